@@ -1,0 +1,26 @@
+export interface GenerateOptions {
+  /** Schemas (.xsd, .wsdl), annotated classes (.ts), folders and globs. */
+  inputs: readonly string[];
+  /** The folder to write to. Default: `generated`. */
+  outDir?: string | undefined;
+  /** Writes nothing, and reports in `changed` what would be written or removed. */
+  check?: boolean | undefined;
+  /** Keeps only what these global elements reach: `name` or `{uri}name`. */
+  root?: string | readonly string[] | undefined;
+  /** Adds xsd.exe's `xSpecified` beside each optional member. */
+  specified?: boolean | undefined;
+  /** Other representations of simple types: `{ "xs:decimal": "number", Money: "./money.js#converter" }`. */
+  map?: Readonly<Record<string, string>> | undefined;
+  /** How members are spelled. Default: `camel`. */
+  names?: "camel" | "preserve" | undefined;
+  /** The extension on relative imports. Default: `js`. */
+  importExtension?: "js" | "ts" | "none" | undefined;
+  /** `inline` copies the runtime's source into the output. Default: `package`. */
+  runtime?: "package" | "inline" | undefined;
+  /** OASIS catalogs that map remote locations to local files. */
+  catalog?: string | readonly string[] | undefined;
+  /** How the XML names of annotated classes are spelled where no annotation says. Default: `preserve`. */
+  xmlNames?: XmlNames | undefined;
+}
+
+export type XmlNames = "preserve" | "camel" | "pascal" | "kebab";

@@ -1,0 +1,138 @@
+/**
+ * A schema as plain data: the half of the binding table that says which documents are valid.
+ *
+ * A name is `prefix:local` under `Definitions.namespaces`, or `local` in no namespace. Two kinds of key
+ * are not names: `#Label` is an anonymous type, and `name~1` is what `xs:redefine` replaced.
+ * Values (`default`, `fixed`, facets) are schema literals, in which a QName is spelled `{uri}local`.
+ * What is false, empty or 1 by default is left out.
+ */
+export interface Definitions {
+  /** URIs by prefix. `xs` is always the XSD namespace and `xml` the XML one, listed or not. */
+  readonly namespaces: Readonly<Record<string, string>>;
+  readonly elements: Readonly<Record<string, ElementDef>>;
+  readonly attributes?: Readonly<Record<string, GlobalAttributeDef>>;
+  readonly types: Readonly<Record<string, SimpleDef | ComplexDef>>;
+  readonly groups?: Readonly<Record<string, GroupDef>>;
+  readonly notations?: Readonly<Record<string, { readonly public?: string; readonly system?: string }>>;
+}
+
+export type Derivation = "extension" | "restriction";
+export type ProcessContents = "strict" | "lax" | "skip";
+
+/** Generated tables leave documentation out; exported schemas keep it. */
+interface Documented {
+  readonly doc?: string;
+}
+
+/** The key of a type, or an anonymous simple type in place. */
+export type TypeRef = string | SimpleDef;
+
+export interface Facets {
+  readonly length?: number;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  /** Alternatives: a value must match one of them. */
+  readonly pattern?: readonly string[];
+  readonly enumeration?: readonly string[];
+  readonly whiteSpace?: "preserve" | "replace" | "collapse";
+  readonly minInclusive?: string;
+  readonly minExclusive?: string;
+  readonly maxInclusive?: string;
+  readonly maxExclusive?: string;
+  readonly totalDigits?: number;
+  readonly fractionDigits?: number;
+}
+
+export type SimpleDef = RestrictionDef | ListDef | UnionDef;
+
+export interface RestrictionDef extends Facets, Documented {
+  readonly restricts: TypeRef;
+  /** Annotations of the enumeration's members, by literal. `number` is WCF's `EnumerationValue`. */
+  readonly literals?: Readonly<Record<string, Documented & { readonly number?: string }>>;
+}
+
+export interface ListDef extends Documented {
+  readonly list: TypeRef;
+}
+
+export interface UnionDef extends Documented {
+  readonly union: readonly TypeRef[];
+}
+
+export interface ComplexDef extends Documented {
+  /** Whether inherited or not: `elements` covers empty content too. */
+  readonly complex: "elements" | "mixed" | "simple";
+  /** With neither, the type restricts `xs:anyType`. Simple content may extend a simple type. */
+  readonly extends?: string;
+  readonly restricts?: string;
+  readonly abstract?: true;
+  readonly block?: readonly Derivation[];
+  /** The particle declared here; an extension's follows its base's. */
+  readonly content?: ParticleDef;
+  /** The type of the text, where a restriction narrows it. */
+  readonly text?: TypeRef;
+  /** The attributes that this type adds or changes. */
+  readonly attributes?: readonly AttributeDef[];
+  /** The names of inherited attributes that a restriction removes. */
+  readonly prohibited?: readonly string[];
+  /** The complete wildcard, inherited or not. */
+  readonly anyAttribute?: WildcardDef;
+  /** Stands for a restriction of `soapenc:Array`. */
+  readonly soapArray?: true;
+}
+
+export interface ValueConstraintDef {
+  readonly default?: string;
+  readonly fixed?: string;
+}
+
+export interface GlobalAttributeDef extends ValueConstraintDef, Documented {
+  readonly type: TypeRef;
+}
+
+export interface AttributeDef extends ValueConstraintDef, Documented {
+  readonly name: string;
+  /** Missing in a reference to the global attribute of this name. `default` and `fixed` are the effective ones. */
+  readonly type?: TypeRef;
+  readonly required?: true;
+}
+
+export interface ElementDef extends ValueConstraintDef, Documented {
+  /** If missing, the type of the substitution group's head, or else `xs:anyType`. */
+  readonly type?: TypeRef;
+  readonly nillable?: true;
+  readonly abstract?: true;
+  readonly block?: readonly (Derivation | "substitution")[];
+  readonly substitutionGroup?: string;
+  readonly identity?: readonly IdentityDef[];
+}
+
+export interface IdentityDef {
+  readonly kind: "key" | "keyref" | "unique";
+  readonly name: string;
+  readonly selector: string;
+  readonly fields: readonly string[];
+  readonly refer?: string;
+}
+
+/** Namespace URIs, `""` for none: any of `only`, or any but `not`, or with neither any at all. */
+export interface WildcardDef {
+  readonly only?: readonly string[];
+  readonly not?: readonly string[];
+  readonly process: ProcessContents;
+}
+
+export type GroupDef = Documented &
+  (
+    | { readonly sequence: readonly ParticleDef[] }
+    | { readonly choice: readonly ParticleDef[] }
+    | { readonly all: readonly ParticleDef[] }
+  );
+
+export type ParticleDef = Documented & { readonly min?: number; readonly max?: number | "unbounded" } & (
+    | GroupDef
+    | { readonly group: string }
+    | { readonly ref: string }
+    | ({ readonly element: string } & ElementDef)
+    | { readonly any: WildcardDef }
+  );
