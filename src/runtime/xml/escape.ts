@@ -1,0 +1,53 @@
+/* oxlint-disable no-control-regex -- control characters are what these patterns look for */
+import { XmlError, quote } from "../error.js";
+
+// Without the `u` flag these are quicker, and match either half of a pair too: FORBIDDEN then decides.
+const UNUSUAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
+const UNUSUAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
+const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
+
+/** A parser turns a literal carriage return into a line feed, so it is written as a reference. */
+export function escapeText(text: string): string {
+  return UNUSUAL_IN_TEXT.test(text) ? writable(text).replace(/[&<>\r]/g, reference) : text;
+}
+
+/** For a value between double quotes, where a parser turns literal tabs and line ends into spaces. */
+export function escapeAttribute(text: string): string {
+  return UNUSUAL_IN_ATTRIBUTE.test(text) ? writable(text).replace(/[&<>"\t\n\r]/g, reference) : text;
+}
+
+/** One CDATA section, or several where the text holds what a section cannot. */
+export function cdata(text: string): string {
+  const body = writable(text).replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", "]]>&#13;<![CDATA[");
+  return `<![CDATA[${body}]]>`;
+}
+
+/** Such as `U+001B`. */
+export function codePointName(code: number): string {
+  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+function writable(text: string): string {
+  const index = text.search(FORBIDDEN);
+  if (index < 0) return text;
+  const character = codePointName(text.charCodeAt(index));
+  throw new XmlError(
+    "value",
+    `${quote(text)} has ${character} at index ${index}, a character that XML cannot hold`,
+  );
+}
+
+function reference(character: string): string {
+  switch (character) {
+    case "&":
+      return "&amp;";
+    case "<":
+      return "&lt;";
+    case ">":
+      return "&gt;";
+    case '"':
+      return "&quot;";
+    default:
+      return `&#${character.charCodeAt(0)};`;
+  }
+}
