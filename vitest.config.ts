@@ -1,0 +1,21 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (file: string): string => fileURLToPath(new URL(`src/${file}`, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Code that tests generate under .tmp/ imports the package by name, and must get the sources under test.
+    alias: [
+      { find: /^xsdgen$/, replacement: source("index.ts") },
+      { find: /^xsdgen\/runtime$/, replacement: source("runtime/index.ts") },
+      { find: /^xsdgen\/annotations$/, replacement: source("annotations/index.ts") },
+    ],
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/consumers/**"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
