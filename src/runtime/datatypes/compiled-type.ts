@@ -1,0 +1,147 @@
+import type { Facets } from "../table/definitions.js";
+import { atomicBinding, atomicSyntax } from "./atomic.js";
+import { ANY_SCOPE, type Binding, type Syntax } from "./codec.js";
+import type {
+  BuiltinName,
+  Conversion,
+  Datatype,
+  FormatContext,
+  ParseContext,
+  ValueKind,
+} from "./datatype.js";
+import { kindOf } from "./kind.js";
+import { listBinding, listSyntax } from "./list.js";
+import type { Primitive } from "./primitives.js";
+import { orThrow, readsBackAs, Refusal } from "./refusal.js";
+import { representedBinding } from "./representation.js";
+import { memberFor, unionBinding, unionSyntax } from "./union.js";
+
+interface Definition {
+  readonly name: string | undefined;
+  readonly base: CompiledType | undefined;
+  readonly builtin: BuiltinName;
+  readonly primitive: Primitive;
+  readonly whiteSpace: (text: string) => string;
+  readonly facets?: Facets;
+  readonly conversion?: Conversion | undefined;
+  readonly item?: CompiledType | undefined;
+  readonly members?: readonly CompiledType[] | undefined;
+}
+
+/** The one implementation of `Datatype`. It is cheap to make: its checks are put together on first use. */
+export class CompiledType implements Datatype {
+  readonly variety: Datatype["variety"];
+  readonly name: string | undefined;
+  readonly base: CompiledType | undefined;
+  readonly builtin: BuiltinName;
+  readonly facets: Facets;
+  readonly kind: ValueKind;
+  readonly conversion: Conversion | undefined;
+  readonly item: CompiledType | undefined;
+  readonly members: readonly CompiledType[] | undefined;
+  /** That of `xs:anySimpleType` for a list and a union. */
+  readonly primitive: Primitive;
+  readonly whiteSpace: (text: string) => string;
+  /** The nearest one, which is the narrowest. */
+  readonly enumeration: readonly string[] | undefined;
+  /** Whether it or an ancestor has a pattern. */
+  readonly patterned: boolean;
+  /** Whether its text may hold QNames. */
+  readonly qualified: boolean;
+  #syntax: Syntax | undefined;
+  #binding: Binding | undefined;
+  #literals: readonly string[] | undefined;
+
+  constructor({
+    name,
+    base,
+    builtin,
+    primitive,
+    whiteSpace,
+    facets = {},
+    conversion,
+    item,
+    members,
+  }: Definition) {
+    this.variety = item ? "list" : members ? "union" : "atomic";
+    this.name = name;
+    this.base = base;
+    this.builtin = builtin;
+    this.facets = facets;
+    this.conversion = conversion;
+    this.item = item;
+    this.members = members;
+    this.primitive = primitive;
+    this.whiteSpace = whiteSpace;
+    this.enumeration = facets.enumeration?.length ? facets.enumeration : base?.enumeration;
+    this.patterned = Boolean(facets.pattern?.length || base?.patterned);
+    this.qualified =
+      item?.qualified ?? members?.some((member) => member.qualified) ?? primitive.kind === "qname";
+    this.kind = kindOf(this);
+  }
+
+  get syntax(): Syntax {
+    const { item, members } = this;
+    return (this.#syntax ??= item
+      ? listSyntax(this, item)
+      : members
+        ? unionSyntax(this, members)
+        : atomicSyntax(this));
+  }
+
+  get binding(): Binding {
+    return (this.#binding ??= this.#bind());
+  }
+
+  get literals(): readonly string[] | undefined {
+    const { kind, variety, primitive, enumeration } = this;
+    if (!enumeration || kind !== "string" || variety !== "atomic") return undefined;
+    if (primitive.kind !== "string" || primitive.key) return undefined;
+    return (this.#literals ??= [...new Set(enumeration.map(this.whiteSpace))]);
+  }
+
+  /** The facets of each step of its derivation, its own first. */
+  restrictions(): Facets[] {
+    const steps = [this.facets];
+    for (let type = this.base; type; type = type.base) steps.push(type.facets);
+    return steps;
+  }
+
+  normalize(text: string): string {
+    const member = this.members && memberFor(this.members, text, ANY_SCOPE);
+    return member ? member.normalize(text) : this.whiteSpace(text);
+  }
+
+  parse(text: string, context: ParseContext): unknown {
+    return orThrow(this.binding.read(text, context));
+  }
+
+  format(value: unknown, context: FormatContext): string {
+    const literal = orThrow(this.binding.write(value, context.facets));
+    return this.qualified ? orThrow(this.#withPrefixes(literal, context)) : literal;
+  }
+
+  #bind(): Binding {
+    if (this.kind === "list" && this.item) return listBinding(this, this.item);
+    if (this.kind === "union" && this.members) return unionBinding(this, this.members);
+    return this.variety === "atomic" ? atomicBinding(this) : representedBinding(this);
+  }
+
+  /** A pattern, or an earlier member of a union, sees the prefix too, so the final text is checked once more. */
+  #withPrefixes(literal: string, context: FormatContext): string | Refusal {
+    const bound = new Map<string, string>();
+    const text = this.syntax.spell(literal, (namespace) => {
+      const prefix = context.prefixFor(namespace);
+      bound.set(prefix, namespace);
+      return prefix;
+    });
+    const resolve = (prefix: string): string | undefined => bound.get(prefix);
+    const back = this.syntax.scan(text, { resolve, digits: Infinity, facets: context.facets });
+    return back instanceof Refusal ? back : back === literal ? text : readsBackAs(literal, back);
+  }
+}
+
+export function compiled(type: Datatype): CompiledType {
+  if (type instanceof CompiledType) return type;
+  throw new TypeError("expected a datatype made by this runtime");
+}

@@ -1,0 +1,66 @@
+/** Chooses the JavaScript type of a simple type's values: the plainest one that loses nothing. */
+import type { CompiledType } from "./compiled-type.js";
+import type { ValueKind } from "./datatype.js";
+import { INTEGER_RANGES } from "./lexical.js";
+import { isDecimal, isInteger } from "./values/decimal.js";
+import { collapse } from "./white-space.js";
+
+export function kindOf(type: CompiledType): ValueKind {
+  const { conversion, primitive } = type;
+  if (conversion)
+    return typeof conversion === "object" ? "custom" : conversion === "Date" ? "date" : conversion;
+  if (type.item) return "list";
+  if (type.members) return type.patterned || membersClash(type) ? "string" : "union";
+  if (type.patterned && primitive.kind !== "boolean" && primitive.kind !== "qname") return "string";
+  const range = integerRange(type);
+  if (!range) return primitive.kind;
+  return range.min >= Number.MIN_SAFE_INTEGER && range.max <= Number.MAX_SAFE_INTEGER ? "number" : "bigint";
+}
+
+/** The span of an integer type's values, exact wherever its ends are safe integers. */
+export function integerRange(type: CompiledType): { min: number; max: number } | undefined {
+  const range = INTEGER_RANGES[type.builtin];
+  if (!range) return undefined;
+  let min = Number(range[0] || -Infinity);
+  let max = Number(range[1] || Infinity);
+  for (const facets of type.restrictions()) {
+    const largest = Number(`1e${facets.totalDigits ?? 999}`) - 1;
+    min = Math.max(min, -largest, end(facets.minInclusive, -1, 0n), end(facets.minExclusive, -1, 1n));
+    max = Math.min(max, largest, end(facets.maxInclusive, 1, 0n), end(facets.maxExclusive, 1, -1n));
+  }
+  const listed = type.enumeration?.map(Number).filter((value) => !Number.isNaN(value));
+  if (!listed?.length) return { min, max };
+  return {
+    min: Math.max(
+      min,
+      listed.reduce((a, b) => Math.min(a, b)),
+    ),
+    max: Math.min(
+      max,
+      listed.reduce((a, b) => Math.max(a, b)),
+    ),
+  };
+}
+
+/** The last integer that a bound allows on its side; `step` moves in from an exclusive one. */
+function end(bound: string | undefined, side: 1 | -1, step: bigint): number {
+  const text = collapse(bound ?? "");
+  if (isInteger(text)) return Number(BigInt(text) + step);
+  if (!isDecimal(text)) return side * Infinity;
+  const outward = side * Number(text);
+  return side * (step ? Math.ceil(outward) - 1 : Math.floor(outward));
+}
+
+/** Whether two members of different primitives have values that look the same, as int and double do. */
+function membersClash(union: CompiledType): boolean {
+  const primitives = new Map<string, string>();
+  const clashes = (type: CompiledType, within: string): boolean => {
+    if (type.kind === "string" || type.kind === "custom") return false;
+    if (type.item) return clashes(type.item, "list");
+    if (type.members) return type.members.some((member) => clashes(member, within));
+    const other = primitives.get(within + type.kind);
+    primitives.set(within + type.kind, type.primitive.name);
+    return other !== undefined && other !== type.primitive.name;
+  };
+  return union.members?.some((member) => clashes(member, "")) ?? false;
+}

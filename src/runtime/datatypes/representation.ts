@@ -1,0 +1,104 @@
+/** How the literal of a type turns into a value of its kind, and back. */
+import { literalContext, type Binding } from "./codec.js";
+import type { CompiledType } from "./compiled-type.js";
+import { converted, dates, enumValues } from "./conversions.js";
+import { bigints, decimalNumbers, floats, integers } from "./numbers.js";
+import { INTEGER_RANGES } from "./lexical.js";
+import { parseBoolean } from "./primitives.js";
+import { readsBackAs, Refusal, wrongType } from "./refusal.js";
+import { otherSpellings } from "./spellings.js";
+import { formatBase64, formatHex, parseBase64, parseHex } from "./values/binary.js";
+import { formatQName, parseQName } from "./values/qname.js";
+
+export interface Representation {
+  /** Gives the value of a valid literal, or a `Refusal` if it has none of this kind. */
+  readonly decode: (literal: string) => unknown;
+  /** Gives text that is yet to be checked. */
+  readonly encode: (value: unknown) => string | Refusal;
+}
+
+export function representedBinding(type: CompiledType): Binding {
+  const { scan } = type.syntax;
+  const { decode, encode } = representationOf(type);
+  const keepsText = type.kind === "string";
+  const respells = type.patterned && !keepsText && type.kind !== "custom";
+  return {
+    read: keepsText
+      ? scan
+      : (text, context) => {
+          const literal = scan(text, context);
+          return typeof literal === "string" ? decode(literal) : literal;
+        },
+    write(value, facets) {
+      const encoded = keepsText && typeof value === "string" ? value : encode(value);
+      if (typeof encoded !== "string") return encoded;
+      const text = respells ? fittingSpelling(type, encoded) : encoded;
+      const literal = scan(text, literalContext(facets));
+      return literal === text || typeof literal !== "string" ? literal : readsBackAs(text, literal);
+    },
+  };
+}
+
+/** The first spelling of a value that the type's patterns allow, or else the usual one. */
+function fittingSpelling({ syntax }: CompiledType, usual: string): string {
+  const fits = (text: string): boolean => syntax.scan(text, literalContext(true)) === text;
+  if (fits(usual)) return usual;
+  for (const text of otherSpellings(usual))
+    if (fits(text) && syntax.key(text) === syntax.key(usual)) return text;
+  return usual;
+}
+
+function representationOf(type: CompiledType): Representation {
+  const { conversion, primitive } = type;
+  const label = type.name ?? (type.variety === "atomic" ? `xs:${type.builtin}` : `a ${type.variety}`);
+  if (typeof conversion === "object") {
+    return "converter" in conversion ? converted(conversion.converter) : enumValues(type, conversion.values);
+  }
+  switch (type.kind) {
+    case "number":
+      if (primitive.name !== "decimal") return floats(label);
+      return INTEGER_RANGES[type.builtin] ? integers(label) : decimalNumbers(label);
+    case "bigint":
+      return bigints(label);
+    case "date":
+      return dates(label, primitive.name === "date" ? "date" : "dateTime");
+    case "boolean":
+      return {
+        decode: parseBoolean,
+        encode: (value) =>
+          typeof value === "boolean" ? String(value) : wrongType(`a boolean for ${label}`, value),
+      };
+    case "bytes": {
+      const [decode, format] =
+        primitive.name === "hexBinary" ? [parseHex, formatHex] : [parseBase64, formatBase64];
+      return {
+        decode,
+        encode: (value) => (isBytes(value) ? format(value) : wrongType(`a Uint8Array for ${label}`, value)),
+      };
+    }
+    case "qname":
+      return { decode: parseQName, encode: (value) => encodeQName(label, value) };
+    default:
+      return { decode: String, encode: (value) => notAString(label, value) };
+  }
+}
+
+/** Also true of an array from another realm, as in a test runner's sandbox. */
+function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && Reflect.get(value, Symbol.toStringTag) === "Uint8Array";
+}
+
+function encodeQName(label: string, value: unknown): string | Refusal {
+  if (typeof value === "object" && value && "namespace" in value && "local" in value) {
+    const { namespace, local } = value;
+    if (typeof namespace === "string" && typeof local === "string" && !local.includes("}")) {
+      return formatQName({ namespace, local });
+    }
+  }
+  return wrongType(`{ namespace, local } for ${label}`, value);
+}
+
+function notAString(label: string, value: unknown): Refusal {
+  const advice = typeof value === "number" ? `: pass a string, such as "${value}"` : "";
+  return wrongType(`a string for ${label}`, value, advice);
+}

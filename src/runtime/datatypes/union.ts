@@ -1,0 +1,136 @@
+/** Union types: text belongs to the first member that accepts it (part 2, section 2.5.1.3). */
+import { quote } from "../error.js";
+import { literalContext, type Binding, type ScanContext, type Syntax } from "./codec.js";
+import type { CompiledType } from "./compiled-type.js";
+import { compileFacets } from "./facets.js";
+import { describe, Refusal } from "./refusal.js";
+import { otherSpellings } from "./spellings.js";
+
+type Members = readonly CompiledType[];
+
+interface Choice {
+  readonly member: CompiledType;
+  readonly literal: string;
+}
+
+/** Facets choose the member even where they are not enforced, so that valid text always reads the same. */
+function choose(members: Members, text: string, context: ScanContext): Choice | Refusal[] {
+  if (context.facets) return firstAccepting(members, text, context);
+  const resolve = (prefix: string): string | undefined => context.resolve(prefix);
+  const strict = firstAccepting(members, text, { ...context, digits: context.digits, resolve, facets: true });
+  return Array.isArray(strict) ? firstAccepting(members, text, context) : strict;
+}
+
+function firstAccepting(members: Members, text: string, context: ScanContext): Choice | Refusal[] {
+  const refusals: Refusal[] = [];
+  for (const member of members) {
+    const literal = member.syntax.scan(text, context);
+    if (typeof literal === "string") return { member, literal };
+    // A later member must not get text that this one might have accepted.
+    if (literal.fault === "limit") return [literal];
+    refusals.push(literal);
+  }
+  return refusals;
+}
+
+export function memberFor(members: Members, text: string, context: ScanContext): CompiledType | undefined {
+  const choice = choose(members, text, context);
+  return Array.isArray(choice) ? undefined : choice.member;
+}
+
+/** One refusal for those of all members. Members that expected another JavaScript type speak last. */
+function noMember({ name }: CompiledType, found: () => string, refusals: readonly Refusal[]): Refusal {
+  const near = refusals.filter(({ fault }) => fault !== "type");
+  const [first, second] = near;
+  if (first && !second) return first;
+  const fault = near.some((refusal) => refusal.fault === "facet") ? "facet" : first ? "lexical" : "type";
+  return new Refusal(fault, () => {
+    const reasons = [...new Set((first ? near : refusals).slice(0, 5).map(({ explain }) => explain()))];
+    return `${found()} fits no member of ${name ?? "the union"}: ${reasons.join("; ").slice(0, 1000)}`;
+  });
+}
+
+function chooser(
+  type: CompiledType,
+  members: Members,
+): (text: string, context: ScanContext) => Choice | Refusal {
+  const check = compileFacets(type, undefined);
+  return (text, context) => {
+    const choice = choose(members, text, context);
+    if (Array.isArray(choice)) return noMember(type, () => quote(text), choice);
+    if (!check || !context.facets) return choice;
+    const { member, literal } = choice;
+    return check(literal, member.qualified ? member.normalize(text) : literal, context) ?? choice;
+  };
+}
+
+export function unionSyntax(type: CompiledType, members: Members): Syntax {
+  const pick = chooser(type, members);
+  const syntaxOf = (literal: string): Syntax | undefined =>
+    memberFor(members, literal, literalContext(false))?.syntax;
+  return {
+    scan(text, context) {
+      const choice = pick(text, context);
+      return choice instanceof Refusal ? choice : choice.literal;
+    },
+    key: (literal) => syntaxOf(literal)?.key(literal) ?? literal,
+    spell: (literal, prefixFor) => syntaxOf(literal)?.spell(literal, prefixFor) ?? literal,
+  };
+}
+
+export function unionBinding(type: CompiledType, members: Members): Binding {
+  const pick = chooser(type, members);
+
+  const read: Binding["read"] = (text, context) => {
+    const choice = pick(text, context);
+    if (choice instanceof Refusal) return choice;
+    const { member, literal } = choice;
+    return member.kind === "string" ? literal : member.binding.read(text, context);
+  };
+
+  const write: Binding["write"] = (value, facets) => {
+    const context = literalContext(facets);
+    const refusals: Refusal[] = [];
+    let nearest: string | undefined;
+    for (const member of members) {
+      const usual = member.binding.write(value, facets);
+      if (usual instanceof Refusal) {
+        refusals.push(usual);
+        continue;
+      }
+      if (isSame(read(usual, context), value)) return usual;
+      const choice = pick(usual, context);
+      // Its own member reads it, though perhaps as a bigint for a number, or as an object that cannot be compared.
+      if (!(choice instanceof Refusal) && choice.member === member) {
+        nearest ??= usual;
+        continue;
+      }
+      for (const text of otherSpellings(usual)) if (isSame(read(text, context), value)) return text;
+      refusals.push(choice instanceof Refusal ? choice : takenBy(choice.member, value));
+    }
+    return nearest ?? noMember(type, () => describe(value), refusals);
+  };
+
+  return { read, write };
+}
+
+function takenBy({ name, builtin }: CompiledType, value: unknown): Refusal {
+  const member = name ?? (builtin === "anySimpleType" ? "an earlier member" : `xs:${builtin}`);
+  return new Refusal(
+    "lexical",
+    () => `${describe(value)} cannot be written: the union would read it back as ${member}`,
+  );
+}
+
+/** Compares what was read with what was given. */
+function isSame(read: unknown, given: unknown): boolean {
+  if (Object.is(read, given)) return true;
+  if (typeof read !== "object" || typeof given !== "object" || !read || !given) return false;
+  if (read instanceof Date) return given instanceof Date && read.getTime() === given.getTime();
+  if (Array.isArray(read) || read instanceof Uint8Array) {
+    if (Array.isArray(read) !== Array.isArray(given) || Reflect.get(given, "length") !== read.length)
+      return false;
+    return read.every((item: unknown, index: number) => isSame(item, Reflect.get(given, index)));
+  }
+  return "local" in read && Object.entries(read).every(([key, field]) => Reflect.get(given, key) === field);
+}
