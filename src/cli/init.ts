@@ -1,0 +1,18 @@
+import { Command } from "commander";
+import { printSummary } from "./report.js";
+
+const EXAMPLE = `
+It takes the schemas that it finds under this folder as inputs, and overwrites nothing.
+
+Example:
+  xsdgen init && npm run generate`;
+
+export function initCommand(): Command {
+  return new Command("init")
+    .description("write a config file, and add the npm scripts that generate and check")
+    .addHelpText("after", EXAMPLE)
+    .action(async () => {
+      const { scaffold } = await import("../config/scaffold.js");
+      for (const line of await scaffold()) printSummary(line);
+    });
+}

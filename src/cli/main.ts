@@ -1,0 +1,61 @@
+import { Command, CommanderError } from "commander";
+import { readManifest } from "../package-files.js";
+import { exportCommand } from "./export.js";
+import { generateCommand } from "./generate.js";
+import { inferCommand } from "./infer.js";
+import { initCommand } from "./init.js";
+import { pullCommand } from "./pull.js";
+import { printFailure } from "./report.js";
+import { validateCommand } from "./validate.js";
+
+const BAD_INPUT = 1;
+const WRONG_USAGE = 2;
+
+const EPILOGUE = `
+Example:
+  xsdgen generate order.xsd -o src/generated
+
+Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage.`;
+
+/** Runs the command line and leaves the outcome in `process.exitCode`. */
+export async function main(args: readonly string[]): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", ignoreClosedPipe);
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      // Commander has printed the help, the version or the complaint already.
+      process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+    } else {
+      printFailure(error);
+      process.exitCode = BAD_INPUT;
+    }
+  }
+}
+
+function createProgram(): Command {
+  const program = new Command("xsdgen")
+    .description("XML Schema to TypeScript classes with validating readers and writers, and back.")
+    .version(readManifest().version)
+    .addHelpText("after", EPILOGUE)
+    .showHelpAfterError('Run "xsdgen --help" for usage.')
+    .exitOverride();
+  const commands = [
+    generateCommand(),
+    exportCommand(),
+    inferCommand(),
+    validateCommand(),
+    pullCommand(),
+    initCommand(),
+  ];
+  for (const command of commands) {
+    command.exitOverride().showHelpAfterError(`Run "xsdgen ${command.name()} --help" for usage.`);
+    program.addCommand(command);
+  }
+  return program;
+}
+
+/** `xsdgen … | head` closes the pipe early, which is no reason to stop writing files. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") throw error;
+}
