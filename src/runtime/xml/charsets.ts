@@ -71,8 +71,13 @@ export function declaredCharset(label: string): Charset | undefined {
   }
   return {
     name: label,
-    unfinished: () => 0,
-    decode: (bytes, isLast) => decoder.decode(bytes, { stream: !isLast }),
+    // Node sizes its output by the chunk, and throws if a tiny one ends a longer broken sequence.
+    unfinished: (bytes) => (bytes.length < 4 ? bytes.length : 0),
+    decode(bytes, isLast) {
+      const text = decoder.decode(bytes, { stream: !isLast });
+      // Outside the ISO encodings, a C1 control is how a decoder passes on a byte that it does not know.
+      return encoding.startsWith("iso-") ? text : text.replace(/[\x80-\x9F]/g, REPLACEMENT);
+    },
   };
 }
 

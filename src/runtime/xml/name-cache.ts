@@ -16,6 +16,8 @@ export interface RawName<Known> {
 }
 
 const CAPACITY = 4096;
+/** V8 copies a shorter substring anyway. */
+const SHORTEST_SLICE = 13;
 
 /** Splits and checks each spelling once. */
 export class NameCache<Known> {
@@ -28,7 +30,7 @@ export class NameCache<Known> {
   private add(text: string): RawName<Known> {
     const colon = text.indexOf(":");
     const prefix = colon < 0 ? "" : text.slice(0, colon);
-    const local = colon < 0 ? text : intern(text.slice(colon + 1));
+    const local = text.slice(colon + 1);
     const name: RawName<Known> = {
       text,
       prefix,
@@ -49,6 +51,7 @@ export class NameCache<Known> {
  * pointer, and unlike a slice it does not keep a whole chunk of the document alive.
  */
 export function intern(text: string): string {
+  if (text.length < SHORTEST_SLICE) return text;
   const holder: Record<string, true> = Object.create(null);
   holder[text] = true;
   return Object.keys(holder)[0] ?? text;

@@ -74,7 +74,10 @@ interface DocumentState<Known> {
   readonly fail: Fail;
 }
 
-const REFERENCE_END = /[\s<>&"';]|$/g;
+/** What saxes makes of U+D800 followed by U+0000. */
+const LOWEST_FALSE_PAIR = 0x2400;
+/** The first character that can be in no name and no character reference, or the end of the chunk. */
+const REFERENCE_END = /[^-.#:\w\xB7-\uD7FF\uF900-\uFFFD\u{10000}-\u{EFFFF}]|$/gu;
 
 /** saxes, left with splitting text into tokens: nesting, names and entities are handled here. */
 class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
@@ -215,9 +218,8 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
 
   /** saxes takes any character at all for the second half of a surrogate pair. */
   private paired(code: number): number {
-    const isPair = code !== END_OF_CHUNK && this.chunk.charCodeAt(this.prevI) >= 0xd800;
-    if (isPair && this.chunk.codePointAt(this.prevI) !== code) this.rejectCharacter();
-    return code;
+    const isSound = code < LOWEST_FALSE_PAIR || this.chunk.codePointAt(this.prevI) === code;
+    return isSound ? code : this.rejectCharacter();
   }
 
   private flushText(): void {

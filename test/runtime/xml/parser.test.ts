@@ -1,0 +1,145 @@
+import { describe, expect, test } from "vitest";
+import type { TagName } from "../../../src/runtime/xml/events.js";
+import { XML } from "../../../src/runtime/xml/namespaces.js";
+import { XmlParser } from "../../../src/runtime/xml/parser.js";
+import { outcome, repeat, trace } from "./trace.js";
+
+const ignore = { open(): void {}, text(): void {}, close(): void {} };
+
+describe("well-formed documents", () => {
+  test.each([
+    ["text", "<a>x<!--c-->&lt;&#x1F600;<![CDATA[<&]]><?p?>\r\n\r</a>", "<a>x<😀<&\n\n</>"],
+    ["attributes", `<a><b c = '"' d="1\t2\r\n3&#10;"/></a>`, '<a><b c=" d=1 2 3\n></></>'],
+    ["a late declaration", '<p:a p:b="1" c="2" xmlns:p="u" xmlns="d"/>', "<{u}a {u}b=1 c=2></>"],
+    ["the xml prefix", '<a xml:lang="en"/>', `<a {${XML}}lang=en></>`],
+    ["a rebound name", '<a xmlns="u"><a xmlns=""/><a/></a>', "<{u}a><a></><{u}a></></>"],
+    ["a mark and any encoding", '\uFEFF<?xml version="1.0" encoding="utf-16"?><a/>', "<a></>"],
+    ["XML 1.1", '<?xml version="1.1"?><a xmlns:p="">&#1;\x85</a>', "<a>\x01\n</>"],
+    ["XHTML", "<!DOCTYPE html><html><br/></html>", "<html><br></></>"],
+    [
+      "__proto__ as a name",
+      '<__proto__ __proto__="1" xmlns:__proto__="u" __proto__:a="2"/>',
+      "<__proto__ __proto__=1 {u}a=2></>",
+    ],
+  ])("reads %s", (_, xml, events) => {
+    expect(trace(xml)).toBe(events);
+    expect(trace(xml.split(""))).toBe(events);
+  });
+
+  test("places a tag at its <, counting characters", () => {
+    const xml = '\uFEFF<a>\r\n <b\r\n  c="1"/><b d="&amp;\n"/>😀<b/></a>';
+    expect(trace(xml, { places: true }).match(/\d+:\d+/g)).toEqual(["1:1", "2:2", "3:10", "4:5"]);
+  });
+
+  test("keeps an element's declarations in scope until it has closed", () => {
+    const seen: unknown[] = [];
+    const parser: XmlParser = new XmlParser({
+      ...ignore,
+      open: (tag) => void seen.push(tag.declared),
+      close: () => void seen.push(parser.resolve("p")),
+    });
+    parser.write('<a><b xmlns:p="u"/></a>');
+    expect(seen).toEqual([undefined, [["p", "u"]], "u", undefined]);
+  });
+
+  test("hands out one object for a name while its meaning stays", () => {
+    const names = new Set<TagName>();
+    const parser = new XmlParser({ ...ignore, open: (tag) => void names.add(tag.name) });
+    parser.write('<a xmlns="u"><a xmlns="u"/><a xmlns:p="v"/><a/></a>');
+    expect(names.size).toBe(1);
+  });
+
+  test("accepts blank lines before the declaration when asked to, and counts them", () => {
+    const options = { onBlankProlog: (): boolean => true, places: true };
+    expect(trace('\n\n<?xml version="1.0"?>\n<a/>', options)).toBe("<a@4:1></>");
+    expect(outcome(() => trace('<!----><?xml version="1.0"?><a/>', options))).toBe(
+      "syntax (1:13): an XML declaration must be at the start of the document",
+    );
+  });
+});
+
+describe("faults", () => {
+  test.each([
+    ["", "(1:1): the document is empty"],
+    [" \n", "(2:1): the document is empty"],
+    ["<!-- -->", "(1:9): the document has no root element"],
+    ['{"error": 1}', "(1:1): the document looks like JSON, not XML"],
+    ["N", '(1:1): the text "N" stands before the root element'],
+    ["<a/>\nx", '(2:1): the text "x" stands after the root element'],
+    ["<a/><b/>", "(1:5): a second root element: a document has only one"],
+    ["<a>\n<b>1", "(2:5): the document is truncated: it ends before <b> of line 2 is closed"],
+    ['<a b="', "(1:7): the document is truncated: it ends in the middle of markup"],
+    ["<a>\n<b></a>", "(2:4): the end tag </a> does not match <b> of line 2"],
+    ["<a/></a>", "(1:5): the end tag </a> has no start tag"],
+    ["<a>R & D\n;</a>", '(1:6): a bare "&" must be written &amp;'],
+    ['<a b="?x=1&y=2"/>', '(1:11): a bare "&" must be written &amp;'],
+    ["<a>1 < 2</a>", '(1:6): a "<" that starts no tag must be written &lt;'],
+    ['<a b="<"/>', '(1:7): an attribute value cannot hold "<": write &lt;, or close the quotes'],
+    ["<a><b$/></a>", '(1:6): unexpected "$" in tag name'],
+    ["<a>\x1B</a>", "(1:4): U+001B is a character that XML cannot hold"],
+    ["<a>\uD800x</a>", "(1:4): U+D800 is a character that XML cannot hold"],
+    ["<a/>\uD800", "(1:5): U+D800 is a character that XML cannot hold"],
+    ["<a>&#0;</a>", "(1:4): &#0; does not stand for a character that XML can hold"],
+    ["<a><p:b/></a>", '(1:4): the prefix of "p:b" is not declared: add xmlns:p="..."'],
+    ["<xmlns:a/>", '(1:1): the prefix of "xmlns:a" is not declared: it is reserved'],
+    ["<a:b:c/>", '(1:1): "a:b:c" is not a name or a prefix:name'],
+    ['<a b="" b=""/>', '(1:1): <a> has the attribute "b" twice'],
+    ['<a xmlns="u" xmlns="u"/>', '(1:1): <a> has the attribute "xmlns" twice'],
+    ['<a xmlns:p="u" xmlns:q="u" p:b="" q:b=""/>', '(1:1): <a> has the attribute "q:b" twice'],
+    ['<a xmlns:p=""/>', "(1:1): xmlns:p is empty: XML 1.0 cannot undeclare a prefix"],
+    [
+      '<a xmlns:xml="u"/>',
+      '(1:1): the prefix "xml" cannot be "u": xml, xmlns and their namespaces are reserved',
+    ],
+    [
+      '\n<?xml version="1.0"?><a/>',
+      "(2:1): blank space precedes the XML declaration: remove it, or read with { lenient: true }",
+    ],
+    [
+      "<!DOCTYPE html>\n<html><hr></html>",
+      "(2:11): the document looks like an HTML page, not XML: the end tag </html> does not match <hr> of line 2",
+    ],
+    [
+      "<!doctype html><html></html>",
+      "(1:9): the document looks like an HTML page, not XML: incorrect syntax",
+    ],
+  ])("names the fault in %j", (xml, message) => {
+    expect(outcome(() => trace(xml))).toBe(`syntax ${message}`);
+    expect(outcome(() => trace(xml.split("")))).toBe(`syntax ${message}`);
+  });
+
+  test("does not close an element for the wrong end tag", () => {
+    let closed = 0;
+    const parser = new XmlParser({ ...ignore, close: () => closed++ });
+    expect(() => parser.write("<a><b></a>")).toThrow("does not match");
+    expect(closed).toBe(0);
+  });
+
+  test("lets the handler's error pass untouched", () => {
+    const error = new RangeError("mine");
+    const parser = new XmlParser({
+      ...ignore,
+      text() {
+        throw error;
+      },
+    });
+    expect(() => parser.write("<html>x</html>")).toThrow(error);
+  });
+});
+
+describe("size", () => {
+  test("stops at the depth limit, which can be raised", () => {
+    const xml = "<a>".repeat(50_000) + "</a>".repeat(50_000);
+    expect(outcome(() => trace(xml))).toBe(
+      "limit (1:3001): elements nest beyond the depth limit of 1000: raise it with { limits: { depth: n } }",
+    );
+    expect(trace(xml, { depth: 50_000 })).toHaveLength(300_000);
+  });
+
+  test("finds a repeat among 100,000 attributes and declarations", () => {
+    const attributes = repeat(50_000, (n) => ` xmlns:p${n}="u${n}" p${n}:a=""`);
+    expect(outcome(() => trace(`<a${attributes} xmlns:q="u7" q:a=""/>`))).toBe(
+      'syntax (1:1): <a> has the attribute "q:a" twice',
+    );
+  });
+});

@@ -1,0 +1,46 @@
+import { XmlError } from "../../../src/runtime/error.js";
+import type { TagName } from "../../../src/runtime/xml/events.js";
+import { XmlParser, type ParserOptions } from "../../../src/runtime/xml/parser.js";
+
+export function expanded({ namespace, local }: Pick<TagName, "namespace" | "local">): string {
+  return namespace ? `{${namespace}}${local}` : local;
+}
+
+/** The events of a document in one line, such as `<a b=1>text</>`; with `places`, `<a@1:1>`. */
+export function trace(
+  xml: string | readonly string[],
+  options: ParserOptions & { places?: boolean } = {},
+): string {
+  let events = "";
+  const parser = new XmlParser(
+    {
+      open(tag) {
+        events += `<${expanded(tag.name)}${options.places ? `@${tag.line}:${tag.column}` : ""}`;
+        for (let index = 0; index < tag.attributeCount; index++) {
+          events += ` ${expanded(tag.attributeNames[index]!)}=${tag.attributeValues[index]}`;
+        }
+        events += ">";
+      },
+      text: (text) => void (events += text),
+      close: () => void (events += "</>"),
+    },
+    options,
+  );
+  for (const chunk of typeof xml === "string" ? [xml] : xml) parser.write(chunk);
+  parser.close();
+  return events;
+}
+
+/** The result, or `code message` of an XmlError. Any other error escapes and fails the test. */
+export function outcome(action: () => string): string {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof XmlError) return `${error.code} ${error.message}`;
+    throw error;
+  }
+}
+
+export function repeat(count: number, piece: (index: number) => string): string {
+  return Array.from({ length: count }, (_, index) => piece(index)).join("");
+}
