@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import path from "node:path";
+import { isDynamicPattern } from "tinyglobby";
 import { findSources } from "../config/sources.js";
-import { kindOf, splitPattern } from "../inputs.js";
+import { splitPattern } from "../inputs.js";
 import type { Observer } from "./run-targets.js";
 
 /** What one run read or looked for, as it was at the time. */
@@ -21,11 +22,11 @@ export class Dependencies implements Observer {
 
   readonly onInputs = async (inputs: readonly string[]): Promise<void> => {
     for (const input of inputs) {
-      if ((await kindOf(input)) === "file") {
+      const { base, rest } = await splitPattern(input);
+      if (rest !== "" && !isDynamicPattern(rest)) {
         this.onFile(input);
         continue;
       }
-      const { base } = await splitPattern(input);
       this.#trees.add(base);
       this.#addPath(base);
       this.#listings.set(input, await listing(input));
