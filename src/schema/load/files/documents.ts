@@ -1,0 +1,176 @@
+import path from "node:path";
+import { displayPath } from "../../../diagnostics.js";
+import { needsNoFile } from "../known-schemas.js";
+import { compareText } from "../order.js";
+import type { Problems } from "../problems.js";
+import { checkSyntax } from "../syntax.js";
+import { describeNamespace, type Tag } from "../tree.js";
+import { Catalogs } from "./catalog.js";
+import { type Located, Locator } from "./locator.js";
+import { FileReader } from "./reader.js";
+import {
+  describeNonSchema,
+  isSchema,
+  isWsdl,
+  type Reference,
+  referencesOf,
+  schemasIn,
+  targetOf,
+} from "./references.js";
+
+export interface LoadOptions {
+  /** OASIS catalogs, asked before any catalog.xml beside the inputs. */
+  readonly catalogs?: readonly string[] | undefined;
+  /** Hears of every file that is read or looked for. */
+  readonly onFile?: ((file: string) => void) | undefined;
+}
+
+/** One `xs:schema` in one namespace. A chameleon has none of its own, and is a document in each includer's. */
+export interface SchemaDocument {
+  readonly root: Tag;
+  readonly namespace: string;
+  readonly chameleon: boolean;
+  /** Whether it stands in a file that the user named. */
+  readonly input: boolean;
+  /** What each of its `xs:include` and `xs:redefine` tags led to. */
+  readonly parts: ReadonlyMap<Tag, SchemaDocument>;
+}
+
+interface OpenDocument extends SchemaDocument {
+  readonly parts: Map<Tag, SchemaDocument>;
+}
+
+/** A reference that waits to be followed. Without a document, it is a WSDL's. */
+interface Lead {
+  readonly reference: Reference;
+  readonly document?: OpenDocument;
+  /** Whether the file is of no use without it, even if no name is seen to need it. */
+  readonly vital: boolean;
+}
+
+/** Every schema document that the files hold or lead to, in an order that does not depend on theirs. */
+export async function collectDocuments(
+  files: readonly string[],
+  options: LoadOptions,
+  problems: Problems,
+): Promise<SchemaDocument[]> {
+  const sorted = files.toSorted(compareText);
+  const reader = new FileReader(problems, options.onFile);
+  const catalogs = new Catalogs(reader, problems);
+  for (const catalog of options.catalogs ?? []) await catalogs.add(catalog);
+  for (const folder of new Set(sorted.map((file) => path.dirname(file)))) await catalogs.discover(folder);
+
+  const inputs = new Map<string, Tag>();
+  for (const file of sorted) {
+    const root = await reader.read(file);
+    if (root) inputs.set(file, root);
+    else problems.loseNamespace(undefined);
+  }
+  const roots = [...inputs.values()];
+  const collector = new Collector(reader, new Locator(reader, catalogs, inputs), roots, problems);
+  const documents = await collector.collect();
+  if (documents.length === 0 && problems.errorCount === 0) {
+    for (const root of roots) problems.error(root, "this WSDL holds no schema, so it defines no types");
+  }
+  return documents;
+}
+
+class Collector {
+  readonly #reader: FileReader;
+  readonly #locator: Locator;
+  readonly #inputs: ReadonlySet<Tag>;
+  readonly #problems: Problems;
+  readonly #opened = new Set<Tag>();
+  /** By `xs:schema`, then by namespace. */
+  readonly #documents = new Map<Tag, Map<string, OpenDocument>>();
+  readonly #leads = new Set<Lead>();
+  readonly #misses = new Map<Lead, Extract<Located, { kind: "missing" }>>();
+
+  constructor(reader: FileReader, locator: Locator, inputs: readonly Tag[], problems: Problems) {
+    this.#reader = reader;
+    this.#locator = locator;
+    this.#inputs = new Set(inputs);
+    this.#problems = problems;
+  }
+
+  async collect(): Promise<SchemaDocument[]> {
+    // A folder of inputs holds its chameleons too, which are not meant to stand alone: their includers go first.
+    for (const root of this.#inputs) if (targetOf(root)) this.#open(root);
+    await this.#followLeads();
+    for (const root of this.#inputs) if (!this.#documents.has(root)) this.#open(root);
+    await this.#followLeads();
+    const documents = [...this.#documents.values()].flatMap((byNamespace) => [...byNamespace.values()]);
+    this.#reportMisses(new Set(documents.map(({ namespace }) => namespace)));
+    return documents;
+  }
+
+  #open(root: Tag): void {
+    if (this.#opened.has(root)) return;
+    this.#opened.add(root);
+    for (const schema of schemasIn(root)) this.#add(schema, targetOf(schema), root);
+    if (isWsdl(root)) for (const reference of referencesOf(root)) this.#leads.add({ reference, vital: true });
+  }
+
+  #add(schema: Tag, namespace: string, fileRoot: Tag): SchemaDocument | undefined {
+    if (!isSchema(schema)) {
+      this.#problems.loseNamespace(undefined);
+      return this.#problems.error(schema, describeNonSchema(schema));
+    }
+    const byNamespace = this.#documents.get(schema) ?? new Map<string, OpenDocument>();
+    const known = byNamespace.get(namespace);
+    if (known) return known;
+    const root = checkSyntax(schema, this.#problems);
+    const chameleon = namespace !== targetOf(schema);
+    const document = { root, namespace, chameleon, input: this.#inputs.has(fileRoot), parts: new Map() };
+    this.#documents.set(schema, byNamespace.set(namespace, document));
+    // A WSDL's messages use its imports unseen, and a schema that declares nothing is there for them alone.
+    const vital = isWsdl(fileRoot) || !root.children.some((tag) => tag.attributes.has("name"));
+    for (const reference of referencesOf(root, namespace)) this.#leads.add({ reference, document, vital });
+    return document;
+  }
+
+  async #followLeads(): Promise<void> {
+    for (const lead of this.#leads) {
+      this.#leads.delete(lead);
+      const located = await this.#locator.locate(lead.reference, lead.reference.tag.at!.file);
+      if (located.kind === "missing") this.#misses.set(lead, located);
+      else await this.#follow(lead, located.file);
+    }
+  }
+
+  async #follow({ reference, document }: Lead, file: string): Promise<void> {
+    const { kind, tag, namespace } = reference;
+    const root = await this.#reader.read(file);
+    if (!root) return this.#problems.loseNamespace(namespace);
+    const isPart = kind === "include" || kind === "redefine";
+    const target = targetOf(root);
+    if (isSchema(root) && kind !== "wsdl" && target !== namespace && !(isPart && !target)) {
+      const hint = isPart ? "; use xs:import for another namespace" : "";
+      const found = `${displayPath(file)} defines ${describeNamespace(target)}`;
+      this.#problems.error(
+        tag,
+        `${found}, but this xs:${kind} is for ${describeNamespace(namespace)}${hint}`,
+      );
+      this.#problems.loseNamespace(namespace);
+      this.#problems.loseNamespace(target);
+    } else if (isPart && isSchema(root)) {
+      document?.parts.set(tag, this.#add(root, namespace, root)!);
+    } else {
+      this.#open(root);
+    }
+  }
+
+  #reportMisses(loaded: ReadonlySet<string>): void {
+    for (const [{ reference, vital }, { local, message }] of this.#misses) {
+      const { kind, tag, namespace, location } = reference;
+      if (kind === "wsdl" && location === undefined) continue;
+      if (kind === "import" && (needsNoFile(namespace) || (!local && loaded.has(namespace)))) continue;
+      if (kind === "import" && (!vital || location === undefined || loaded.has(namespace))) {
+        this.#problems.missImport(namespace, tag, message);
+      } else {
+        this.#problems.error(tag, message);
+        this.#problems.loseNamespace(kind === "wsdl" ? undefined : namespace);
+      }
+    }
+  }
+}
