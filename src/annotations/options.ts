@@ -1,0 +1,66 @@
+import type { BuiltinName, Converter } from "../runtime/datatypes/datatype.js";
+
+export interface TypeOptions {
+  /** The XML name. Default: the name in the source. */
+  name?: string;
+  /** A namespace URI, or `""` for none. */
+  namespace?: string;
+}
+
+export interface RootOptions extends TypeOptions {
+  /** The name of a further root, which holds an array of the class. */
+  list?: string;
+}
+
+/** Give a bound as a string where a number cannot spell it: `"2024-01-01"`. */
+type Bound = number | bigint | string;
+
+/** Limits on a value. On an array they limit each item, but the lengths of a `list` count its items. */
+export interface FacetOptions {
+  length?: number;
+  minLength?: number;
+  maxLength?: number;
+  /** In XSD's dialect, which has no `^` or `$`. Of several, one must match. */
+  pattern?: string | readonly string[];
+  enumeration?: readonly Bound[];
+  whiteSpace?: "preserve" | "replace" | "collapse";
+  minInclusive?: Bound;
+  minExclusive?: Bound;
+  maxInclusive?: Bound;
+  maxExclusive?: Bound;
+  totalDigits?: number;
+  fractionDigits?: number;
+}
+
+export interface ValueOptions extends FacetOptions {
+  /** A built-in XSD type, in place of the one that the field's type implies. */
+  type?: BuiltinName | `xs:${BuiltinName}`;
+  /** Writes an array as one value, with spaces between its items. */
+  list?: boolean;
+  /** An exported object that turns text into the field's type and back. */
+  converter?: Converter;
+}
+
+export interface MemberOptions extends TypeOptions, ValueOptions {}
+
+export interface ArrayOptions {
+  /** The name of the element around the items. Default: the field's name. */
+  name?: string;
+  /** The name of each item. Default: the name of its class, or `item`. */
+  item?: string;
+}
+
+/** With `item` or `key` an entry is `<item key="…">`. With neither, its key is its element's name. */
+export interface MapOptions {
+  /** The name of the element around the entries. Default: the field's name. */
+  name?: string;
+  /** The name of each entry's element. */
+  item?: string;
+  /** The name of the attribute that holds the key. */
+  key?: string;
+}
+
+export interface EnumOptions {
+  /** How the member is spelled in XML. */
+  name: string;
+}
