@@ -1,0 +1,52 @@
+import type { Definitions } from "../table/definitions.js";
+import { entry } from "../table/linker.js";
+import { XSI } from "../xml/namespaces.js";
+import { printAttributeDeclaration } from "./attribute.js";
+import { printElement } from "./element.js";
+import { linkFiles, nameFiles } from "./layout.js";
+import { printNamedGroup } from "./particle.js";
+import type { SchemaFile } from "./schema-file.js";
+import { SchemaSet } from "./schema-set.js";
+import { type Tag, xs } from "./tag.js";
+import { printType } from "./type-use.js";
+
+export interface XsdOptions {
+  /** The name of the main file. By default it is named like the others, after its namespace's prefix. */
+  readonly mainFile?: string | undefined;
+  /** The namespace of the main file. By default it is the one that has elements and reaches most of the others. */
+  readonly mainNamespace?: string | undefined;
+}
+
+/**
+ * A schema as XSD: the text of each file by its name, one file a namespace.
+ * The first is the main file, from which a validator reaches all the others.
+ */
+export function toXsd(schema: Definitions, options: XsdOptions = {}): Record<string, string> {
+  const set = new SchemaSet(schema);
+  printGlobals(set, schema.elements, printElement);
+  printGlobals(set, schema.attributes, printAttributeDeclaration);
+  printGlobals(set, schema.types, (file, name, def) => printType(file, def, name));
+  printGlobals(set, schema.groups, printNamedGroup);
+  printGlobals(set, schema.notations, (_, name, def) => xs("notation", { name, ...def }));
+  for (const [key, { file, local }] of set.christened) {
+    file.components.push(printType(file, entry(schema.types, key), local));
+  }
+
+  const files = linkFiles(set, options.mainNamespace);
+  const names = nameFiles(files, options.mainFile);
+  return Object.fromEntries(files.map((file) => [names.get(file.namespace) ?? "", file.print(names)]));
+}
+
+function printGlobals<Def>(
+  set: SchemaSet,
+  defs: Readonly<Record<string, Def>> | undefined,
+  print: (file: SchemaFile, name: string, def: Def) => Tag,
+): void {
+  for (const [key, def] of Object.entries(defs ?? {})) {
+    const { namespace } = set.names.of(key);
+    // Every validator has the xsi: attributes built in, and no schema may declare them (no-xsi).
+    if (key.startsWith("#") || namespace === XSI) continue;
+    const file = set.fileOf(namespace);
+    file.components.push(print(file, set.localOf(key), def));
+  }
+}

@@ -1,0 +1,85 @@
+import { memo } from "../records.js";
+import { XML, XS } from "../xml/namespaces.js";
+import type { SchemaSet } from "./schema-set.js";
+import { type Attributes, serialize, type Tag, xs } from "./tag.js";
+
+/**
+ * The schema document of one namespace. It declares no default namespace, so that a name without a prefix is in
+ * no namespace wherever it stands: in a reference, a value or an XPath.
+ */
+export class SchemaFile {
+  readonly set: SchemaSet;
+  readonly namespace: string;
+  readonly components: Tag[] = [];
+  /** The namespaces whose components this file refers to. */
+  readonly imports = new Set<string>();
+  private readonly declared = new Map([["xs", XS]]);
+  private readonly localElements: Tag[] = [];
+  private readonly guests = new Map<string, string>();
+
+  constructor(set: SchemaSet, namespace: string) {
+    this.set = set;
+    this.namespace = namespace;
+  }
+
+  /** A name as it is spelled in this file. */
+  qualify(namespace: string, local: string): string {
+    if (namespace === "") return local;
+    const prefix = this.set.prefixOf(namespace);
+    if (namespace !== XML) this.declared.set(prefix, namespace);
+    return `${prefix}:${local}`;
+  }
+
+  /** The name of a component, whose namespace this file then has to import (src-resolve 4). */
+  referTo(namespace: string, local: string): string {
+    if (namespace !== this.namespace) this.imports.add(namespace);
+    return this.qualify(namespace, local);
+  }
+
+  reference(key: string): string {
+    return this.referTo(this.set.names.of(key).namespace, this.set.localOf(key));
+  }
+
+  /** Notes a local element, whose `form` is dropped if it turns out to be the file's default. */
+  withForm(element: Tag): Tag {
+    this.localElements.push(element);
+    return element;
+  }
+
+  /**
+   * Only a namespace's own file can declare a qualified local name or say `##other` of it. Other files get these
+   * from a group here, whose name is returned. `content` is asked for once for each `identity`.
+   */
+  host(kind: "group" | "attributeGroup", wanted: string, identity: unknown, content: () => Tag): string {
+    return memo(this.guests, JSON.stringify([kind, identity]), () => {
+      const name = this.set.newName(wanted);
+      this.components.push(xs(kind, { name }, [content()]));
+      return name;
+    });
+  }
+
+  print(fileNames: ReadonlyMap<string, string>): string {
+    const attributes: Attributes = {};
+    for (const [prefix, uri] of this.declared) attributes[`xmlns:${prefix}`] = uri;
+    if (this.namespace) attributes.targetNamespace = this.namespace;
+    if (this.settleForms() === "qualified") attributes.elementFormDefault = "qualified";
+
+    const imports = [...this.imports].toSorted().flatMap((namespace) => {
+      const name = fileNames.get(namespace);
+      if (name === undefined && namespace === XS) return [];
+      return [
+        xs("import", { namespace: namespace || undefined, schemaLocation: name && encodeURIComponent(name) }),
+      ];
+    });
+    return serialize(xs("schema", attributes, [...imports, ...this.components]));
+  }
+
+  private settleForms(): string {
+    const qualified = this.localElements.filter((element) => element.attributes.form === "qualified");
+    const mostly = this.namespace !== "" && 2 * qualified.length >= this.localElements.length;
+    const usual = mostly ? "qualified" : "unqualified";
+    for (const { attributes } of this.localElements)
+      if (attributes.form === usual) attributes.form = undefined;
+    return usual;
+  }
+}
