@@ -42,7 +42,10 @@ function scanner(type: CompiledType): Syntax["scan"] {
     let text = raw;
     if (!spaceless?.(raw)) {
       text = whiteSpace(raw);
-      if (test && !test(text)) return (numeric && tooLong(text, context.digits)) || notOfType(type, text);
+      if (test && !test(text)) {
+        const overlong = numeric && primitive.test?.(text) && tooLong(text, context.digits);
+        return overlong || notOfType(type, text);
+      }
     }
     const refusal = numeric ? tooLong(text, context.digits) : undefined;
     return refusal ?? (check && context.facets ? check(text, text, context) : undefined) ?? text;
@@ -50,8 +53,7 @@ function scanner(type: CompiledType): Syntax["scan"] {
 }
 
 function tooLong(text: string, limit: number): Refusal | undefined {
-  // Text with other letters than those of numbers, times and durations is left to a union's other members.
-  if (text.length <= limit || /[^\d.:+eEPYMDTHSZ-]/.test(text)) return undefined;
+  if (text.length <= limit) return undefined;
   let digits = 0;
   for (const [run] of text.matchAll(/[\d.]+/g))
     digits = Math.max(digits, run.length - Number(run.includes(".")));

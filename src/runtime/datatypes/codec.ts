@@ -3,7 +3,7 @@ import type { Refusal } from "./refusal.js";
 
 export interface ScanContext extends ParseContext {
   /** The text is a literal: its QNames are spelled `{uri}local`. */
-  readonly literal?: true;
+  readonly literal?: true | undefined;
 }
 
 /** What a variety of type does with text. A literal is normalised text in which each QName is `{uri}local`. */
@@ -31,6 +31,3 @@ const UNCHECKED: ScanContext = { resolve: () => "", digits: Infinity, facets: fa
 export function literalContext(facets: boolean): ScanContext {
   return facets ? CHECKED : UNCHECKED;
 }
-
-/** For text that comes without its document: every prefix counts as declared. */
-export const ANY_SCOPE: ScanContext = { resolve: (prefix) => prefix, digits: 10_000, facets: true };

@@ -1,6 +1,6 @@
 import type { Facets } from "../table/definitions.js";
 import { atomicBinding, atomicSyntax } from "./atomic.js";
-import { ANY_SCOPE, type Binding, type Syntax } from "./codec.js";
+import type { Binding, Syntax } from "./codec.js";
 import type {
   BuiltinName,
   Conversion,
@@ -108,7 +108,9 @@ export class CompiledType implements Datatype {
   }
 
   normalize(text: string): string {
-    const member = this.members && memberFor(this.members, text, ANY_SCOPE);
+    // The text comes without its document, so every prefix counts as declared.
+    const member =
+      this.members && memberFor(this.members, text, { resolve: String, digits: Infinity, facets: true });
     return member ? member.normalize(text) : this.whiteSpace(text);
   }
 

@@ -37,7 +37,7 @@ function momentHint(form: string, text: string): string {
   if (/^(0?[1-9]|1[0-2])[/.-](?!\1\D)(?:0?[1-9]|1[0-2])[/.-]\d{2,4}\b/.test(text)) {
     return `it is ambiguous, as the day or the month could come first; use the form ${form}`;
   }
-  const hasForm = text.replace(/\d/g, "0").startsWith(form.replace(/[YMDhms]/g, "0"));
+  const hasForm = text.slice(0, form.length).replace(/\d/g, "0") === form.replace(/[YMDhms]/g, "0");
   return hasForm ? `a field of ${form} or the zone is out of range or malformed` : `use the form ${form}`;
 }
 

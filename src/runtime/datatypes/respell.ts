@@ -1,10 +1,12 @@
 /** The `spelling` repair. */
-import { ANY_SCOPE } from "./codec.js";
 import { compiled, type CompiledType } from "./compiled-type.js";
-import type { Datatype } from "./datatype.js";
+import type { Datatype, ParseContext } from "./datatype.js";
 import { intendedSpelling } from "./hints.js";
 import { splitItems } from "./list.js";
 import { collapse } from "./white-space.js";
+
+/** No prefix is known to be declared, so none is vouched for. */
+const UNSCOPED: ParseContext = { resolve: () => undefined, digits: 10_000, facets: true };
 
 /** Text that the type accepts, if the given text can only mean one value of it. */
 export function respell(type: Datatype, text: string): string | undefined {
@@ -18,7 +20,7 @@ function readings(type: CompiledType, text: string): string[] {
   const accepted = (candidates: readonly string[]): string[] => {
     const byValue = new Map<string, string>();
     for (const candidate of candidates) {
-      const literal = scan(candidate, ANY_SCOPE);
+      const literal = scan(candidate, UNSCOPED);
       if (typeof literal === "string" && !byValue.has(key(literal))) byValue.set(key(literal), candidate);
     }
     return [...byValue.values()];

@@ -17,7 +17,8 @@ interface Choice {
 function choose(members: Members, text: string, context: ScanContext): Choice | Refusal[] {
   if (context.facets) return firstAccepting(members, text, context);
   const resolve = (prefix: string): string | undefined => context.resolve(prefix);
-  const strict = firstAccepting(members, text, { ...context, digits: context.digits, resolve, facets: true });
+  const { digits, literal } = context;
+  const strict = firstAccepting(members, text, { resolve, digits, literal, facets: true });
   return Array.isArray(strict) ? firstAccepting(members, text, context) : strict;
 }
 

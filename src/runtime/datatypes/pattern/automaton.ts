@@ -1,6 +1,6 @@
 /**
  * Matches patterns in one pass over the text, with an automaton whose states are built as they are reached.
- * Repeats are counted. Unrolling them, as xspattern's own matcher does, makes `.{1,1000}` take seconds a value.
+ * Repeats are counted. Unrolling them, as xspattern's own matcher does, makes `.{1,1000}` take seconds on a long value.
  */
 import { quote } from "../../error.js";
 import { ValueError } from "../datatype.js";
@@ -17,8 +17,12 @@ interface State {
 /** How many threads and transitions are remembered before the automaton starts afresh. */
 const MEMORY = 20_000;
 
-/** Only counted repeats that overlap within each other come near it. */
-const MAX_COUNTED_THREADS = 2000;
+/**
+ * A pattern has no more threads than characters, unless counted repeats overlap, as in `(a{1,999}){999}`.
+ * These limit the threads beyond that, at one character and over a whole text.
+ */
+const MAX_SURPLUS = 2000;
+const MAX_TOTAL_SURPLUS = 300_000;
 
 /** Tells whether a whole text matches one of the patterns. */
 export function compilePatterns(patterns: readonly string[]): (text: string) => boolean {
@@ -26,10 +30,11 @@ export function compilePatterns(patterns: readonly string[]): (text: string) => 
     "choice",
     patterns.map((pattern) => parsePattern(pattern)),
   );
-  const maxThreads = MAX_COUNTED_THREADS + patterns.join("").length;
+  const size = patterns.join("").length;
   const ids = new Map<Character, number>();
   const states = new Map<string, State>();
   let remembered = 0;
+  let totalSurplus = 0;
   let start = initial();
 
   function initial(): State {
@@ -42,7 +47,9 @@ export function compilePatterns(patterns: readonly string[]): (text: string) => 
     const frontier = new Frontier(ids);
     for (const thread of from.threads) if (thread.character.accepts(codePoint)) frontier.pass(thread);
     const threads = frontier.threads();
-    if (threads.length > maxThreads) {
+    const surplus = Math.max(threads.length - size, 0);
+    totalSurplus += surplus;
+    if (surplus > MAX_SURPLUS || totalSurplus > MAX_TOTAL_SURPLUS) {
       throw new ValueError(
         "limit",
         `the counted repeats of the pattern ${quote(patterns.join("|"))} overlap too much`,
@@ -65,6 +72,7 @@ export function compilePatterns(patterns: readonly string[]): (text: string) => 
 
   return (text) => {
     let state = start;
+    totalSurplus = 0;
     for (let index = 0; index < text.length; index++) {
       if (!state.threads.length) return false;
       const codePoint = text.codePointAt(index) ?? 0;

@@ -45,7 +45,8 @@ function grammar(name: MomentName): RegExp {
 }
 
 export function momentTest(name: MomentName): (text: string) => boolean {
-  const form = grammar(name);
+  // Captures slow a test down.
+  const form = new RegExp(grammar(name).source.replace(/\?<\w+>/g, "?:"));
   const hasDayOfMonth = MOMENT_FORMS[name].includes("MM-DD");
   return (text) => form.test(text) && (!hasDayOfMonth || dayExists(text));
 }
@@ -73,9 +74,8 @@ function clockSeconds(clock: string): number {
 
 export function parseMoment(name: MomentName, text: string): Moment {
   const { year = 2000, month = 1, day = 1, time = "", zone = "" } = grammar(name).exec(text)?.groups ?? {};
-  const clock = name === "time" ? clockSeconds(time) % 86_400 : clockSeconds(time);
   const offset = clockSeconds(zone.slice(1)) * (zone.startsWith("-") ? -1 : 1);
-  const withinMonth = (Number(day) - 1) * 86_400 + clock - offset;
+  const withinMonth = (Number(day) - 1) * 86_400 + clockSeconds(time) - offset;
   return {
     seconds: startOfMonth(BigInt(year) * 12n + BigInt(month) - 1n) + BigInt(withinMonth),
     fraction: withoutTrailingZeros(time.slice(9)),

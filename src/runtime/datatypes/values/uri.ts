@@ -3,6 +3,8 @@
  * so only what no escaping could mend is refused.
  */
 export function isUri(text: string): boolean {
+  // Most URIs are settled by this one test.
+  if (/^(?:[a-z]+:(?=\w|\/\/\w)[^%#[\]]*|[^:/%#[\]]*)$/.test(text)) return true;
   if (/%(?![\da-f]{2})/i.test(text) || text.indexOf("#") !== text.lastIndexOf("#")) return false;
   const scheme = /^[^:/?#]*:/.exec(text)?.[0] ?? "";
   const rest = text.slice(scheme.length);
