@@ -1,4 +1,4 @@
-import type { SchemaDocument } from "./files/documents.js";
+import type { SchemaDocument } from "./document.js";
 import { resolveName } from "./names.js";
 import { compareText } from "./order.js";
 import { type Tag, token, tokens } from "./tree.js";

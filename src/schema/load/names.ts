@@ -1,5 +1,5 @@
 import type { QName } from "../../runtime/xml/node.js";
-import type { SchemaDocument } from "./files/documents.js";
+import type { SchemaDocument } from "./document.js";
 import type { Tag } from "./tree.js";
 
 export function splitName(text: string): { prefix: string; local: string } {

@@ -1,6 +1,6 @@
 import { displayPath } from "../../diagnostics.js";
 import type { QName } from "../../runtime/xml/node.js";
-import type { SchemaDocument } from "./files/documents.js";
+import { partsOf, type SchemaDocument } from "./document.js";
 import { fingerprint } from "./fingerprint.js";
 import { knownSchema } from "./known-schemas.js";
 import type { Problems } from "./problems.js";
@@ -40,7 +40,7 @@ export class Symbols {
       .flatMap((document) =>
         childrenNamed(document.root, "redefine").map((tag) => ({
           definitions: definitionsIn(tag, document),
-          reach: reachOf(document.parts.get(tag)),
+          reach: partsOf(document.parts.get(tag)).size,
         })),
       )
       .toSorted((a, b) => a.reach - b.reach);
@@ -78,10 +78,9 @@ export class Symbols {
       this.#problems.loseName(local);
       return;
     }
+    // The same change made again counts only if it is made on top of the first, rather than in a copy of its file.
     for (let older = redefines; older.redefines; older = older.redefines) {
-      if (older.document.root.at?.file !== tag.at?.file && isCopy(definition, older)) {
-        if (reachOf(older.document) === reachOf(definition.document)) return;
-      }
+      if (isCopy(definition, older) && !partsOf(definition.document).has(older.document)) return;
     }
     this.#enter({ ...definition, redefines, generation: redefines.generation + 1 });
   }
@@ -120,11 +119,4 @@ function definitionsIn(parent: Tag, document: SchemaDocument): Definition[] {
 
 function isCopy(a: Definition, b: Definition): boolean {
   return fingerprint(a.tag, a.document) === fingerprint(b.tag, b.document);
-}
-
-/** How many documents make up this one, through includes and redefines. */
-function reachOf(document: SchemaDocument | undefined): number {
-  const reached = new Set(document ? [document] : []);
-  for (const { parts } of reached) for (const part of parts.values()) reached.add(part);
-  return reached.size;
 }

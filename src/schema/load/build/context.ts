@@ -9,7 +9,7 @@ import type {
   Type,
 } from "../../components.js";
 import { createDatatypes } from "../../datatypes.js";
-import type { SchemaDocument } from "../files/documents.js";
+import type { SchemaDocument } from "../document.js";
 import type { Problems } from "../problems.js";
 import type { Definition, Symbols } from "../symbols.js";
 import { type Tag, token, tokens } from "../tree.js";

@@ -30,8 +30,8 @@ export function lookUp(context: Context, space: Space, tag: Tag, text: string): 
   const { build, owner } = context;
   const name = nameOf(context, tag, text);
   if (!name) return undefined;
+  if (owner.redefines && isSelfReference(owner, space, name, tag)) return owner.redefines;
   const definition = build.symbols.get(space, name);
-  if (definition === owner && owner.redefines && isSelfReference(owner, tag)) return owner.redefines;
   if (definition) {
     build.used.add(definition);
     return definition;
@@ -45,11 +45,12 @@ export function lookUp(context: Context, space: Space, tag: Tag, text: string): 
 }
 
 /** A redefinition means its former self as its own base or group, but not inside its elements (src-redefine). */
-function isSelfReference({ space, tag: definition }: Definition, reference: Tag): boolean {
+function isSelfReference(owner: Definition, space: Space, name: QName, reference: Tag): boolean {
+  if (space !== owner.space || name.namespace !== owner.namespace || name.local !== owner.local) return false;
   if (space === "type" && !reference.attributes.has("base")) return false;
   const holds = (tag: Tag): boolean =>
     tag === reference || (tag.local !== "element" && tag.children.some(holds));
-  return holds(definition);
+  return holds(owner.tag);
 }
 
 function hintFor({ build }: Context, space: Space, tag: Tag, text: string, name: QName): string {

@@ -1,6 +1,6 @@
 import { SOAP_ENCODING, XML, XS, XSI } from "../../../runtime/xml/namespaces.js";
 import { isNCName } from "../../../runtime/xml/names.js";
-import type { SchemaDocument } from "../files/documents.js";
+import type { SchemaDocument } from "../document.js";
 import { compareText } from "../order.js";
 
 type Settled = ReadonlyMap<string, string>;

@@ -1,5 +1,5 @@
 import type { AttributeDeclaration, ElementDeclaration, Notation, Schema, Type } from "../../components.js";
-import type { SchemaDocument } from "../files/documents.js";
+import type { SchemaDocument } from "../document.js";
 import { compareText } from "../order.js";
 import type { Problems } from "../problems.js";
 import type { Definition, Symbols } from "../symbols.js";

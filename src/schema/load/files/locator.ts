@@ -33,7 +33,7 @@ export class Locator {
     const mapped = location === undefined ? undefined : this.#mapped(location, from);
     const paths = location === undefined ? [] : pathsOf(location, from);
     const byNamespace = reference.kind === "import" ? this.#catalogs.resolve(namespace) : undefined;
-    for (const file of mapped ? [mapped] : [...paths, byNamespace]) {
+    for (const file of [mapped, ...paths, byNamespace]) {
       if (file && (await this.#reader.exists(file))) return { kind: "file", file };
     }
     if (location === undefined) {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { displayPath } from "../../../diagnostics.js";
+import type { SchemaDocument } from "../document.js";
 import { needsNoFile } from "../known-schemas.js";
 import { compareText } from "../order.js";
 import type { Problems } from "../problems.js";
@@ -23,17 +24,6 @@ export interface LoadOptions {
   readonly catalogs?: readonly string[] | undefined;
   /** Hears of every file that is read or looked for. */
   readonly onFile?: ((file: string) => void) | undefined;
-}
-
-/** One `xs:schema` in one namespace. A chameleon has none of its own, and is a document in each includer's. */
-export interface SchemaDocument {
-  readonly root: Tag;
-  readonly namespace: string;
-  readonly chameleon: boolean;
-  /** Whether it stands in a file that the user named. */
-  readonly input: boolean;
-  /** What each of its `xs:include` and `xs:redefine` tags led to. */
-  readonly parts: ReadonlyMap<Tag, SchemaDocument>;
 }
 
 interface OpenDocument extends SchemaDocument {

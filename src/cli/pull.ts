@@ -1,0 +1,40 @@
+import path from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import { displayPath } from "../diagnostics.js";
+import { DEFAULT_LIMITS, type PullLimits } from "../pull/limits.js";
+import { withProgress } from "./progress.js";
+import { count, printSummary } from "./report.js";
+
+const EXAMPLE = `
+Example:
+  xsdgen pull "https://example.com/Orders.svc?wsdl" -o schemas
+  xsdgen generate schemas`;
+
+export function pullCommand(): Command {
+  return new Command("pull")
+    .description("save a remote schema and all it refers to, with a catalog, for offline builds")
+    .argument("<url>", "the http or https address of a schema or WSDL")
+    .option("-o, --out <folder>", "where to save the files", "schemas")
+    .option("--timeout <seconds>", "how long one file may take", positive, DEFAULT_LIMITS.timeout)
+    .option("--max-size <megabytes>", "how large all files may be together", positive, DEFAULT_LIMITS.maxSize)
+    .option("--max-files <count>", "how many files there may be", positive, DEFAULT_LIMITS.maxFiles)
+    .addHelpText("after", EXAMPLE)
+    .action(run);
+}
+
+async function run(url: string, { out, ...limits }: PullLimits & { out: string }): Promise<void> {
+  const { pull } = await import("../pull/index.js");
+  const folder = path.resolve(out);
+  const files = await withProgress((show) => {
+    show(`Pulling ${url}`);
+    return pull(url, folder, limits);
+  });
+  const saved = `${count(files.length, "file")} and catalog.xml`;
+  printSummary(`Saved ${saved} in ${displayPath(folder)}; the main one is ${path.basename(files[0]!)}`);
+}
+
+function positive(text: string): number {
+  const value = Number(text);
+  if (!(value > 0)) throw new InvalidArgumentError("Expected a number above 0.");
+  return value;
+}
