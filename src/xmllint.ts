@@ -5,7 +5,10 @@ const SCHEMA_ERROR = 5;
 export async function compileErrors(files: Record<string, string>): Promise<string[]> {
   const { memoryPages, validateXML } = await import("xmllint-wasm");
   // The folder keeps a name that starts with "-" from being taken for an option.
-  const [main, ...preload] = Object.entries(files).map(([name, contents]) => ({ fileName: `./${name}`, contents }));
+  const [main, ...preload] = Object.entries(files).map(([name, contents]) => ({
+    fileName: `./${name}`,
+    contents,
+  }));
   if (!main) return [];
   try {
     await validateXML({

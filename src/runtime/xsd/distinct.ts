@@ -3,6 +3,10 @@ export class DistinctNames {
   /** For each name that is taken, the last number tried after it. */
   private readonly taken = new Map<string, number>();
 
+  has(name: string): boolean {
+    return this.taken.has(name.toLowerCase());
+  }
+
   reserve(name: string): void {
     this.taken.set(name.toLowerCase(), 1);
   }
@@ -10,7 +14,7 @@ export class DistinctNames {
   claim(wanted: string): string {
     let name = wanted;
     let number = this.taken.get(wanted.toLowerCase()) ?? 1;
-    while (this.taken.has(name.toLowerCase())) name = `${wanted}${++number}`;
+    while (this.has(name)) name = `${wanted}${++number}`;
     this.reserve(name);
     this.taken.set(wanted.toLowerCase(), number);
     return name;

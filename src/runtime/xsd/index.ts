@@ -11,8 +11,6 @@ import { type Tag, xs } from "./tag.js";
 import { printType } from "./type-use.js";
 
 export interface XsdOptions {
-  /** The name of the main file. By default it is named like the others, after its namespace's prefix. */
-  readonly mainFile?: string | undefined;
   /** The namespace of the main file. By default it is the one that has elements and reaches most of the others. */
   readonly mainNamespace?: string | undefined;
 }
@@ -33,7 +31,7 @@ export function toXsd(schema: Definitions, options: XsdOptions = {}): Record<str
   }
 
   const files = linkFiles(set, options.mainNamespace);
-  const names = nameFiles(files, options.mainFile);
+  const names = nameFiles(files);
   return Object.fromEntries(files.map((file) => [names.get(file.namespace) ?? "", file.print(names)]));
 }
 

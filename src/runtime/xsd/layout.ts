@@ -25,15 +25,9 @@ export function linkFiles(set: SchemaSet, mainNamespace: string | undefined): Sc
 }
 
 /** A file name for each namespace, taken from its prefix and safe on every file system. */
-export function nameFiles(files: readonly SchemaFile[], mainName: string | undefined): Map<string, string> {
+export function nameFiles(files: readonly SchemaFile[]): Map<string, string> {
   const stems = new DistinctNames();
-  if (mainName) stems.reserve(mainName.replace(/\.xsd$/i, ""));
-  return new Map(
-    files.map((file, index) => [
-      file.namespace,
-      (index === 0 && mainName) || `${stems.claim(stemOf(file))}.xsd`,
-    ]),
-  );
+  return new Map(files.map((file) => [file.namespace, `${stems.claim(stemOf(file))}.xsd`]));
 }
 
 function stemOf({ set, namespace }: SchemaFile): string {

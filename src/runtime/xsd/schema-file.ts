@@ -67,9 +67,7 @@ export class SchemaFile {
     const imports = [...this.imports].toSorted().flatMap((namespace) => {
       const name = fileNames.get(namespace);
       if (name === undefined && namespace === XS) return [];
-      return [
-        xs("import", { namespace: namespace || undefined, schemaLocation: name && encodeURIComponent(name) }),
-      ];
+      return [xs("import", { namespace: namespace || undefined, schemaLocation: name })];
     });
     return serialize(xs("schema", attributes, [...imports, ...this.components]));
   }

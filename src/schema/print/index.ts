@@ -2,11 +2,10 @@ import { toXsd } from "../../runtime/xsd/index.js";
 import type { Schema } from "../components.js";
 import { tabulate } from "./tabulate.js";
 
-/** A schema as XSD files by name, documentation included. The first file, named `mainFile`, reaches the others. */
-export function printSchema(schema: Schema, mainFile?: string): Record<string, string> {
+/** A schema as XSD files by name, documentation included. The first file reaches the others. */
+export function printSchema(schema: Schema): Record<string, string> {
   const { inputNamespaces } = schema;
   return toXsd(tabulate(schema, { docs: true }).definitions, {
-    mainFile,
     mainNamespace: inputNamespaces.length === 1 ? inputNamespaces[0] : undefined,
   });
 }
