@@ -19,7 +19,7 @@ export function validateCommand(): Command {
     .option(
       "--catalog <file>",
       "an OASIS catalog that maps remote locations to files (repeatable)",
-      (file: string, files: string[] = []) => [...files, path.resolve(file)],
+      (file: string, files: string[] | undefined) => [...(files ?? []), path.resolve(file)],
     )
     .addHelpText("after", EXAMPLE)
     .action(run);

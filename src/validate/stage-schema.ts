@@ -2,6 +2,7 @@ import type { Position } from "../diagnostics.js";
 import { escapeAttribute } from "../runtime/xml/escape.js";
 import { XML, XS, XSI } from "../runtime/xml/namespaces.js";
 import { partsOf, type SchemaDocument } from "../schema/load/document.js";
+import { referencesOf } from "../schema/load/files/references.js";
 import type { SchemaSources } from "../schema/load/index.js";
 import { knownSchema } from "../schema/load/known-schemas.js";
 import { resolveName } from "../schema/load/names.js";
@@ -25,9 +26,9 @@ export const MAIN_FILE = "main.xsd";
  */
 export function stageSchema({ schema, documents: loaded, definitions }: SchemaSources): StagedSchema {
   const supplied = new Set(loaded.map(({ namespace }) => namespace));
-  const known = [...schema.prefixes.keys()].flatMap((uri) =>
-    supplied.has(uri) ? [] : (knownSchema(uri) ?? []),
-  );
+  const imported = loaded.flatMap(({ root }) => referencesOf(root).map(({ namespace }) => namespace));
+  const wanted = new Set([...schema.prefixes.keys(), ...imported]);
+  const known = [...wanted].flatMap((uri) => (supplied.has(uri) ? [] : (knownSchema(uri) ?? [])));
   const documents = [...loaded, ...known];
   const namespaces = [...new Set(documents.map(({ namespace }) => namespace))];
   const stage: Stage = {
