@@ -4,8 +4,11 @@ import { type Fault, prepareDocument, type PreparedDocument } from "./documents.
 import { lint } from "./lint.js";
 import { stageSchema } from "./stage-schema.js";
 
-/** Each call to xmllint starts a worker and compiles the schema anew, so one call takes many documents. */
-const BATCH_DOCUMENTS = 2000;
+/**
+ * Each call to xmllint starts a worker and compiles the schema anew, so one call takes many documents.
+ * Their names go on a stack of 64 KB, which validation needs too.
+ */
+const BATCH_DOCUMENTS = 500;
 const BATCH_BYTES = 64 * 2 ** 20;
 /** libxml2's tree takes some ten times a document's size. Larger documents are streamed. */
 const STREAM_BYTES = 16 * 2 ** 20;

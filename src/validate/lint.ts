@@ -17,7 +17,7 @@ export async function lint(
   mode: "tree" | "stream",
 ): Promise<Fault[]> {
   // Messages quote values, line breaks and all. No value can pass for the start of a message about this name.
-  const stem = randomUUID().slice(0, 8).concat("-document-");
+  const stem = `${randomUUID().slice(0, 8)}-`;
   const files = [...schema].map(([fileName, lines]) => ({
     fileName,
     contents: lines.map(({ text }) => text).join("\n"),

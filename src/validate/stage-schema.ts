@@ -2,7 +2,6 @@ import type { Position } from "../diagnostics.js";
 import { escapeAttribute } from "../runtime/xml/escape.js";
 import { XML, XS, XSI } from "../runtime/xml/namespaces.js";
 import { partsOf, type SchemaDocument } from "../schema/load/document.js";
-import { referencesOf } from "../schema/load/files/references.js";
 import type { SchemaSources } from "../schema/load/index.js";
 import { knownSchema } from "../schema/load/known-schemas.js";
 import { resolveName } from "../schema/load/names.js";
@@ -26,20 +25,24 @@ export const MAIN_FILE = "main.xsd";
  */
 export function stageSchema({ schema, documents: loaded, definitions }: SchemaSources): StagedSchema {
   const supplied = new Set(loaded.map(({ namespace }) => namespace));
-  const imported = loaded.flatMap(({ root }) => referencesOf(root).map(({ namespace }) => namespace));
+  const imported = loaded.flatMap(({ imports }) => [...imports]);
   const wanted = new Set([...schema.prefixes.keys(), ...imported]);
   const known = [...wanted].flatMap((uri) => (supplied.has(uri) ? [] : (knownSchema(uri) ?? [])));
   const documents = [...loaded, ...known];
-  const namespaces = [...new Set(documents.map(({ namespace }) => namespace))];
+  const namespaces = new Set(documents.map(({ namespace }) => namespace));
+  const hubs = new Map([...namespaces].map((namespace, index) => [namespace, `namespace-${index}.xsd`]));
   const stage: Stage = {
-    hubs: new Map(namespaces.map((namespace, index) => [namespace, `namespace-${index}.xsd`])),
+    namespaces,
     names: new Map(documents.map((document, index) => [document, `document-${index}.xsd`])),
     kept: new Set([...definitions.map(({ tag }) => tag), ...known.flatMap(({ root }) => root.children)]),
   };
 
   const files = new Map<string, readonly Line[]>();
-  files.set(MAIN_FILE, plainSchema("urn:xsdgen:validate", importsOf(stage, namespaces)));
-  for (const [namespace, name] of stage.hubs) {
+  const imports = [...hubs].map(([namespace, name]) =>
+    importOf(namespace, attribute("schemaLocation", name)),
+  );
+  files.set(MAIN_FILE, plainSchema("urn:xsdgen:validate", imports));
+  for (const [namespace, name] of hubs) {
     const includes = outermost(documents.filter((document) => document.namespace === namespace)).map(
       (document) => ({ text: `<include schemaLocation="${stage.names.get(document)}"/>` }),
     );
@@ -50,7 +53,7 @@ export function stageSchema({ schema, documents: loaded, definitions }: SchemaSo
 }
 
 interface Stage {
-  readonly hubs: ReadonlyMap<string, string>;
+  readonly namespaces: ReadonlySet<string>;
   readonly names: ReadonlyMap<SchemaDocument, string>;
   /** The global definitions that are not copies of others. */
   readonly kept: ReadonlySet<Tag>;
@@ -76,12 +79,9 @@ function plainSchema(namespace: string, lines: readonly Line[]): Line[] {
   return [{ text: `<schema xmlns="${XS}"${target}>` }, ...lines, { text: "</schema>" }];
 }
 
-function importsOf({ hubs }: Stage, namespaces: Iterable<string>): Line[] {
-  return [...namespaces].flatMap((namespace) => {
-    const hub = hubs.get(namespace);
-    const which = namespace && attribute("namespace", namespace);
-    return hub ? { text: `<import xmlns="${XS}"${which} schemaLocation="${hub}"/>` } : [];
-  });
+/** Only the main file gives locations, as a long chain of imports would overflow libxml2's stack. */
+function importOf(namespace: string, location: string = ""): Line {
+  return { text: `<import xmlns="${XS}"${namespace && attribute("namespace", namespace)}${location}/>` };
 }
 
 function documentLines(stage: Stage, document: SchemaDocument): Line[] {
@@ -108,8 +108,8 @@ function documentLines(stage: Stage, document: SchemaDocument): Line[] {
   }
 
   write(document.root);
-  inScope.delete(document.namespace);
-  return [lines[0]!, ...importsOf(stage, inScope), ...lines.slice(1)];
+  const imports = [...inScope].filter((uri) => uri !== document.namespace && stage.namespaces.has(uri));
+  return [lines[0]!, ...imports.map((uri) => importOf(uri)), ...lines.slice(1)];
 }
 
 function childrenToKeep(stage: Stage, document: SchemaDocument, parent: Tag): Tag[] {
@@ -123,7 +123,7 @@ function childrenToKeep(stage: Stage, document: SchemaDocument, parent: Tag): Ta
     return ref !== undefined && resolveName(ref, tag, document)?.namespace === namespace;
   };
   // Nothing declares the xsi: attributes, nor a DataSet's inline schema and the content that it describes.
-  if (stage.hubs.has(XS) || !children.some((tag) => refersTo(tag, XS))) {
+  if (stage.namespaces.has(XS) || !children.some((tag) => refersTo(tag, XS))) {
     return children.filter((tag) => !refersTo(tag, XSI));
   }
   return children.map((tag) => {

@@ -57,6 +57,25 @@ describe("xsdgen validate", () => {
     expect((await xsdgen("validate", "a.xsd", "big.xml")).stderr).toBe(`big.xml:100001: ${notInt("x")}\n`);
   });
 
+  it("takes thousands of documents, and hundreds of namespaces", async () => {
+    const indexes = Array.from({ length: 2500 }, (_, index) => index);
+    const link = (index: number): string =>
+      xsdWith(
+        `targetNamespace="urn:${index}" xmlns:next="urn:${index + 1}"`,
+        `<xs:import namespace="urn:${index + 1}" schemaLocation="${index + 1}.xsd"/>`,
+      );
+    enterProject({
+      ...Object.fromEntries(indexes.slice(0, 300).map((index) => [`${index}.xsd`, link(index)])),
+      "300.xsd": xsdIn("urn:300", element("n", "xs:byte")),
+      ...Object.fromEntries(
+        indexes.map((index) => [`docs/${index}.xml`, `<n xmlns="urn:300">${index === 777 ? 128 : 1}</n>`]),
+      ),
+    });
+    const { stdout, stderr } = await xsdgen("validate", "0.xsd", "docs");
+    expect(stderr).toMatch(/^docs.777\.xml:1: .*'128'/);
+    expect(stdout).toBe("1 of 2500 documents invalid: 1 fault\n");
+  });
+
   it("resolves locations as generate does", async () => {
     enterProject({
       "a.xsd": xsdWith(

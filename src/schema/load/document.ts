@@ -7,6 +7,8 @@ export interface SchemaDocument {
   readonly chameleon: boolean;
   /** Whether it stands in a file that the user named. */
   readonly input: boolean;
+  /** The namespaces that it imports. */
+  readonly imports: ReadonlySet<string>;
   /** What each of its `xs:include` and `xs:redefine` tags led to. */
   readonly parts: ReadonlyMap<Tag, SchemaDocument>;
 }

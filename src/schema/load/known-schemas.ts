@@ -70,7 +70,7 @@ export function knownSchema(namespace: string): SchemaDocument | undefined {
   const root = parseTree(
     `<schema xmlns="${XS}" xmlns:enc="${SOAP_ENCODING}" targetNamespace="${namespace}">${body}</schema>`,
   );
-  return { root, namespace, chameleon: false, input: false, parts: new Map() };
+  return { root, namespace, chameleon: false, input: false, imports: new Set(), parts: new Map() };
 }
 
 /** WSDL's namespace is imported for `wsdl:arrayType`, which needs no declaration. */

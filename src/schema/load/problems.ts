@@ -7,7 +7,7 @@ type Placed = Pick<Diagnostic, "at">;
 export class Problems {
   readonly #errors: Diagnostic[] = [];
   readonly #warnings: Diagnostic[] = [];
-  readonly #missingImports = new Map<string, Diagnostic[]>();
+  readonly #missingImports = new Map<string, { error: Diagnostic; warning: Diagnostic }[]>();
   readonly #lostNamespaces = new Set<string | undefined>();
   readonly #lostNames = new Set<string>();
 
@@ -25,9 +25,9 @@ export class Problems {
   }
 
   /** An import that led nowhere: a warning, unless a name of its namespace turns out to be needed. */
-  missImport(namespace: string, { at }: Placed, message: string): void {
+  missImport(namespace: string, { at }: Placed, error: string, warning: string): void {
     const imports = this.#missingImports.get(namespace) ?? [];
-    imports.push({ at, message });
+    imports.push({ error: { at, message: error }, warning: { at, message: warning } });
     this.#missingImports.set(namespace, imports);
   }
 
@@ -45,7 +45,7 @@ export class Problems {
   explains(namespace: string, local: string): boolean {
     const imports = this.#missingImports.get(namespace);
     if (imports) {
-      for (const missing of imports) this.#errors.push(missing);
+      for (const { error } of imports) this.#errors.push(error);
       this.#missingImports.delete(namespace);
       this.loseNamespace(namespace);
     }
@@ -56,9 +56,7 @@ export class Problems {
   /** The warnings. @throws InputError if there was any error. */
   conclude(): Diagnostic[] {
     if (this.#errors.length > 0) throw new InputError(tidy(this.#errors));
-    const unused = [...this.#missingImports.values()]
-      .flat()
-      .map(({ at, message }) => ({ at, message: `skipped an import that nothing refers to: ${message}` }));
+    const unused = [...this.#missingImports.values()].flat().map(({ warning }) => warning);
     return tidy([...this.#warnings, ...unused]);
   }
 }

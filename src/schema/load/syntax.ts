@@ -49,7 +49,9 @@ function checkChildren(parent: Tag, rule: Rule, problems: Problems): Tag {
       if (tag.attributes.has("schemaLocation")) problems.loseNamespace(undefined);
     }
   }
-  return { ...parent, children, faulty };
+  // Nearly every tag is sound, and copying them all would double the memory that a schema takes.
+  const unchanged = parent.children.every((tag, index) => tag === children[index]);
+  return unchanged ? parent : { ...parent, children, faulty };
 }
 
 function isTopLevel(parent: Tag): boolean {

@@ -80,7 +80,10 @@ export function parseTree(text: string, file?: string): Tag {
   return root!;
 }
 
-function attributesOf({ attributeCount, attributeNames, attributeValues }: StartTag): Map<string, string> {
+const NO_ATTRIBUTES: Tag["attributes"] = new Map();
+
+function attributesOf({ attributeCount, attributeNames, attributeValues }: StartTag): Tag["attributes"] {
+  if (attributeCount === 0) return NO_ATTRIBUTES;
   const attributes = new Map<string, string>();
   for (let i = 0; i < attributeCount; i++) {
     const { namespace, local } = attributeNames[i]!;

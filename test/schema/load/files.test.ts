@@ -27,14 +27,17 @@ const catalog = (entries: string): string =>
   `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">${entries}</catalog>`;
 
 describe("includes and imports", () => {
-  it.each(["my types/b.xsd", "my%20types/b.xsd", "my types\\b.xsd", " ./x/../my types/b.xsd "])(
-    "find %j",
-    async (location) => {
-      const schema = await load({ "a.xsd": usingB(location), "my types/b.xsd": b });
-      expect(names(schema.types)).toEqual(["{urn:b}B"]);
-      expect(schema.inputNamespaces).toEqual([""]);
-    },
-  );
+  it.each([
+    "my types/b.xsd",
+    "my%20types/b.xsd",
+    "my types\\b.xsd",
+    "My Types/B.XSD",
+    " ./x/../my types/b.xsd ",
+  ])("find %j", async (location) => {
+    const schema = await load({ "a.xsd": usingB(location), "my types/b.xsd": b });
+    expect(names(schema.types)).toEqual(["{urn:b}B"]);
+    expect(schema.inputNamespaces).toEqual([""]);
+  });
 
   it("put a chameleon into each includer's namespace, even when it is an input", async () => {
     const files = {
@@ -187,6 +190,11 @@ describe("a remote location", () => {
       isInput ? ["a.xsd", file] : ["a.xsd"],
     );
     expect(names(schema.types)).toEqual(["{urn:b}B"]);
+  });
+
+  it("of an include is taken for another input of the namespace, with a warning", async () => {
+    const schema = await load({ "a.xsd": xsdIn("urn:b", include(remote)), "x.xsd": b }, ["a.xsd", "x.xsd"]);
+    expect(schema.warnings).toEqual([`a.xsd:2:1: took x.xsd for "${remote}", as it has the same namespace`]);
   });
 
   it("is otherwise an error that says how to supply it", async () => {

@@ -133,8 +133,7 @@ function buildDeclaration(context: Context, tag: Tag): AttributeDeclaration | un
 function buildAttributeWildcard(context: Context, tag: Tag): Wildcard {
   const { build, document } = context;
   const wildcard = buildWildcard(context, tag);
-  const imports = (child: Tag): boolean => child.local === "import" && token(child, "namespace") === XML;
-  if (wildcard.process === "strict" && admits(wildcard, XML) && document.root.children.some(imports)) {
+  if (wildcard.process === "strict" && admits(wildcard, XML) && document.imports.has(XML)) {
     for (const local of ["base", "id", "lang", "space"]) {
       build.used.add(build.symbols.get("attribute", { namespace: XML, local })!);
     }

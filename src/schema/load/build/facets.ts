@@ -22,9 +22,11 @@ export function buildFacets(
   const literals = new Map<string, LiteralAnnotation>();
   const enumeration: string[] = [];
   const pattern: string[] = [];
+  const tags: Partial<Record<keyof Facets, Tag[]>> = {};
 
   for (const tag of childrenNamed(restriction, ...FACET_NAMES)) {
     const name = tag.local as keyof Facets;
+    (tags[name] ??= []).push(tag);
     const text = tag.attributes.get("value")!;
     const value = text.trim();
     switch (name) {
@@ -59,7 +61,7 @@ export function buildFacets(
   }
 
   for (const { facet, index = 0, message, harmless } of facetProblems(datatypeOf(base), facets)) {
-    const tag = childrenNamed(restriction, facet)[index] ?? restriction;
+    const tag = tags[facet]?.[index] ?? restriction;
     if (harmless) problems.warn(tag, message);
     else problems.error(tag, message);
   }

@@ -110,12 +110,19 @@ class Collector {
     const known = byNamespace.get(namespace);
     if (known) return known;
     const root = checkSyntax(schema, this.#problems);
-    const chameleon = namespace !== targetOf(schema);
-    const document = { root, namespace, chameleon, input: this.#inputs.has(fileRoot), parts: new Map() };
+    const references = referencesOf(root, namespace);
+    const document: OpenDocument = {
+      root,
+      namespace,
+      chameleon: namespace !== targetOf(schema),
+      input: this.#inputs.has(fileRoot),
+      imports: new Set(references.filter(({ kind }) => kind === "import").map((each) => each.namespace)),
+      parts: new Map(),
+    };
     this.#documents.set(schema, byNamespace.set(namespace, document));
     // A WSDL's messages use its imports unseen, and a schema that declares nothing is there for them alone.
     const vital = isWsdl(fileRoot) || !root.children.some((tag) => tag.attributes.has("name"));
-    for (const reference of referencesOf(root, namespace)) this.#leads.add({ reference, document, vital });
+    for (const reference of references) this.#leads.add({ reference, document, vital });
     return document;
   }
 
@@ -123,6 +130,7 @@ class Collector {
     for (const lead of this.#leads) {
       this.#leads.delete(lead);
       const located = await this.#locator.locate(lead.reference, lead.reference.tag.at!.file);
+      if (located.kind === "guess") this.#problems.warn(lead.reference.tag, located.message);
       if (located.kind === "missing") this.#misses.set(lead, located);
       else await this.#follow(lead, located.file);
     }
@@ -156,7 +164,10 @@ class Collector {
       if (kind === "wsdl" && location === undefined) continue;
       if (kind === "import" && (needsNoFile(namespace) || (!local && loaded.has(namespace)))) continue;
       if (kind === "import" && (!vital || location === undefined || loaded.has(namespace))) {
-        this.#problems.missImport(namespace, tag, message);
+        const excuse = loaded.has(namespace)
+          ? "whose namespace other files supply"
+          : "that nothing refers to";
+        this.#problems.missImport(namespace, tag, message, `skipped an import ${excuse}: ${message}`);
       } else {
         this.#problems.error(tag, message);
         this.#problems.loseNamespace(kind === "wsdl" ? undefined : namespace);

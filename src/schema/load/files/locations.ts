@@ -1,0 +1,59 @@
+/** The ways in which people spell a `schemaLocation`. */
+import { readdir } from "node:fs/promises";
+import path from "node:path";
+import { unescape } from "node:querystring";
+import { displayPath } from "../../../diagnostics.js";
+import { didYouMean } from "../../../suggest.js";
+import { compareText } from "../order.js";
+import { fileOf } from "./catalog.js";
+
+/** On a server, or on the drive of whoever wrote the schema. */
+export function isRemote(location: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})|\?/i.test(location);
+}
+
+/** A location may be a path as it stands or a URI, with either kind of slash. */
+export function pathsOf(location: string, from: string): string[] {
+  const slashed = location.replaceAll("\\", "/");
+  if (slashed.startsWith("//")) return [];
+  if (/^[a-z][a-z\d+.-]+:/i.test(slashed)) {
+    const file = /^file:(?!\/\/(?!\/|localhost\/))/i.test(slashed) ? fileOf(slashed) : undefined;
+    return file ? [file] : [];
+  }
+  const spellings = new Set([slashed, unescape(slashed.replace(/#.*/s, ""))]);
+  return [...spellings].map((spelling) => path.resolve(path.dirname(from), spelling));
+}
+
+/** The names under which people save a remote file. `Service.svc?xsd=xsd0` is commonly `xsd0.xsd`. */
+export function fileNamesOf(location: string): string[] {
+  const [address = "", query] = location.replace(/#.*/s, "").split("?");
+  const last = (text: string): string => unescape(text).split(/[/\\]/).at(-1) ?? "";
+  const value = last(query?.split("=").at(-1) ?? "");
+  const names = query === undefined ? [last(address)] : [last(`${address}?${query}`), value, last(address)];
+  return names
+    .filter(Boolean)
+    .flatMap((name) => (/\.(?:xsd|wsdl)$/i.test(name) ? name : [name, `${name}.xsd`]));
+}
+
+export async function describeAbsence(file: string): Promise<string> {
+  const hint = didYouMean(path.basename(file), await namesIn(path.dirname(file)));
+  return `there is no file ${displayPath(file)}${hint}`;
+}
+
+/** A path as Windows and macOS would find it, so that a schema written there loads on every system. */
+export async function ignoringCase(file: string): Promise<string | undefined> {
+  let found = path.parse(file).root;
+  for (const step of path.relative(found, file).split(path.sep)) {
+    const names = await namesIn(found);
+    const name = names.includes(step)
+      ? step
+      : names.find((each) => each.toLowerCase() === step.toLowerCase());
+    if (name === undefined) return undefined;
+    found = path.join(found, name);
+  }
+  return found;
+}
+
+async function namesIn(folder: string): Promise<string[]> {
+  return (await readdir(folder).catch((): string[] => [])).toSorted(compareText);
+}
