@@ -79,13 +79,13 @@ export class Shape {
     for (const [first, second] of pairs) {
       const [kept, absorbed] = [first.current, second.current];
       if (kept === absorbed) continue;
-      kept.absorb(absorbed);
+      kept.#absorb(absorbed);
       for (const [name, child] of absorbed.children)
         pairs.push([memo(kept.children, name, () => child), child]);
     }
   }
 
-  private absorb(other: Shape): void {
+  #absorb(other: Shape): void {
     other.absorbedBy = this;
     for (const [key, form] of other.forms) this.forms.set(key, form);
     for (const [name, values] of other.attributes) memo(this.attributes, name, () => values).absorb(values);

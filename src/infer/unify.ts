@@ -6,10 +6,20 @@ import type { Survey } from "./survey.js";
 export function unify({ shapes, globals }: Survey): void {
   mergeByTypeName(shapes);
   mergeSimilar(shapes);
-  // Inside an xs:anyType, whatever has a global element's name is checked against that (cvc-assess-elt 1.1.1.3).
-  if (shapes.some((shape) => shape.current === shape && shape.isOpen)) {
-    for (const shape of shapes) globals.get(shape.name)?.merge(shape);
+  if (shapes.some((shape) => shape.current === shape && shape.isOpen)) mergeWithGlobals(shapes, globals);
+}
+
+/**
+ * Inside an `xs:anyType`, whatever has a global element's name is checked against that (cvc-assess-elt 1.1.1.3).
+ * An element that has an `xsi:type` needs such a declaration there if it is to be nil.
+ */
+function mergeWithGlobals(shapes: readonly Shape[], globals: Map<ExpandedName, Shape>): void {
+  for (const shape of shapes) {
+    const isTyped =
+      shape.builtins.size > 0 || [...shape.forms.values()].some((form) => form.nil && form.variant);
+    if (shape.nillable && isTyped && !globals.has(shape.name)) globals.set(shape.name, shape);
   }
+  for (const shape of shapes) globals.get(shape.name)?.merge(shape);
 }
 
 function mergeByTypeName(shapes: readonly Shape[]): void {
