@@ -30,7 +30,7 @@ export interface ValidateResult {
  * @throws InputError if the schema is at fault.
  */
 export async function validateDocuments(options: ValidateOptions): Promise<ValidateResult> {
-  const sources = await loadSources(options.schemas, { catalogs: options.catalogs });
+  const sources = loadSources(options.schemas, { catalogs: options.catalogs });
   const schema = stageSchema(sources);
   const results: Fault[][] = [];
   let batch: PreparedDocument[] = [];

@@ -23,14 +23,14 @@ export interface SchemaSources extends LoadedSchema {
  * @throws InputError with every fault that the files have.
  */
 export async function loadSchema(files: readonly string[], options: LoadOptions = {}): Promise<LoadedSchema> {
-  const { schema, warnings } = await loadSources(files, options);
+  const { schema, warnings } = loadSources(files, options);
   return { schema, warnings };
 }
 
 /** As `loadSchema`, but keeps hold of what the schema was built from. */
-export async function loadSources(files: readonly string[], options: LoadOptions): Promise<SchemaSources> {
+export function loadSources(files: readonly string[], options: LoadOptions): SchemaSources {
   const problems = new Problems();
-  const documents = await collectDocuments(files, options, problems);
+  const documents = collectDocuments(files, options, problems);
   const symbols = new Symbols(documents, problems);
   const schema = buildSchema(documents, symbols, problems);
   return { schema, warnings: problems.conclude(), documents, definitions: symbols.declared };

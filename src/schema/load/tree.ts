@@ -39,16 +39,17 @@ export class Scope implements PrefixScope {
   }
 }
 
-interface OpenTag extends Tag {
-  readonly children: Tag[];
-  readonly content: (string | Tag)[] | undefined;
-}
+type OpenTag = { -readonly [Key in keyof Tag]: Tag[Key] };
+
+const NO_CHILDREN: readonly Tag[] = [];
 
 /** @throws XmlError */
 export function parseTree(text: string, file?: string): Tag {
   const outermost = new Scope(Object.entries({ "": "", xml: XML }));
   const open: OpenTag[] = [];
-  let root: Tag | undefined;
+  // Content waits on one stack until its tag closes, so that each array is no larger than what it holds.
+  const parts: (string | Tag)[] = [];
+  const starts: number[] = [];
   const parser = new XmlParser(
     {
       open(start: StartTag): void {
@@ -59,25 +60,39 @@ export function parseTree(text: string, file?: string): Tag {
           namespace,
           local,
           attributes: attributesOf(start),
-          children: [],
-          content: parent?.content || (local === "annotation" && namespace === XS) ? [] : undefined,
+          children: NO_CHILDREN,
+          content: parent?.content ?? (isAnnotation(start.name) ? NO_CHILDREN : undefined),
           scope: start.declared ? new Scope(start.declared, scope) : scope,
           at: file === undefined ? undefined : { file, line: start.line, column: start.column },
           faulty: false,
         };
-        parent?.children.push(tag);
-        parent?.content?.push(tag);
         open.push(tag);
-        root ??= tag;
+        starts.push(parts.push(tag));
       },
-      text: (run: string): void => void open.at(-1)?.content?.push(run),
-      close: (): void => void open.pop(),
+      text(run: string): void {
+        const tag = open.at(-1);
+        if (tag?.content && !isAnnotation(tag)) parts.push(run);
+      },
+      close(): void {
+        const tag = open.pop()!;
+        const content = parts.splice(starts.pop()!);
+        if (tag.content) tag.content = content;
+        if (content.some(isTag)) tag.children = content.every(isTag) ? content : content.filter(isTag);
+      },
     },
     { onBlankProlog: (): boolean => true },
   );
   parser.write(text);
   parser.close();
-  return root!;
+  return parts[0] as Tag;
+}
+
+function isAnnotation({ namespace, local }: Pick<Tag, "namespace" | "local">): boolean {
+  return local === "annotation" && namespace === XS;
+}
+
+function isTag(part: string | Tag): part is Tag {
+  return typeof part !== "string";
 }
 
 const NO_ATTRIBUTES: Tag["attributes"] = new Map();

@@ -34,13 +34,13 @@ export class Catalogs {
   }
 
   /** Adds a folder's catalog.xml, unless that is only some document of this name. */
-  async discover(folder: string): Promise<void> {
+  discover(folder: string): void {
     const file = path.join(folder, "catalog.xml");
-    if (await this.#reader.mentions(file, CATALOG)) await this.add(file);
+    if (this.#reader.mentions(file, CATALOG)) this.add(file);
   }
 
-  async add(file: string): Promise<void> {
-    const root = await this.#reader.read(file);
+  add(file: string): void {
+    const root = this.#reader.read(file);
     if (!root || this.#entries.has(root)) return;
     if (root.namespace !== CATALOG || root.local !== "catalog") {
       this.#problems.error(root, `this is not an OASIS catalog: expected <catalog xmlns="${CATALOG}">`);
@@ -50,7 +50,7 @@ export class Catalogs {
     const next: string[] = [];
     this.#gather(root, pathToFileURL(file).href, entries, next);
     this.#entries.set(root, entries);
-    for (const other of next) await this.add(other);
+    for (const other of next) this.add(other);
   }
 
   /** The file for a location. In each catalog an exact entry wins, then the longest rewrite (section 7.2.2). */

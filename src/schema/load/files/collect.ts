@@ -39,26 +39,26 @@ interface Lead {
 }
 
 /** Every schema document that the files hold or lead to, in an order that does not depend on theirs. */
-export async function collectDocuments(
+export function collectDocuments(
   files: readonly string[],
   options: LoadOptions,
   problems: Problems,
-): Promise<SchemaDocument[]> {
+): SchemaDocument[] {
   const sorted = files.toSorted(compareText);
   const reader = new FileReader(problems, options.onFile);
   const catalogs = new Catalogs(reader, problems);
-  for (const catalog of options.catalogs ?? []) await catalogs.add(catalog);
-  for (const folder of new Set(sorted.map((file) => path.dirname(file)))) await catalogs.discover(folder);
+  for (const catalog of options.catalogs ?? []) catalogs.add(catalog);
+  for (const folder of new Set(sorted.map((file) => path.dirname(file)))) catalogs.discover(folder);
 
   const inputs = new Map<string, Tag>();
   for (const file of sorted) {
-    const root = await reader.read(file);
+    const root = reader.read(file);
     if (root) inputs.set(file, root);
     else problems.loseNamespace(undefined);
   }
   const roots = [...inputs.values()];
   const collector = new Collector(reader, new Locator(reader, catalogs, inputs), roots, problems);
-  const documents = await collector.collect();
+  const documents = collector.collect();
   if (documents.length === 0 && problems.errorCount === 0) {
     for (const root of roots) problems.error(root, "this WSDL holds no schema, so it defines no types");
   }
@@ -83,12 +83,12 @@ class Collector {
     this.#problems = problems;
   }
 
-  async collect(): Promise<SchemaDocument[]> {
+  collect(): SchemaDocument[] {
     // A folder of inputs holds its chameleons too, which are not meant to stand alone: their includers go first.
     for (const root of this.#inputs) if (targetOf(root)) this.#open(root);
-    await this.#followLeads();
+    this.#followLeads();
     for (const root of this.#inputs) if (!this.#documents.has(root)) this.#open(root);
-    await this.#followLeads();
+    this.#followLeads();
     const documents = [...this.#documents.values()].flatMap((byNamespace) => [...byNamespace.values()]);
     this.#reportMisses(new Set(documents.map(({ namespace }) => namespace)));
     return documents;
@@ -126,19 +126,19 @@ class Collector {
     return document;
   }
 
-  async #followLeads(): Promise<void> {
+  #followLeads(): void {
     for (const lead of this.#leads) {
       this.#leads.delete(lead);
-      const located = await this.#locator.locate(lead.reference, lead.reference.tag.at!.file);
+      const located = this.#locator.locate(lead.reference, lead.reference.tag.at!.file);
       if (located.kind === "guess") this.#problems.warn(lead.reference.tag, located.message);
       if (located.kind === "missing") this.#misses.set(lead, located);
-      else await this.#follow(lead, located.file);
+      else this.#follow(lead, located.file);
     }
   }
 
-  async #follow({ reference, document }: Lead, file: string): Promise<void> {
+  #follow({ reference, document }: Lead, file: string): void {
     const { kind, tag, namespace } = reference;
-    const root = await this.#reader.read(file);
+    const root = this.#reader.read(file);
     if (!root) return this.#problems.loseNamespace(namespace);
     const isPart = kind === "include" || kind === "redefine";
     const target = targetOf(root);

@@ -1,11 +1,12 @@
 /** The ways in which people spell a `schemaLocation`. */
-import { readdir } from "node:fs/promises";
+import { readdirSync } from "node:fs";
 import path from "node:path";
 import { unescape } from "node:querystring";
 import { displayPath } from "../../../diagnostics.js";
 import { didYouMean } from "../../../suggest.js";
 import { compareText } from "../order.js";
 import { fileOf } from "./catalog.js";
+import { attempt } from "./reader.js";
 
 /** On a server, or on the drive of whoever wrote the schema. */
 export function isRemote(location: string): boolean {
@@ -35,16 +36,16 @@ export function fileNamesOf(location: string): string[] {
     .flatMap((name) => (/\.(?:xsd|wsdl)$/i.test(name) ? name : [name, `${name}.xsd`]));
 }
 
-export async function describeAbsence(file: string): Promise<string> {
-  const hint = didYouMean(path.basename(file), await namesIn(path.dirname(file)));
+export function describeAbsence(file: string): string {
+  const hint = didYouMean(path.basename(file), namesIn(path.dirname(file)));
   return `there is no file ${displayPath(file)}${hint}`;
 }
 
 /** A path as Windows and macOS would find it, so that a schema written there loads on every system. */
-export async function ignoringCase(file: string): Promise<string | undefined> {
+export function ignoringCase(file: string): string | undefined {
   let found = path.parse(file).root;
   for (const step of path.relative(found, file).split(path.sep)) {
-    const names = await namesIn(found);
+    const names = namesIn(found);
     const name = names.includes(step)
       ? step
       : names.find((each) => each.toLowerCase() === step.toLowerCase());
@@ -54,6 +55,6 @@ export async function ignoringCase(file: string): Promise<string | undefined> {
   return found;
 }
 
-async function namesIn(folder: string): Promise<string[]> {
-  return (await readdir(folder).catch((): string[] => [])).toSorted(compareText);
+function namesIn(folder: string): string[] {
+  return (attempt(() => readdirSync(folder)) ?? []).toSorted(compareText);
 }

@@ -27,17 +27,17 @@ export class Locator {
     this.#inputs = inputs;
   }
 
-  async locate(reference: Reference, from: string): Promise<Located> {
+  locate(reference: Reference, from: string): Located {
     const { location, namespace } = reference;
     const mapped = location === undefined ? undefined : this.#mapped(location, from);
     const paths = location === undefined ? [] : pathsOf(location, from);
     const byNamespace = reference.kind === "import" ? this.#catalogs.resolve(namespace) : undefined;
     for (const file of [mapped, ...paths, byNamespace]) {
-      if (file && (await this.#reader.exists(file))) return { kind: "file", file };
+      if (file && this.#reader.exists(file)) return { kind: "file", file };
     }
     for (const exact of paths) {
-      const file = await ignoringCase(exact);
-      if (file && (await this.#reader.exists(file))) return { kind: "file", file };
+      const file = ignoringCase(exact);
+      if (file && this.#reader.exists(file)) return { kind: "file", file };
     }
     if (location === undefined) {
       const message = `no schema was given for ${describeNamespace(namespace)}`;
@@ -46,8 +46,8 @@ export class Locator {
     const lead = `cannot find ${JSON.stringify(location)}`;
     if (mapped)
       return missing(true, `${lead}: a catalog maps it to ${displayPath(mapped)}, which is not a file`);
-    if (!isRemote(location)) return missing(true, `${lead}: ${await describeAbsence(paths.at(-1) ?? from)}`);
-    const standIn = await this.#standIn(reference, location, from);
+    if (!isRemote(location)) return missing(true, `${lead}: ${describeAbsence(paths.at(-1) ?? from)}`);
+    const standIn = this.#standIn(reference, location, from);
     if (standIn) return standIn;
     return missing(
       false,
@@ -63,7 +63,7 @@ export class Locator {
   }
 
   /** A saved copy of a remote file: an input of its namespace, or else a file of its name beside the inputs. */
-  async #standIn(reference: Reference, location: string, from: string): Promise<Located | undefined> {
+  #standIn(reference: Reference, location: string, from: string): Located | undefined {
     const { kind } = reference;
     const names = fileNamesOf(location);
     const inputs = [...this.#inputs].filter(([file, root]) => file !== from && supplies(root, reference));
@@ -72,8 +72,8 @@ export class Locator {
     if (input && kind === "import") return { kind: "file", file: input };
     for (const folder of new Set([from, ...this.#inputs.keys()].map((file) => path.dirname(file)))) {
       for (const file of names.map((name) => path.join(folder, name))) {
-        if (file === from || !(await this.#reader.exists(file))) continue;
-        const root = await this.#reader.read(file);
+        if (file === from || !this.#reader.exists(file)) continue;
+        const root = this.#reader.read(file);
         const fits = !root || supplies(root, reference) || (kind !== "import" && !targetOf(root));
         if (fits) return { kind: "file", file };
       }

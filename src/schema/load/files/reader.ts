@@ -1,11 +1,14 @@
-import { readFile, realpath, stat } from "node:fs/promises";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { displayPath } from "../../../diagnostics.js";
 import { XmlError } from "../../../runtime/error.js";
 import { decode } from "../../../runtime/xml/decode.js";
 import type { Problems } from "../problems.js";
 import { parseTree, type Tag } from "../tree.js";
 
-/** The loader's only door to the disk. A file is parsed once, by however many paths it is reached. */
+/**
+ * Parses each file once, by however many paths it is reached. It reads synchronously: each file names the next,
+ * and waiting on the thread pool for hundreds of small files in turn takes as long as parsing them.
+ */
 export class FileReader {
   readonly #problems: Problems;
   readonly #onFile: ((file: string) => void) | undefined;
@@ -18,36 +21,36 @@ export class FileReader {
   }
 
   /** Only regular files count: a location that names a device or a pipe would never finish reading. */
-  async exists(file: string): Promise<boolean> {
+  exists(file: string): boolean {
     let exists = this.#exists.get(file);
     if (exists === undefined) {
       this.#onFile?.(file);
-      exists = (await stat(file).catch(() => undefined))?.isFile() ?? false;
+      exists = attempt(() => statSync(file).isFile()) ?? false;
       this.#exists.set(file, exists);
     }
     return exists;
   }
 
   /** The root of a file, or `undefined` once it is reported why there is none. */
-  async read(file: string): Promise<Tag | undefined> {
+  read(file: string): Tag | undefined {
     if (this.#roots.has(file)) return this.#roots.get(file);
-    if (!(await this.exists(file))) return this.#problems.error({}, `${displayPath(file)}: no such file`);
-    const real = await realpath(file);
-    const root = this.#roots.has(real) ? this.#roots.get(real) : await this.#parse(file);
+    if (!this.exists(file)) return this.#problems.error({}, `${displayPath(file)}: no such file`);
+    const real = realpathSync.native(file);
+    const root = this.#roots.has(real) ? this.#roots.get(real) : this.#parse(file);
     this.#roots.set(file, root).set(real, root);
     return root;
   }
 
   /** Whether a file holds some text, whatever else is wrong with it. */
-  async mentions(file: string, text: string): Promise<boolean> {
-    if (!(await this.exists(file))) return false;
-    const bytes = await readFile(file).catch(() => undefined);
+  mentions(file: string, text: string): boolean {
+    if (!this.exists(file)) return false;
+    const bytes = attempt(() => readFileSync(file));
     return bytes !== undefined && (bytes.includes(text) || bytes.includes(text, 0, "utf16le"));
   }
 
-  async #parse(file: string): Promise<Tag | undefined> {
+  #parse(file: string): Tag | undefined {
     try {
-      return parseTree(decode(await readFile(file)), file);
+      return parseTree(decode(readFileSync(file)), file);
     } catch (error) {
       if (error instanceof XmlError) {
         const at = { file, line: error.line ?? 1, column: error.column ?? 1 };
@@ -56,5 +59,14 @@ export class FileReader {
       if (!(error instanceof Error && "code" in error)) throw error;
       return this.#problems.error({}, `${displayPath(file)}: cannot be read (${String(error.code)})`);
     }
+  }
+}
+
+/** The answer to a question about the disk, or `undefined` if the path is not there or not ours to read. */
+export function attempt<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
   }
 }
