@@ -3,7 +3,7 @@ import { type Diagnostic, displayPath, InputError } from "../diagnostics.js";
 import { type Plan, planTarget } from "../generate.js";
 import type { GenerateOptions } from "../options.js";
 import { applyChanges } from "../output/apply.js";
-import { runtimeDependencies } from "../output/inline-runtime.js";
+import { installCommand } from "../output/inline-runtime.js";
 import { printDifferences } from "./differences.js";
 import { withProgress } from "./progress.js";
 import { count, printSummary, printWarnings } from "./report.js";
@@ -33,7 +33,7 @@ export async function runTargets({ configFile, overrides }: Job, observer?: Obse
   const outdated = plans.filter((plan) => plan.options.check && plan.changes.length > 0);
   for (const plan of outdated) printDifferences(plan);
   if (plans.some(({ options }) => options.runtime === "inline" && !options.check)) {
-    printSummary(`The inline runtime needs: npm install ${runtimeDependencies()}`);
+    printSummary(`The inline runtime needs: ${installCommand()}`);
   }
   for (const plan of plans) printSummary(summarise(plan));
   return outdated.length === 0;

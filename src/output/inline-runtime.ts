@@ -7,10 +7,11 @@ import { fillTemplate, packageUrl, readManifest } from "../package-files.js";
 
 const RELATIVE_IMPORT = /(\bfrom |\bimport[ (])"(\.\.?\/[^"]+)\.js"/g;
 
-/** What the runtime imports, as arguments for `npm install`. */
-export function runtimeDependencies(): string {
+/** Installs what the runtime imports. The versions are exact because it builds on private members of saxes. */
+export function installCommand(): string {
   const { dependencies } = readManifest();
-  return ["saxes", "xspattern"].map((name) => `${name}@${dependencies[name]?.replace("^", "")}`).join(" ");
+  const packages = ["saxes", "xspattern"].map((name) => `${name}@${dependencies[name]?.replace("^", "")}`);
+  return `npm install --save-exact ${packages.join(" ")}`;
 }
 
 /** The runtime's sources as files of the output, by relative name. */
@@ -20,7 +21,7 @@ export async function copyRuntime(
   const folder = fileURLToPath(packageUrl("src/runtime"));
   const extension = importExtension === "none" ? "" : `.${importExtension}`;
   const notice = fillTemplate("inline-runtime.txt");
-  const indexNotice = notice + fillTemplate("inline-index.txt", { dependencies: runtimeDependencies() });
+  const indexNotice = notice + fillTemplate("inline-index.txt", { install: installCommand() });
   const files = new Map<string, string>();
   for (const name of await glob("**/*.ts", { cwd: folder })) {
     const source = await readFile(path.join(folder, name), "utf8");

@@ -115,7 +115,7 @@ describe("the inline runtime", () => {
 
   it("names its dependencies", async () => {
     expect((await copyRuntime()).get("runtime/index.ts")).toContain(
-      "npm install saxes@6.0.0 xspattern@3.1.0",
+      "npm install --save-exact saxes@6.0.0 xspattern@3.1.0",
     );
   });
 
