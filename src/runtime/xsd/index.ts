@@ -11,8 +11,8 @@ import { type Tag, xs } from "./tag.js";
 import { printType } from "./type-use.js";
 
 export interface XsdOptions {
-  /** The namespace of the main file. By default it is the one that has elements and reaches most of the others. */
-  readonly mainNamespace?: string | undefined;
+  /** The namespaces to choose the main file from: it is the one that has elements and reaches most of the others. */
+  readonly mainNamespaces?: readonly string[] | undefined;
 }
 
 /**
@@ -30,7 +30,7 @@ export function toXsd(schema: Definitions, options: XsdOptions = {}): Record<str
     file.components.push(printType(file, entry(schema.types, key), local));
   }
 
-  const files = linkFiles(set, options.mainNamespace);
+  const files = linkFiles(set, options.mainNamespaces ?? []);
   const names = nameFiles(files);
   return Object.fromEntries(files.map((file) => [names.get(file.namespace) ?? "", file.print(names)]));
 }

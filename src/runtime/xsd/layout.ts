@@ -7,13 +7,13 @@ const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const MAX_STEM_LENGTH = 60;
 
 /** The files, the main one first, which gains an import for each that it would not reach otherwise. */
-export function linkFiles(set: SchemaSet, mainNamespace: string | undefined): SchemaFile[] {
+export function linkFiles(set: SchemaSet, mainNamespaces: readonly string[]): SchemaFile[] {
   const files = [...set.files.values()];
   const ranked = files
     .map((file) => ({ file, reach: reachOf(file).size, roots: rootCount(file) }))
     .toSorted((a, b) => Math.sign(b.roots) - Math.sign(a.roots) || b.reach - a.reach || b.roots - a.roots)
     .map(({ file }) => file);
-  const main = files.find((file) => file.namespace === mainNamespace) ?? ranked[0] ?? set.fileOf("");
+  const main = ranked.find((file) => mainNamespaces.includes(file.namespace)) ?? ranked[0] ?? set.fileOf("");
 
   let reached = reachOf(main);
   for (const file of ranked) {

@@ -4,8 +4,5 @@ import { tabulate } from "./tabulate.js";
 
 /** A schema as XSD files by name, documentation included. The first file reaches the others. */
 export function printSchema(schema: Schema): Record<string, string> {
-  const { inputNamespaces } = schema;
-  return toXsd(tabulate(schema, { docs: true }).definitions, {
-    mainNamespace: inputNamespaces.length === 1 ? inputNamespaces[0] : undefined,
-  });
+  return toXsd(tabulate(schema, { docs: true }).definitions, { mainNamespaces: schema.inputNamespaces });
 }
