@@ -1,0 +1,131 @@
+import { listed } from "../content/describe.js";
+import { allowsNamespace } from "../content/particle.js";
+import type { Place } from "../error.js";
+import { own, type Owner } from "../records.js";
+import type { AttributeField } from "../table/attributes.js";
+import type { ComplexType } from "../table/complex-type.js";
+import type { ProcessContents } from "../table/definitions.js";
+import { describeNamespace, type Name } from "../table/names.js";
+import type { StartTag, TagName } from "../xml/events.js";
+import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
+import type { XmlNodeAttribute } from "../xml/node.js";
+import { mentionedPrefixes } from "./capture.js";
+import type { Frame } from "./frame.js";
+import { aliasedName, repairedName } from "./near-names.js";
+import type { Reading } from "./reading.js";
+import { NO_VALUE, readValue } from "./values.js";
+
+const INSTANCE_ATTRIBUTES = new Set(["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"]);
+
+/** Whether an attribute speaks to the schema processor, and so needs no declaration (cvc-complex-type 3). */
+export function isInstanceAttribute({ namespace, local }: TagName): boolean {
+  return namespace === XSI && INSTANCE_ATTRIBUTES.has(local);
+}
+
+/** Checks a tag's attributes against `type`, or against none, and stores them in `target`. */
+export function readAttributes(
+  reading: Reading,
+  frame: Frame,
+  tag: StartTag<Name>,
+  type: ComplexType | undefined,
+  target: Owner,
+): void {
+  let required = 0;
+  let renamed: AttributeField[] | undefined;
+  for (let at = 0; at < tag.attributeCount; at++) {
+    const found = tag.attributeNames[at] as TagName<Name>;
+    const text = tag.attributeValues[at] as string;
+    const name = reading.nameOf(found);
+    let field = name === undefined ? undefined : type?.attributesByName.get(name);
+    if (field === undefined) {
+      if (needsNoDeclaration(reading, found, type)) continue;
+      field = readUndeclared(reading, frame, found, text, type, target);
+      if (field === undefined) continue;
+      if (renamed?.includes(field) || hasAttribute(reading, tag, field)) {
+        const reason = `"${found.local}" stands for the attribute "${field.name.local}", which is there already`;
+        reading.fail("unexpected", reason, reading.place(found.local));
+      }
+      (renamed ??= []).push(field);
+    }
+    const value = readValue(reading, field.type, text, field.fixed, found.local, !field.required);
+    if (value === NO_VALUE) continue;
+    target[field.key] = value;
+    frame.hasAttributes = true;
+    if (field.required) required++;
+  }
+  if (type === undefined || required === type.requiredAttributes) return;
+  for (const field of type.attributes) {
+    if (!field.required || renamed?.includes(field) || hasAttribute(reading, tag, field)) continue;
+    const { local } = field.name;
+    reading.repair("missing", "missing", `missing the attribute "${local}"`, () => reading.place(local));
+  }
+}
+
+function hasAttribute(reading: Reading, tag: StartTag<Name>, { name }: AttributeField): boolean {
+  return tag.attributeNames.slice(0, tag.attributeCount).some((found) => reading.nameOf(found) === name);
+}
+
+function needsNoDeclaration(reading: Reading, name: TagName, type: ComplexType | undefined): boolean {
+  if (isInstanceAttribute(name)) return true;
+  if (name.namespace === SOAP_ENCODING) return name.local === "arrayType" && type?.soapArray === true;
+  return name.namespace === "" && name.local === reading.frames[reading.depth - 1]?.complex?.map?.attribute;
+}
+
+/** Stores an attribute that has no declaration of its name, unless it turns out to stand for one that has. */
+function readUndeclared(
+  reading: Reading,
+  frame: Frame,
+  found: TagName,
+  value: string,
+  type: ComplexType | undefined,
+  target: Owner,
+): AttributeField | undefined {
+  const { namespace, local } = found;
+  const declared = (): Name[] => type?.attributes.map(({ name }) => name) ?? [];
+  const alias = aliasedName(reading, found, declared);
+  if (alias) return type?.attributesByName.get(alias);
+
+  const wildcard = type?.anyAttribute;
+  const matches = wildcard !== undefined && allowsNamespace(wildcard, namespace);
+  if (matches && checkWildcardAttribute(reading, found, value, wildcard.process)) {
+    ((target[type?.anyAttributesKey ?? ""] ??= []) as XmlNodeAttribute[]).push({ namespace, local, value });
+    frame.hasAttributes = true;
+    keepPrefixes(reading, frame, value);
+    return undefined;
+  }
+
+  const near = repairedName(reading, found, declared(), local);
+  if (near) return type?.attributesByName.get(near);
+  const expected = matches
+    ? "the schema does not declare it, and the wildcard that admits it is strict"
+    : `expected ${listed(declared().map((name) => `"${name.local}"`)) || "none"}`;
+  const what = namespace ? `"${local}" in ${describeNamespace(namespace)}` : `"${local}"`;
+  const place = (): Place => reading.place(local);
+  reading.repair("unknown", "unexpected", `unexpected attribute ${what}: ${expected}`, place);
+  keepAttribute(reading, frame, { namespace, local, value });
+  return undefined;
+}
+
+/** Validates an attribute by its global declaration. False if it needs one and has none. */
+function checkWildcardAttribute(
+  reading: Reading,
+  name: TagName,
+  text: string,
+  process: ProcessContents,
+): boolean {
+  if (process === "skip") return true;
+  const { linker } = reading;
+  const def = own(linker.table.attributes, linker.names.keyOf(name));
+  if (def) readValue(reading, linker.simpleType(def.type), text, def.fixed, name.local, false);
+  return def !== undefined || process === "lax";
+}
+
+export function keepAttribute(reading: Reading, frame: Frame, attribute: XmlNodeAttribute): void {
+  ((frame.kept ??= {}).attributes ??= []).push(attribute);
+  keepPrefixes(reading, frame, attribute.value, attribute.namespace === XSI);
+}
+
+function keepPrefixes(reading: Reading, frame: Frame, value: string, isQName = false): void {
+  const prefixes = frame.kept?.prefixes ?? {};
+  if (mentionedPrefixes(reading, value, isQName, prefixes)) (frame.kept ??= {}).prefixes = prefixes;
+}

@@ -1,0 +1,85 @@
+import { put } from "../records.js";
+import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
+import { isNCName } from "../xml/names.js";
+import type { XmlNode } from "../xml/node.js";
+
+/** Builds an `XmlNode` from the events of an element, while the reader validates the same events. */
+export class Capture {
+  private readonly scope: PrefixScope;
+  private readonly open: XmlNode[] = [];
+
+  constructor(scope: PrefixScope) {
+    this.scope = scope;
+  }
+
+  get done(): boolean {
+    return this.open.length === 0;
+  }
+
+  start(tag: StartTag): void {
+    const { namespace, local } = tag.name;
+    const node: XmlNode = { namespace, local, attributes: [], children: [], prefixes: {} };
+    for (const [prefix, uri] of tag.declared ?? []) if (prefix && uri) put(node.prefixes, prefix, uri);
+    for (let at = 0; at < tag.attributeCount; at++) {
+      const name = tag.attributeNames[at] as TagName;
+      node.attributes.push({
+        namespace: name.namespace,
+        local: name.local,
+        value: tag.attributeValues[at] ?? "",
+      });
+    }
+    this.open.at(-1)?.children.push(node);
+    this.open.push(node);
+  }
+
+  text(text: string): void {
+    const { children } = this.open.at(-1) as XmlNode;
+    const last = children.at(-1);
+    if (typeof last === "string") children[children.length - 1] = last + text;
+    else if (text !== "") children.push(text);
+  }
+
+  end(): XmlNode {
+    const node = this.open.pop() as XmlNode;
+    // An element in no namespace has no default one, wherever it is written.
+    const mayUseDefault = node.namespace !== "";
+    for (const { value } of node.attributes)
+      mentionedPrefixes(this.scope, value, mayUseDefault, node.prefixes);
+    for (const child of node.children) {
+      if (typeof child === "string") mentionedPrefixes(this.scope, child, mayUseDefault, node.prefixes);
+    }
+    return node;
+  }
+}
+
+const SEPARATORS = /[^-.\w\u00B7-\u{EFFFF}]+/u;
+const LONGEST_PREFIX = 200;
+
+/**
+ * Adds to `prefixes` the bindings that text would need if it held QNames or XPaths, and says whether it found any.
+ * With `unprefixed`, text that could be a list of names needs the default namespace too.
+ */
+export function mentionedPrefixes(
+  scope: PrefixScope,
+  text: string,
+  unprefixed: boolean,
+  prefixes: Record<string, string>,
+): boolean {
+  const mentioned = text
+    .split(":")
+    .slice(0, -1)
+    .map((before) => before.slice(-LONGEST_PREFIX).split(SEPARATORS).at(-1) ?? "")
+    .filter((prefix) => prefix !== "" && prefix !== "xml");
+  if (unprefixed && text.length < 10_000) {
+    const words = text.trim().split(/\s+/);
+    if (words.some(isNCName) && words.every((word) => isNCName(word.replace(":", "")))) mentioned.push("");
+  }
+  let found = false;
+  for (const prefix of mentioned) {
+    const uri = scope.resolve(prefix);
+    if (uri === undefined) continue;
+    put(prefixes, prefix, uri);
+    found = true;
+  }
+  return found;
+}

@@ -1,0 +1,153 @@
+/** Matches children against their parent's content model, and explains or repairs those that do not fit. */
+import { advance, type Step } from "../content/automaton.js";
+import {
+  describeExcess,
+  describeExpected,
+  describeMaximum,
+  describeRequirement,
+  listed,
+  requirements,
+} from "../content/describe.js";
+import type { Particle } from "../content/particle.js";
+import type { Place } from "../error.js";
+import type { Name } from "../table/names.js";
+import type { Frame, Suspicion } from "./frame.js";
+import { aliasedName, repairedName } from "./near-names.js";
+import type { Reading } from "./reading.js";
+
+/** How many siblings to look at for an element that should have come earlier. */
+const PATIENCE = 1000;
+
+/** The step for a child. Without one, the child is marked `unknown`, or only looked at to explain an error. */
+export function matchChild(reading: Reading, parent: Frame, child: Frame): Step | undefined {
+  const name = reading.nameOf(child.name);
+  if (parent.suspicion === undefined && parent.disorder === undefined) {
+    const step = parent.state.step(name, child.name.namespace);
+    if (step !== undefined && (step.element !== undefined || reading.options.aliases === undefined)) {
+      return take(reading, parent, child, step);
+    }
+  }
+  return recover(reading, parent, child, name);
+}
+
+function take(reading: Reading, parent: Frame, child: Frame, step: Step): Step {
+  if (step.repeatable) child.index = parent.siblings.count(step.element?.name ?? step.leaf);
+  if (parent.disorder === undefined && !advance(parent, step)) {
+    reading.fail("unexpected", describeMaximum(step.tallied ?? step.leaf, child.name.local));
+  }
+  return step;
+}
+
+function recover(reading: Reading, parent: Frame, child: Frame, found: Name | undefined): Step | undefined {
+  if (parent.suspicion) return lookOn(reading, parent.suspicion, found, child.name.namespace);
+
+  const { state } = parent;
+  const { leaves } = state.model;
+  const declared = (): Name[] => leaves.flatMap((leaf) => [...leaf.elements.keys()]);
+  let name = found;
+  if (parent.complex?.soapArray) name = leaves[0]?.name; // SOAP 1.1, section 5.4.2: items' names mean nothing
+  if (!leaves.some((leaf) => name && leaf.elements.has(name))) {
+    name = aliasedName(reading, child.name, declared) ?? name;
+  }
+  const wants = (leaf: Particle): boolean => leaf.accepts(name, name?.namespace ?? child.name.namespace);
+  if (!leaves.some(wants)) name = repairedName(reading, child.name, declared()) ?? name;
+
+  const step = parent.disorder ? undefined : state.step(name, name?.namespace ?? child.name.namespace);
+  if (step) return take(reading, parent, child, step);
+
+  const candidates = leaves.filter(wants).toSorted((a, b) => Number(!a.name) - Number(!b.name));
+  if (candidates.length > 0) return misplaced(reading, parent, child, candidates, name);
+  refuseUndeclared(reading, parent, child, found);
+  child.unknown = true;
+  return undefined;
+}
+
+function refuseUndeclared(reading: Reading, parent: Frame, child: Frame, name: Name | undefined): void {
+  const { local } = child.name;
+  const expected = (): string => describeExpected(parent.state, parent.name.local);
+  if (name && parent.state.model.leaves.some((leaf) => leaf.name === name)) {
+    reading.fail("unexpected", `<${local}> is abstract: expected ${expected()}`);
+  }
+  const reason = `unexpected element <${local}>`;
+  reading.repair(
+    "unknown",
+    "unexpected",
+    reading.allows("unknown") ? reason : `${reason}: expected ${expected()}`,
+  );
+}
+
+/** A child that the model has a place for, but not here. */
+function misplaced(
+  reading: Reading,
+  parent: Frame,
+  child: Frame,
+  candidates: readonly Particle[],
+  name: Name | undefined,
+): Step | undefined {
+  const { state } = parent;
+  const { local } = child.name;
+  const detour = parent.disorder ? undefined : state.skipTo((leaf) => candidates.includes(leaf), name);
+  if (detour && !reading.allows("order")) {
+    const suspicion = { place: reading.place(), local, skipped: detour.skipped, patience: PATIENCE };
+    if (!reading.allows("missing")) return void (parent.suspicion = suspicion);
+    reportSkipped(reading, suspicion);
+    return take(reading, parent, child, detour.step);
+  }
+
+  const [first = state.model.root] = candidates;
+  const step = candidates
+    .map((leaf) => state.model.looseStep(leaf, name))
+    .find((loose) => hasRoom(parent, loose));
+  const excess = detour || parent.disorder ? undefined : describeExcess(state, first, local);
+  if (!step || excess) reading.fail("unexpected", excess ?? describeMaximum(first, local));
+
+  if (!parent.disorder) {
+    const reason = `<${local}> is out of order: expected ${describeExpected(state, parent.name.local)}`;
+    if (!reading.allows("order")) reading.repair("order", "unexpected", reason);
+    parent.disorder = { place: reading.place(), reason, backwards: false };
+  }
+  if (parent.previous && topField(step) < topField(parent.previous)) parent.disorder.backwards = true;
+  return take(reading, parent, child, step);
+}
+
+function topField({ groups, field }: Step): number {
+  return (groups[0] ?? field).index;
+}
+
+function hasRoom(parent: Frame, { field, groups }: Step): boolean {
+  return field.many || groups.length > 0 || !parent.holds(field);
+}
+
+function lookOn(
+  reading: Reading,
+  suspicion: Suspicion,
+  name: Name | undefined,
+  namespace: string,
+): undefined {
+  const late = suspicion.skipped
+    .flatMap((p) => p.leaves)
+    .find((leaf) => leaf.name && leaf.accepts(name, namespace));
+  if (late) {
+    const reason = `<${suspicion.local}> is out of order: expected <${name?.local}> before it`;
+    reading.repair("order", "unexpected", reason, () => suspicion.place);
+  }
+  if (--suspicion.patience === 0) reportSkipped(reading, suspicion);
+  return undefined;
+}
+
+/** The required elements before a child are missing, as opposed to late. */
+export function reportSkipped(reading: Reading, { skipped, local, place }: Suspicion): void {
+  reportMissing(reading, skipped, ` before <${local}>`, () => place);
+}
+
+export function reportMissing(
+  reading: Reading,
+  particles: readonly Particle[],
+  where: string,
+  place?: () => Place,
+): void {
+  const missing = requirements(particles).map(describeRequirement);
+  for (const what of reading.allows("missing") ? missing : [listed(missing, "and")]) {
+    reading.repair("missing", "missing", `missing ${what}${where}`, place);
+  }
+}

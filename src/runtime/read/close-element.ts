@@ -1,0 +1,120 @@
+/** What an end tag settles: that nothing is missing, and the element's value. */
+import { type Datatype, ValueError } from "../datatypes/datatype.js";
+import { parseLiteral } from "../datatypes/index.js";
+import { quote } from "../error.js";
+import type { Owner } from "../records.js";
+import { ComplexType } from "../table/complex-type.js";
+import type { Element } from "../table/element.js";
+import { reportMissing, reportSkipped } from "./children.js";
+import type { Frame } from "./frame.js";
+import type { Reading } from "./reading.js";
+import { checkReordered } from "./reorder.js";
+import { finishObject, storeText } from "./store.js";
+import { NO_VALUE, readValue } from "./values.js";
+
+export function closeText(reading: Reading, frame: Frame, element: Element): unknown {
+  const type = frame.simple as Datatype;
+  const { text, value: owner, complex } = frame;
+  let value =
+    text === "" && element.preset !== undefined
+      ? presetValue(reading, type, element.preset)
+      : readValue(reading, type, text, element.fixed, undefined, mayBeBlank(frame, element));
+  if (value === NO_VALUE) return blankValue(frame);
+
+  if (owner !== undefined && complex !== undefined) {
+    owner[complex.textKey] = value;
+    return owner;
+  }
+  const declared = element.type;
+  if (declared !== type && !(declared instanceof ComplexType))
+    value = asDeclared(reading, frame, declared, type, value);
+  return value;
+}
+
+/** A default suits the declared type, but need not suit the one that `xsi:type` names (cvc-elt 5.1.1). */
+function presetValue(reading: Reading, type: Datatype, preset: string): unknown {
+  try {
+    return parseLiteral(type, preset);
+  } catch (error) {
+    if (error instanceof ValueError) reading.fail("value", `the default ${error.message}`);
+    throw error;
+  }
+}
+
+/** A value of the type that `xsi:type` names, in the representation that the member is typed with. */
+function asDeclared(
+  reading: Reading,
+  frame: Frame,
+  declared: Datatype,
+  actual: Datatype,
+  value: unknown,
+): unknown {
+  if (admitsKindOf(declared, actual)) return value;
+  const text = actual.normalize(frame.text || (frame.element?.preset ?? ""));
+  (frame.kept ??= {}).text = text;
+  return readValue(reading, declared, text, undefined, undefined, false);
+}
+
+/** Whether every value of `actual` is, as it stands, one of `declared` in TypeScript. */
+export function admitsKindOf(declared: Datatype, actual: Datatype): boolean {
+  if (declared.kind === "union")
+    return declared.members?.some((member) => admitsKindOf(member, actual)) ?? false;
+  if (declared.item && actual.item) return admitsKindOf(declared.item, actual.item);
+  return declared.kind === actual.kind && declared.conversion === actual.conversion;
+}
+
+export function closeChildren(reading: Reading, frame: Frame, element: Element): unknown {
+  const type = frame.complex as ComplexType;
+  const value = frame.value as Owner;
+  if (frame.suspicion) reportSkipped(reading, frame.suspicion);
+  if (frame.disorder) {
+    checkReordered(reading, frame, type, frame.disorder);
+  } else if (!frame.state.accepting) {
+    const { local } = frame.name;
+    if (!frame.hasChildren && !type.mixed && reading.allows("empty") && mayBeBlank(frame, element)) {
+      reading.repair("empty", "missing", `<${local}> is empty, but its type requires children`);
+      return blankValue(frame);
+    }
+    reportMissing(reading, frame.state.outstanding, ` in <${local}>`);
+  }
+  if (element.preset !== undefined && type.mixed && takesPreset(reading, frame, element)) {
+    storeText(frame, type.mixed, element.preset);
+  }
+  finishObject(value, type);
+  return value;
+}
+
+/** Checks mixed content against a fixed value, and says whether it is empty and so means the preset (cvc-elt 5). */
+export function takesPreset(
+  reading: Reading,
+  { text, hasChildren }: Frame,
+  { fixed, preset }: Element,
+): boolean {
+  if (text === "" && !hasChildren) return Boolean(preset);
+  if (fixed !== undefined && (hasChildren || text !== fixed)) {
+    reading.fail(
+      "value",
+      `${hasChildren ? "content with elements" : quote(text)} is not the fixed value ${quote(fixed)}`,
+    );
+  }
+  return false;
+}
+
+/** Whether the `empty` repair has a value to give that loses nothing. */
+function mayBeBlank(frame: Frame, element: Element): boolean {
+  return element.nillable || mayBeAbsent(frame);
+}
+
+function mayBeAbsent({ step, hasAttributes, kept }: Frame): boolean {
+  return step?.leaf.min === 0 && !hasAttributes && kept === undefined;
+}
+
+function blankValue(frame: Frame): unknown {
+  if (mayBeAbsent(frame)) return NO_VALUE;
+  frame.value = { $nil: true, ...frame.value };
+  return nilValue(frame);
+}
+
+export function nilValue(frame: Frame): unknown {
+  return frame.hasAttributes ? frame.value : null;
+}

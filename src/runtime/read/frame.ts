@@ -1,0 +1,107 @@
+import type { Progress, State, Step } from "../content/automaton.js";
+import type { Field } from "../content/layout.js";
+import type { Particle } from "../content/particle.js";
+import { SiblingCounter } from "../content/siblings.js";
+import type { Datatype } from "../datatypes/datatype.js";
+import type { Place } from "../error.js";
+import type { Kept } from "../kept.js";
+import type { Owner } from "../records.js";
+import type { ComplexType } from "../table/complex-type.js";
+import type { Element } from "../table/element.js";
+import type { Name } from "../table/names.js";
+import type { TagName } from "../xml/events.js";
+
+/** What an element may hold, and so how its events are treated. */
+export type Mode =
+  /** Outside the root, or in an envelope around it. */
+  | "outside"
+  | "children"
+  | "text"
+  | "nil"
+  /** Anything, of which what is declared must be valid. */
+  | "lax"
+  | "skip";
+
+/** A child that came too early, while the reader looks on to tell a missing element from a misplaced one. */
+export interface Suspicion {
+  readonly place: Place;
+  readonly local: string;
+  readonly skipped: readonly Particle[];
+  /** How many more siblings to look at. */
+  patience: number;
+}
+
+/** The first child that was out of place, after which children are taken in any order. */
+export interface Disorder {
+  readonly place: Place;
+  readonly reason: string;
+  /** Whether some child did belong before an earlier one. */
+  backwards: boolean;
+}
+
+const NO_NAME: TagName<Name> = { namespace: "", local: "", prefix: "", known: undefined };
+
+/** An open element. The reader keeps one for each depth, and reuses it. */
+export class Frame implements Progress {
+  mode: Mode = "outside";
+  name = NO_NAME;
+  line = 0;
+  column = 0;
+  /** Its number among the siblings of its name, or 0 if there can be no others. */
+  index = 0;
+  /** How its parent took it. Missing for the root, and for children that belong to no member. */
+  step: Step | undefined = undefined;
+  element: Element | undefined = undefined;
+  /** Its value is its `XmlNode`. */
+  asNode = false;
+  /** It is undeclared, and its `XmlNode` is to be kept. */
+  unknown = false;
+  /** The key of a map's entry. */
+  key: unknown = undefined;
+  kept: Kept | undefined = undefined;
+
+  /** The type that its attributes and children are checked against, and the same for its text. */
+  complex: ComplexType | undefined = undefined;
+  simple: Datatype | undefined = undefined;
+  /** The instance, array or map being filled. */
+  value: Owner | undefined = undefined;
+  text = "";
+  hasAttributes = false;
+  hasChildren = false;
+
+  state!: State;
+  tally = 0;
+  /** The step of the child last stored, and the array that it went into. */
+  previous: Step | undefined = undefined;
+  list: unknown[] | undefined = undefined;
+  /** The current round of each repeating sequence that the last child was in, with its member. */
+  readonly rounds: { readonly field: Field; readonly owner: Owner }[] = [];
+  suspicion: Suspicion | undefined = undefined;
+  disorder: Disorder | undefined = undefined;
+
+  /** For each member, the last value that had it filled: so nothing needs clearing between elements. */
+  private readonly filled: (Owner | undefined)[] = [];
+  readonly siblings = new SiblingCounter();
+
+  reset(name: TagName<Name>, line: number, column: number): this {
+    this.name = name;
+    this.line = line;
+    this.column = column;
+    this.index = 0;
+    this.siblings.reset();
+    this.step = this.element = this.kept = this.complex = this.simple = this.value = undefined;
+    this.previous = this.list = this.suspicion = this.disorder = undefined;
+    this.asNode = this.unknown = this.hasAttributes = this.hasChildren = false;
+    this.text = "";
+    return this;
+  }
+
+  /** Whether a child has gone to this member, as opposed to a field initialiser having filled it. */
+  holds(field: Field): boolean {
+    return this.filled[field.index] === this.value;
+  }
+
+  fill(field: Field): void {
+    this.filled[field.index] = this.value;
+  }
+}

@@ -1,0 +1,34 @@
+import { setOrigin } from "../kept.js";
+import type { Element } from "../table/element.js";
+import { type ElementHandle, elementOf, linkerOf, type Schema } from "../table/schema.js";
+import type { XmlSource } from "../xml/node.js";
+import type { ReadOptions } from "./options.js";
+import { Reader, type Root } from "./reader.js";
+import { Reading } from "./reading.js";
+import { readSource } from "./source.js";
+import { keepMember } from "./store.js";
+
+/** For generated code: `readX`. */
+export function readElement<T>(element: ElementHandle<T>, xml: XmlSource, options?: ReadOptions): T {
+  return readRoot(element.schema, elementOf(element), xml, options).value as T;
+}
+
+/** For generated code: `read`. */
+export function readDocument<T>(schema: Schema, xml: XmlSource, options?: ReadOptions): T {
+  const { element, value, isOwner, kept, origin } = readRoot(schema, undefined, xml, options);
+  const document = { name: element.name.label(schema.qualified), value };
+  if (kept) keepMember(document, "value", kept);
+  if (!isOwner) setOrigin(document, origin);
+  return document as T;
+}
+
+function readRoot(
+  schema: Schema,
+  element: Element | undefined,
+  xml: XmlSource,
+  options: ReadOptions = {},
+): Root {
+  const root = readSource(new Reader(new Reading(linkerOf(schema), options), element), xml);
+  if (root.isOwner) setOrigin(root.value as object, root.origin);
+  return root;
+}

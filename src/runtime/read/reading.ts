@@ -1,0 +1,76 @@
+import type { ParseContext } from "../datatypes/datatype.js";
+import { type Place, XmlError, type XmlErrorCode } from "../error.js";
+import type { Linker } from "../table/linker.js";
+import type { Name } from "../table/names.js";
+import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
+import { Frame } from "./frame.js";
+import { type ReadOptions, type Repair, repairsOf, withHint } from "./options.js";
+
+/** What all parts of the reader share: the open elements, the options, and the way to report a fault. */
+export class Reading implements ParseContext {
+  readonly linker: Linker;
+  readonly options: ReadOptions;
+  readonly digits: number;
+  readonly facets = true;
+  scope: PrefixScope = { resolve: () => undefined };
+  /** Whether messages name the read option that would help. They do not when the writer checks an `XmlNode`. */
+  hints = true;
+  repairCount = 0;
+
+  /** The first one stands for the document. */
+  readonly frames = [new Frame()];
+  depth = 0;
+  top = this.frames[0] as Frame;
+  private readonly repairs: readonly Repair[];
+
+  constructor(linker: Linker, options: ReadOptions) {
+    this.linker = linker;
+    this.options = options;
+    this.digits = options.limits?.digits ?? 10_000;
+    this.repairs = repairsOf(options);
+  }
+
+  resolve(prefix: string): string | undefined {
+    return this.scope.resolve(prefix);
+  }
+
+  push(tag: StartTag<Name>): Frame {
+    return (this.top = (this.frames[++this.depth] ??= new Frame()).reset(tag.name, tag.line, tag.column));
+  }
+
+  pop(): Frame {
+    return (this.top = this.frames[--this.depth] as Frame);
+  }
+
+  /** The schema's object for a name, once the type that declares it is linked. */
+  nameOf(name: TagName<Name>): Name | undefined {
+    return name.known ?? (name.known = this.linker.names.find(name));
+  }
+
+  /** The place of the current element or one of its attributes, or with `depth` of an ancestor. */
+  place(attribute?: string, depth = this.depth): Place {
+    const frames = this.frames.slice(1, depth + 1);
+    const path = frames.map(({ name, index }) => `/${name.local}${index > 0 ? `[${index}]` : ""}`).join("");
+    const { line, column } = this.frames[depth] as Frame;
+    return { path: attribute === undefined ? path : `${path}/@${attribute}`, line, column };
+  }
+
+  fail(code: XmlErrorCode, reason: string, place = this.place()): never {
+    throw new XmlError(code, reason, place);
+  }
+
+  allows(repair: Repair): boolean {
+    return this.repairs.includes(repair);
+  }
+
+  /** Returns if the fault may be repaired, and otherwise fails with a message that names the repair. */
+  repair(repair: Repair, code: XmlErrorCode, reason: string, place: () => Place = () => this.place()): void {
+    if (!this.allows(repair)) this.fail(code, this.hints ? withHint(reason, repair) : reason, place());
+    this.repairCount++;
+    if (!this.options.onRepair) return;
+    const { path = "", line, column } = place();
+    const at = line ? { line, column } : {};
+    const message = `${path}${line ? ` (${line}:${column})` : ""}: ${reason}`;
+    this.options.onRepair({ code, path, ...at, message, repair });
+  }
+}

@@ -1,0 +1,55 @@
+import { advance, type Progress } from "../content/automaton.js";
+import { describeExpected, describeMaximum } from "../content/describe.js";
+import type { Field, Layout } from "../content/layout.js";
+import type { Particle } from "../content/particle.js";
+import { isArray, type Owner } from "../records.js";
+import type { ComplexType } from "../table/complex-type.js";
+import type { QName } from "../xml/node.js";
+import { reportMissing } from "./children.js";
+import type { Disorder, Frame } from "./frame.js";
+import type { Reading } from "./reading.js";
+
+/** Checks children that were taken in any order, now in the order in which they would be written. */
+export function checkReordered(reading: Reading, frame: Frame, type: ComplexType, disorder: Disorder): void {
+  const progress: Progress = { state: type.model.start, tally: 0 };
+  const missing: Particle[] = [];
+  const value = frame.value as Owner;
+  const [only] = type.layout.fields;
+  const owner = type.shape === "array" && only ? { [only.key]: value } : value;
+
+  for (const child of childNames(type.layout, owner, (field) => field.many || frame.holds(field))) {
+    const name = reading.linker.names.find(child);
+    const { state } = progress;
+    const direct = state.step(name, child.namespace);
+    const detour = direct ? undefined : state.skipTo((leaf) => leaf.accepts(name, child.namespace), name);
+    const step = direct ?? detour?.step;
+    if (!step) {
+      const expected = describeExpected(state, frame.name.local);
+      reading.fail("unexpected", `<${child.local}> has no place here in any order: expected ${expected}`);
+    }
+    if (!advance(progress, step))
+      reading.fail("unexpected", describeMaximum(step.tallied ?? step.leaf, child.local));
+    missing.push(...(detour?.skipped ?? []));
+  }
+
+  const skipped = missing.length > 0;
+  missing.push(...progress.state.outstanding);
+  if (missing.length > 0) reportMissing(reading, missing, ` in <${frame.name.local}>`);
+  if (disorder.backwards || !skipped)
+    reading.repair("order", "unexpected", disorder.reason, () => disorder.place);
+}
+
+function* childNames(layout: Layout, owner: Owner, wasRead: (field: Field) => boolean): Generator<QName> {
+  for (const field of layout.fields) {
+    const value = owner[field.key];
+    if (value === undefined || !wasRead(field)) continue;
+    for (const item of field.many && isArray(value) ? value : [value]) {
+      if (field.group) yield* childNames(field.group, item as Owner, () => true);
+      else if (!field.tagged) yield field.element?.name ?? (item as QName);
+      else if (typeof item !== "string") {
+        const entry = item as { name: string; value: QName };
+        yield field.elementsByLabel.get(entry.name)?.name ?? entry.value;
+      }
+    }
+  }
+}

@@ -1,0 +1,108 @@
+/** Feeds a reader from text, bytes or an `XmlNode`. */
+import { XmlError } from "../error.js";
+import { isArray, isObject } from "../records.js";
+import type { Name } from "../table/names.js";
+import { decode } from "../xml/decode.js";
+import type { TagName } from "../xml/events.js";
+import type { QName, XmlNode, XmlSource } from "../xml/node.js";
+import { XmlParser } from "../xml/parser.js";
+import { NamespaceScope } from "../xml/scope.js";
+import type { Reader, Root } from "./reader.js";
+
+export function readSource(reader: Reader, source: XmlSource): Root {
+  if (isNode(source)) {
+    replay(reader, source);
+  } else {
+    const parser = createParser(reader);
+    const text = textOf(source);
+    placingErrors(reader, () => {
+      parser.write(text);
+      parser.close();
+    });
+  }
+  return reader.root as Root;
+}
+
+export function textOf(source: unknown): string {
+  if (typeof source === "string") return source;
+  if (ArrayBuffer.isView(source)) return decode(source as Uint8Array);
+  throw new TypeError("Expected XML as a string, a Uint8Array or an XmlNode");
+}
+
+export function isNode(value: unknown): value is XmlNode {
+  return isObject(value) && typeof value["local"] === "string" && isArray(value["children"]);
+}
+
+export function createParser(reader: Reader): XmlParser<Name> {
+  const { reading } = reader;
+  const { depth, entityExpansion } = reading.options.limits ?? {};
+  const onBlankProlog = (): boolean => {
+    const reason = "white space stands before the XML declaration";
+    reading.repair("spelling", "syntax", reason, () => ({ line: 1, column: 1 }));
+    return true;
+  };
+  const parser = new XmlParser(reader, { depth, entityExpansion, onBlankProlog });
+  reading.scope = parser;
+  return parser;
+}
+
+/** Gives the parser's errors, which know their line but not their element, a path. */
+export function placingErrors({ reading }: Reader, parse: () => void): void {
+  try {
+    parse();
+  } catch (error) {
+    if (!(error instanceof XmlError) || error.path !== "" || reading.depth === 0) throw error;
+    // The path to a million nested elements would bury the message.
+    const { path } = reading.place(undefined, Math.min(reading.depth, 20));
+    const shown = reading.depth > 20 ? `${path}/...` : path;
+    throw new XmlError(error.code, error.reason, { path: shown, line: error.line, column: error.column });
+  }
+}
+
+/** Gives a reader the events of a node, as the parser would for its text. */
+export function replay(reader: Reader, root: XmlNode): void {
+  const { reading } = reader;
+  const scope = (reading.scope = new NamespaceScope());
+  const limit = reading.options.limits?.depth ?? 1000;
+  const open: { readonly node: XmlNode; readonly mark: number; next: number }[] = [];
+  const nameOf = ({ namespace, local }: QName): TagName<Name> => ({
+    namespace,
+    local,
+    prefix: "",
+    known: undefined,
+  });
+
+  const enter = (node: XmlNode): void => {
+    if (open.length >= limit) {
+      reading.fail("limit", `elements nest more than ${limit} deep; raise it with { limits: { depth: n } }`);
+    }
+    const declared = Object.entries(node.prefixes ?? {});
+    open.push({ node, mark: scope.mark, next: 0 });
+    if (node.namespace === "") scope.bind("", "");
+    for (const [prefix, uri] of declared) scope.bind(prefix, uri);
+    const { attributes = [] } = node;
+    reader.open({
+      name: nameOf(node),
+      attributeCount: attributes.length,
+      attributeNames: attributes.map(nameOf),
+      attributeValues: attributes.map(({ value }) => value),
+      declared,
+      line: 0,
+      column: 0,
+    });
+  };
+
+  enter(root);
+  for (let top = open.at(-1); top; top = open.at(-1)) {
+    const child = top.node.children[top.next++];
+    if (typeof child === "string") {
+      reader.text(child);
+    } else if (child) {
+      enter(child);
+    } else {
+      reader.close();
+      scope.restore(top.mark);
+      open.pop();
+    }
+  }
+}

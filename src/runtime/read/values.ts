@@ -1,0 +1,87 @@
+/** Simple values: the text of elements and attributes. */
+import { type Datatype, ValueError } from "../datatypes/datatype.js";
+import { equalsLiteral, respell } from "../datatypes/index.js";
+import { type Place, quote } from "../error.js";
+import type { Reading } from "./reading.js";
+
+/** What the `empty` repair makes of a blank that the type has no value for. */
+export const NO_VALUE: unique symbol = Symbol("no value");
+
+/** `attribute` names the place; `mayBeBlank` says whether absent or nil could stand in for the value. */
+export function readValue(
+  reading: Reading,
+  type: Datatype,
+  text: string,
+  fixed: string | undefined,
+  attribute: string | undefined,
+  mayBeBlank: boolean,
+): unknown {
+  let value: unknown;
+  try {
+    value = type.parse(text, reading);
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    const repaired = repairValue(reading, type, text, error, attribute, mayBeBlank);
+    if (repaired === NO_VALUE) return NO_VALUE;
+    ({ value, text } = repaired);
+  }
+  if (fixed !== undefined && !isFixedValue(reading, type, text, fixed)) {
+    reading.fail("value", `${quote(text)} is not the fixed value ${quote(fixed)}`, reading.place(attribute));
+  }
+  return value;
+}
+
+function isFixedValue(reading: Reading, type: Datatype, text: string, fixed: string): boolean {
+  try {
+    return equalsLiteral(type, text, reading, fixed);
+  } catch (error) {
+    if (error instanceof ValueError) return false;
+    throw error;
+  }
+}
+
+function repairValue(
+  reading: Reading,
+  type: Datatype,
+  text: string,
+  { fault, message }: ValueError,
+  attribute: string | undefined,
+  mayBeBlank: boolean,
+): { value: unknown; text: string } | typeof NO_VALUE {
+  const place = (): Place => reading.place(attribute);
+  if (fault === "limit") reading.fail("limit", message, place());
+
+  const respelled = respell(type, text);
+  const outcomes = {
+    empty: mayBeBlank && isBlank(text) ? NO_VALUE : undefined,
+    spelling: respelled === undefined ? undefined : tryParse(reading, type, respelled, true),
+    facets: tryParse(reading, type, text, false),
+  } as const;
+  const possible = (["empty", "spelling", "facets"] as const).filter((repair) => outcomes[repair]);
+  const repair = possible.find((candidate) => reading.allows(candidate)) ?? possible[0];
+  if (repair === undefined) reading.fail("value", message, place());
+  reading.repair(repair, "value", message, place);
+  return outcomes[repair] ?? NO_VALUE;
+}
+
+function tryParse(
+  reading: Reading,
+  type: Datatype,
+  text: string,
+  facets: boolean,
+): { value: unknown; text: string } | undefined {
+  try {
+    const resolve = (prefix: string): string | undefined => reading.resolve(prefix);
+    return { value: type.parse(text, { resolve, digits: reading.digits, facets }), text };
+  } catch (error) {
+    if (error instanceof ValueError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether text is nothing but XML's white space. */
+export function isBlank(text: string): boolean {
+  // XML admits no other character at or below the space.
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x20) return false;
+  return true;
+}

@@ -1,0 +1,35 @@
+/** An object whose members are reached by the keys in a binding table. */
+export type Owner = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Owner {
+  return typeof value === "object" && value !== null;
+}
+
+export function isArray(value: unknown): value is unknown[] {
+  return Array.isArray(value);
+}
+
+/** Looks up a key that comes from a document or a schema, where `constructor` is a name like any other. */
+export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** Assigns an own property, even one named `__proto__` or one that a prototype has an accessor for. */
+export function put(target: object, key: string, value: unknown): void {
+  Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+export function prototypeOf(value: object): object | null {
+  return Object.getPrototypeOf(value) as object | null;
+}
+
+/** The value in a map, made and stored on first use. */
+export function memo<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}

@@ -1,0 +1,57 @@
+import type { Datatype } from "../datatypes/datatype.js";
+import { own } from "../records.js";
+import type { AttributeDef, ComplexDef } from "./definitions.js";
+import { definitionOf } from "./derivation.js";
+import { entry, type Linker } from "./linker.js";
+import type { Name } from "./names.js";
+import type { Table } from "./table.js";
+
+/** An attribute of a complex type, and the member that holds it. */
+export interface AttributeField {
+  readonly key: string;
+  readonly name: Name;
+  readonly type: Datatype;
+  readonly required: boolean;
+  readonly fixed: string | undefined;
+  /** Its fixed or default value. */
+  readonly preset: string | undefined;
+  /** ` name="`, if it is in no namespace and so never has a prefix. */
+  readonly opening: string | undefined;
+}
+
+/** A complex type and its complex ancestors, itself first, each with its key. */
+export function lineage(table: Table, key: string): [string, ComplexDef][] {
+  const def = definitionOf(table, key);
+  if (!def || !("complex" in def)) return [];
+  return [[key, def], ...lineage(table, def.extends ?? def.restricts ?? "")];
+}
+
+/** The member that holds an attribute in the class of a type. */
+export function attributeKey(table: Table, typeKey: string, name: string): string {
+  for (const [key] of lineage(table, typeKey)) {
+    const member = own(own(table.bindings, key)?.attributes, name);
+    if (member !== undefined) return member;
+  }
+  return name.slice(name.indexOf(":") + 1);
+}
+
+export function linkAttributes(linker: Linker, typeKey: string): AttributeField[] {
+  const { table } = linker;
+  const defs = new Map<string, AttributeDef>();
+  for (const [, def] of lineage(table, typeKey).toReversed()) {
+    for (const name of def.prohibited ?? []) defs.delete(name);
+    for (const attribute of def.attributes ?? []) defs.set(attribute.name, attribute);
+  }
+  return [...defs.values()].map((def) => {
+    const name = linker.names.of(def.name);
+    return {
+      key: attributeKey(table, typeKey, def.name),
+      name,
+      type: linker.simpleType(def.type ?? entry(table.attributes, def.name).type),
+      required: def.required ?? false,
+      fixed: def.fixed,
+      preset: def.fixed ?? def.default,
+      opening: name.namespace ? undefined : ` ${name.local}="`,
+    };
+  });
+}

@@ -1,0 +1,79 @@
+import type { Definitions, TypeRef } from "./definitions.js";
+
+/** The newest table format that this runtime reads. Users commit tables, so every older one stays readable. */
+export const TABLE_FORMAT = 1;
+
+/** The binding table: a schema, and how its content maps onto classes. Plain data. */
+export interface Table extends Definitions {
+  readonly format: number;
+  /** By the key of a complex type, or under a `#Label` of its own for the class of a repeating sequence. */
+  readonly bindings: Readonly<Record<string, Binding>>;
+  /** Simple types, by key, whose values have another representation than the usual one. */
+  readonly conversions?: Readonly<Record<string, ConversionDef>>;
+  /** Local names that several roots share, and that `read` and `write` therefore spell `prefix:local`. */
+  readonly qualified?: readonly string[];
+  /** Prefixes of namespaces that have unqualified children, and so make a poor default namespace. */
+  readonly prefixed?: readonly string[];
+}
+
+export interface Binding {
+  /** The name of the class. Without one, values are plain objects. */
+  readonly class?: string;
+  /** Instances are made by calling the constructor, so that a user's field initialisers run. */
+  readonly construct?: true;
+  /** The value is not an object but its only member's array. */
+  readonly wrapper?: true;
+  readonly map?: MapBinding;
+  /**
+   * The member of each element, wildcard and repeating group of the type's own particle, in order. A repeating
+   * group takes one entry for all that is in it. A restriction without this list uses its base's whole list.
+   */
+  readonly members?: readonly MemberDef[];
+  /** The order in which to write those members, where that is not the order of their first appearance. */
+  readonly order?: readonly string[];
+  /** The one member that holds mixed content, where this type differs from its base. */
+  readonly content?: MemberDef;
+  /** Members by attribute name, where that is neither the base's member nor the local name. */
+  readonly attributes?: Readonly<Record<string, string>>;
+  /** The member for simple content, if it is neither the base's nor `value`. */
+  readonly text?: string;
+  /** The member for wildcard attributes, if it is neither the base's nor `anyAttributes`. */
+  readonly anyAttributes?: string;
+  /** The member that each `xSpecified` accessor follows. */
+  readonly specified?: Readonly<Record<string, string>>;
+  /** Members that point back to the enclosing instance of a type, with that type's key. */
+  readonly parents?: Readonly<Record<string, string>>;
+}
+
+/** A key alone is a member that holds plain values, in an array if its particle repeats. */
+export type MemberDef =
+  | string
+  | {
+      readonly key: string;
+      readonly many?: true;
+      /** It holds `{ name, value }` entries. */
+      readonly tagged?: true;
+      /** The local names that its entries spell `prefix:local`. */
+      readonly qualified?: readonly string[];
+      /** The key of the binding for one round of this repeating group. */
+      readonly group?: string;
+      /** It reads as an empty array or map where the document has none. */
+      readonly emptyIfAbsent?: true;
+    };
+
+export interface MapBinding {
+  readonly as: "Map" | "Record";
+  readonly key: TypeRef;
+  readonly value: TypeRef;
+  readonly nillable?: true;
+  /** The unqualified attribute that holds the key. Without it, keys are element names. */
+  readonly attribute?: string;
+}
+
+export type ConversionDef =
+  | "number"
+  | "bigint"
+  | "string"
+  | "Date"
+  | { readonly converter: string }
+  | { readonly values: Readonly<Record<string, number | string>> };

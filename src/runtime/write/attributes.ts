@@ -1,0 +1,148 @@
+import { describeWildcard } from "../content/describe.js";
+import { allowsNamespace } from "../content/particle.js";
+import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
+import { quote, XmlError } from "../error.js";
+import type { Kept } from "../kept.js";
+import { isArray, isObject, own, type Owner } from "../records.js";
+import type { AttributeField } from "../table/attributes.js";
+import type { ComplexType } from "../table/complex-type.js";
+import type { WildcardDef } from "../table/definitions.js";
+import { expandedName } from "../table/names.js";
+import { escapeAttribute } from "../xml/escape.js";
+import { isNCName } from "../xml/names.js";
+import { XMLNS, XSI } from "../xml/namespaces.js";
+import type { XmlNodeAttribute } from "../xml/node.js";
+import { isBindable } from "./options.js";
+import { qualify } from "./prefixes.js";
+import type { Writing } from "./writing.js";
+
+/** The attributes of an object, each with a space before it. */
+export function attributesOf(
+  writing: Writing,
+  type: ComplexType,
+  owner: Owner,
+  present: readonly AttributeField[],
+  kept: Kept | undefined,
+): string {
+  if (kept?.prefixes) declareAll(writing, kept.prefixes);
+  let result = "";
+  for (const field of writing.options.defaults === "always" ? type.attributes : present) {
+    try {
+      const text = attributeText(writing, field, owner);
+      if (text === undefined) continue;
+      const { opening, name } = field;
+      result += `${opening ?? ` ${writing.prefixFor(name.namespace)}:${name.local}="`}${escapeAttribute(text)}"`;
+    } catch (error) {
+      writing.reportThrown(error, { step: `/@${field.name.local}`, key: field.key });
+    }
+  }
+  if (type.anyAttribute === undefined && kept?.attributes === undefined) return result;
+  const extra = [...wildcardAttributes(writing, type, owner), ...(kept?.attributes ?? [])];
+  return result + rawAttributes(writing, extra, type);
+}
+
+function attributeText(writing: Writing, field: AttributeField, owner: Owner): string | undefined {
+  const { options } = writing;
+  const { type, preset, fixed, required, key } = field;
+  let value = owner[key];
+  if (value === null && options.nulls === "empty") return "";
+  if (value === null && options.nulls === "omit") value = undefined;
+
+  if (value === undefined || (options.filter !== undefined && !writing.includes(owner, key, value))) {
+    const isSupplied = required || (options.defaults === "always" && value === undefined);
+    if (preset !== undefined && isSupplied) return fromLiteral(type, preset, writing);
+    if (!required || !writing.facets) return undefined;
+    throw new XmlError("missing", `missing the attribute "${field.name.local}": set the member "${key}"`);
+  }
+  const text = type.format(value, writing);
+  if (fixed !== undefined && writing.facets && !equalsLiteral(type, text, writing, fixed)) {
+    throw new XmlError("value", `${quote(text)} is not the fixed value ${quote(fixed)}`);
+  }
+  const isDropped = options.defaults === "omit" && !required && preset !== undefined;
+  return isDropped && equalsLiteral(type, text, writing, preset) ? undefined : text;
+}
+
+function wildcardAttributes(writing: Writing, type: ComplexType, owner: Owner): XmlNodeAttribute[] {
+  const { anyAttribute, anyAttributesKey: key } = type;
+  const list = owner[key];
+  if (!anyAttribute || list === undefined || !writing.includes(owner, key, list)) return [];
+  if (!isArray(list) || !list.every(isAttribute)) {
+    writing.reportType(`"${key}" to be an array of { namespace, local, value }`, list, { key });
+    return [];
+  }
+  for (const attribute of writing.facets ? list : []) {
+    try {
+      checkWildcardAttribute(writing, anyAttribute, attribute);
+    } catch (error) {
+      writing.reportThrown(error, { step: `/@${attribute.local}`, key });
+    }
+  }
+  return list;
+}
+
+function checkWildcardAttribute(writing: Writing, wildcard: WildcardDef, attribute: XmlNodeAttribute): void {
+  const { linker } = writing;
+  const { namespace, local, value } = attribute;
+  if (namespace === XSI && (local === "type" || local === "nil")) {
+    throw new XmlError(
+      "unexpected",
+      `xsi:${local} follows from the value, and cannot be set as an attribute`,
+    );
+  }
+  if (!allowsNamespace(wildcard, namespace)) {
+    throw new XmlError("unexpected", `expected an attribute ${describeWildcard(wildcard)}`);
+  }
+  if (wildcard.process === "skip") return;
+  const def = own(linker.table.attributes, linker.names.keyOf(attribute));
+  if (!def) {
+    if (wildcard.process === "lax") return;
+    throw new XmlError(
+      "unexpected",
+      "the schema does not declare this attribute, and the wildcard here is strict",
+    );
+  }
+  const type = linker.simpleType(def.type);
+  type.parse(value, { resolve: (prefix) => writing.resolve(prefix), digits: Infinity, facets: true });
+  if (def.fixed !== undefined && !equalsLiteral(type, value, writing, def.fixed)) {
+    throw new XmlError("value", `${quote(value)} is not the fixed value ${quote(def.fixed)}`);
+  }
+}
+
+export function isAttribute(value: unknown): value is XmlNodeAttribute {
+  return isObject(value) && ["namespace", "local", "value"].every((key) => typeof value[key] === "string");
+}
+
+/** Attributes given by name and text. None may be one that `type` has a member for. */
+export function rawAttributes(
+  writing: Writing,
+  attributes: readonly XmlNodeAttribute[],
+  type?: ComplexType,
+): string {
+  const seen = new Set(type?.attributes.map(({ name }) => expandedName(name)));
+  let result = "";
+  for (const attribute of attributes) {
+    const { namespace, local, value } = attribute;
+    try {
+      if (!isNCName(local) || namespace === XMLNS || (namespace === "" && local === "xmlns")) {
+        throw new XmlError("value", `${quote(local)} cannot be the local name of an attribute`);
+      }
+      if (seen.size === seen.add(expandedName(attribute)).size) {
+        throw new XmlError(
+          "unexpected",
+          `the attribute "${local}" is given twice, or has a member of its own`,
+        );
+      }
+      result += ` ${qualify(namespace && writing.prefixFor(namespace), local)}="${escapeAttribute(value)}"`;
+    } catch (error) {
+      writing.reportThrown(error, { step: `/@${local}` });
+    }
+  }
+  return result;
+}
+
+export function declareAll(writing: Writing, prefixes: Readonly<Record<string, string>>): void {
+  for (const [prefix, uri] of Object.entries(prefixes)) {
+    if (typeof uri === "string" && isBindable(prefix, uri)) writing.markup.prefixes.declare(prefix, uri);
+    else writing.report("value", `the prefix ${quote(prefix)} cannot stand for ${quote(String(uri))}`);
+  }
+}

@@ -1,0 +1,47 @@
+import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
+import type { XmlNode } from "../xml/node.js";
+import { declarationOf } from "./markup.js";
+import { checkOptions, type WriteOptions } from "./options.js";
+import { beginRoot, proceed } from "./writer.js";
+import { Writing } from "./writing.js";
+
+/** `T`, where any array may be an async iterable instead. */
+export type Streamable<T> = T extends
+  Uint8Array | Date | XmlNode | ReadonlyMap<unknown, unknown> | ((...args: never) => unknown)
+  ? T
+  : T extends readonly (infer Item)[]
+    ? readonly Streamable<Item>[] | AsyncIterable<Streamable<Item>>
+    : T extends object
+      ? { [Key in keyof T]: Streamable<T[Key]> }
+      : T;
+
+const CHUNK_LENGTH = 32_768;
+
+/** Writes a document piece by piece, pulling items from its async iterables only as the pieces are taken. */
+export async function* writeChunks<T>(
+  element: ElementHandle<T>,
+  value: NoInfer<Streamable<T>>,
+  options: WriteOptions = {},
+): AsyncGenerator<string, void, undefined> {
+  checkOptions(options);
+  const writing = new Writing(linkerOf(element.schema), options);
+  writing.streaming = true;
+  let declaration = declarationOf(options);
+  try {
+    beginRoot(writing, elementOf(element), value);
+    for (;;) {
+      proceed(writing, CHUNK_LENGTH);
+      const { pending } = writing;
+      if (pending) {
+        writing.pending = undefined;
+        await pending();
+        continue;
+      }
+      yield declaration + writing.markup.take();
+      declaration = "";
+      if (writing.depth === 0) return;
+    }
+  } finally {
+    for (const { source } of writing.frames.slice(0, writing.depth).toReversed()) await source?.return?.();
+  }
+}

@@ -1,0 +1,72 @@
+/** Elements with a default or fixed value: when the writer supplies one, and when it drops one. */
+import type { Field } from "../content/layout.js";
+import type { Particle } from "../content/particle.js";
+import { ValueError } from "../datatypes/datatype.js";
+import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
+import type { Owner } from "../records.js";
+import { ComplexType } from "../table/complex-type.js";
+import type { Element } from "../table/element.js";
+import { attributesOf } from "./attributes.js";
+import { writeText } from "./text.js";
+import type { Writing } from "./writing.js";
+
+/** The element of a member, if the writer can supply it unasked. */
+export function suppliable({ element, many }: Field): Element | undefined {
+  if (many || element?.preset === undefined) return undefined;
+  const { type } = element;
+  const needsMore =
+    type instanceof ComplexType && type.attributes.some((a) => a.required && a.preset === undefined);
+  return needsMore ? undefined : element;
+}
+
+/** Writes an element that says its default or fixed value and nothing else. */
+export function writePreset(writing: Writing, { type, preset = "", name }: Element): void {
+  const { prefixes } = writing.markup;
+  const { mark } = prefixes;
+  const isComplex = type instanceof ComplexType;
+  const textType = isComplex ? type.text : type;
+  const required = isComplex ? type.attributes.filter((attribute) => attribute.required) : [];
+  const attributes = isComplex ? attributesOf(writing, type, {}, required, undefined) : "";
+  const text = textType ? fromLiteral(textType, preset, writing) : preset;
+  writeText(writing, name, attributes, undefined, text, undefined);
+  prefixes.restore(mark);
+}
+
+/** The particles from a member's leaf up to, but without, the sequence whose round or element owns it. */
+function ancestry(field: Field): Particle[] {
+  const path = field.leaves[0]?.path ?? [];
+  return path.slice(path.findLastIndex((particle) => particle.field?.group) + 1).toReversed();
+}
+
+export function isRequired(field: Field): boolean {
+  return ancestry(field).every((particle) => particle.min > 0 && !particle.isBranch);
+}
+
+/** Whether setting an unset member keeps the content valid, and picks no branch of a choice for the user. */
+export function mayAdd(field: Field, owner: Owner): boolean {
+  const isSet = (particle: Particle): boolean =>
+    particle.field ? owner[particle.field.key] !== undefined : particle.children.some(isSet);
+  for (const particle of ancestry(field)) {
+    if (particle.isBranch) return false;
+    const siblings = particle.parent?.children.filter((sibling) => sibling !== particle) ?? [];
+    if (siblings.some(isSet)) return true;
+    if (!siblings.every((sibling) => sibling.emptiable) && particle.parent?.min === 0) return false;
+  }
+  return true;
+}
+
+/** Whether a member is optional and says nothing but its default. */
+export function equalsDefault(writing: Writing, field: Field, value: unknown): boolean {
+  const { element, many, leaves } = field;
+  if (many || element?.preset === undefined || element.type instanceof ComplexType) return false;
+  try {
+    const { type, preset } = element;
+    return (
+      leaves.every(({ min }) => min === 0) &&
+      equalsLiteral(type, type.format(value, writing), writing, preset)
+    );
+  } catch (error) {
+    if (error instanceof ValueError) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,190 @@
+/** Writes one element, or its start tag and a frame for its children. */
+import type { Datatype } from "../datatypes/datatype.js";
+import { builtinType } from "../datatypes/index.js";
+import { type Kept, keptOf } from "../kept.js";
+import { isNode } from "../read/source.js";
+import { isArray, isObject, type Owner, prototypeOf } from "../records.js";
+import { ComplexType } from "../table/complex-type.js";
+import { isNamed } from "../table/derivation.js";
+import type { Element } from "../table/element.js";
+import { type Name, parseExpandedName } from "../table/names.js";
+import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
+import type { QName } from "../xml/node.js";
+import { attributesOf, declareAll, rawAttributes } from "./attributes.js";
+import type { Frame } from "./frame.js";
+import { beginItems, queueUnknown } from "./members.js";
+import { NODE_SHAPE, writeAnyType } from "./nodes.js";
+import { planOf } from "./plan.js";
+import { qualify } from "./prefixes.js";
+import { checkAgainstPreset, keptType, textOf, writeText } from "./text.js";
+import { checkStrays, reportAbstract, typeOfInstance } from "./types.js";
+import { isAsyncIterable, type Writing } from "./writing.js";
+
+/** An element to write: its declaration and, in a map, the entry's own name and key attribute. */
+export interface Tag {
+  readonly element: Element;
+  readonly name: Name;
+  readonly attributes: string;
+}
+
+export function tagOf(element: Element): Tag {
+  return { element, name: element.name, attributes: "" };
+}
+
+/** `kept` is what the owner holds for a value that cannot carry it; `mark` is the scope to return to at the end. */
+export function writeElement(
+  writing: Writing,
+  tag: Tag,
+  value: unknown,
+  kept: Kept | undefined,
+  mark: number,
+): void {
+  const { depth } = writing;
+  const type = tag.element.type;
+  if (value === null) writeNull(writing, tag, kept);
+  else if (!(type instanceof ComplexType)) writeSimple(writing, tag, type, value, kept);
+  else if (!isObject(value)) writing.reportType(describeShape(type), value);
+  else if (value["$nil"] === true) writeNil(writing, tag, value, keptOf(value));
+  else if (type.shape === "object" || type.shape === "node") writeObject(writing, tag, type, value);
+  else writeCollection(writing, tag, type, value);
+
+  if (writing.depth > depth) (writing.frames[depth] as Frame).mark = mark;
+  else writing.markup.prefixes.restore(mark);
+}
+
+function describeShape({ shape, label, map }: ComplexType): string {
+  if (shape === "node") return `an instance of a named type, or ${NODE_SHAPE}`;
+  return shape === "array" ? "an array" : map ? `a ${map.as}` : `an object of the class ${label}`;
+}
+
+function writeSimple(
+  writing: Writing,
+  tag: Tag,
+  type: Datatype,
+  value: unknown,
+  kept: Kept | undefined,
+): void {
+  const text = textOf(writing, tag.element, type, value, kept);
+  if (text === undefined) return;
+  if (kept === undefined) return writeText(writing, tag.name, tag.attributes, undefined, text, undefined);
+  writeText(writing, tag.name, tag.attributes + keptAttributes(writing, kept), xsiType(kept), text, kept);
+}
+
+function keptAttributes(writing: Writing, kept: Kept | undefined): string {
+  declareAll(writing, kept?.prefixes ?? {});
+  return rawAttributes(writing, kept?.attributes ?? []);
+}
+
+function xsiType(kept: Kept | undefined): QName | undefined {
+  return kept?.type === undefined ? undefined : parseExpandedName(kept.type);
+}
+
+function writeNull(writing: Writing, tag: Tag, kept: Kept | undefined): void {
+  if (writing.options.nulls === "empty") writing.markup.leaf(tag.name, tag.attributes, undefined, "");
+  else writeNil(writing, tag, {}, kept);
+}
+
+function writeNil(
+  writing: Writing,
+  { element, name, attributes }: Tag,
+  value: Owner,
+  kept: Kept | undefined,
+): void {
+  if (!element.nillable || element.fixed !== undefined) {
+    const cure = 'leave the member undefined, or write with { nulls: "omit" } or { nulls: "empty" }';
+    return writing.report("type", `found null, but <${name.local}> is not nillable: ${cure}`);
+  }
+  let type = element.type;
+  try {
+    if (kept?.type !== undefined) type = keptType(writing, element, kept.type);
+  } catch (error) {
+    return writing.reportThrown(error);
+  }
+  if (type instanceof ComplexType && element.type instanceof ComplexType) {
+    if (type.abstract) return reportAbstract(writing, type);
+    const plan = planOf(writing.linker, type, value, prototypeOf(value));
+    const content = [...plan.fields.map((field) => field.key), ...(type.text ? [type.textKey] : [])];
+    for (const key of content.filter((member) => value[member] !== undefined)) {
+      writing.report("unexpected", `a nil element has no content, but "${key}" is set`, { key });
+    }
+    checkStrays(writing, type, value, plan.strays);
+    attributes += attributesOf(writing, type, value, plan.attributes, kept);
+  } else {
+    attributes += keptAttributes(writing, kept);
+  }
+  writing.markup.leaf(name, ` ${writing.prefixFor(XSI)}:nil="true"${attributes}`, xsiType(kept), "");
+}
+
+function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: Owner): void {
+  const { linker } = writing;
+  const { element, name } = tag;
+  const prototype = prototypeOf(value);
+  const isPlain = prototype === declared.layout.prototype || prototype === Object.prototype;
+  const type = isPlain ? declared : typeOfInstance(writing, element, declared, value);
+  if (type.shape === "node" && isNode(value)) return writeAnyType(writing, element, name, value);
+  if (type.shape === "node" || isArray(value)) return writing.reportType(describeShape(declared), value);
+  if (type.abstract) return reportAbstract(writing, type);
+  if (writing.isCycle(value)) return;
+
+  const kept = keptOf(value);
+  const plan = planOf(linker, type, value, prototype);
+  if (plan.strays.length > 0) checkStrays(writing, type, value, plan.strays);
+  const attributes = tag.attributes + attributesOf(writing, type, value, plan.attributes, kept);
+  const typeName = type === declared ? undefined : linker.names.of(type.key);
+
+  if (type.text !== undefined) {
+    const text = textOf(writing, element, type.text, value[type.textKey], undefined, type.textKey);
+    return writeText(writing, name, attributes, typeName, text ?? "", kept);
+  }
+  if (type.mixed && element.preset !== undefined) checkMixedPreset(writing, element, value[type.mixed.key]);
+  const frame = openFrame(writing, name, attributes, typeName, type, value);
+  frame.fields = writing.options.defaults === "always" ? type.layout.fields : plan.fields;
+}
+
+function checkMixedPreset(writing: Writing, element: Element, content: unknown): void {
+  if (!isArray(content)) return;
+  try {
+    const text = content.map((item) => (typeof item === "string" ? item : "<...>")).join("");
+    checkAgainstPreset(writing, element, builtinType("string"), text);
+  } catch (error) {
+    writing.reportThrown(error);
+  }
+}
+
+/** A wrapper's array, or a user's map. */
+function writeCollection(writing: Writing, tag: Tag, type: ComplexType, value: Owner): void {
+  const fits = type.map ? !isArray(value) : isArray(value) || (writing.streaming && isAsyncIterable(value));
+  if (!fits) return writing.reportType(describeShape(type), value);
+  if (writing.isCycle(value)) return;
+  const attributes =
+    tag.attributes + keptAttributes(writing, keptOf(value)) + soapArrayType(writing, type, value);
+  const frame = openFrame(writing, tag.name, attributes, undefined, type, value);
+  frame.field = type.layout.fields[0];
+  beginItems(writing, frame, !type.map ? value : value instanceof Map ? [...value] : Object.entries(value));
+}
+
+/** SOAP 1.1, section 5.4.2 */
+function soapArrayType(writing: Writing, type: ComplexType, items: unknown): string {
+  const itemType = type.soapArray && type.layout.fields[0]?.element?.typeRef;
+  if (!itemType) return "";
+  const item = writing.linker.names.of(
+    typeof itemType === "string" && isNamed(itemType) ? itemType : "xs:anyType",
+  );
+  const itemName = qualify(writing.prefixFor(item.namespace), item.local);
+  return ` ${writing.prefixFor(SOAP_ENCODING)}:arrayType="${itemName}[${isArray(items) ? items.length : ""}]"`;
+}
+
+function openFrame(
+  writing: Writing,
+  name: Name,
+  attributes: string,
+  typeName: QName | undefined,
+  type: ComplexType,
+  value: Owner,
+): Frame {
+  const endTag = writing.markup.start(name, attributes, typeName, type.mixed !== undefined);
+  const frame = writing.push(type, value, keptOf(value));
+  frame.endTag = endTag;
+  if (frame.kept?.elements) queueUnknown(frame, type.layout);
+  return frame;
+}

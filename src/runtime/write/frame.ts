@@ -1,0 +1,58 @@
+import type { Progress, State } from "../content/automaton.js";
+import type { Field } from "../content/layout.js";
+import { SiblingCounter } from "../content/siblings.js";
+import type { Kept, KeptElement } from "../kept.js";
+import type { Owner } from "../records.js";
+import type { ComplexType } from "../table/complex-type.js";
+
+const NO_FIELDS: readonly Field[] = [];
+
+/** An object whose members are being written: an element's value, or one round of a repeating sequence. */
+export class Frame implements Progress {
+  /** The frame of the element that its children belong to: itself, unless it is a round. */
+  host: Frame = this;
+  type!: ComplexType;
+  owner!: Owner;
+  kept: Kept | undefined = undefined;
+  /** The undeclared children still to be written, last first. */
+  unknown: KeptElement[] | undefined = undefined;
+
+  /** Its step in a path; no name for a round. */
+  local = "";
+  index = 0;
+  endTag = "";
+  /** The prefixes in scope outside the element. */
+  mark = 0;
+
+  /** The members to write, and how many have been begun. */
+  fields = NO_FIELDS;
+  begun = 0;
+  field: Field | undefined = undefined;
+  /** The current member's items at hand, the next of them, and how many of all its items have been begun. */
+  items: readonly unknown[] | undefined = undefined;
+  next = 0;
+  count = 0;
+  /** Where more items come from. */
+  source: AsyncIterator<unknown> | undefined = undefined;
+
+  state!: State;
+  tally = 0;
+  /** Its content broke the model, and that has been reported or is allowed. */
+  derailed = false;
+  readonly siblings = new SiblingCounter();
+
+  reset(type: ComplexType, owner: Owner, kept: Kept | undefined): this {
+    this.host = this;
+    this.type = type;
+    this.owner = owner;
+    this.kept = kept;
+    this.state = type.model.start;
+    this.fields = NO_FIELDS;
+    this.field = this.items = this.source = this.unknown = undefined;
+    this.begun = this.next = this.count = this.index = 0;
+    this.local = "";
+    this.derailed = false;
+    this.siblings.reset();
+    return this;
+  }
+}

@@ -1,0 +1,61 @@
+import { listed } from "../content/describe.js";
+import { quote, XmlError } from "../error.js";
+import { keptOf, originOf } from "../kept.js";
+import { isObject, memo } from "../records.js";
+import type { Element } from "../table/element.js";
+import type { Linker } from "../table/linker.js";
+import { type ElementHandle, elementOf, linkerOf, type Schema } from "../table/schema.js";
+import { declarationOf } from "./markup.js";
+import { checkOptions, type WriteOptions } from "./options.js";
+import { beginRoot, proceed, type RootExtras } from "./writer.js";
+import { describeValue, Writing } from "./writing.js";
+
+/** For generated code: `writeX`. */
+export function writeElement<T>(
+  element: ElementHandle<T>,
+  value: NoInfer<T>,
+  options?: WriteOptions,
+): string {
+  return writeRoot(linkerOf(element.schema), elementOf(element), value, options);
+}
+
+/** For generated code: `write`. */
+export function writeDocument(schema: Schema, document: unknown, options?: WriteOptions): string {
+  const linker = linkerOf(schema);
+  if (!isObject(document) || typeof document["name"] !== "string") {
+    throw new XmlError("type", `expected { name, value }, but found ${describeValue(document)}`);
+  }
+  const roots = rootsOf(linker);
+  const key = roots.get(document["name"]);
+  if (key === undefined) {
+    const expected = listed([...roots.keys()].map(quote)) || "none";
+    throw new XmlError("unexpected", `no root is named ${quote(document["name"])}: expected ${expected}`);
+  }
+  const extras = { kept: keptOf(document)?.members?.["value"], origin: originOf(document) };
+  return writeRoot(linker, linker.element(key), document["value"], options, extras);
+}
+
+const rootKeys = new WeakMap<Linker, Map<string, string>>();
+
+/** The keys of the global elements, by the `name` that `read` gives them. */
+function rootsOf(linker: Linker): Map<string, string> {
+  const { elements, qualified } = linker.table;
+  return memo(rootKeys, linker, () => {
+    const keys = Object.keys(elements).filter((key) => !elements[key]?.abstract);
+    return new Map(keys.map((key) => [linker.names.of(key).label(qualified), key]));
+  });
+}
+
+function writeRoot(
+  linker: Linker,
+  element: Element,
+  value: unknown,
+  options: WriteOptions = {},
+  extras?: RootExtras,
+): string {
+  checkOptions(options);
+  const writing = new Writing(linker, options);
+  beginRoot(writing, element, value, extras);
+  proceed(writing);
+  return declarationOf(options) + writing.markup.take();
+}

@@ -1,0 +1,111 @@
+import type { Name } from "../table/names.js";
+import { XSI } from "../xml/namespaces.js";
+import type { QName } from "../xml/node.js";
+import type { WriteOptions } from "./options.js";
+import { type Prefixes, qualify } from "./prefixes.js";
+
+/** Lays out the tags of one root element. Text and attributes come to it escaped. */
+export class Markup {
+  readonly prefixes: Prefixes;
+  /** Attributes for the root's start tag, beside its own. */
+  rootAttributes = "";
+  /** The root's `<name`, held back until it is known which namespaces are to be declared after it. */
+  private head: string | undefined = undefined;
+  private started = false;
+  private body = "";
+  /** The last start tag lacks its `>`, as it may yet end in `/>`. */
+  private unclosed = false;
+  private level = 0;
+  /** The level from which on white space would be content. */
+  private inlineFrom = Infinity;
+  private readonly indent: string | undefined;
+  private readonly fullTags: boolean;
+
+  constructor(prefixes: Prefixes, options: WriteOptions) {
+    this.prefixes = prefixes;
+    this.indent = indentOf(options);
+    this.fullTags = options.emptyTags === "full";
+  }
+
+  get length(): number {
+    return this.body.length;
+  }
+
+  /** An element that holds nothing but this text. */
+  leaf(name: Name, attributes: string, type: QName | undefined, content: string): void {
+    if (attributes === "" && type === undefined && content !== "" && name.stamp === this.prefixes.stamp) {
+      this.beforeTag();
+      this.body += name.startTag + content + name.endTag;
+      return;
+    }
+    const endTag = this.start(name, attributes, type, true);
+    if (content !== "") this.text(content);
+    this.end(endTag);
+  }
+
+  /** Returns the end tag. `type` is the `xsi:type`; `inline` keeps indentation out of the content. */
+  start(name: Name, attributes: string, type: QName | undefined, inline: boolean): string {
+    const { prefixes } = this;
+    if (type?.namespace === "") prefixes.declare("", "");
+    if (name.stamp !== prefixes.stamp) prefixes.refresh(name);
+    if (type !== undefined) {
+      const typeName = qualify(prefixes.prefixOrDefault(type.namespace), type.local);
+      attributes = ` ${prefixes.prefixFor(XSI)}:type="${typeName}"${attributes}`;
+    }
+    if (this.started) {
+      this.beforeTag();
+      this.body += name.opening + prefixes.takePending() + attributes;
+    } else {
+      this.started = true;
+      this.head = name.opening;
+      this.body = prefixes.takePending() + this.rootAttributes + attributes;
+    }
+    this.unclosed = true;
+    this.level++;
+    if (inline && this.level < this.inlineFrom) this.inlineFrom = this.level;
+    return name.endTag;
+  }
+
+  text(content: string): void {
+    this.body += this.unclosed ? `>${content}` : content;
+    this.unclosed = false;
+  }
+
+  end(endTag: string): void {
+    const inline = this.level >= this.inlineFrom;
+    if (this.level-- === this.inlineFrom) this.inlineFrom = Infinity;
+    if (this.unclosed) this.body += this.fullTags ? `>${endTag}` : "/>";
+    else this.body += this.indent === undefined || inline ? endTag : this.newLine(this.indent) + endTag;
+    this.unclosed = false;
+  }
+
+  /** What has been written since the last call. */
+  take(): string {
+    const text =
+      this.head === undefined ? this.body : this.head + this.prefixes.takeRoot(this.level === 0) + this.body;
+    this.head = undefined;
+    this.body = "";
+    return text;
+  }
+
+  private beforeTag(): void {
+    if (this.unclosed) this.body += ">";
+    this.unclosed = false;
+    if (this.indent !== undefined && this.level < this.inlineFrom) this.body += this.newLine(this.indent);
+  }
+
+  private newLine(indent: string): string {
+    return `\n${indent.repeat(this.level)}`;
+  }
+}
+
+export function indentOf({ indent }: WriteOptions): string | undefined {
+  return (indent === true ? "  " : typeof indent === "number" ? " ".repeat(indent) : indent) || undefined;
+}
+
+export function declarationOf(options: WriteOptions): string {
+  const { declaration = true } = options;
+  if (declaration === false) return "";
+  const text = declaration === true ? '<?xml version="1.0" encoding="UTF-8"?>' : declaration;
+  return indentOf(options) !== undefined && text.endsWith(">") ? `${text}\n` : text;
+}

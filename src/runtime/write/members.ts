@@ -1,0 +1,57 @@
+/** Walks the items of a member, and the undeclared children that were kept between them. */
+import type { Layout } from "../content/layout.js";
+import type { KeptElement } from "../kept.js";
+import { isArray } from "../records.js";
+import type { Frame } from "./frame.js";
+import { writeNode } from "./nodes.js";
+import { isAsyncIterable, type Writing } from "./writing.js";
+
+/** Makes `value` the items of the frame's current member. */
+export function beginItems(writing: Writing, frame: Frame, value: unknown): void {
+  frame.next = frame.count = 0;
+  if (isArray(value)) {
+    frame.items = value;
+  } else if (writing.streaming && isAsyncIterable(value)) {
+    frame.items = [];
+    frame.source = value[Symbol.asyncIterator]();
+  } else {
+    const key = frame.field?.key ?? "";
+    const hint = isAsyncIterable(value) ? " (only writeChunks takes an async iterable)" : "";
+    writing.reportType(`"${key}" to be an array${hint}`, value, { key });
+  }
+}
+
+/** Fetches the next item of a member that is an async iterable. */
+export async function fetchItem(frame: Frame, source: AsyncIterator<unknown>): Promise<void> {
+  // A source that throws is finished, and must not be closed again.
+  frame.source = undefined;
+  const { done, value } = (await source.next()) as { done?: boolean; value: unknown };
+  frame.items = done ? [] : [value];
+  frame.next = 0;
+  if (!done) frame.source = source;
+}
+
+function anchorOf({ after }: KeptElement, layout: Layout): number {
+  return after === undefined ? -1 : (layout.byKey.get(after)?.index ?? Infinity);
+}
+
+export function queueUnknown(frame: Frame, layout: Layout): void {
+  frame.unknown = frame.kept?.elements
+    ?.toSorted((a, b) => anchorOf(a, layout) - anchorOf(b, layout))
+    .toReversed();
+}
+
+/** Writes the undeclared children that belong before the current member's next item, or at the end all the rest. */
+export function writeUnknown(writing: Writing, frame: Frame, unknown: KeptElement[]): void {
+  const { field, host, type } = frame;
+  const layout =
+    (host === frame ? type.layout : writing.frames[writing.depth - 2]?.field?.group) ?? type.layout;
+  for (let next = unknown.at(-1); next; next = unknown.at(-1)) {
+    const anchor = anchorOf(next, layout);
+    const written = field?.many ? frame.count : 0;
+    if (field && (anchor > field.index || (anchor === field.index && (next.count ?? Infinity) > written)))
+      return;
+    writeNode(writing, next.node);
+    unknown.pop();
+  }
+}

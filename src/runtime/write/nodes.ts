@@ -1,0 +1,114 @@
+/** Writes `XmlNode`s, and has the reader validate them. */
+import { quote, XmlError } from "../error.js";
+import { keptOf } from "../kept.js";
+import { Reader } from "../read/reader.js";
+import { Reading } from "../read/reading.js";
+import { isNode, replay } from "../read/source.js";
+import { isArray } from "../records.js";
+import type { ProcessContents } from "../table/definitions.js";
+import type { Element } from "../table/element.js";
+import { describeNamespace, Name } from "../table/names.js";
+import { escapeText } from "../xml/escape.js";
+import { isNCName } from "../xml/names.js";
+import { XMLNS, XSI } from "../xml/namespaces.js";
+import type { XmlNode } from "../xml/node.js";
+import { declareAll, isAttribute, rawAttributes } from "./attributes.js";
+import type { Writing } from "./writing.js";
+
+export const NODE_SHAPE = "an XmlNode: { namespace, local, attributes, children, prefixes }";
+
+/** The value of an element of `xs:anyType`, under the element's name whatever its own. */
+export function writeAnyType(writing: Writing, element: Element, name: Name, node: XmlNode): void {
+  const named = { ...node, namespace: element.name.namespace, local: element.name.local };
+  if (writeNode(writing, { ...node, namespace: name.namespace, local: name.local }))
+    check(writing, named, element);
+}
+
+export function writeWildcard(writing: Writing, node: XmlNode, process: ProcessContents): void {
+  if (!writeNode(writing, node) || process === "skip" || !writing.facets || keptOf(node)?.repaired) return;
+  const isTyped = node.attributes?.some(({ namespace, local }) => namespace === XSI && local === "type");
+  if (process === "strict" && !isTyped && !writing.linker.findElement(node)) {
+    const what = `<${node.local}> in ${describeNamespace(node.namespace)}`;
+    return writing.report("unexpected", `${what} is not declared, and the wildcard here is strict`);
+  }
+  check(writing, node, undefined);
+}
+
+function check(writing: Writing, node: XmlNode, element: Element | undefined): void {
+  if (!writing.facets || keptOf(node)?.repaired) return;
+  const reading = new Reading(writing.linker, { limits: { depth: Infinity, digits: Infinity } });
+  reading.hints = false;
+  if (!element) reading.top.mode = "lax";
+  try {
+    replay(new Reader(reading, element), node);
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    writing.report(error.code, error.reason, { step: error.path.replace(/^\/[^/]*/, "") });
+  }
+}
+
+interface OpenNode {
+  readonly node: XmlNode;
+  readonly endTag: string;
+  readonly mark: number;
+  next: number;
+}
+
+/** Writes a node as it stands, and says whether it was well-formed. */
+export function writeNode(writing: Writing, root: XmlNode): boolean {
+  const { markup } = writing;
+  const open: OpenNode[] = [];
+  const ancestors = new Set<unknown>();
+  let isSound = true;
+
+  const write = (node: unknown): void => {
+    if (typeof node === "string") return node === "" ? undefined : markup.text(escapeText(node));
+    if (ancestors.has(node))
+      throw new XmlError("cycle", "this node contains itself, and XML cannot hold a cycle");
+    assertNode(node);
+    const mark = markup.prefixes.mark;
+    const { "": defaultNamespace, ...prefixes } = node.prefixes ?? {};
+    declareAll(writing, defaultNamespace === undefined || node.namespace === "" ? prefixes : node.prefixes);
+    const attributes = rawAttributes(writing, node.attributes ?? []);
+    const endTag = markup.start(new Name(node.namespace, node.local), attributes, undefined, true);
+    open.push({ node, endTag, mark, next: 0 });
+    ancestors.add(node);
+  };
+  const attempt = (node: unknown): void => {
+    try {
+      write(node);
+    } catch (error) {
+      if (error instanceof XmlError && error.path !== "") throw error;
+      isSound = false;
+      writing.reportThrown(error, { step: open.slice(1).reduce((path, o) => `${path}/${o.node.local}`, "") });
+    }
+  };
+
+  attempt(root);
+  for (let top = open.at(-1); top; top = open.at(-1)) {
+    if (top.next < top.node.children.length) {
+      attempt(top.node.children[top.next++]);
+    } else {
+      markup.end(top.endTag);
+      markup.prefixes.restore(top.mark);
+      ancestors.delete(top.node);
+      open.pop();
+    }
+  }
+  return isSound;
+}
+
+function assertNode(node: unknown): asserts node is XmlNode {
+  const attributes: unknown = isNode(node) ? (node.attributes ?? []) : undefined;
+  if (
+    !isNode(node) ||
+    typeof node.namespace !== "string" ||
+    !isArray(attributes) ||
+    !attributes.every(isAttribute)
+  ) {
+    throw new XmlError("type", `expected text or ${NODE_SHAPE}`);
+  }
+  if (!isNCName(node.local) || node.namespace === XMLNS) {
+    throw new XmlError("value", `${quote(node.local)} cannot be the local name of an element`);
+  }
+}

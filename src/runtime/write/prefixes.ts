@@ -1,0 +1,165 @@
+import type { Origin } from "../kept.js";
+import { memo } from "../records.js";
+import type { Linker } from "../table/linker.js";
+import type { Name } from "../table/names.js";
+import { escapeAttribute } from "../xml/escape.js";
+import { SOAP_ENCODING, XML, XSI } from "../xml/namespaces.js";
+import { NamespaceScope } from "../xml/scope.js";
+
+const USUAL_PREFIXES = new Map([
+  [XSI, "xsi"],
+  [SOAP_ENCODING, "soapenc"],
+]);
+
+/** Stamps are unique across writers, since the names that cache tags under them are shared. */
+let lastStamp = 0;
+
+/**
+ * Chooses prefixes and declares them. A namespace is declared on the root, wherever it is first needed, for as
+ * long as the root's start tag has not been sent; after that, on the element that needs it.
+ */
+export class Prefixes {
+  /** Changes whenever a prefix may have changed its meaning. */
+  stamp = ++lastStamp;
+  /** The declarations that the next start tag has to make. */
+  private pending = "";
+  private readonly linker: Linker;
+  private readonly scope = new NamespaceScope();
+  private readonly onRoot = new Map<string, { readonly uri: string; used: boolean }>();
+  private readonly byUri = new Map([[XML, new Set(["xml"])]]);
+  private phase: "root" | "inside" | "sent" = "root";
+  private invented = 0;
+
+  /** `asked` are the caller's prefixes, which win over those that the value was read with. */
+  constructor(
+    linker: Linker,
+    root: Name,
+    asked: Readonly<Record<string, string>>,
+    origin: Origin | undefined,
+  ) {
+    this.linker = linker;
+    const uris = Object.values(asked);
+    const remembered =
+      origin?.prefixes.filter(([p, uri]) => !Object.hasOwn(asked, p) && !uris.includes(uri)) ?? [];
+    const planned = [...Object.entries(asked), ...remembered].filter(
+      ([prefix, uri]) => uri && prefix !== "xml",
+    );
+    const isTaken = planned.some(([prefix, uri]) => prefix === "" || uri === root.namespace);
+    const suits =
+      root.namespace && !Object.hasOwn(asked, "") && !linker.table.prefixed?.includes(root.tablePrefix);
+    if (suits && !isTaken) planned.unshift(["", root.namespace]);
+    for (const [prefix, uri] of planned) {
+      this.bind(prefix, uri);
+      this.onRoot.set(prefix, { uri, used: !Object.hasOwn(asked, prefix) });
+    }
+  }
+
+  get mark(): number {
+    return this.scope.mark;
+  }
+
+  restore(mark: number): void {
+    if (this.scope.mark === mark) return;
+    this.scope.restore(mark);
+    this.stamp = ++lastStamp;
+  }
+
+  resolve(prefix: string): string | undefined {
+    return this.scope.resolve(prefix) ?? this.onRoot.get(prefix)?.uri;
+  }
+
+  /** Makes sure of a binding on the element about to be written. */
+  declare(prefix: string, uri: string): void {
+    if (this.resolve(prefix) === uri) return this.use(prefix, uri);
+    this.bind(prefix, uri);
+    this.stamp = ++lastStamp;
+    if (this.phase === "root") this.onRoot.set(prefix, { uri, used: uri !== "" });
+    else this.pending += declaration(prefix, uri);
+  }
+
+  /** The prefix for an attribute or a QName value. It never relies on a default namespace, which may yet change. */
+  prefixFor(uri: string): string {
+    if (uri === "") {
+      this.declare("", "");
+      return "";
+    }
+    const candidates = this.byUri.get(uri);
+    for (const prefix of candidates ?? []) {
+      if (this.resolve(prefix) === uri) {
+        this.use(prefix, uri);
+        return prefix;
+      }
+      if (this.onRoot.get(prefix)?.uri !== uri) candidates?.delete(prefix);
+    }
+    return this.invent(uri);
+  }
+
+  /** The prefix for an element's name, or for a QName once the element's name is settled. */
+  prefixOrDefault(uri: string): string {
+    if (this.scope.resolve("") !== uri) return this.prefixFor(uri);
+    this.use("", uri);
+    return "";
+  }
+
+  /** Brings the tags that a name caches up to date. */
+  refresh(name: Name): void {
+    const prefix = this.prefixOrDefault(name.namespace);
+    name.stamp = this.stamp;
+    if (prefix === name.prefix) return;
+    const tag = qualify(prefix, name.local);
+    name.prefix = prefix;
+    // Joining gives flat strings, which are quicker to copy out again than concatenations.
+    name.opening = ["<", tag].join("");
+    name.startTag = ["<", tag, ">"].join("");
+    name.endTag = ["</", tag, ">"].join("");
+  }
+
+  /** The declarations for the start tag now being written. */
+  takePending(): string {
+    const { pending } = this;
+    if (this.phase === "root") this.phase = "inside";
+    this.pending = "";
+    return pending;
+  }
+
+  /** The root's declarations. If more of the document is to follow, any prefix asked for may yet be needed. */
+  takeRoot(isComplete: boolean): string {
+    this.phase = "sent";
+    const needed = [...this.onRoot].filter(([, { uri, used }]) => used || (!isComplete && uri !== ""));
+    return needed.map(([prefix, { uri }]) => declaration(prefix, uri)).join("");
+  }
+
+  private use(prefix: string, uri: string): void {
+    const binding = this.onRoot.get(prefix);
+    if (binding?.uri === uri && uri !== "") binding.used = true;
+  }
+
+  private bind(prefix: string, uri: string): void {
+    this.scope.bind(prefix, uri);
+    if (prefix !== "") this.remember(prefix, uri);
+  }
+
+  private remember(prefix: string, uri: string): void {
+    memo(this.byUri, uri, () => new Set()).add(prefix);
+  }
+
+  private invent(uri: string): string {
+    let prefix = USUAL_PREFIXES.get(uri) ?? this.linker.names.prefixOf(uri);
+    while (prefix === undefined || this.resolve(prefix) !== undefined) prefix = `ns${++this.invented}`;
+    if (this.phase === "sent") {
+      this.declare(prefix, uri);
+    } else {
+      this.onRoot.set(prefix, { uri, used: true });
+      this.remember(prefix, uri);
+    }
+    return prefix;
+  }
+}
+
+export function qualify(prefix: string, local: string): string {
+  return prefix ? `${prefix}:${local}` : local;
+}
+
+function declaration(prefix: string, uri: string): string {
+  return ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(uri)}"`;
+}

@@ -1,0 +1,116 @@
+/** The writer's loop. It keeps its own stack, so that it can pause for a stream and no depth overflows it. */
+import type { Field } from "../content/layout.js";
+import { type Kept, type Origin, originOf } from "../kept.js";
+import { isObject } from "../records.js";
+import type { Element } from "../table/element.js";
+import type { Name } from "../table/names.js";
+import { XSI } from "../xml/namespaces.js";
+import { awaitsLists } from "./async-lists.js";
+import { rawAttributes } from "./attributes.js";
+import { supplyMember, writeItem } from "./child.js";
+import { finishContent } from "./content.js";
+import { equalsDefault, isRequired, mayAdd } from "./defaults.js";
+import { tagOf, writeElement } from "./element.js";
+import type { Frame } from "./frame.js";
+import { Markup } from "./markup.js";
+import { beginItems, fetchItem, writeUnknown } from "./members.js";
+import type { WriteOptions } from "./options.js";
+import { Prefixes } from "./prefixes.js";
+import type { Writing } from "./writing.js";
+
+/** What the owner of a root holds for a value that cannot carry it. */
+export interface RootExtras {
+  readonly kept?: Kept | undefined;
+  readonly origin?: Origin | undefined;
+}
+
+/** Writes the root's start tag. `proceed` writes the rest. */
+export function beginRoot(writing: Writing, element: Element, value: unknown, extras: RootExtras = {}): void {
+  const origin = (isObject(value) ? originOf(value) : undefined) ?? extras.origin;
+  const markup = beginMarkup(writing, element.name, origin);
+  writing.local = element.name.local;
+  markup.rootAttributes = rawAttributes(
+    writing,
+    schemaLocations(writing.options, element.name, origin).map(([local, value]) => ({
+      namespace: XSI,
+      local,
+      value,
+    })),
+  );
+  if (value === undefined) return writing.reportType("a value", value);
+  const tag = tagOf(element);
+  if (writing.streaming && awaitsLists(writing, tag, value, extras.kept)) return;
+  writeElement(writing, tag, value, extras.kept, markup.prefixes.mark);
+}
+
+export function beginMarkup(writing: Writing, root: Name, origin?: Origin): Markup {
+  const { linker, options } = writing;
+  return (writing.markup = new Markup(new Prefixes(linker, root, options.prefixes ?? {}, origin), options));
+}
+
+function schemaLocations({ schemaLocation }: WriteOptions, root: Name, origin?: Origin): Origin["locations"] {
+  if (schemaLocation === undefined) return origin?.locations ?? [];
+  if (schemaLocation === "") return [];
+  if (typeof schemaLocation === "string" && /\S\s+\S/.test(schemaLocation))
+    return [["schemaLocation", schemaLocation]];
+  const byNamespace =
+    typeof schemaLocation === "string" ? { [root.namespace]: schemaLocation } : schemaLocation;
+  const { "": unqualified, ...qualified } = byNamespace;
+  const pairs = Object.entries(qualified).flat().join(" ");
+  return [
+    ...(pairs ? [["schemaLocation", pairs] as const] : []),
+    ...(unqualified ? [["noNamespaceSchemaLocation", unqualified] as const] : []),
+  ];
+}
+
+/** Writes until all is written, `limit` characters are waiting to be taken, or something must be awaited. */
+export function proceed(writing: Writing, limit = Infinity): void {
+  while (writing.depth > 0 && writing.pending === undefined && writing.markup.length < limit) {
+    const frame = writing.frames[writing.depth - 1] as Frame;
+    const { items, source } = frame;
+    writing.local = "";
+    if (items === undefined) {
+      frame.field = frame.fields[frame.begun++];
+      if (frame.field === undefined) close(writing, frame);
+      else beginMember(writing, frame, frame.field);
+    } else if (frame.next < items.length) {
+      if (frame.unknown !== undefined) writeUnknown(writing, frame, frame.unknown);
+      frame.count++;
+      writeItem(writing, frame, frame.field as Field, items[frame.next++]);
+    } else if (source === undefined) {
+      frame.items = undefined;
+    } else {
+      writing.pending = () => fetchItem(frame, source);
+    }
+  }
+}
+
+function beginMember(writing: Writing, frame: Frame, field: Field): void {
+  const { owner } = frame;
+  const { defaults, filter, nulls } = writing.options;
+  const value = owner[field.key];
+  frame.count = 0;
+  if (frame.unknown !== undefined) writeUnknown(writing, frame, frame.unknown);
+
+  if (value === undefined) {
+    // Supplied any later, a round's first member would be taken for part of the round before.
+    const isDue = defaults === "always" ? mayAdd(field, owner) : frame.host !== frame && isRequired(field);
+    if (isDue && writing.includes(owner, field.key, value)) supplyMember(writing, frame, field);
+  } else if (filter !== undefined && !writing.includes(owner, field.key, value)) {
+    return;
+  } else if (field.many) {
+    if (value !== null || nulls !== "omit") beginItems(writing, frame, value);
+  } else if (defaults !== "omit" || !equalsDefault(writing, field, value)) {
+    writeItem(writing, frame, field, value);
+  }
+}
+
+function close(writing: Writing, frame: Frame): void {
+  if (frame.unknown !== undefined) writeUnknown(writing, frame, frame.unknown);
+  if (frame.host === frame) {
+    finishContent(writing, frame);
+    writing.markup.end(frame.endTag);
+    writing.markup.prefixes.restore(frame.mark);
+  }
+  writing.pop();
+}

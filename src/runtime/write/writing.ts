@@ -1,0 +1,139 @@
+import { type FormatContext, ValueError } from "../datatypes/datatype.js";
+import { XmlError, type XmlErrorCode } from "../error.js";
+import type { Kept } from "../kept.js";
+import { isArray, isObject, type Owner } from "../records.js";
+import type { ComplexType } from "../table/complex-type.js";
+import type { Linker } from "../table/linker.js";
+import { Frame } from "./frame.js";
+import type { Markup } from "./markup.js";
+import type { WriteOptions } from "./options.js";
+
+/** Up to this depth a cycle is looked for by scanning the open objects, which is quicker than keeping a set. */
+const SCANNED_DEPTH = 32;
+
+/** An issue, and the members and indexes that lead to it in the value. */
+export type Collector = (error: XmlError, keys: (string | number)[]) => void;
+
+/** What all parts of the writer share: the open objects, the output, the options, and the way to report a fault. */
+export class Writing implements FormatContext {
+  readonly linker: Linker;
+  readonly options: WriteOptions;
+  readonly facets: boolean;
+  /** Set for each root element. */
+  markup!: Markup;
+  /** With one, faults are passed to it and writing goes on. */
+  collector: Collector | undefined = undefined;
+  /** Whether arrays may be async iterables. */
+  streaming = false;
+  /** What has to be awaited before writing can go on. */
+  pending: (() => Promise<void>) | undefined = undefined;
+
+  readonly frames: Frame[] = [];
+  depth = 0;
+  /** The element being written, until it has a frame. */
+  local = "";
+  index = 0;
+  private readonly deepOwners = new Set<object>();
+
+  constructor(linker: Linker, options: WriteOptions) {
+    this.linker = linker;
+    this.options = options;
+    this.facets = options.validate !== false;
+  }
+
+  prefixFor(namespace: string): string {
+    return this.markup.prefixes.prefixFor(namespace);
+  }
+
+  resolve(prefix: string): string | undefined {
+    return this.markup.prefixes.resolve(prefix);
+  }
+
+  /** Reports a cycle, and says so, if this object is being written already. */
+  isCycle(owner: object): boolean {
+    const { frames, depth } = this;
+    let found = depth > SCANNED_DEPTH && this.deepOwners.has(owner);
+    for (let at = Math.min(depth, SCANNED_DEPTH) - 1; at >= 0 && !found; at--)
+      found = frames[at]?.owner === owner;
+    if (found) this.report("cycle", "this object contains itself, and XML cannot hold a cycle");
+    return found;
+  }
+
+  push(type: ComplexType, owner: Owner, kept: Kept | undefined): Frame {
+    if (this.depth >= SCANNED_DEPTH) this.deepOwners.add(owner);
+    const frame = (this.frames[this.depth++] ??= new Frame()).reset(type, owner, kept);
+    frame.local = this.local;
+    frame.index = this.index;
+    this.local = "";
+    return frame;
+  }
+
+  pop(): void {
+    const { owner } = this.frames[--this.depth] as Frame;
+    if (this.depth >= SCANNED_DEPTH) this.deepOwners.delete(owner);
+  }
+
+  get path(): string {
+    const steps = [...this.frames.slice(0, this.depth), this].filter(({ local }) => local !== "");
+    return steps.map(({ local, index }) => `/${local}${index > 0 ? `[${index}]` : ""}`).join("");
+  }
+
+  /** A fault in the current element or, with `below`, in a part of it: a step in the path and a member. */
+  report(
+    code: XmlErrorCode,
+    reason: string,
+    below?: { readonly step?: string; readonly key?: string },
+  ): void {
+    const error = new XmlError(code, reason, { path: this.path + (below?.step ?? "") });
+    if (!this.collector) throw error;
+    const frames = this.frames.slice(0, this.depth);
+    // A fault in the content as a whole is not one of the member that happens to be current.
+    const keys = (this.local === "" && below?.key !== undefined ? frames.slice(0, -1) : frames).flatMap(
+      keysOf,
+    );
+    this.collector(error, below?.key === undefined ? keys : [...keys, below.key]);
+  }
+
+  /** Reports what a datatype or the escaping threw. */
+  reportThrown(error: unknown, below?: { readonly step?: string; readonly key?: string }): void {
+    if (error instanceof XmlError) return this.report(error.code, error.reason, below);
+    if (!(error instanceof ValueError)) throw error;
+    const code = error.fault === "type" || error.fault === "limit" ? error.fault : "value";
+    const hint =
+      error.fault === "facet" && !this.collector ? "; to write it anyway, use { validate: false }" : "";
+    this.report(code, error.message + hint, below);
+  }
+
+  reportType(
+    expected: string,
+    found: unknown,
+    below?: { readonly step?: string; readonly key?: string },
+  ): void {
+    this.report("type", `expected ${expected}, but found ${describeValue(found)}`, below);
+  }
+
+  /** Whether the caller's filter lets a member through. */
+  includes(owner: object, name: string, value: unknown): boolean {
+    return this.options.filter?.({ name, value, owner }) !== false;
+  }
+}
+
+function keysOf(
+  { field, type, count, host, items }: Frame,
+  at: number,
+  frames: Frame[],
+): (string | number)[] {
+  if (!field) return [];
+  const isBare = type.shape !== "object" && host === frames[at];
+  return [...(isBare ? [] : [field.key]), ...(items ? [count - 1] : []), ...(field.tagged ? ["value"] : [])];
+}
+
+export function describeValue(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (isArray(value)) return "an array";
+  return isObject(value) ? "an object" : `a ${typeof value}`;
+}
+
+export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return isObject(value) && Symbol.asyncIterator in value;
+}
