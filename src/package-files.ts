@@ -1,4 +1,7 @@
 import { readFileSync } from "node:fs";
+import { memo } from "./runtime/records.js";
+
+const templates = new Map<string, string>();
 
 /** A file of the installed package. The path is the same from src/ and from dist/. */
 export function packageUrl(file: string): URL {
@@ -7,7 +10,10 @@ export function packageUrl(file: string): URL {
 
 /** The text of a file in templates/, with each `{{name}}` filled in. */
 export function fillTemplate(file: string, values: Readonly<Record<string, string>> = {}): string {
-  const text = readFileSync(packageUrl(`templates/${file}`), "utf8");
+  // A checkout on Windows may have given the template other line ends.
+  const text = memo(templates, file, () =>
+    readFileSync(packageUrl(`templates/${file}`), "utf8").replaceAll("\r\n", "\n"),
+  );
   return text.replace(/\{\{(\w+)\}\}/g, (placeholder, name: string) => values[name] ?? placeholder);
 }
 

@@ -33,3 +33,10 @@ export function memo<K, V>(
   if (value === undefined) map.set(key, (value = make()));
   return value;
 }
+
+/** Everything below a node of a tree, nearest first. */
+export function descendants<T>(children: { get(node: T): readonly T[] | undefined }, root: T): T[] {
+  const found = [root];
+  for (const node of found) for (const child of children.get(node) ?? []) found.push(child);
+  return found.slice(1);
+}

@@ -1,6 +1,6 @@
 import type { Conversion, Converter, Datatype } from "../datatypes/datatype.js";
 import { builtinType, convert, isBuiltinName, listOf, restrict, unionOf } from "../datatypes/index.js";
-import { memo, own, prototypeOf } from "../records.js";
+import { descendants, memo, own, prototypeOf } from "../records.js";
 import { isNCName } from "../xml/names.js";
 import type { QName } from "../xml/node.js";
 import { ComplexType } from "./complex-type.js";
@@ -167,10 +167,4 @@ function invert(
     if (parent !== undefined) memo(children, parent, (): string[] => []).push(key);
   }
   return children;
-}
-
-function descendants(children: ReadonlyMap<string, readonly string[]>, root: string): string[] {
-  const found = [root];
-  for (const key of found) for (const child of children.get(key) ?? []) found.push(child);
-  return found.slice(1);
 }

@@ -1,0 +1,112 @@
+/** The file that declares one namespace's types. */
+import {
+  type ClassDeclarationStructure,
+  printStructure,
+  type PropertyDeclarationStructure,
+  type Structures,
+  StructureKind,
+  VariableDeclarationKind,
+} from "ts-morph";
+import type {
+  ClassDeclaration,
+  Declaration,
+  EnumDeclaration,
+  Module,
+  NumbersDeclaration,
+  Property,
+} from "../model/model.js";
+import { Imports, type Origins } from "./imports.js";
+import { docComment, lineComment, propertyName, stringLiteral } from "./syntax.js";
+import { layOutType } from "./types.js";
+
+export function emitModule({ name, namespaces, declarations }: Module, origins: Origins): string {
+  const imports = new Imports(origins, name);
+  const body = declarations.map(
+    (declaration) => docComment(declaration) + printDeclaration(declaration, imports),
+  );
+  const title = namespaces.map((uri) => lineComment(uri ? `Namespace ${uri}` : "No namespace"));
+  return `${[title.join("\n"), imports.print().join("\n"), ...body].filter(Boolean).join("\n\n")}\n`;
+}
+
+function print(structure: Structures): string {
+  // A union that starts on a new line leaves a space at the end of the one before.
+  return printStructure(structure, { indentNumberOfSpaces: 2 }).replace(/([:=]) \n/g, "$1\n");
+}
+
+function printDeclaration(declaration: Declaration, imports: Imports): string {
+  const { name } = declaration;
+  switch (declaration.kind) {
+    case "class":
+      return print(classStructure(declaration, imports));
+    case "alias":
+      return printAlias(name, layOutType(declaration.type, imports, `export type ${name} = `.length));
+    case "enum":
+      return printEnum(declaration);
+    case "numbers":
+      return printNumbers(declaration);
+  }
+}
+
+function classStructure(declaration: ClassDeclaration, imports: Imports): ClassDeclarationStructure {
+  const { name, base, abstract, properties } = declaration;
+  return {
+    kind: StructureKind.Class,
+    name,
+    isExported: true,
+    isAbstract: abstract,
+    ...(base !== undefined && { extends: imports.value(base) }),
+    properties: properties.map((property) => propertyStructure(property, imports)),
+    ctors: [
+      {
+        parameters: [{ name: "init", type: name }],
+        statements: [base === undefined ? "Object.assign(this, init);" : "super(init);"],
+      },
+    ],
+  };
+}
+
+function propertyStructure(property: Property, imports: Imports): PropertyDeclarationStructure {
+  const { key, optional, type } = property;
+  const name = propertyName(key);
+  const isRemoved = optional && type.kind === "primitive" && type.name === "never";
+  return {
+    kind: StructureKind.Property,
+    leadingTrivia: docComment(property, 2),
+    name,
+    hasDeclareKeyword: true,
+    hasQuestionToken: optional,
+    type: isRemoved
+      ? "undefined"
+      : layOutType(type, imports, `  declare ${name}?: `.length, optional ? " | undefined" : ""),
+  };
+}
+
+function printAlias(name: string, type: string): string {
+  return print({ kind: StructureKind.TypeAlias, name, isExported: true, type });
+}
+
+function printConstant(name: string, entries: readonly string[]): string {
+  const body = entries.map((entry) => `${entry.replace(/^/gm, "  ")},\n`).join("");
+  return print({
+    kind: StructureKind.VariableStatement,
+    declarationKind: VariableDeclarationKind.Const,
+    isExported: true,
+    declarations: [{ name, initializer: (writer) => writer.write(`{\n${body}} as const`) }],
+  });
+}
+
+function printEnum({ name, literals, flags }: EnumDeclaration): string {
+  const entries = literals.map(
+    (each) => `${docComment(each, 2)}${propertyName(each.key)}: ${stringLiteral(each.value)}`,
+  );
+  const type = `(typeof ${name})[keyof typeof ${name}]${flags ? "[]" : ""}`;
+  return `${printConstant(name, entries)}\n${printAlias(name, type)}`;
+}
+
+function printNumbers({ name, numbers }: NumbersDeclaration): string {
+  const suffix = numbers.every(([, number]) => Number.isSafeInteger(Number(number))) ? "" : "n";
+  return printConstant(
+    name,
+    numbers.map(([literal, number]) => `${propertyName(literal)}: ${number}${suffix}`),
+  );
+}

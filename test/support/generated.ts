@@ -1,0 +1,60 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { afterAll } from "vitest";
+import { generate } from "xsdgen";
+
+const TEMP = path.resolve(import.meta.dirname, "../../.tmp");
+const folders = [];
+
+afterAll(() => {
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+});
+
+/** A folder with these files, inside the project so that generated code resolves the package. Removed after the tests. */
+export function folderWith(files = {}) {
+  mkdirSync(TEMP, { recursive: true });
+  const folder = mkdtempSync(path.join(TEMP, "case-"));
+  folders.push(folder);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    writeFileSync(path.join(folder, name), content);
+  }
+  return folder;
+}
+
+/** A schema document around some definitions. */
+export function xsd(body, attributes = "") {
+  return `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>${body}</xs:schema>`;
+}
+
+/** The attributes that put a schema, and its local elements, into a namespace. */
+export function inNamespace(uri) {
+  return `xmlns="${uri}" targetNamespace="${uri}" elementFormDefault="qualified"`;
+}
+
+/** Generates code for the first of some files, and imports it as `code`. */
+export async function generateFrom(files, options = {}) {
+  const folder = folderWith(files);
+  const outDir = path.join(folder, "generated");
+  const inputs = (options.inputs ?? Object.keys(files).slice(0, 1)).map((name) => path.resolve(folder, name));
+  const { warnings } = await generate({ ...options, inputs, outDir });
+  return { code: await import(path.join(outDir, "index.ts")), folder, outDir, warnings };
+}
+
+/** The generated module for a schema with these definitions. */
+export async function codeFor(body, attributes = "", options = {}) {
+  return (await generateFrom({ "schema.xsd": xsd(body, attributes) }, options)).code;
+}
+
+/** The error that a function throws. */
+export function errorOf(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("nothing was thrown");
+}
+
+export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+export const BARE = { declaration: false };
