@@ -49,7 +49,7 @@ async function planAll(
   for (const [index, options] of targets.entries()) {
     const onStage = (label: string): void =>
       show(targets.length > 1 ? `[${index + 1}/${targets.length}] ${label}` : label);
-    onStage("Starting");
+    onStage("starting");
     await observer?.onInputs(options.inputs);
     try {
       plans.push({ ...(await planTarget(options, { onStage, ...observer })), options });

@@ -5,6 +5,8 @@ import { glob } from "tinyglobby";
 import type { GenerateOptions } from "../options.js";
 import { fillTemplate, packageUrl, readManifest } from "../package-files.js";
 
+export const RUNTIME_FOLDER = "runtime";
+
 const RELATIVE_IMPORT = /(\bfrom |\bimport[ (])"(\.\.?\/[^"]+)\.js"/g;
 
 /** Installs what the runtime imports. The versions are exact because it builds on private members of saxes. */
@@ -26,7 +28,7 @@ export async function copyRuntime(
   for (const name of await glob("**/*.ts", { cwd: folder })) {
     const source = await readFile(path.join(folder, name), "utf8");
     const text = source.replace(RELATIVE_IMPORT, `$1"$2${extension}"`);
-    files.set(`runtime/${name}`, `${name === "index.ts" ? indexNotice : notice}\n${text}`);
+    files.set(`${RUNTIME_FOLDER}/${name}`, `${name === "index.ts" ? indexNotice : notice}\n${text}`);
   }
   return files;
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { type Diagnostic, displayPath, InputError } from "../diagnostics.js";
 import { kindOf, splitPattern } from "../inputs.js";
 import { hasHeader } from "./header.js";
-import { isRuntimeCopy } from "./inline-runtime.js";
+import { isRuntimeCopy, RUNTIME_FOLDER } from "./inline-runtime.js";
 
 /** One difference between a folder and what it should hold. `name` is relative, with `/`. */
 export type Change =
@@ -34,14 +34,18 @@ export function normalise(text: string): string {
   return text.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n");
 }
 
-/** The files under `outDir` that an earlier run wrote. Links are not followed. */
+/**
+ * The files that an earlier run wrote to `outDir`. Links are not followed. The only subfolder of ours is the
+ * inline runtime's: generated files in any other belong to another target.
+ */
 async function readGenerated(outDir: string): Promise<Map<string, string>> {
   const found = new Map<string, string>();
   const visit = async (prefix: string): Promise<void> => {
     for (const entry of await readdir(path.join(outDir, prefix), { withFileTypes: true })) {
       const name = prefix + entry.name;
       const file = path.join(outDir, name);
-      if (entry.isDirectory() && !(await isForeign(file))) await visit(`${name}/`);
+      const isRuntime = entry.isDirectory() && name.split("/")[0] === RUNTIME_FOLDER;
+      if (isRuntime && !(await isTarget(file))) await visit(`${name}/`);
       // What tsc emits beside the sources keeps the header too, and is not ours.
       if (!entry.isFile() || !name.endsWith(".ts") || name.endsWith(".d.ts")) continue;
       const text = await readFile(file, "utf8");
@@ -52,10 +56,7 @@ async function readGenerated(outDir: string): Promise<Map<string, string>> {
   return found;
 }
 
-/** A folder that this output never reaches into: a tool's, or the output of another target. */
-async function isForeign(folder: string): Promise<boolean> {
-  const name = path.basename(folder);
-  if (name === "node_modules" || name.startsWith(".")) return true;
+async function isTarget(folder: string): Promise<boolean> {
   const index = await readFile(path.join(folder, "index.ts"), "utf8").catch(() => "");
   return hasHeader(index) && !isRuntimeCopy(index);
 }
@@ -87,7 +88,7 @@ async function obstacleTo(outDir: string, name: string): Promise<string | undefi
     // A generated file can stand here under another case, where the file system ignores case.
     const fits = isLast ? stats.isFile() && hasHeader(await readFile(file, "utf8")) : stats.isDirectory();
     if (!fits) return `${displayPath(file)} is in the way, and xsdgen did not write it`;
-    if (!isLast && (await isForeign(file))) return `${displayPath(file)} is the output of another target`;
+    if (!isLast && (await isTarget(file))) return `${displayPath(file)} is the output of another target`;
   }
   return undefined;
 }

@@ -19,19 +19,19 @@ async function write(folder: string, files: Files): Promise<string[]> {
 describe("the output folder", () => {
   it("gets new and changed files, and loses stale ones", async () => {
     enterProject();
-    await write("out", { "index.ts": "1", "same.ts": "s", "old/gone.ts": "g" });
+    await write("out", { "index.ts": "1", "same.ts": "s", "runtime/gone.ts": "g" });
     const before = statSync("out/same.ts");
     expect(await write("out", { "index.ts": "2", "same.ts": "s", "new.ts": "n" })).toEqual([
       "changed index.ts",
       "missing new.ts",
-      "stale old/gone.ts",
+      "stale runtime/gone.ts",
     ]);
     expect(readFiles("out")).toEqual({
       "index.ts": `${HEADER}2`,
       "new.ts": `${HEADER}n`,
       "same.ts": `${HEADER}s`,
     });
-    expect(existsSync("out/old")).toBe(false);
+    expect(existsSync("out/runtime")).toBe(false);
     expect(statSync("out/same.ts")).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
   });
 
@@ -76,11 +76,11 @@ describe("the output folder", () => {
     expect(readFiles("elsewhere")).toEqual({ "a.ts": HEADER });
   });
 
-  it("may hold the output of another target", async () => {
+  it.each(["inner", "runtime"])("may hold the output of another target, in %s", async (inner) => {
     enterProject();
-    await write("out/inner", { "index.ts": "", "b.ts": "" });
+    await write(`out/${inner}`, { "index.ts": "", "b.ts": "" });
     expect(await write("out", { "index.ts": "" })).toEqual(["missing index.ts"]);
-    expect(Object.keys(readFiles("out"))).toEqual(["index.ts", "inner/b.ts", "inner/index.ts"]);
+    expect(Object.keys(readFiles("out"))).toEqual(["index.ts", `${inner}/b.ts`, `${inner}/index.ts`]);
   });
 
   it("is put back as it was when a write fails half-way", async () => {
