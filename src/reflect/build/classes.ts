@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import type { AttributeUse, ComplexType, Particle } from "../../schema/components.js";
 import type { SourceClass } from "../bindings.js";
 import { remarksOn } from "../source/annotations.js";
+import { propertiesOf } from "../source/classes.js";
 import { type Field, fieldOf } from "../source/fields.js";
 import { attempt, fail } from "../source/places.js";
 import { type ClassEntry, type Context, lineageOf, sequenceOf } from "./context.js";
@@ -15,7 +16,7 @@ export function fillClass(context: Context, entry: ClassEntry): void {
   type.attributes = base?.type.attributes ?? [];
   type.attributeWildcard = base?.type.attributeWildcard;
   type.simpleContent = base?.type.simpleContent;
-  for (const property of context.source.checker.getPropertiesOfType(info.type)) {
+  for (const property of propertiesOf(context.source, info)) {
     attempt(context.errors, () => {
       const inherited = base?.info.type
         .getProperties()

@@ -27,6 +27,8 @@ export interface ClassEntry {
   readonly base: ClassEntry | undefined;
   /** What it is called in messages, and in XML if it turns out to need a name. */
   readonly label: string;
+  /** How many generic or anonymous types led to it since the last plain class. */
+  readonly depth: number;
   /** Its own fields, once they are read. */
   readonly fields: Field[];
   /** The field behind each of its own particles and attributes. */

@@ -10,11 +10,11 @@ export interface Referrer {
   readonly namespace: string;
   readonly hint: string;
   readonly node: ts.Node;
+  readonly owner?: ClassEntry;
 }
 
 /** `class A<T> { next: A<T[]> }` stands for types without end. */
-const MAX_NAME_LENGTH = 300;
-const MAX_CLASSES = 50_000;
+const MAX_GENERIC_DEPTH = 8;
 
 /** The entry of a class, which is made at the first mention and filled later. */
 export function classEntryOf(context: Context, type: ts.Type, referrer: Referrer): ClassEntry {
@@ -27,7 +27,9 @@ export function classEntryOf(context: Context, type: ts.Type, referrer: Referrer
 
   const info = classInfoOf(context.source, type, referrer.node);
   const label = info.name === undefined ? referrer.hint : info.name + info.suffix;
-  if (info.suffix && (label.length > MAX_NAME_LENGTH || context.classes.size > MAX_CLASSES)) {
+  const isPlain = info.name !== undefined && info.suffix === "";
+  const depth = isPlain ? 0 : (referrer.owner?.depth ?? 0) + 1;
+  if (info.suffix && depth > MAX_GENERIC_DEPTH) {
     fail(
       referrer.node,
       `the generic type ${info.name} expands without end: use it with the same type arguments`,
@@ -40,6 +42,7 @@ export function classEntryOf(context: Context, type: ts.Type, referrer: Referrer
     info,
     base,
     label,
+    depth,
     type: {
       ...complexType(declared ?? (base?.type.namespace || lent)),
       ...(base && { base: base.type, derivation: "extension" }),

@@ -27,7 +27,14 @@ export function chooseRoots(
   const { source } = context;
   const candidates = declared.filter((each) => isObjectType(source, each));
   if (names.length > 0) return names.flatMap((name) => named(candidates, name));
-  const marked = markedWith(context, candidates, "XmlRoot");
+  const marked = markedWith(context, declared, "XmlRoot");
+  const misfit = marked.find((each) => !candidates.includes(each));
+  if (misfit) {
+    fail(
+      nameNodeOf(misfit.node),
+      'a root must be a class or an object type: for an array, give its item XmlRoot({ list: "…" })',
+    );
+  }
   if (marked.length > 0 || context.errors.length > 0) return marked;
 
   const exported = exportedTypes(source);
@@ -91,18 +98,8 @@ function heldBy({ classes }: Context, start: ClassEntry | undefined): Set<ClassE
 }
 
 /** Declares a class's root elements: one for each `XmlRoot`, and one more for its `list`. */
-export function declareRoots(
-  context: Context,
-  { node: declaration }: Declared,
-  { info, type }: ClassEntry,
-): void {
+export function declareRoots(context: Context, { info, type }: ClassEntry): void {
   const marks = info.annotations.filter(({ name }) => name === "XmlRoot");
-  if (declaration.typeParameters) {
-    fail(
-      nameNodeOf(declaration),
-      `${info.name} is generic, so it cannot be a root: declare a subclass that gives the type arguments`,
-    );
-  }
   for (const { options, node } of marks.length > 0 ? marks : [{ options: undefined, node: info.node }]) {
     const namespace = options?.namespace ?? type.namespace;
     const name =

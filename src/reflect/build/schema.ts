@@ -1,6 +1,7 @@
 import { type Diagnostic, formatDiagnostic, InputError } from "../../diagnostics.js";
-import { XML } from "../../runtime/xml/namespaces.js";
 import type { Component } from "../../schema/components.js";
+import { Prefixes } from "../../schema/load/build/prefixes.js";
+import { compareText } from "../../schema/load/order.js";
 import type { Reflection, ReflectOptions } from "../index.js";
 import { declaredTypes, isObjectType } from "../source/classes.js";
 import { attempt } from "../source/places.js";
@@ -23,7 +24,7 @@ export function buildSchema(
 
   const roots = chooseRoots(context, declared, classes).flatMap((root) => {
     const entry = enter(context, root);
-    if (entry) attempt(errors, () => declareRoots(context, root, entry));
+    if (entry) attempt(errors, () => declareRoots(context, entry));
     return entry ?? [];
   });
   gather(context, roots, declared);
@@ -49,7 +50,8 @@ function assemble(context: Context, rootNamespaces: readonly string[]): Reflecti
   const elements = sorted([...context.elements.values()]);
   const attributes = sorted([...context.attributes.values()]);
   const types = sorted(context.named.map(({ type }) => type));
-  const prefixes = prefixesFor([...elements, ...attributes, ...types].map(({ namespace }) => namespace));
+  const namespaces = new Set([...elements, ...attributes, ...types].map(({ namespace }) => namespace));
+  const prefixes = new Prefixes().settle([], namespaces);
   const inputNamespaces = [...new Set(rootNamespaces)].toSorted();
   const classes = new Map(
     [...context.classes.values()].map((entry) => [entry.type, bindingOf(context, entry)]),
@@ -61,33 +63,16 @@ function assemble(context: Context, rootNamespaces: readonly string[]): Reflecti
   };
 }
 
-function compare(a = "", b = ""): number {
-  return Number(a > b) - Number(a < b);
-}
-
 function sorted<T extends Component & { readonly name?: string | undefined }>(components: readonly T[]): T[] {
-  return components.toSorted((a, b) => compare(a.namespace, b.namespace) || compare(a.name, b.name));
+  return components.toSorted(
+    (a, b) => compareText(a.namespace, b.namespace) || compareText(a.name ?? "", b.name ?? ""),
+  );
 }
 
 /** Each once, in the order of the source. */
 function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const distinct = new Map(diagnostics.map((diagnostic) => [formatDiagnostic(diagnostic), diagnostic]));
   return [...distinct.values()].toSorted(
-    (a, b) => compare(a.at?.file, b.at?.file) || (a.at?.line ?? 0) - (b.at?.line ?? 0),
+    (a, b) => compareText(a.at?.file ?? "", b.at?.file ?? "") || (a.at?.line ?? 0) - (b.at?.line ?? 0),
   );
-}
-
-/** Each URI's last word. */
-function prefixesFor(namespaces: readonly string[]): Map<string, string> {
-  const prefixes = new Map<string, string>();
-  const taken = new Set(["xs", "xsi"]);
-  for (const uri of [...new Set(namespaces)].filter(Boolean).toSorted()) {
-    const words = uri.toLowerCase().match(/[a-z][a-z\d]*/g) ?? [];
-    const word = uri === XML ? "xml" : (words.findLast((each) => !/^(v\d*|xsd|xml.*)$/.test(each)) ?? "ns");
-    let prefix = word;
-    for (let n = 2; taken.has(prefix); n++) prefix = `${word}${n}`;
-    taken.add(prefix);
-    prefixes.set(uri, prefix);
-  }
-  return prefixes;
 }

@@ -2,7 +2,6 @@ import type { Particle, Wildcard } from "../../schema/components.js";
 import type { Field } from "../source/fields.js";
 import { fail, positionOf } from "../source/places.js";
 import type { Shape } from "../source/shapes.js";
-import { builtInName } from "../source/symbols.js";
 import { type ClassEntry, lineageOf } from "./context.js";
 
 function anything(): Wildcard {
@@ -12,7 +11,7 @@ function anything(): Wildcard {
 export function elementWildcard(field: Field): Particle {
   const { shape, optional, documentation } = field;
   const isArray = shape.kind === "array";
-  if (field.nullable || !isNode(isArray ? shape.item.shape : shape, "XmlNode")) {
+  if (field.nullable || !isNode(isArray ? shape.item.shape : shape)) {
     fail(
       field.node,
       `${field.label} holds undeclared elements: declare it as XmlNode or XmlNode[], from xsdgen/runtime`,
@@ -23,7 +22,7 @@ export function elementWildcard(field: Field): Particle {
 }
 
 export function attributeWildcard({ shape, label, node }: Field): Wildcard {
-  if (shape.kind !== "array" || !isNode(shape.item.shape, "XmlNodeAttribute")) {
+  if (shape.kind !== "array" || !isNode(shape.item.shape)) {
     fail(
       node,
       `${label} holds undeclared attributes: declare it as { namespace: string; local: string; value: string }[]`,
@@ -33,9 +32,9 @@ export function attributeWildcard({ shape, label, node }: Field): Wildcard {
 }
 
 /** Whether a type can stand for one of the runtime's, which users may also spell out for themselves. */
-function isNode(shape: Shape, name: string): boolean {
+function isNode(shape: Shape): boolean {
   if (shape.kind !== "object") return shape.kind === "anything";
-  return builtInName(shape.type.getSymbol()) === name || shape.type.getProperty("local") !== undefined;
+  return shape.type.getProperty("local") !== undefined;
 }
 
 /**

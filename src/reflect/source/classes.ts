@@ -3,7 +3,7 @@ import type { SourceClass } from "../bindings.js";
 import { type Remarks, remarksOn } from "./annotations.js";
 import { fail, nameNodeOf } from "./places.js";
 import { isBuiltIn, type Source } from "./program.js";
-import { slotOf, typeArgumentsOf } from "./shapes.js";
+import { typeArgumentsOf } from "./shapes.js";
 import { builtInName, declaredName, exportOf, targetOf } from "./symbols.js";
 
 /** A class, an interface or an object type, with its type arguments if it is generic. */
@@ -53,7 +53,7 @@ function namingSymbolOf(type: ts.Type): ts.Symbol | undefined {
 function suffixOf(source: Source, type: ts.Type): string {
   const given =
     namingSymbolOf(type) === type.aliasSymbol ? type.aliasTypeArguments : typeArgumentsOf(source, type);
-  if (!given?.length) return "";
+  if (!given || given.every((argument) => argument.isTypeParameter())) return "";
   const words = given.map((argument) =>
     source.checker
       .typeToString(argument)
@@ -135,10 +135,24 @@ export function declaredTypes(source: Source): Declared[] {
   return source.files.filter((file) => !isBuiltIn(file)).flatMap(within);
 }
 
-export function isObjectType(source: Source, { type, node }: Declared): boolean {
+/** Whether it declares fields of its own, as an alias of an array, a union or another type does not. */
+export function isObjectType({ checker }: Source, { type, node }: Declared): boolean {
+  if (!ts.isTypeAliasDeclaration(node)) return true;
+  const parts = type.isIntersection() ? type.types : [type];
   return (
-    !ts.isTypeAliasDeclaration(node) || (!type.isUnion() && slotOf(source, type).shape.kind === "object")
+    type.aliasSymbol?.declarations?.[0] === node &&
+    parts.every((part) => part.flags & ts.TypeFlags.Object && !checker.isArrayLikeType(part)) &&
+    type.getProperties().length > 0
   );
+}
+
+/** What may be fields, and the static members, on which an annotation is a mistake to be told of. */
+export function propertiesOf({ checker }: Source, { type }: ClassInfo): ts.Symbol[] {
+  const statics = [...(type.getSymbol()?.exports?.values() ?? [])];
+  return [
+    ...checker.getPropertiesOfType(type),
+    ...statics.filter(({ valueDeclaration }) => valueDeclaration && ts.isClassElement(valueDeclaration)),
+  ];
 }
 
 /** The types that the input files export, re-exports included. */

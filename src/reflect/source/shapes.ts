@@ -111,7 +111,7 @@ function shapeOf(source: Source, type: ts.Type, nested: (type: ts.Type) => Slot,
   }
   const record = recordOf(source, type);
   if (record) return { kind: "map", as: "Record", key: nested(record.key), value: nested(record.value) };
-  if (name === "XmlNode") return { kind: "anything" };
+  if (name === "XmlNode" || name === "XmlNodeAttribute") return { kind: "anything" };
 
   // `Partial<T>` is declared in the library too, but its members are the user's.
   const isLibrary = name !== undefined && !type.aliasSymbol && name !== "__type";
