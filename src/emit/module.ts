@@ -29,8 +29,9 @@ export function emitModule({ name, namespaces, declarations }: Module, origins: 
 }
 
 function print(structure: Structures): string {
-  // A union that starts on a new line leaves a space at the end of the one before.
-  return printStructure(structure, { indentNumberOfSpaces: 2 }).replace(/([:=]) \n/g, "$1\n");
+  // ts-morph adds a hanging indent to a type of several lines, which has its own, and a space before its first.
+  const text = printStructure(structure, { indentNumberOfSpaces: 2 }).replace(/([:=]) \n/g, "$1\n");
+  return structure.kind === StructureKind.Class ? text.replace(/^ {2}(?= +(\||\)\[\]))/gm, "") : text;
 }
 
 function printDeclaration(declaration: Declaration, imports: Imports): string {

@@ -32,8 +32,10 @@ function factsOfFacets(
 }
 
 export function factsOfConstraint({ fixed, default: preset }: ValueConstraint): string[] {
-  if (fixed !== undefined) return [`fixed ${JSON.stringify(fixed)}`];
-  return preset === undefined ? [] : [`default ${JSON.stringify(preset)}`];
+  const value = fixed ?? preset;
+  if (value === undefined) return [];
+  const shown = /^(true|false|-?[\d.]+)$/.test(value) ? value : JSON.stringify(value);
+  return [`${fixed === undefined ? "default" : "fixed"} ${shown}`];
 }
 
 export function factsOfOccurrence({ sites: [site, other], many }: Slot): string[] {

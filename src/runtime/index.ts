@@ -1,5 +1,8 @@
 export { XmlError, type XmlErrorCode, type XmlIssue } from "./error.js";
 export { fromFlags, toFlags } from "./flags.js";
+export { fromJson, type Json, toJson } from "./json/index.js";
+export { readMember, writeMember } from "./member.js";
+export { readEach, type XmlChunks } from "./read/each.js";
 export { isNil, type XmlNil } from "./nil.js";
 export { standardSchema, type StandardSchema, validate } from "./validate.js";
 export { type Streamable, writeChunks } from "./write/chunks.js";

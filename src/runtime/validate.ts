@@ -1,5 +1,6 @@
 import type { XmlIssue } from "./error.js";
 import { type ElementHandle, elementOf, linkerOf } from "./table/schema.js";
+import type { WriteOptions } from "./write/options.js";
 import { beginRoot, proceed } from "./write/writer.js";
 import { type Collector, Writing } from "./write/writing.js";
 
@@ -10,8 +11,29 @@ export function validate(element: ElementHandle<unknown>, value: unknown): XmlIs
   return issues;
 }
 
-function collectIssues(element: ElementHandle<unknown>, value: unknown, collector: Collector): void {
-  const writing = new Writing(linkerOf(element.schema), {});
+/** Throws the first issue. */
+export function assertValid(
+  element: ElementHandle<unknown>,
+  value: unknown,
+  { validate }: WriteOptions,
+): void {
+  collectIssues(
+    element,
+    value,
+    (error) => {
+      throw error;
+    },
+    { validate },
+  );
+}
+
+function collectIssues(
+  element: ElementHandle<unknown>,
+  value: unknown,
+  collector: Collector,
+  options: WriteOptions = {},
+): void {
+  const writing = new Writing(linkerOf(element.schema), options);
   writing.collector = collector;
   beginRoot(writing, elementOf(element), value);
   while (writing.depth > 0) {
@@ -25,9 +47,7 @@ export interface StandardSchema<T> {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: string;
-    readonly validate: (
-      value: unknown,
-    ) =>
+    readonly validate: (value: unknown) =>
       | { readonly value: T; readonly issues?: undefined }
       | {
           readonly issues: readonly {

@@ -1,4 +1,5 @@
 import type { Step } from "../content/automaton.js";
+import type { Field } from "../content/layout.js";
 import { quote } from "../error.js";
 import { keep, type Kept, type Origin } from "../kept.js";
 import { own, type Owner } from "../records.js";
@@ -29,9 +30,12 @@ export interface Root {
 
 /** Stands between the reader and its values, to pass them on instead of storing them all. */
 export interface Tap {
-  /** Called in place of `store`. */
+  /** Says whether the value of the element just opened is needed whole. */
+  open(parent: Frame, frame: Frame): boolean;
+  /** Called in place of `storeText` and `store`. */
+  text(frame: Frame, field: Field, text: string): void;
   store(parent: Frame, child: Frame, step: Step, value: unknown, kept: Kept | undefined): void;
-  /** An element with children or attributes of its own is complete. */
+  /** An element whose value is an object or an array of its own is complete. */
   finish(frame: Frame): void;
 }
 
@@ -59,7 +63,8 @@ export class Reader implements XmlHandler<Name> {
     else this.openOther(parent, frame, tag);
     parent.hasChildren = true;
 
-    if (this.capture === undefined && (frame.asNode || frame.unknown)) {
+    const isNeeded = this.tap === undefined || this.tap.open(parent, frame);
+    if (this.capture === undefined && (frame.asNode || frame.unknown) && isNeeded) {
       this.capture = new Capture(reading);
       this.repairsBeforeCapture = repairs;
     }
@@ -133,7 +138,7 @@ export class Reader implements XmlHandler<Name> {
   text(text: string): void {
     const frame = this.reading.top;
     this.capture?.text(text);
-    if (frame.mode === "text" || frame.mode === "lax" || frame.mode === "outside") {
+    if (frame.mode === "text") {
       frame.text += text;
     } else if (frame.mode === "children") {
       const mixed = frame.complex?.mixed;
@@ -141,10 +146,13 @@ export class Reader implements XmlHandler<Name> {
         if (!isBlank(text) || frame.complex?.empty) this.refuseText(frame, text);
       } else if (text !== "") {
         if (frame.element?.preset !== undefined) frame.text += text;
-        storeText(frame, mixed, text);
+        if (this.tap) this.tap.text(frame, mixed, text);
+        else storeText(frame, mixed, text);
       }
     } else if (frame.mode === "nil") {
       this.refuseText(frame, text);
+    } else if (frame.element?.preset !== undefined || (frame.mode === "outside" && !frame.hasChildren)) {
+      frame.text += text;
     }
   }
 

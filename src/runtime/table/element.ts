@@ -18,10 +18,12 @@ export class Element {
   /** What the element means when it is empty: its fixed or default value. */
   readonly preset: string | undefined;
   private readonly linker: Linker;
-  private linked: Datatype | ComplexType | undefined = undefined;
+  private linked: Datatype | ComplexType | undefined;
   private verdicts: Map<string, Admission> | undefined = undefined;
 
-  constructor(linker: Linker, name: Name, def: ElementDef) {
+  /** `type` overrides the definition's. */
+  constructor(linker: Linker, name: Name, def: ElementDef, type?: ComplexType) {
+    this.linked = type;
     this.linker = linker;
     this.name = name;
     this.def = def;

@@ -55,6 +55,7 @@ function writeChild(
   const { name } = element;
   const { host } = frame;
   writing.local = name.local;
+  writing.beginTopLevel(name);
   writing.index =
     host !== frame || (field.many && field.tagged) ? host.siblings.count(name) : field.many ? frame.count : 0;
   if (value === undefined) return writing.reportType("a value", value);
@@ -69,6 +70,7 @@ export function supplyMember(writing: Writing, frame: Frame, field: Field): void
   const element = suppliable(field);
   if (!element) return;
   writing.local = element.name.local;
+  writing.beginTopLevel(element.name);
   writing.index = 0;
   stepTo(writing, frame.host, field, element.name, element.name);
   writePreset(writing, element);
@@ -97,6 +99,7 @@ function writeAny(writing: Writing, frame: Frame, field: Field, node: unknown): 
   if (!isNode(node))
     return writing.reportType(`"${field.key}" to hold ${NODE_SHAPE}`, node, { key: field.key });
   writing.local = node.local;
+  writing.beginTopLevel(node);
   writing.index = field.many ? frame.host.siblings.count(field) : 0;
   const step = stepTo(writing, frame.host, field, writing.linker.names.find(node), node);
   if (step?.element && writing.facets) {

@@ -81,6 +81,7 @@ function supply(writing: Writing, host: Frame, particles: readonly Particle[]): 
     writing.local = element ? element.name.local : "";
     writing.index = 0;
     if (element) {
+      writing.beginTopLevel(element.name);
       writePreset(writing, element);
     } else if (writing.facets) {
       const keys = host.type.shape === "object" ? fields.map((member) => `"${member?.key}"`) : [];

@@ -4,14 +4,16 @@ import type { QName } from "../xml/node.js";
 import type { WriteOptions } from "./options.js";
 import { type Prefixes, qualify } from "./prefixes.js";
 
-/** Lays out the tags of one root element. Text and attributes come to it escaped. */
+/** Lays out tags. Text and attributes come to it escaped. */
 export class Markup {
-  readonly prefixes: Prefixes;
+  /** Those of the current top-level element: a document has one, a fragment any number. */
+  prefixes!: Prefixes;
   /** Attributes for the root's start tag, beside its own. */
   rootAttributes = "";
   /** The root's `<name`, held back until it is known which namespaces are to be declared after it. */
   private head: string | undefined = undefined;
-  private started = false;
+  /** The top-level elements that are complete. */
+  private done = "";
   private body = "";
   /** The last start tag lacks its `>`, as it may yet end in `/>`. */
   private unclosed = false;
@@ -21,14 +23,23 @@ export class Markup {
   private readonly indent: string | undefined;
   private readonly fullTags: boolean;
 
-  constructor(prefixes: Prefixes, options: WriteOptions) {
-    this.prefixes = prefixes;
+  constructor(options: WriteOptions) {
     this.indent = indentOf(options);
     this.fullTags = options.emptyTags === "full";
   }
 
   get length(): number {
     return this.body.length;
+  }
+
+  get isAtTop(): boolean {
+    return this.level === 0;
+  }
+
+  /** Prepares for a top-level element. */
+  begin(prefixes: Prefixes): void {
+    this.done = this.take();
+    this.prefixes = prefixes;
   }
 
   /** An element that holds nothing but this text. */
@@ -52,11 +63,12 @@ export class Markup {
       const typeName = qualify(prefixes.prefixOrDefault(type.namespace), type.local);
       attributes = ` ${prefixes.prefixFor(XSI)}:type="${typeName}"${attributes}`;
     }
-    if (this.started) {
+    if (this.level > 0) {
       this.beforeTag();
       this.body += name.opening + prefixes.takePending() + attributes;
     } else {
-      this.started = true;
+      this.done +=
+        this.body + (this.indent !== undefined && this.done.endsWith(">") && this.body === "" ? "\n" : "");
       this.head = name.opening;
       this.body = prefixes.takePending() + this.rootAttributes + attributes;
     }
@@ -84,8 +96,9 @@ export class Markup {
     const text =
       this.head === undefined ? this.body : this.head + this.prefixes.takeRoot(this.level === 0) + this.body;
     this.head = undefined;
-    this.body = "";
-    return text;
+    const { done } = this;
+    this.body = this.done = "";
+    return done + text;
   }
 
   private beforeTag(): void {

@@ -75,7 +75,7 @@ function makePlan(type: ComplexType, layout: Layout, keys: ReadonlySet<string>):
 const getters = new WeakMap<object, string[]>();
 
 /** The members that a user's subclass computes. What a bound class has on its prototype is not data. */
-function gettersOf(linker: Linker, prototype: object): string[] {
+export function gettersOf(linker: Linker, prototype: object): string[] {
   return memo(getters, prototype, () => {
     if (prototype === Object.prototype || linker.keysByPrototype.has(prototype)) return [];
     const descriptors = Object.entries(Object.getOwnPropertyDescriptors(prototype));

@@ -33,7 +33,7 @@ export class Prefixes {
   /** `asked` are the caller's prefixes, which win over those that the value was read with. */
   constructor(
     linker: Linker,
-    root: Name,
+    rootUri: string,
     asked: Readonly<Record<string, string>>,
     origin: Origin | undefined,
   ) {
@@ -44,10 +44,12 @@ export class Prefixes {
     const planned = [...Object.entries(asked), ...remembered].filter(
       ([prefix, uri]) => uri && prefix !== "xml",
     );
-    const isTaken = planned.some(([prefix, uri]) => prefix === "" || uri === root.namespace);
+    const isTaken = planned.some(([prefix, uri]) => prefix === "" || uri === rootUri);
     const suits =
-      root.namespace && !Object.hasOwn(asked, "") && !linker.table.prefixed?.includes(root.tablePrefix);
-    if (suits && !isTaken) planned.unshift(["", root.namespace]);
+      rootUri &&
+      !Object.hasOwn(asked, "") &&
+      !linker.table.prefixed?.includes(linker.names.prefixOf(rootUri) ?? "");
+    if (suits && !isTaken) planned.unshift(["", rootUri]);
     for (const [prefix, uri] of planned) {
       this.bind(prefix, uri);
       this.onRoot.set(prefix, { uri, used: !Object.hasOwn(asked, prefix) });

@@ -9,24 +9,29 @@ import type { Linker } from "../table/linker.js";
 import type { Writing } from "./writing.js";
 
 /** The type of an instance's class, if that derives from the declared one. Anything else counts as a literal. */
+export function keyOfSubtype(linker: Linker, element: Element, value: Owner): string | undefined {
+  const bound = linker.keyOfInstance(value);
+  if (bound === undefined) return undefined;
+  // xsi:type cannot name an anonymous type, so that is written as its base, if it loses no member by it.
+  const key = isNamed(bound)
+    ? bound
+    : lineage(linker.table, bound).find(([k]) => k === element.typeRef || isNamed(k))?.[0];
+  return key === undefined || key === element.typeRef || element.admits(key) === "unrelated"
+    ? undefined
+    : key;
+}
+
 export function typeOfInstance(
   writing: Writing,
   element: Element,
   declared: ComplexType,
   value: Owner,
 ): ComplexType {
-  const { linker } = writing;
-  const bound = linker.keyOfInstance(value);
-  if (bound === undefined) return declared;
-  // xsi:type cannot name an anonymous type, so that is written as its base, if it loses no member by it.
-  const key = isNamed(bound)
-    ? bound
-    : lineage(linker.table, bound).find(([k]) => k === declared.key || isNamed(k))?.[0];
-  if (key === undefined || key === declared.key) return declared;
-  const admission = element.admits(key);
-  if (admission === "unrelated") return declared;
-  const type = linker.complexType(key);
-  if (admission !== "yes") writing.report("type", `the class ${type.label} ${element.describeRefusal(key)}`);
+  const key = keyOfSubtype(writing.linker, element, value);
+  if (key === undefined) return declared;
+  const type = writing.linker.complexType(key);
+  if (element.admits(key) !== "yes")
+    writing.report("type", `the class ${type.label} ${element.describeRefusal(key)}`);
   return type;
 }
 

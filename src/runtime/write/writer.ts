@@ -12,10 +12,8 @@ import { finishContent } from "./content.js";
 import { equalsDefault, isRequired, mayAdd } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
-import { Markup } from "./markup.js";
 import { beginItems, fetchItem, writeUnknown } from "./members.js";
 import type { WriteOptions } from "./options.js";
-import { Prefixes } from "./prefixes.js";
 import type { Writing } from "./writing.js";
 
 /** What the owner of a root holds for a value that cannot carry it. */
@@ -27,7 +25,8 @@ export interface RootExtras {
 /** Writes the root's start tag. `proceed` writes the rest. */
 export function beginRoot(writing: Writing, element: Element, value: unknown, extras: RootExtras = {}): void {
   const origin = (isObject(value) ? originOf(value) : undefined) ?? extras.origin;
-  const markup = beginMarkup(writing, element.name, origin);
+  const { markup } = writing;
+  writing.beginTopLevel(element.name, origin);
   writing.local = element.name.local;
   markup.rootAttributes = rawAttributes(
     writing,
@@ -41,11 +40,6 @@ export function beginRoot(writing: Writing, element: Element, value: unknown, ex
   const tag = tagOf(element);
   if (writing.streaming && awaitsLists(writing, tag, value, extras.kept)) return;
   writeElement(writing, tag, value, extras.kept, markup.prefixes.mark);
-}
-
-export function beginMarkup(writing: Writing, root: Name, origin?: Origin): Markup {
-  const { linker, options } = writing;
-  return (writing.markup = new Markup(new Prefixes(linker, root, options.prefixes ?? {}, origin), options));
 }
 
 function schemaLocations({ schemaLocation }: WriteOptions, root: Name, origin?: Origin): Origin["locations"] {
@@ -107,8 +101,9 @@ function beginMember(writing: Writing, frame: Frame, field: Field): void {
 
 function close(writing: Writing, frame: Frame): void {
   if (frame.unknown !== undefined) writeUnknown(writing, frame, frame.unknown);
-  if (frame.host === frame) {
-    finishContent(writing, frame);
+  if (frame.host === frame) finishContent(writing, frame);
+  // A round and a fragment have no tags of their own.
+  if (frame.local !== "") {
     writing.markup.end(frame.endTag);
     writing.markup.prefixes.restore(frame.mark);
   }

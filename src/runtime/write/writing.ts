@@ -1,12 +1,14 @@
 import { type FormatContext, ValueError } from "../datatypes/datatype.js";
 import { XmlError, type XmlErrorCode } from "../error.js";
-import type { Kept } from "../kept.js";
+import type { Kept, Origin } from "../kept.js";
 import { isArray, isObject, type Owner } from "../records.js";
 import type { ComplexType } from "../table/complex-type.js";
 import type { Linker } from "../table/linker.js";
+import type { QName } from "../xml/node.js";
 import { Frame } from "./frame.js";
-import type { Markup } from "./markup.js";
+import { Markup } from "./markup.js";
 import type { WriteOptions } from "./options.js";
+import { Prefixes } from "./prefixes.js";
 
 /** Up to this depth a cycle is looked for by scanning the open objects, which is quicker than keeping a set. */
 const SCANNED_DEPTH = 32;
@@ -19,8 +21,7 @@ export class Writing implements FormatContext {
   readonly linker: Linker;
   readonly options: WriteOptions;
   readonly facets: boolean;
-  /** Set for each root element. */
-  markup!: Markup;
+  readonly markup: Markup;
   /** With one, faults are passed to it and writing goes on. */
   collector: Collector | undefined = undefined;
   /** Whether arrays may be async iterables. */
@@ -38,7 +39,14 @@ export class Writing implements FormatContext {
   constructor(linker: Linker, options: WriteOptions) {
     this.linker = linker;
     this.options = options;
+    this.markup = new Markup(options);
     this.facets = options.validate !== false;
+  }
+
+  /** Starts a scope of prefixes, if the element about to be written is a root or at the top of a fragment. */
+  beginTopLevel({ namespace }: QName, origin?: Origin): void {
+    const { markup, linker, options } = this;
+    if (markup.isAtTop) markup.begin(new Prefixes(linker, namespace, options.prefixes ?? {}, origin));
   }
 
   prefixFor(namespace: string): string {

@@ -1,0 +1,104 @@
+/** One member of a class as a fragment of XML: its elements, side by side, under the names that the schema gives them. */
+import type { Field } from "./content/layout.js";
+import { quote, XmlError, type XmlIssue } from "./error.js";
+import type { ReadOptions } from "./read/options.js";
+import { Reader } from "./read/reader.js";
+import { Reading } from "./read/reading.js";
+import { isNode, readSource, textOf } from "./read/source.js";
+import { isArray, memo, type Owner } from "./records.js";
+import { ComplexType } from "./table/complex-type.js";
+import type { ComplexDef } from "./table/definitions.js";
+import { definitionOf } from "./table/derivation.js";
+import { Element } from "./table/element.js";
+import type { AnyClass, Linker } from "./table/linker.js";
+import { Name } from "./table/names.js";
+import { bindingOfClass } from "./table/schema.js";
+import { declarationOf } from "./write/markup.js";
+import { checkOptions, type WriteOptions } from "./write/options.js";
+import { proceed } from "./write/writer.js";
+import { Writing } from "./write/writing.js";
+import type { XmlSource } from "./xml/node.js";
+
+type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : never;
+
+/** The element that a fragment is wrapped in to be parsed. It never shows in an error. */
+const HOLDER = "fragment";
+
+export function readMember<T extends object, Member extends keyof T & string>(
+  owner: AnyClass<T>,
+  member: Member,
+  xml: XmlSource,
+  options: ReadOptions = {},
+): T[Member] {
+  const { linker, type } = fragmentType(owner, member);
+  const { onRepair } = options;
+  const reading = new Reading(linker, {
+    ...options,
+    within: false,
+    onRepair: onRepair && ((issue) => onRepair({ ...issue, ...outsideHolder(issue) })),
+  });
+  // The holder takes a line of its own, so that columns stay as they are.
+  const source = isNode(xml)
+    ? { namespace: "", local: HOLDER, attributes: [], children: [xml], prefixes: {} }
+    : `<${HOLDER}>\n${withoutDeclaration(textOf(xml))}</${HOLDER}>`;
+  try {
+    const holder = new Element(linker, new Name("", HOLDER), {}, type);
+    const value = (readSource(new Reader(reading, holder), source).value as Owner)[member];
+    const [first] = type.mixed && !isNode(xml) && isArray(value) ? value : [];
+    if (typeof first === "string" && isArray(value))
+      value.splice(0, 1, ...(first === "\n" ? [] : [first.slice(1)]));
+    return value as T[Member];
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    throw new XmlError(
+      error.code,
+      error.reason.replaceAll(`<${HOLDER}>`, "the fragment"),
+      outsideHolder(error),
+    );
+  }
+}
+
+/** Takes the member's value or, where that is an array of elements, one of its items. */
+export function writeMember<T extends object, Member extends keyof T & string>(
+  owner: AnyClass<T>,
+  member: Member,
+  value: NoInfer<T[Member] | ItemOf<T[Member]>>,
+  options: WriteOptions = {},
+): string {
+  checkOptions(options);
+  const { linker, type, field } = fragmentType(owner, member);
+  const writing = new Writing(linker, options);
+  const isOneItem = field.many && value !== undefined && !isArray(value);
+  writing.push(type, { [member]: isOneItem ? [value] : value }, undefined).fields = [field];
+  proceed(writing);
+  return declarationOf({ ...options, declaration: options.declaration ?? false }) + writing.markup.take();
+}
+
+function withoutDeclaration(text: string): string {
+  return text
+    .replace(/^\uFEFF/, "")
+    .replace(/^<\?xml\s[^>]*>/, (declaration) => `<?x${" ".repeat(declaration.length - 5)}?>`);
+}
+
+function outsideHolder({ path, line, column, message }: XmlIssue): Omit<XmlIssue, "code"> {
+  const place = { path: path.slice(HOLDER.length + 1), line: line && Math.max(line - 1, 1), column };
+  const reason = message.slice(message.indexOf(": ") + 2);
+  return { ...place, message: new XmlError("value", reason, place).message };
+}
+
+const fragmentTypes = new WeakMap<AnyClass, Map<string, ComplexType>>();
+
+function fragmentType(owner: AnyClass, member: string): { linker: Linker; type: ComplexType; field: Field } {
+  const { linker, key } = bindingOfClass(owner);
+  const def = definitionOf(linker.table, key) as ComplexDef | undefined;
+  if (!def)
+    throw new TypeError(`${owner.name} is a round of a sequence: use the member that holds its rounds`);
+  const types = memo(fragmentTypes, owner, () => new Map<string, ComplexType>());
+  const type = memo(types, member, () => new ComplexType(linker, key, def, member));
+  const field = type.layout.byKey.get(member);
+  if (field) return { linker, type, field };
+  const why = linker.complexType(key).has(member)
+    ? "holds no elements, so it makes no fragment"
+    : "does not exist";
+  throw new TypeError(`the member ${quote(member)} of ${owner.name} ${why}`);
+}

@@ -1,0 +1,141 @@
+/** For `readEach`: passes on the values of one member as they are read, and lets go of everything else. */
+import type { Step } from "../content/automaton.js";
+import type { Field, Layout } from "../content/layout.js";
+import { quote } from "../error.js";
+import type { Kept } from "../kept.js";
+import { isArray, own, type Owner } from "../records.js";
+import { ComplexType } from "../table/complex-type.js";
+import type { Element } from "../table/element.js";
+import type { AnyClass, Linker } from "../table/linker.js";
+import type { Frame } from "./frame.js";
+import type { Tap } from "./reader.js";
+import type { Reading } from "./reading.js";
+import { store, storeText } from "./store.js";
+
+/** Of an array that nobody asked for this many empty places stay, for the `order` repair to count. */
+const PLACES_KEPT = 1000;
+
+/** What an open element is to the harvest. */
+interface Role {
+  /** Its value is wanted, or is part of one that is. */
+  readonly whole: boolean;
+  /** Its value is wanted itself. */
+  readonly wanted: boolean;
+  /** It is the wrapper whose items are wanted. */
+  readonly wrapper: boolean;
+  /** Which of the repeating sequences around it has the wanted rounds, or -1. */
+  readonly round: number;
+  /** A round or a run of text of its own, wanted but perhaps not yet complete. */
+  pending?: Owner | string | undefined;
+}
+
+const OUTSIDE: Role = { whole: false, wanted: false, wrapper: false, round: -1 };
+
+export class Harvest implements Tap {
+  private ripe: unknown[] = [];
+  private readonly roles: Role[] = [];
+  private readonly reading: Reading;
+  /** Missing where the items of the root's array are wanted. */
+  private readonly owner: AnyClass | undefined;
+  private readonly member: string;
+
+  constructor(reading: Reading, root: Element, owner: AnyClass | undefined, member: string) {
+    this.reading = reading;
+    this.owner = owner;
+    this.member = member;
+    if (owner) {
+      checkMember(reading.linker, owner, member);
+    } else if (!(root.type instanceof ComplexType && root.type.shape === "array")) {
+      throw new TypeError(`<${root.name.local}> is not an array: name the class and the member to read`);
+    }
+  }
+
+  /** The values that are complete, each once. */
+  take(): unknown[] {
+    const { ripe } = this;
+    this.ripe = [];
+    return ripe;
+  }
+
+  open(parent: Frame, { step, complex, mode }: Frame): boolean {
+    const above = this.roleAt(this.reading.depth - 1);
+    const layoutAt = (level: number): Layout | undefined =>
+      step?.groups[level - 1]?.group ?? parent.complex?.layout;
+    const round = step?.groups.findIndex((group, level) => this.isMember(group, layoutAt(level))) ?? -1;
+    const isMember = step !== undefined && this.isMember(step.field, layoutAt(step.groups.length));
+    const isArrayItself = isMember
+      ? !step.field.many && !step.field.tagged
+      : !this.owner && parent.mode === "outside";
+    const wrapper = isArrayItself && complex?.shape === "array" && mode !== "nil";
+    const wanted = step !== undefined && (isMember ? !wrapper : above.wrapper);
+    const whole = above.whole || wanted || round >= 0;
+    this.roles[this.reading.depth] = { whole, wanted, wrapper, round };
+    return whole;
+  }
+
+  text(frame: Frame, field: Field, text: string): void {
+    const role = this.roleAt(this.reading.depth);
+    if (role.whole) storeText(frame, field, text);
+    if (this.isMember(field, frame.complex?.layout))
+      role.pending = `${(role.pending as string | undefined) ?? ""}${text}`;
+  }
+
+  store(parent: Frame, child: Frame, step: Step, value: unknown, kept: Kept | undefined): void {
+    const role = this.roleAt(this.reading.depth);
+    const { wanted, round } = this.roleAt(this.reading.depth + 1);
+    if (role.whole || round >= 0) store(parent, step, value, kept);
+    else store(parent, step, step.element ? null : child.name, undefined);
+
+    const current = parent.rounds[round]?.owner;
+    if (role.pending !== current) this.flush(role);
+    role.pending = current;
+    if (wanted && step.field.tagged) this.ripe.push({ name: step.label, value });
+    else if (wanted) this.yieldItems(value, step.field.many || this.roleAt(this.reading.depth).wrapper);
+    if (!role.whole) thin(parent, step, round);
+  }
+
+  finish({ value, complex }: Frame): void {
+    this.flush(this.roleAt(this.reading.depth));
+    const isAttributeOrText =
+      this.owner && value instanceof this.owner && !complex?.layout.byKey.has(this.member);
+    if (isAttributeOrText) this.yieldItems((value as Owner)[this.member], false);
+  }
+
+  /** A member that is an array because it is an `xs:list` gives its items, like any other array. */
+  private yieldItems(value: unknown, isItem: boolean): void {
+    if (!isItem && isArray(value)) for (const item of value) this.ripe.push(item);
+    else if (value !== undefined) this.ripe.push(value);
+  }
+
+  private flush(role: Role): void {
+    if (role.pending !== undefined) this.ripe.push(role.pending);
+    role.pending = undefined;
+  }
+
+  private roleAt(depth: number): Role {
+    return this.roles[depth] ?? OUTSIDE;
+  }
+
+  private isMember(field: Field, layout: Layout | undefined): boolean {
+    if (field.key !== this.member || !layout || !this.owner) return false;
+    return layout.prototype === this.owner.prototype || layout.prototype instanceof this.owner;
+  }
+}
+
+/** Keeps the arrays that a child went into from growing, down to the wanted rounds if it is in one. */
+function thin(parent: Frame, { groups, field }: Step, wantedRound: number): void {
+  for (let level = 0; level <= (wantedRound < 0 ? groups.length : wantedRound); level++) {
+    const holder = level === 0 ? parent.value : parent.rounds[level - 1]?.owner;
+    const list = isArray(holder) ? holder : holder?.[(groups[level] ?? field).key];
+    if (isArray(list) && list.length > PLACES_KEPT) list.splice(-2, 1);
+  }
+}
+
+function checkMember(linker: Linker, owner: AnyClass, member: string): void {
+  const key = linker.keysByPrototype.get(owner.prototype);
+  if (key === undefined) throw new TypeError(`${owner.name} is not a class of this element's schema`);
+  const members = own(linker.table.bindings, key)?.members ?? [];
+  const isOwn = members.some((def) => (typeof def === "string" ? def : def.key) === member);
+  if (isOwn || (own(linker.table.types, key) && linker.complexType(key).has(member))) return;
+  throw new TypeError(`${owner.name} has no member ${quote(member)}`);
+}
