@@ -72,6 +72,12 @@ function enumeration(
   return type;
 }
 
+/** An enum's values by literal, where they are not the literals themselves. */
+export function enumValuesOf({ conversions }: Context, type: SimpleType): [string, string | number][] {
+  const conversion = conversions.get(type);
+  return typeof conversion === "object" && "values" in conversion ? Object.entries(conversion.values) : [];
+}
+
 function isEnumValue(entry: readonly [string, unknown]): entry is readonly [string, string | number] {
   return typeof entry[1] === "string" || typeof entry[1] === "number";
 }

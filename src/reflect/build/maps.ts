@@ -5,6 +5,7 @@ import { annotationOf } from "../source/annotations.js";
 import { fail, positionOf } from "../source/places.js";
 import type { MapShape } from "../source/shapes.js";
 import { complexType, type Context, type Draft, element, repeated, type Site } from "./context.js";
+import { enumValuesOf } from "./enums.js";
 import { spell, withName } from "./names.js";
 import { simpleTypeOf } from "./simple.js";
 
@@ -15,12 +16,13 @@ export function mapType(context: Context, shape: MapShape, value: Type, site: Si
   const { item, key } = annotationOf(site.field, "XmlMap")?.options ?? {};
   const keyType = keyTypeOf(context, shape, site);
   const { nullable: nillable } = shape.value;
+  const namespace = site.field.options.namespace ?? site.namespace;
   const binding = { as: shape.as, keyType, value: { type: value, nillable } };
 
   if (item === undefined && key === undefined) {
     checkKeysAreNames(context, keyType, site);
     const type = complexType(site.namespace, [
-      repeated({ kind: "wildcard", namespaces: [], negated: true, process: "skip" }),
+      repeated({ kind: "wildcard", namespaces: [namespace], negated: false, process: "skip" }),
     ]);
     context.maps.set(type, binding);
     return type;
@@ -30,7 +32,6 @@ export function mapType(context: Context, shape: MapShape, value: Type, site: Si
   const entry = complexType(site.namespace);
   const use = { declaration: { namespace: "", name, global: false, type: keyType }, required: true };
   context.finally.push(() => fillEntry(context, entry, value, use, site));
-  const namespace = site.field.options.namespace ?? site.namespace;
   const type = complexType(site.namespace, [
     repeated(element(namespace, item ?? spell("item", context.xmlNames), entry, nillable)),
   ]);
@@ -38,12 +39,16 @@ export function mapType(context: Context, shape: MapShape, value: Type, site: Si
   return type;
 }
 
-function keyTypeOf(context: Context, { key }: MapShape, site: Site): SimpleType {
+function keyTypeOf(context: Context, { as, key }: MapShape, site: Site): SimpleType {
+  const { label, node } = site.field;
   const type = key.nullable || key.optional ? undefined : simpleTypeOf(context, key.shape, {}, site);
-  return (
-    type ??
-    fail(site.field.node, `the keys of ${site.field.label} must be strings, numbers or members of an enum`)
-  );
+  if (!type) fail(node, `the keys of ${label} must be strings, numbers or members of an enum`);
+  const values = enumValuesOf(context, type);
+  if (as === "Map" || values.every(([, value]) => typeof value === "string")) return type;
+  // An object's keys are strings, even those that stand for the numbers of an enum.
+  const own: SimpleType = { kind: "restriction", namespace: site.namespace, base: type, facets: {} };
+  context.conversions.set(own, { values: Object.fromEntries(values.map(([text, n]) => [text, String(n)])) });
+  return own;
 }
 
 function checkKeysAreNames(context: Context, keyType: SimpleType, { field }: Site): void {

@@ -5,6 +5,7 @@ import { fail } from "../source/places.js";
 import type { Shape } from "../source/shapes.js";
 import type { Scalar } from "../source/vocabulary.js";
 import type { Context } from "./context.js";
+import { enumValuesOf } from "./enums.js";
 import { literalOf } from "./facets.js";
 
 /** The one value of a field of literal type. A nil element can have none (cvc-elt 3.2.2), so that keeps its enumeration. */
@@ -32,9 +33,9 @@ export function valueConstraintOf(context: Context, field: Field, type: Type): V
   if (fixed === undefined && value === "") return {};
 
   const datatype = context.datatypeOf(type);
-  const conversion = context.conversions.get(type.kind === "union" ? (type.members[0] ?? type) : type);
-  const values =
-    typeof conversion === "object" && "values" in conversion ? Object.entries(conversion.values) : [];
+  const values = (type.kind === "union" ? type.members : [type]).flatMap((each) =>
+    enumValuesOf(context, each),
+  );
   const text = values.find(([, each]) => each === value)?.[0] ?? literalOf(value, datatype.builtin);
   const cannot = (reason: string): never =>
     fail(
