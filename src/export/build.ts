@@ -38,7 +38,10 @@ async function fromClasses(
 async function fromTable(table: string): Promise<SchemaFiles> {
   const { readTable } = await import("./table.js");
   const files = toXsd(await readTable(table));
-  return { files, warnings: await complaintsAbout(files) };
+  const warnings = await complaintsAbout(files).catch((error: unknown) => [
+    { message: `libxml2 could not check the exported schema: ${String(error).split("\n")[0]}` },
+  ]);
+  return { files, warnings };
 }
 
 async function complaintsAbout(files: Record<string, string>): Promise<Diagnostic[]> {
