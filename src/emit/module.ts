@@ -29,8 +29,9 @@ export function emitModule({ name, namespaces, declarations }: Module, origins: 
 }
 
 function print(structure: Structures): string {
-  // ts-morph adds a hanging indent to a type of several lines, which has its own, and a space before its first.
+  // ts-morph puts a space before a type that starts on a new line, and hangs a second indent on what has its own.
   const text = printStructure(structure, { indentNumberOfSpaces: 2 }).replace(/([:=]) \n/g, "$1\n");
+  if (structure.kind === StructureKind.VariableStatement) return text.replace(/^ {2}/gm, "");
   return structure.kind === StructureKind.Class ? text.replace(/^ {2}(?= +(\||\)\[\]))/gm, "") : text;
 }
 

@@ -87,7 +87,7 @@ function importClasses(classes: ReadonlyMap<ComplexType, SourceClass>): Map<Comp
         exportName: exported.name,
         isClass,
       });
-    } else if (isClass) {
+    } else if (isClass && !type.abstract) {
       problems.push({
         at: type.at,
         message: `export the class ${name}, so that the reader can make its instances`,
@@ -126,7 +126,7 @@ function bind(
     return key === name ? [] : [[nameOf(namespace, name), key]];
   });
   return compact({
-    class: source.create === "literal" ? undefined : lookUp(sources, type).name,
+    class: source.create === "literal" ? undefined : sources.get(type)?.name,
     construct: source.create === "new" || undefined,
     members: nonEmpty(members),
     attributes: recordOf(attributes),

@@ -41,6 +41,8 @@ export function literalKey(literal: string): string {
 
 export function fileStem(name: string): string {
   return name
+    .split(HUMP)
+    .join("-")
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "-")
     .slice(0, 60)

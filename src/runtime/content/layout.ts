@@ -51,6 +51,8 @@ export class Layout {
   readonly byKey = new Map<string, Field>();
   /** The members that read as empty rather than absent. */
   readonly neverAbsent: Field[] = [];
+  /** The members that a document may lack, and in which a user's initialiser must therefore leave nothing. */
+  optionalKeys: readonly string[] = [];
   readonly prototype: object;
   /** The writer's cache of the sets of members that values have had. */
   shapes: unknown = undefined;
@@ -78,8 +80,7 @@ export class Layout {
   create(): Owner {
     if (this.construct === undefined) return Object.create(this.prototype) as Owner;
     const instance = new this.construct();
-    // What an initialiser put into a collection is not in the document.
-    for (const field of this.fields) if (field.many || field.emptyIfAbsent) instance[field.key] = undefined;
+    for (const key of this.optionalKeys) if (instance[key] !== undefined) instance[key] = undefined;
     return instance;
   }
 }

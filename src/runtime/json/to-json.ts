@@ -5,7 +5,7 @@ import { isArray, isObject, type Owner, prototypeOf } from "../records.js";
 import type { ComplexType, MapShape } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import { expandedName, parseExpandedName } from "../table/names.js";
-import { gettersOf } from "../write/plan.js";
+import { gettersOf } from "../table/prototypes.js";
 import { keyOfSubtype } from "../write/types.js";
 import { Transcoder } from "./transcoder.js";
 
@@ -54,7 +54,7 @@ export class ToJson extends Transcoder {
   }
 
   protected override keysOf(source: Owner): readonly string[] {
-    return [...Object.keys(source), ...gettersOf(this.linker, prototypeOf(source) ?? Object.prototype)];
+    return [...Object.keys(source), ...gettersOf(prototypeOf(source))];
   }
 
   /** As in XML, what a user's subclass adds is not data. */

@@ -8,7 +8,7 @@ import type { ProcessContents } from "../table/definitions.js";
 import { describeNamespace, type Name } from "../table/names.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
-import type { XmlNodeAttribute } from "../xml/node.js";
+import type { QName, XmlNodeAttribute } from "../xml/node.js";
 import { mentionedPrefixes } from "./capture.js";
 import type { Frame } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
@@ -88,7 +88,9 @@ function readUndeclared(
   const wildcard = type?.anyAttribute;
   const matches = wildcard !== undefined && allowsNamespace(wildcard, namespace);
   if (matches && checkWildcardAttribute(reading, found, value, wildcard.process)) {
-    ((target[type?.anyAttributesKey ?? ""] ??= []) as XmlNodeAttribute[]).push({ namespace, local, value });
+    const others = (target[type?.anyAttributesKey ?? ""] ??= []) as XmlNodeAttribute[];
+    if (wildcard.process !== "skip") refuseSecondId(reading, found, others, type?.attributes ?? []);
+    others.push({ namespace, local, value });
     frame.hasAttributes = true;
     keepPrefixes(reading, frame, value);
     return undefined;
@@ -118,6 +120,28 @@ function checkWildcardAttribute(
   const def = own(linker.table.attributes, linker.names.keyOf(name));
   if (def) readValue(reading, linker.simpleType(def.type), text, def.fixed, name.local, false);
   return def !== undefined || process === "lax";
+}
+
+/** cvc-complex-type 5 */
+function refuseSecondId(
+  reading: Reading,
+  found: QName,
+  others: readonly QName[],
+  declared: readonly AttributeField[],
+): void {
+  const { linker } = reading;
+  const isId = (name: QName): boolean => {
+    const def = own(linker.table.attributes, linker.names.keyOf(name));
+    return def !== undefined && linker.simpleType(def.type).builtin === "ID";
+  };
+  if (!isId(found)) return;
+  const first = others.find(isId) ?? declared.find(({ type }) => type.builtin === "ID")?.name;
+  if (first)
+    reading.fail(
+      "unexpected",
+      `an element has one attribute of type xs:ID, here "${first.local}"`,
+      reading.place(found.local),
+    );
 }
 
 export function keepAttribute(reading: Reading, frame: Frame, attribute: XmlNodeAttribute): void {

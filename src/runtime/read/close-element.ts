@@ -17,7 +17,7 @@ export function closeText(reading: Reading, frame: Frame, element: Element): unk
   const { text, value: owner, complex } = frame;
   let value =
     text === "" && element.preset !== undefined
-      ? presetValue(reading, type, element.preset)
+      ? presetValue(reading, type, element, element.preset)
       : readValue(reading, type, text, element.fixed, undefined, mayBeBlank(frame, element));
   if (value === NO_VALUE) return blankValue(frame);
 
@@ -32,11 +32,13 @@ export function closeText(reading: Reading, frame: Frame, element: Element): unk
 }
 
 /** A default suits the declared type, but need not suit the one that `xsi:type` names (cvc-elt 5.1.1). */
-function presetValue(reading: Reading, type: Datatype, preset: string): unknown {
+function presetValue(reading: Reading, type: Datatype, { type: declared }: Element, preset: string): unknown {
   try {
-    return parseLiteral(type, preset);
+    const isRetyped = type !== (declared instanceof ComplexType ? declared.text : declared);
+    return parseLiteral(type, preset, isRetyped);
   } catch (error) {
-    if (error instanceof ValueError) reading.fail("value", `the default ${error.message}`);
+    if (error instanceof ValueError)
+      reading.fail("value", `its default does not suit its xsi:type: ${error.message}`);
     throw error;
   }
 }

@@ -13,6 +13,7 @@ import { Capture } from "./capture.js";
 import { matchChild } from "./children.js";
 import { closeChildren, closeText, nilValue, takesPreset } from "./close-element.js";
 import type { Frame } from "./frame.js";
+import { refuseReferences } from "./keyrefs.js";
 import { hasInstanceType, openElement } from "./open-element.js";
 import type { Reading } from "./reading.js";
 import { RootFinder } from "./roots.js";
@@ -64,7 +65,9 @@ export class Reader implements XmlHandler<Name> {
     parent.hasChildren = true;
 
     const isNeeded = this.tap === undefined || this.tap.open(parent, frame);
-    if (this.capture === undefined && (frame.asNode || frame.unknown) && isNeeded) {
+    const needsNode =
+      ((frame.asNode || frame.unknown) && isNeeded) || frame.element?.deadKeyref !== undefined;
+    if (needsNode && this.capture === undefined) {
       this.capture = new Capture(reading);
       this.repairsBeforeCapture = repairs;
     }
@@ -178,6 +181,7 @@ export class Reader implements XmlHandler<Name> {
         this.capture = undefined;
         if (frame.asNode && reading.repairCount > this.repairsBeforeCapture) keep(node).repaired = true;
       }
+      if (frame.element?.deadKeyref) refuseReferences(reading, frame.element.deadKeyref, node);
       if (frame.unknown) storeUnknown(reading.frames[reading.depth - 1] as Frame, node);
       if (frame.asNode) [value, kept] = [node, undefined];
     }

@@ -109,7 +109,12 @@ function emptyValue({ many, element }: Field): unknown {
 
 /** What the children of an element of this type are stored in. */
 export function createValue(type: ComplexType): Owner {
-  if (type.shape === "object") return type.layout.create();
+  if (type.shape === "object") {
+    const value = type.layout.create();
+    // The array that a user's initialiser put there may be shared.
+    if (type.anyAttribute && value[type.anyAttributesKey] !== undefined) value[type.anyAttributesKey] = [];
+    return value;
+  }
   const container: object = type.shape === "array" ? [] : type.map?.as === "Map" ? new Map() : {};
   return container as Owner;
 }

@@ -29,6 +29,8 @@ export class ComplexType {
   readonly soapArray: boolean;
   /** What a value is: an instance, a wrapper's array, a user's map, or the `XmlNode` of `xs:anyType`. */
   readonly shape: "object" | "array" | "map" | "node";
+  /** It is a user's interface that others extend, so that only its members tell a value's type. */
+  readonly hasClasslessSubtypes: boolean;
   readonly map: MapShape | undefined;
   readonly layout: Layout;
   readonly model: ContentModel;
@@ -60,6 +62,7 @@ export class ComplexType {
     this.anonymous = !isNamed(key);
     this.soapArray = def.soapArray ?? false;
     this.shape = key === ANY_TYPE ? "node" : binding.wrapper ? "array" : binding.map ? "map" : "object";
+    this.hasClasslessSubtypes = this.shape === "object" && !binding.class && linker.subtypes(key).length > 0;
     this.map = binding.map && {
       as: binding.map.as,
       key: linker.simpleType(binding.map.key),
@@ -86,6 +89,16 @@ export class ComplexType {
     this.anyAttribute = whole ? def.anyAttribute : undefined;
     this.anyAttributesKey = bindings.find((b) => b.anyAttributes)?.anyAttributes ?? "anyAttributes";
 
+    this.layout.optionalKeys = !binding.construct
+      ? []
+      : [
+          ...this.layout.fields
+            .filter(({ many, leaves }) => many || leaves[0]?.min === 0)
+            .map((field) => field.key),
+          ...this.attributes
+            .filter(({ required, preset }) => !required && preset === undefined)
+            .map((field) => field.key),
+        ];
     const parents = bindings.flatMap((b) => Object.entries(b.parents ?? {}));
     this.parents = parents.length > 0 ? parents : undefined;
   }

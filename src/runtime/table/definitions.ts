@@ -113,6 +113,8 @@ export interface IdentityDef {
   readonly selector: string;
   readonly fields: readonly string[];
   readonly refer?: string;
+  /** The key that it refers to can never be in scope, so that any reference is wrong. */
+  readonly outOfScope?: true;
 }
 
 /** Namespace URIs, `""` for none: any of `only`, or any but `not`, or with neither any at all. */

@@ -2,7 +2,7 @@ import type { Datatype } from "../datatypes/datatype.js";
 import { memo } from "../records.js";
 import type { QName } from "../xml/node.js";
 import type { ComplexType } from "./complex-type.js";
-import type { Derivation, ElementDef, TypeRef } from "./definitions.js";
+import type { Derivation, ElementDef, IdentityDef, TypeRef } from "./definitions.js";
 import { blockedMethod, derivationChain, typeOfElement } from "./derivation.js";
 import type { Linker } from "./linker.js";
 import type { Name } from "./names.js";
@@ -17,6 +17,8 @@ export class Element {
   readonly fixed: string | undefined;
   /** What the element means when it is empty: its fixed or default value. */
   readonly preset: string | undefined;
+  /** A keyref of its own that no reference can satisfy. */
+  readonly deadKeyref: IdentityDef | undefined;
   private readonly linker: Linker;
   private linked: Datatype | ComplexType | undefined;
   private verdicts: Map<string, Admission> | undefined = undefined;
@@ -30,6 +32,7 @@ export class Element {
     this.typeRef = typeOfElement(linker.table, def);
     this.nillable = def.nillable ?? false;
     this.abstract = def.abstract ?? false;
+    this.deadKeyref = def.identity?.find((constraint) => constraint.outOfScope);
     this.fixed = def.fixed;
     this.preset = def.fixed ?? def.default;
   }

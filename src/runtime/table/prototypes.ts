@@ -1,8 +1,33 @@
 import { parseLiteral } from "../datatypes/index.js";
-import { isArray, own, type Owner } from "../records.js";
+import { isArray, memo, own, type Owner, prototypeOf } from "../records.js";
 import { attributeKey, lineage } from "./attributes.js";
 import type { Linker } from "./linker.js";
 import type { Table } from "./table.js";
+
+const ours = new WeakSet<object>();
+const computed = new WeakMap<object, string[]>();
+
+/** The members that a user's class computes. A default or an `xSpecified` is no such member: it is not data. */
+export function gettersOf(prototype: object | null): string[] {
+  if (prototype === null || prototype === Object.prototype) return [];
+  return memo(computed, prototype, () => {
+    const descriptors: [string, { get?: object }][] = Object.entries(
+      Object.getOwnPropertyDescriptors(prototype),
+    );
+    const keys = descriptors.flatMap(([key, { get }]) => (get && !ours.has(get) ? [key] : []));
+    return [...keys, ...gettersOf(prototypeOf(prototype))];
+  });
+}
+
+function defineAccessor(
+  prototype: object,
+  key: string,
+  get: (this: Owner) => unknown,
+  set: (this: Owner, value: unknown) => void,
+): void {
+  ours.add(get);
+  Object.defineProperty(prototype, key, { configurable: true, get, set });
+}
 
 /** Puts attribute defaults and `xSpecified` accessors on the classes' prototypes, without linking any type. */
 export function equipPrototypes(linker: Linker): void {
@@ -45,24 +70,17 @@ function defineLazily(prototype: object, key: string, compute: () => unknown): v
     Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
     return value;
   };
-  Object.defineProperty(prototype, key, {
-    configurable: true,
-    get: settle,
-    set(this: Owner, value: unknown): void {
-      settle();
-      this[key] = value;
-    },
+  defineAccessor(prototype, key, settle, function (value) {
+    settle();
+    this[key] = value;
   });
 }
 
 function defineSpecified(prototype: object, accessor: string, member: string): void {
-  Object.defineProperty(prototype, accessor, {
-    configurable: true,
-    get(this: Owner): boolean {
-      return own(this, member) !== undefined;
-    },
-    set(this: Owner, specified: unknown): void {
-      if (specified === false) Reflect.deleteProperty(this, member);
-    },
+  function get(this: Owner): boolean {
+    return own(this, member) !== undefined;
+  }
+  defineAccessor(prototype, accessor, get, function (specified) {
+    if (specified === false) Reflect.deleteProperty(this, member);
   });
 }

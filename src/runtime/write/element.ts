@@ -102,7 +102,7 @@ function writeNil(
   }
   if (type instanceof ComplexType && element.type instanceof ComplexType) {
     if (type.abstract) return reportAbstract(writing, type);
-    const plan = planOf(writing.linker, type, value, prototypeOf(value));
+    const plan = planOf(type, value, prototypeOf(value));
     const content = [...plan.fields.map((field) => field.key), ...(type.text ? [type.textKey] : [])];
     for (const key of content.filter((member) => value[member] !== undefined)) {
       writing.report("unexpected", `a nil element has no content, but "${key}" is set`, { key });
@@ -120,14 +120,15 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
   const { element, name } = tag;
   const prototype = prototypeOf(value);
   const isPlain = prototype === declared.layout.prototype || prototype === Object.prototype;
-  const type = isPlain ? declared : typeOfInstance(writing, element, declared, value);
+  const type =
+    isPlain && !declared.hasClasslessSubtypes ? declared : typeOfInstance(writing, element, declared, value);
   if (type.shape === "node" && isNode(value)) return writeAnyType(writing, element, name, value);
   if (type.shape === "node" || isArray(value)) return writing.reportType(describeShape(declared), value);
   if (type.abstract) return reportAbstract(writing, type);
   if (writing.isCycle(value)) return;
 
   const kept = keptOf(value);
-  const plan = planOf(linker, type, value, prototype);
+  const plan = planOf(type, value, prototype);
   if (plan.strays.length > 0) checkStrays(writing, type, value, plan.strays);
   const attributes = tag.attributes + attributesOf(writing, type, value, plan.attributes, kept);
   const typeName = type === declared ? undefined : linker.names.of(type.key);

@@ -19,9 +19,18 @@ export const NODE_SHAPE = "an XmlNode: { namespace, local, attributes, children,
 
 /** The value of an element of `xs:anyType`, under the element's name whatever its own. */
 export function writeAnyType(writing: Writing, element: Element, name: Name, node: XmlNode): void {
-  const named = { ...node, namespace: element.name.namespace, local: element.name.local };
-  if (writeNode(writing, { ...node, namespace: name.namespace, local: name.local }))
-    check(writing, named, element);
+  const { isAtTop, rootAttributes } = writing.markup;
+  // A root's schema location is written already, as the options have it.
+  const isWritten = (attribute: unknown): boolean =>
+    isAtTop &&
+    isAttribute(attribute) &&
+    attribute.namespace === XSI &&
+    rootAttributes.includes(`:${attribute.local}="`);
+  const attributes = isArray(node.attributes)
+    ? node.attributes.filter((each) => !isWritten(each))
+    : node.attributes;
+  const as = ({ namespace, local }: Name): XmlNode => ({ ...node, namespace, local, attributes });
+  if (writeNode(writing, as(name))) check(writing, as(element.name), element);
 }
 
 export function writeWildcard(writing: Writing, node: XmlNode, process: ProcessContents): void {

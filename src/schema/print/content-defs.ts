@@ -13,6 +13,7 @@ import type {
   Particle,
   Wildcard,
 } from "../components.js";
+import { isOutOfScope } from "../key-scope.js";
 import { compact, nonEmpty } from "./compact.js";
 import { type Tabulation, typeRef } from "./simple-defs.js";
 
@@ -26,7 +27,9 @@ export function elementDef(element: ElementDeclaration, tabulation: Tabulation):
     fixed: element.fixed,
     block: nonEmpty(element.block),
     substitutionGroup: head && tabulation.keys.name(head.namespace, head.name),
-    identity: nonEmpty(element.identityConstraints.map((constraint) => identityDef(constraint, tabulation))),
+    identity: nonEmpty(
+      element.identityConstraints.map((constraint) => identityDef(constraint, element, tabulation)),
+    ),
     doc: tabulation.docOf(element),
   });
 }
@@ -70,7 +73,11 @@ function termDef(term: Particle["term"], tabulation: Tabulation): ParticleDef {
   return term.name === undefined ? groupDef(term, tabulation) : { group: keys.group(term, term.name) };
 }
 
-function identityDef(constraint: IdentityConstraint, { keys }: Tabulation): IdentityDef {
+function identityDef(
+  constraint: IdentityConstraint,
+  element: ElementDeclaration,
+  { keys, schema }: Tabulation,
+): IdentityDef {
   const { kind, namespace, name, selector, fields, refer } = constraint;
   return compact({
     kind,
@@ -78,5 +85,6 @@ function identityDef(constraint: IdentityConstraint, { keys }: Tabulation): Iden
     selector,
     fields,
     refer: refer && keys.name(refer.namespace, refer.local),
+    outOfScope: isOutOfScope(constraint, element, schema) || undefined,
   });
 }

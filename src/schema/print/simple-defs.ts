@@ -1,10 +1,11 @@
 import { memo } from "../../runtime/records.js";
 import type { RestrictionDef, SimpleDef, TypeRef } from "../../runtime/table/definitions.js";
-import type { BuiltinType, RestrictionType, SimpleType, Type } from "../components.js";
+import type { BuiltinType, RestrictionType, Schema, SimpleType, Type } from "../components.js";
 import { compact, recordOf } from "./compact.js";
 import type { Keys } from "./keys.js";
 
 export interface Tabulation {
+  readonly schema: Schema;
   readonly keys: Keys;
   /** A component's documentation, if that is wanted. */
   readonly docOf: (component: { readonly documentation?: string | undefined }) => string | undefined;

@@ -24,6 +24,7 @@ export interface Tabulated {
 export function tabulate(schema: Schema, options: TabulateOptions = {}): Tabulated {
   const keys = new Keys(schema, options.labelOf);
   const tabulation: Tabulation = {
+    schema,
     keys,
     docOf: ({ documentation }) => (options.docs && documentation) || undefined,
     inPlace: new Map(),
