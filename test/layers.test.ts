@@ -22,9 +22,9 @@ function importsOf(folder: string): typeof imports {
 }
 
 describe("the layers", () => {
-  it("let the runtime import only itself, saxes and xspattern", () => {
+  it("let the runtime import only itself and saxes", () => {
     const outside = importsOf("runtime").filter(({ to }) => !to.startsWith("runtime/"));
-    expect([...new Set(outside.map(({ to }) => to))].sort()).toEqual(["saxes", "xspattern"]);
+    expect([...new Set(outside.map(({ to }) => to))].sort()).toEqual(["saxes"]);
   });
 
   it("leave saxes to one module", () => {

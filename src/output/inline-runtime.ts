@@ -9,11 +9,9 @@ export const RUNTIME_FOLDER = "runtime";
 
 const RELATIVE_IMPORT = /(\bfrom |\bimport[ (])"(\.\.?\/[^"]+)\.js"/g;
 
-/** Installs what the runtime imports. The versions are exact because it builds on private members of saxes. */
+/** Installs what the runtime imports. The version is exact because it builds on private members of saxes. */
 export function installCommand(): string {
-  const { dependencies } = readManifest();
-  const packages = ["saxes", "xspattern"].map((name) => `${name}@${dependencies[name]?.replace("^", "")}`);
-  return `npm install --save-exact ${packages.join(" ")}`;
+  return `npm install --save-exact saxes@${readManifest().dependencies["saxes"]}`;
 }
 
 /** The runtime's sources as files of the output, by relative name. */

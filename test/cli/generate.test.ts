@@ -27,7 +27,7 @@ describe("xsdgen generate", () => {
     const flags =
       "--root order --map xs:decimal=number --names preserve --import-extension ts --runtime inline";
     const { stdout } = await xsdgen("generate", "a.xsd", ...flags.split(" "));
-    expect(stdout).toContain("npm install --save-exact saxes@6.0.0 xspattern@3.1.0\n");
+    expect(stdout).toContain("npm install --save-exact saxes@6.0.0\n");
     const code = allCode("generated");
     expect(code).toContain("declare Grand_Total: number;");
     expect(code).toContain('from "./runtime/index.ts"');

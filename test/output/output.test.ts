@@ -114,9 +114,7 @@ describe("the inline runtime", () => {
   });
 
   it("names its dependencies", async () => {
-    expect((await copyRuntime()).get("runtime/index.ts")).toContain(
-      "npm install --save-exact saxes@6.0.0 xspattern@3.1.0",
-    );
+    expect((await copyRuntime()).get("runtime/index.ts")).toContain("npm install --save-exact saxes@6.0.0");
   });
 
   it("goes when it is no longer wanted", async () => {

@@ -1,6 +1,6 @@
 /**
  * Matches patterns in one pass over the text, with an automaton whose states are built as they are reached.
- * Repeats are counted. Unrolling them, as xspattern's own matcher does, makes `.{1,1000}` take seconds on a long value.
+ * Repeats are counted. Unrolling them would make `.{1,1000}` take seconds on a long value.
  */
 import { quote } from "../../error.js";
 import { ValueError } from "../datatype.js";

@@ -1,7 +1,6 @@
-/** Parses the structure of a pattern (part 2, appendix F). What its character classes mean is xspattern's job. */
-// @ts-ignore: its `exports` hide its declarations, but only under some module resolutions.
-import { compile } from "xspattern";
+/** Parses the structure of a pattern (part 2, appendix F). */
 import { quote } from "../../error.js";
+import { characterSet, type CharacterSet } from "./character-class.js";
 
 interface Linked {
   /** Whether it matches the empty string. */
@@ -13,7 +12,7 @@ interface Linked {
 
 export interface Character extends Linked {
   readonly kind: "character";
-  readonly accepts: (codePoint: number) => boolean;
+  readonly accepts: CharacterSet;
 }
 
 export type Term =
@@ -25,8 +24,6 @@ const MAX_NESTING = 200;
 
 /** A count, an escape or one character. */
 const TOKEN = /\{\d+(?:,\d*)?\}|\\[pP]\{[\w-]*\}|\\?[^]/gu;
-
-const classes = new Map<string, Character["accepts"]>();
 
 /**
  * @param onStrayEscape hears of each needless escape, such as `\/`, which other dialects allow and is taken as they do.
@@ -98,23 +95,5 @@ function countsOf(token: string): [number, number] | undefined {
 
 function character(source: string): Character {
   if (/^[?*+{}\]]/.test(source)) throw new Error(`${quote(source)} is out of place: escape it to match it`);
-  const plain = source.codePointAt(0);
-  const accepts = /^[.\\[]/.test(source)
-    ? characterClass(source)
-    : (codePoint: number) => codePoint === plain;
-  return { kind: "character", accepts, nullable: false };
-}
-
-function characterClass(source: string): Character["accepts"] {
-  let accepts = classes.get(source);
-  if (accepts) return accepts;
-  try {
-    const matches = (compile as (pattern: string) => (text: string) => boolean)(source);
-    const known: boolean[] = [];
-    accepts = (codePoint) => (known[codePoint] ??= matches(String.fromCodePoint(codePoint)));
-  } catch {
-    throw new Error(`${source.slice(0, 60)} is not an escape or a character class of XSD`);
-  }
-  classes.set(source, accepts);
-  return accepts;
+  return { kind: "character", accepts: characterSet(source), nullable: false };
 }
