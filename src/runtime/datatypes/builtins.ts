@@ -38,7 +38,7 @@ const ITEMS: Partial<Record<BuiltinName, BuiltinName>> = {
 const builtins: Partial<Record<BuiltinName, CompiledType>> = {};
 
 export function isBuiltinName(name: string): name is BuiltinName {
-  return BUILTIN_NAMES.some((builtin) => builtin === name);
+  return (BUILTIN_NAMES as readonly string[]).includes(name);
 }
 
 /** The one datatype that stands for a built-in type. */
@@ -54,11 +54,10 @@ function createBuiltin(builtin: BuiltinName): CompiledType {
   const base = builtin === "anySimpleType" ? undefined : compiledBuiltin(BASES[builtin] ?? "anySimpleType");
   const item = ITEMS[builtin];
   const keepsSpace = builtin === "string" || builtin === "anySimpleType";
-  return new CompiledType({
+  return new CompiledType(base, {
     name: `xs:${builtin}`,
-    base,
     builtin,
-    primitive: base && (BASES[builtin] || item) ? base.primitive : primitiveOf(builtin),
+    primitive: BASES[builtin] || item ? undefined : primitiveOf(builtin),
     whiteSpace: keepsSpace ? preserve : builtin === "normalizedString" ? replace : collapse,
     item: item && compiledBuiltin(item),
   });

@@ -11,21 +11,22 @@ import type {
 } from "./datatype.js";
 import { kindOf } from "./kind.js";
 import { listBinding, listSyntax } from "./list.js";
-import type { Primitive } from "./primitives.js";
+import { primitiveOf, type Primitive } from "./primitives.js";
 import { orThrow, readsBackAs, Refusal } from "./refusal.js";
 import { representedBinding } from "./representation.js";
 import { memberFor, unionBinding, unionSyntax } from "./union.js";
+import { preserve } from "./white-space.js";
 
+/** What a type changes in its base. */
 interface Definition {
-  readonly name: string | undefined;
-  readonly base: CompiledType | undefined;
-  readonly builtin: BuiltinName;
-  readonly primitive: Primitive;
-  readonly whiteSpace: (text: string) => string;
+  readonly name?: string | undefined;
+  readonly builtin?: BuiltinName;
+  readonly primitive?: Primitive | undefined;
+  readonly whiteSpace?: (text: string) => string;
   readonly facets?: Facets;
   readonly conversion?: Conversion | undefined;
   readonly item?: CompiledType | undefined;
-  readonly members?: readonly CompiledType[] | undefined;
+  readonly members?: readonly CompiledType[];
 }
 
 /** The one implementation of `Datatype`. It is cheap to make: its checks are put together on first use. */
@@ -52,27 +53,20 @@ export class CompiledType implements Datatype {
   #binding: Binding | undefined;
   #literals: readonly string[] | undefined;
 
-  constructor({
-    name,
-    base,
-    builtin,
-    primitive,
-    whiteSpace,
-    facets = {},
-    conversion,
-    item,
-    members,
-  }: Definition) {
+  constructor(base: CompiledType | undefined, own: Definition) {
+    const { facets = {}, item = base?.item, members = base?.members } = own;
+    const builtin = own.builtin ?? base?.builtin ?? "anySimpleType";
+    const primitive = own.primitive ?? base?.primitive ?? primitiveOf(builtin);
     this.variety = item ? "list" : members ? "union" : "atomic";
-    this.name = name;
+    this.name = own.name;
     this.base = base;
     this.builtin = builtin;
     this.facets = facets;
-    this.conversion = conversion;
+    this.conversion = own.conversion;
     this.item = item;
     this.members = members;
     this.primitive = primitive;
-    this.whiteSpace = whiteSpace;
+    this.whiteSpace = own.whiteSpace ?? base?.whiteSpace ?? preserve;
     this.enumeration = facets.enumeration?.length ? facets.enumeration : base?.enumeration;
     this.patterned = Boolean(facets.pattern?.length || base?.patterned);
     this.qualified =

@@ -7,45 +7,31 @@ import { collapse, preserve, replace } from "./white-space.js";
 
 export function restrict(base: Datatype, facets: Facets, name?: string): Datatype {
   const parent = compiled(base);
-  const { builtin, primitive, members } = parent;
   const patterned = Boolean(facets.pattern?.length);
-  return new CompiledType({
+  return new CompiledType(parent, {
     name,
-    base: parent,
-    builtin,
-    primitive,
     facets,
     whiteSpace: stricterWhiteSpace(parent, facets),
     conversion: patterned && !keepsConversion(parent) ? undefined : parent.conversion,
     item: patterned && parent.item ? keepingSpelling(parent.item) : parent.item,
-    members,
   });
 }
 
 export function listOf(item: Datatype, name?: string): Datatype {
-  const base = compiledBuiltin("anySimpleType");
-  const { builtin, primitive } = base;
-  return new CompiledType({ name, base, builtin, primitive, whiteSpace: collapse, item: compiled(item) });
+  return new CompiledType(compiledBuiltin("anySimpleType"), {
+    name,
+    whiteSpace: collapse,
+    item: compiled(item),
+  });
 }
 
 export function unionOf(members: readonly Datatype[], name?: string): Datatype {
-  const base = compiledBuiltin("anySimpleType");
-  const { builtin, primitive } = base;
-  return new CompiledType({
-    name,
-    base,
-    builtin,
-    primitive,
-    whiteSpace: preserve,
-    members: members.map(compiled),
-  });
+  return new CompiledType(compiledBuiltin("anySimpleType"), { name, members: members.map(compiled) });
 }
 
 /** A type that takes the same text as the given one, but represents it otherwise. */
 export function convert(type: Datatype, conversion: Conversion): Datatype {
-  const base = compiled(type);
-  const { name, builtin, primitive, whiteSpace, item, members } = base;
-  return new CompiledType({ name, base, builtin, primitive, whiteSpace, item, members, conversion });
+  return new CompiledType(compiled(type), { name: type.name, conversion });
 }
 
 function stricterWhiteSpace(base: CompiledType, { whiteSpace }: Facets): (text: string) => string {

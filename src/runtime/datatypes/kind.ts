@@ -29,17 +29,8 @@ export function integerRange(type: CompiledType): { min: number; max: number } |
     max = Math.min(max, largest, end(facets.maxInclusive, 1, 0n), end(facets.maxExclusive, 1, -1n));
   }
   const listed = type.enumeration?.map(Number).filter((value) => !Number.isNaN(value));
-  if (!listed?.length) return { min, max };
-  return {
-    min: Math.max(
-      min,
-      listed.reduce((a, b) => Math.min(a, b)),
-    ),
-    max: Math.min(
-      max,
-      listed.reduce((a, b) => Math.max(a, b)),
-    ),
-  };
+  const sorted = listed?.toSorted((a, b) => a - b) ?? [];
+  return { min: Math.max(min, sorted[0] ?? min), max: Math.min(max, sorted.at(-1) ?? max) };
 }
 
 /** The last integer that a bound allows on its side; `step` moves in from an exclusive one. */

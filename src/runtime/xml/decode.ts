@@ -14,63 +14,63 @@ export function decode(bytes: Uint8Array): string {
 
 /** `decode` for a document that comes in chunks, which may be split anywhere. */
 export class StreamDecoder {
-  private encoding: Encoding | undefined;
-  private held: Uint8Array = new Uint8Array(0);
+  #encoding: Encoding | undefined;
+  #held: Uint8Array = new Uint8Array(0);
   /** The latest text, whose lines are counted only if more follows, and where it starts. */
-  private latest = "";
-  private line = 1;
-  private column = 1;
+  #latest = "";
+  #line = 1;
+  #column = 1;
 
   write(bytes: Uint8Array): string {
     let text = "";
     for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
-      text = join(text, this.next(bytes.subarray(start, start + SLICE_BYTES), false));
+      text = join(text, this.#next(bytes.subarray(start, start + SLICE_BYTES), false));
     }
     return text;
   }
 
   end(): string {
-    return this.next(new Uint8Array(0), true);
+    return this.#next(new Uint8Array(0), true);
   }
 
-  private next(chunk: Uint8Array, isLast: boolean): string {
-    let bytes = concat(this.held, chunk);
-    if (!this.encoding) {
-      this.encoding = detect(bytes, isLast);
-      bytes = bytes.subarray(this.encoding?.markLength);
+  #next(chunk: Uint8Array, isLast: boolean): string {
+    let bytes = concat(this.#held, chunk);
+    if (!this.#encoding) {
+      this.#encoding = detect(bytes, isLast);
+      bytes = bytes.subarray(this.#encoding?.markLength);
     }
-    const { encoding } = this;
+    const encoding = this.#encoding;
     const end = !encoding ? 0 : bytes.length - (isLast ? 0 : encoding.charset.unfinished(bytes));
     // A copy, because the caller may reuse its buffer.
-    this.held = new Uint8Array(bytes.subarray(end));
+    this.#held = new Uint8Array(bytes.subarray(end));
     if (!encoding) return "";
 
     const { charset, cure } = encoding;
     const text = charset.decode(bytes.subarray(0, end), isLast);
     const fault = firstFault(text, bytes, charset);
     if (fault >= 0) {
-      this.advance(text.slice(0, fault));
-      this.advance("");
-      const place = { line: this.line, column: this.column };
+      this.#advance(text.slice(0, fault));
+      this.#advance("");
+      const place = { line: this.#line, column: this.#column };
       throw new XmlError("encoding", `the bytes here are not ${charset.name}: ${cure}`, place);
     }
-    if (text !== "") this.advance(text);
+    if (text !== "") this.#advance(text);
     return text;
   }
 
   /** Moves the place past the latest text, to the start of `next`. */
-  private advance(next: string): void {
-    let text = this.latest;
-    this.latest = next;
+  #advance(next: string): void {
+    let text = this.#latest;
+    this.#latest = next;
     if (text.endsWith("\r") && next.startsWith("\n")) text = text.slice(0, -1);
     const lineEnd = /\r\n?|\n/g;
     let lineStart = 0;
     while (lineEnd.test(text)) {
-      this.line++;
-      this.column = 1;
+      this.#line++;
+      this.#column = 1;
       lineStart = lineEnd.lastIndex;
     }
-    this.column += text.slice(lineStart).replace(/[\uDC00-\uDFFF]/g, "").length;
+    this.#column += text.slice(lineStart).replace(/[\uDC00-\uDFFF]/g, "").length;
   }
 }
 

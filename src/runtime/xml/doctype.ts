@@ -33,95 +33,84 @@ const ATTRIBUTE_TYPE = /CDATA|ID(?:REFS?)?|ENTITY|ENTITIES|NMTOKENS?|(?:NOTATION
 const FREE_DEFAULTS = 500;
 
 export class Doctype {
-  private readonly attributeLists = new Map<string, AttributeList>();
-  private readonly parameters = new Map<string, string | null>();
-  private readonly entities: Entities;
-  private readonly fail: Fail;
-  private input: Input;
+  readonly #attributeLists = new Map<string, AttributeList>();
+  readonly #entities: Entities;
+  readonly #fail: Fail;
+  #input: Input;
 
   /** `text` is what stands between `<!DOCTYPE` and its `>`. Its entities are added to `entities`. */
   constructor(text: string, entities: Entities, fail: Fail) {
-    this.entities = entities;
-    this.fail = fail;
-    this.input = { name: "", text, index: 0 };
-    this.name();
-    entities.hasExternalSubset = this.externalId();
-    if (this.take(/\[/y)) this.internalSubset();
-    this.expect(/$/y, '">"');
+    this.#entities = entities;
+    this.#fail = fail;
+    this.#input = { name: "", text, index: 0 };
+    this.#name();
+    entities.hasExternalSubset = this.#externalId();
+    if (this.#take(/\[/y)) this.#internalSubset();
+    this.#expect(/$/y, '">"');
   }
 
   hasAttributes(element: string): boolean {
-    return this.attributeLists.has(element);
+    return this.#attributeLists.has(element);
   }
 
   /** A tag's attributes, normalised for their declared types, then the defaults of those that it lacks. */
   completeAttributes(element: string, given: readonly Attribute[]): Attribute[] {
-    const { isTokenized, defaults } = this.attributeList(element);
+    const { isTokenized, defaults } = this.#attributeList(element);
     const names = new Set(given.map(([name]) => name));
     const added = defaults.filter(([name]) => !names.has(name));
     const size = added.reduce((sum, [name, value]) => sum + `${name}=""`.length + value.length, 0);
-    this.entities.spend(Math.max(0, size - FREE_DEFAULTS));
+    this.#entities.spend(Math.max(0, size - FREE_DEFAULTS));
     return [...given, ...added].map(([name, value]) => [
       name,
       isTokenized.get(name) ? value.split(" ").filter(Boolean).join(" ") : value,
     ]);
   }
 
-  private internalSubset(): void {
+  #internalSubset(): void {
     const outer: Input[] = [];
     const isOpen = new Map<string, boolean>();
-    while (outer.length > 0 || !this.take(/]/y)) {
-      if (this.take(/<!ENTITY(?=\s)/y)) this.entityDeclaration();
-      else if (this.take(/<!ATTLIST(?=\s)/y)) this.attributeDeclarations();
-      else if (this.take(/%/y)) {
-        const name = this.name();
-        this.expect(/;/y, '";"');
-        if (isOpen.get(name)) this.fail(`the entity %${brief(name)}; refers to itself`);
+    while (outer.length > 0 || !this.#take(/]/y)) {
+      if (this.#take(/<!ENTITY(?=\s)/y)) this.#entityDeclaration();
+      else if (this.#take(/<!ATTLIST(?=\s)/y)) this.#attributeDeclarations();
+      else if (this.#take(/%/y)) {
+        const name = this.#name();
+        this.#expect(/;/y, '";"');
+        if (isOpen.get(name)) this.#fail(`the entity %${brief(name)}; refers to itself`);
         isOpen.set(name, true);
-        outer.push(this.input);
-        this.input = { name, text: this.parameter(name), index: 0 };
-      } else if (outer.length > 0 && this.input.index === this.input.text.length) {
-        isOpen.set(this.input.name, false);
-        this.input = outer.pop()!;
-      } else this.expect(IGNORED, "a declaration");
+        outer.push(this.#input);
+        this.#input = { name, text: this.#entities.replacement("%", name), index: 0 };
+      } else if (outer.length > 0 && this.#input.index === this.#input.text.length) {
+        isOpen.set(this.#input.name, false);
+        this.#input = outer.pop()!;
+      } else this.#expect(IGNORED, "a declaration");
     }
   }
 
-  private parameter(name: string): string {
-    const text = this.parameters.get(name);
-    const reference = `%${brief(name)};`;
-    if (text === undefined) this.fail(`the entity ${reference} is not declared`);
-    if (text === null) this.fail(`${reference} is an external entity, and those are never read`);
-    this.entities.spend(text.length);
-    return text;
-  }
-
-  private entityDeclaration(): void {
-    const isParameter = this.take(/%(?=\s)/y);
-    const name = this.name();
-    const text = this.externalId() ? null : this.replacementText(this.literal());
-    if (text === null && this.take(/NDATA/y)) this.name();
-    this.expect(/>/y, '">"');
-    if (!isParameter) this.entities.declare(name, text);
-    else if (!this.parameters.has(name)) this.parameters.set(name, text);
+  #entityDeclaration(): void {
+    const sign = this.#take(/%(?=\s)/y) ?? "&";
+    const name = this.#name();
+    const text = this.#externalId() ? null : this.#replacementText(this.#literal());
+    if (text === null && this.#take(/NDATA/y)) this.#name();
+    this.#expect(/>/y, '">"');
+    this.#entities.declare(`${sign}${name};`, text);
   }
 
   /** Section 4.5: character references are replaced at once, entity references when the entity is used. */
-  private replacementText(literal: string): string {
-    if (literal.includes("%")) this.fail('a "%" in the value of an entity must be written &#37;');
+  #replacementText(literal: string): string {
+    if (literal.includes("%")) this.#fail('a "%" in the value of an entity must be written &#37;');
     return literal.replace(/&(?:([^\s&;]+);)?/g, (reference: string, name: string = "") => {
-      if (name.startsWith("#")) return this.entities.character(name)!;
-      return isName(name) ? reference : this.fail(BARE_AMPERSAND);
+      if (name.startsWith("#")) return this.#entities.character(name)!;
+      return isName(name) ? reference : this.#fail(BARE_AMPERSAND);
     });
   }
 
-  private attributeDeclarations(): void {
-    const { isTokenized, defaults } = this.attributeList(this.name());
-    while (!this.take(/>/y)) {
-      const name = this.name();
-      const type = this.expect(ATTRIBUTE_TYPE, "an attribute type");
-      const hasDefault = this.take(/#FIXED/y) || !this.take(/#REQUIRED|#IMPLIED/y);
-      const value = hasDefault ? this.entities.inAttribute(this.literal()) : undefined;
+  #attributeDeclarations(): void {
+    const { isTokenized, defaults } = this.#attributeList(this.#name());
+    while (!this.#take(/>/y)) {
+      const name = this.#name();
+      const type = this.#expect(ATTRIBUTE_TYPE, "an attribute type");
+      const hasDefault = this.#take(/#FIXED/y) || !this.#take(/#REQUIRED|#IMPLIED/y);
+      const value = hasDefault ? this.#entities.inAttribute(this.#literal()) : undefined;
       // The first declaration of an attribute binds (section 3.3).
       if (isTokenized.has(name)) continue;
       isTokenized.set(name, type !== "CDATA");
@@ -129,45 +118,45 @@ export class Doctype {
     }
   }
 
-  private attributeList(element: string): AttributeList {
-    const list = this.attributeLists.get(element) ?? { isTokenized: new Map(), defaults: [] };
-    this.attributeLists.set(element, list);
+  #attributeList(element: string): AttributeList {
+    const list = this.#attributeLists.get(element) ?? { isTokenized: new Map(), defaults: [] };
+    this.#attributeLists.set(element, list);
     return list;
   }
 
-  private externalId(): boolean {
-    const keyword = this.take(/SYSTEM|PUBLIC/y);
-    if (keyword === "PUBLIC") this.literal();
-    if (keyword) this.literal();
+  #externalId(): boolean {
+    const keyword = this.#take(/SYSTEM|PUBLIC/y);
+    if (keyword === "PUBLIC") this.#literal();
+    if (keyword) this.#literal();
     return keyword !== undefined;
   }
 
-  private name(): string {
-    const word = this.expect(WORD, "a name");
-    return isName(word) ? word : this.fail(`the DOCTYPE has ${quote(word)} where a name belongs`);
+  #name(): string {
+    const word = this.#expect(WORD, "a name");
+    return isName(word) ? word : this.#fail(`the DOCTYPE has ${quote(word)} where a name belongs`);
   }
 
-  private literal(): string {
-    return this.expect(LITERAL, "a value in quotes").slice(1, -1);
+  #literal(): string {
+    return this.#expect(LITERAL, "a value in quotes").slice(1, -1);
   }
 
-  private expect(pattern: RegExp, what: string): string {
-    const found = this.take(pattern);
+  #expect(pattern: RegExp, what: string): string {
+    const found = this.#take(pattern);
     if (found !== undefined) return found;
-    const rest = this.input.text.slice(this.input.index) || ">";
-    return this.fail(`the DOCTYPE has ${quote(rest)} where ${what} belongs`);
+    const rest = this.#input.text.slice(this.#input.index) || ">";
+    return this.#fail(`the DOCTYPE has ${quote(rest)} where ${what} belongs`);
   }
 
   /** Skips white space, then consumes the pattern if it comes next. */
-  private take(pattern: RegExp): string | undefined {
-    this.match(SPACE);
-    return this.match(pattern);
+  #take(pattern: RegExp): string | undefined {
+    this.#match(SPACE);
+    return this.#match(pattern);
   }
 
-  private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.input.index;
-    const found = pattern.exec(this.input.text)?.[0];
-    this.input.index += found?.length ?? 0;
+  #match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.#input.index;
+    const found = pattern.exec(this.#input.text)?.[0];
+    this.#input.index += found?.length ?? 0;
     return found;
   }
 }

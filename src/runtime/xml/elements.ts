@@ -29,74 +29,74 @@ export class Elements<Known> {
   doctype: Doctype | undefined;
   isXml11 = false;
 
-  private readonly openNames: RawName<Known>[] = [];
-  private readonly openLines: number[] = [];
-  private readonly openMarks: number[] = [];
-  private readonly rawAttributes: RawName<Known>[] = [];
-  private rawCount = 0;
-  private readonly maxDepth: number;
-  private readonly fail: Fail;
+  readonly #openNames: RawName<Known>[] = [];
+  readonly #openLines: number[] = [];
+  readonly #openMarks: number[] = [];
+  readonly #rawAttributes: RawName<Known>[] = [];
+  #rawCount = 0;
+  readonly #maxDepth: number;
+  readonly #fail: Fail;
 
   constructor(handler: XmlHandler<Known>, maxDepth: number, fail: Fail) {
     this.handler = handler;
-    this.maxDepth = maxDepth;
-    this.fail = fail;
+    this.#maxDepth = maxDepth;
+    this.#fail = fail;
   }
 
   /** The name of the innermost open element. */
   get current(): string {
-    return this.openNames[this.depth - 1]!.text;
+    return this.#openNames[this.depth - 1]!.text;
   }
 
   /** The innermost open element, for a message. */
   describeCurrent(): string {
-    return `<${brief(this.current)}> of line ${this.openLines[this.depth - 1]}`;
+    return `<${brief(this.current)}> of line ${this.#openLines[this.depth - 1]}`;
   }
 
   /** Notes an attribute for the next `open`. */
   attribute(name: RawName<Known>, value: string): void {
-    this.rawAttributes[this.rawCount] = name;
-    this.tag.attributeValues[this.rawCount++] = value;
+    this.#rawAttributes[this.#rawCount] = name;
+    this.tag.attributeValues[this.#rawCount++] = value;
   }
 
   dropAttributes(): void {
-    this.rawCount = 0;
+    this.#rawCount = 0;
   }
 
   open(name: RawName<Known>): void {
     const { tag, scope, depth } = this;
-    if (depth >= this.maxDepth) {
-      this.fail(overLimit("elements nest beyond", "depth", this.maxDepth), "limit");
+    if (depth >= this.#maxDepth) {
+      this.#fail(overLimit("elements nest beyond", "depth", this.#maxDepth), "limit");
     }
-    this.openNames[depth] = name;
-    this.openLines[depth] = tag.line;
-    this.openMarks[depth] = scope.mark;
+    this.#openNames[depth] = name;
+    this.#openLines[depth] = tag.line;
+    this.#openMarks[depth] = scope.mark;
     this.depth = depth + 1;
     tag.attributeCount = 0;
     tag.declared = undefined;
-    if (this.doctype?.hasAttributes(name.text)) this.applyDoctype(this.doctype, name.text);
-    if (this.rawCount > 0) this.resolveAttributes();
-    tag.name = name.version === scope.version ? name.resolved! : this.resolve(name, true);
+    if (this.doctype?.hasAttributes(name.text)) this.#applyDoctype(this.doctype, name.text);
+    if (this.#rawCount > 0) this.#resolveAttributes();
+    tag.name = name.version === scope.version ? name.resolved! : this.#resolve(name, true);
     this.handler.open(tag);
   }
 
   close(): void {
     this.handler.close();
-    this.scope.restore(this.openMarks[--this.depth]!);
+    this.scope.restore(this.#openMarks[--this.depth]!);
   }
 
   /** Closes the innermost element, which must have this name. */
   closeNamed(name: string): void {
-    if (this.depth === 0) this.fail(`the end tag </${brief(name)}> has no start tag`);
+    if (this.depth === 0) this.#fail(`the end tag </${brief(name)}> has no start tag`);
     if (name !== this.current) {
-      this.fail(`the end tag </${brief(name)}> does not match ${this.describeCurrent()}`);
+      this.#fail(`the end tag </${brief(name)}> does not match ${this.describeCurrent()}`);
     }
     this.close();
   }
 
-  private applyDoctype(doctype: Doctype, element: string): void {
-    const given = this.rawAttributes
-      .slice(0, this.rawCount)
+  #applyDoctype(doctype: Doctype, element: string): void {
+    const given = this.#rawAttributes
+      .slice(0, this.#rawCount)
       .map(({ text }, index) => [text, this.tag.attributeValues[index]!] as const);
     this.dropAttributes();
     for (const [name, value] of doctype.completeAttributes(element, given)) {
@@ -104,8 +104,10 @@ export class Elements<Known> {
     }
   }
 
-  private resolveAttributes(): void {
-    const { tag, scope, rawAttributes, rawCount } = this;
+  #resolveAttributes(): void {
+    const { tag, scope } = this;
+    const rawAttributes = this.#rawAttributes;
+    const rawCount = this.#rawCount;
     const { attributeNames: names, attributeValues: values } = tag;
     // Declarations come first, because they govern the attributes before them too.
     let declared: Map<string, string> | undefined;
@@ -117,42 +119,42 @@ export class Elements<Known> {
         values[count++] = values[index]!;
       } else {
         declared ??= new Map();
-        if (declared.has(name.declares)) this.repeated(name);
-        declared.set(name.declares, this.declare(name.declares, values[index]!));
+        if (declared.has(name.declares)) this.#repeated(name);
+        declared.set(name.declares, this.#declare(name.declares, values[index]!));
       }
     }
     for (let index = 0; index < count; index++) {
       const name = rawAttributes[index]!;
-      names[index] = name.version === scope.version ? name.resolved! : this.resolve(name, false);
+      names[index] = name.version === scope.version ? name.resolved! : this.#resolve(name, false);
     }
     const repeat = count > FEW_ATTRIBUTES ? repeatInMany(names, count) : repeatInFew(names, count);
-    if (repeat >= 0) this.repeated(rawAttributes[repeat]!);
+    if (repeat >= 0) this.#repeated(rawAttributes[repeat]!);
     tag.attributeCount = count;
     tag.declared = declared && [...declared];
-    this.rawCount = 0;
+    this.#rawCount = 0;
   }
 
   /** Namespaces in XML, section 3: "Reserved Prefixes and Namespace Names". */
-  private declare(prefix: string, value: string): string {
+  #declare(prefix: string, value: string): string {
     if (prefix === "xmlns" || value === XMLNS || (prefix === "xml") !== (value === XML)) {
       const bound = prefix ? `the prefix ${quote(prefix)}` : "the default namespace";
-      this.fail(`${bound} cannot be ${quote(value)}: xml, xmlns and their namespaces are reserved`);
+      this.#fail(`${bound} cannot be ${quote(value)}: xml, xmlns and their namespaces are reserved`);
     }
     if (prefix !== "" && value === "" && !this.isXml11) {
-      this.fail(`xmlns:${brief(prefix)} is empty: XML 1.0 cannot undeclare a prefix`);
+      this.#fail(`xmlns:${brief(prefix)} is empty: XML 1.0 cannot undeclare a prefix`);
     }
     const uri = value === this.scope.resolve(prefix) ? this.scope.resolve(prefix)! : intern(value);
     this.scope.bind(prefix, uri);
     return uri;
   }
 
-  private resolve(name: RawName<Known>, isElement: boolean): TagName<Known> {
+  #resolve(name: RawName<Known>, isElement: boolean): TagName<Known> {
     const { prefix, local } = name;
-    if (!name.isQualified) this.fail(`${quote(name.text)} is not a name or a prefix:name`);
+    if (!name.isQualified) this.#fail(`${quote(name.text)} is not a name or a prefix:name`);
     const namespace = isElement || prefix !== "" ? this.scope.resolve(prefix) : "";
     if (namespace === undefined) {
       const cure = prefix === "xmlns" ? "it is reserved" : `add xmlns:${brief(prefix)}="..."`;
-      this.fail(`the prefix of ${quote(name.text)} is not declared: ${cure}`);
+      this.#fail(`the prefix of ${quote(name.text)} is not declared: ${cure}`);
     }
     name.version = this.scope.version;
     if (name.resolved?.namespace !== namespace) {
@@ -161,9 +163,9 @@ export class Elements<Known> {
     return name.resolved;
   }
 
-  private repeated(name: RawName<Known>): never {
+  #repeated(name: RawName<Known>): never {
     const element = `<${brief(this.current)}>`;
-    return this.fail(`${element} has the attribute ${quote(name.text)} twice`);
+    return this.#fail(`${element} has the attribute ${quote(name.text)} twice`);
   }
 }
 

@@ -20,30 +20,30 @@ interface Frame {
 const TOKEN =
   /[^<&]+|&[^\s&<;]+;|<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|<(?![!?])[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*>|./sy;
 
-/** The general entities of one document, and the budget that all expansion draws on. */
+/** The entities of one document, and the budget that all expansion draws on. */
 export class Entities {
   isXml11 = false;
   hasExternalSubset = false;
-  /** Replacement texts; `null` for an external entity. */
-  private readonly declared = new Map<string, string | null>();
-  private spent = 0;
-  private readonly limit: number;
-  private readonly fail: Fail;
+  /** Replacement texts by reference, such as `&a;` or `%a;`; `null` for an external entity. */
+  readonly #declared = new Map<string, string | null>();
+  #spent = 0;
+  readonly #limit: number;
+  readonly #fail: Fail;
 
   constructor(limit: number, fail: Fail) {
-    this.limit = limit;
-    this.fail = fail;
+    this.#limit = limit;
+    this.#fail = fail;
   }
 
   /** The first declaration of a name binds (XML 1.0 section 4.2). */
-  declare(name: string, text: string | null): void {
-    if (!this.declared.has(name)) this.declared.set(name, text);
+  declare(reference: string, text: string | null): void {
+    if (!this.#declared.has(reference)) this.#declared.set(reference, text);
   }
 
   spend(characters: number): void {
-    this.spent += characters;
-    if (this.spent > this.limit) {
-      this.fail(overLimit("the DOCTYPE expands beyond", "entityExpansion", this.limit), "limit");
+    this.#spent += characters;
+    if (this.#spent > this.#limit) {
+      this.#fail(overLimit("the DOCTYPE expands beyond", "entityExpansion", this.#limit), "limit");
     }
   }
 
@@ -65,14 +65,14 @@ export class Entities {
     const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(`0${name.slice(1)}`) : 0;
     return isCharacter(code, this.isXml11)
       ? String.fromCodePoint(code)
-      : this.fail(`&${brief(name)}; does not stand for a character that XML can hold`);
+      : this.#fail(`&${brief(name)}; does not stand for a character that XML can hold`);
   }
 
   /** An attribute value as it is spelled, normalised (section 3.3.3). */
   inAttribute(literal: string): string {
     let value = "";
-    this.walk(literal, (token) => {
-      if (token.startsWith("<")) this.fail('an attribute value cannot hold "<": write &lt;');
+    this.#walk(literal, (token) => {
+      if (token.startsWith("<")) this.#fail('an attribute value cannot hold "<": write &lt;');
       value += token.startsWith("&") ? this.character(token.slice(1, -1)) : token.replace(/[\t\n\r]/g, " ");
     });
     return value;
@@ -82,13 +82,13 @@ export class Entities {
     let text = "";
     let markup = "";
     let isMarkup = false;
-    this.walk(`&${name};`, (token, frame) => {
+    this.#walk(`&${name};`, (token, frame) => {
       if (token.startsWith("<")) {
         isMarkup = true;
         markup += token;
         if (token.startsWith("</")) frame.openElements--;
         else if (!/^<[!?]|\/>$/.test(token)) frame.openElements++;
-        if (token === "<" || frame.openElements < 0) this.unbalanced(frame);
+        if (token === "<" || frame.openElements < 0) this.#unbalanced(frame);
       } else if (token.startsWith("&")) {
         text += this.character(token.slice(1, -1));
         markup += token;
@@ -101,15 +101,32 @@ export class Entities {
     return { text: isMarkup ? markup : text, isMarkup };
   }
 
+  /** The text of a general (`&`) or a parameter (`%`) entity, paid for from the budget. */
+  replacement(sign: "&" | "%", name: string): string {
+    const text = this.#declared.get(`${sign}${name};`);
+    if (typeof text === "string") {
+      // The references in it count too, so entities that expand to nothing are not free.
+      this.spend(text.length);
+      return text;
+    }
+    if (!isName(name)) this.#fail(BARE_AMPERSAND);
+    const reference = `${sign}${brief(name)};`;
+    if (text === null) this.#fail(`${reference} is an external entity, and those are never read`);
+    const cure = this.hasExternalSubset
+      ? "an external DTD is never read"
+      : 'write the character itself, or &amp; for "&"';
+    return this.#fail(`the entity ${reference} is not declared${sign === "&" ? `: ${cure}` : ""}`);
+  }
+
   /** Visits the tokens of a text with its entities in place. A loop, since a chain may be very long. */
-  private walk(text: string, visit: (token: string, frame: Frame) => void): void {
+  #walk(text: string, visit: (token: string, frame: Frame) => void): void {
     const frames: Frame[] = [{ name: "", text, index: 0, openElements: 0 }];
     const isOpen = new Map<string, boolean>();
     for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
       TOKEN.lastIndex = frame.index;
       const token = TOKEN.exec(frame.text)?.[0];
       if (token === undefined) {
-        if (frame.openElements > 0) this.unbalanced(frame);
+        if (frame.openElements > 0) this.#unbalanced(frame);
         isOpen.set(frame.name, false);
         frames.pop();
         continue;
@@ -119,31 +136,15 @@ export class Entities {
       if (name === undefined || this.character(name) !== undefined) {
         visit(token, frame);
       } else {
-        if (isOpen.get(name)) this.fail(`the entity &${brief(name)}; refers to itself`);
+        if (isOpen.get(name)) this.#fail(`the entity &${brief(name)}; refers to itself`);
         isOpen.set(name, true);
-        frames.push({ name, text: this.replacement(name), index: 0, openElements: 0 });
+        frames.push({ name, text: this.replacement("&", name), index: 0, openElements: 0 });
       }
     }
   }
 
-  private replacement(name: string): string {
-    const text = this.declared.get(name);
-    if (typeof text === "string") {
-      // The references in it count too, so entities that expand to nothing are not free.
-      this.spend(text.length);
-      return text;
-    }
-    if (!isName(name)) this.fail(BARE_AMPERSAND);
-    const reference = `&${brief(name)};`;
-    if (text === null) this.fail(`${reference} is an external entity, and those are never read`);
-    const cure = this.hasExternalSubset
-      ? "an external DTD is never read"
-      : 'write the character itself, or &amp; for "&"';
-    return this.fail(`the entity ${reference} is not declared: ${cure}`);
-  }
-
-  private unbalanced({ name }: Frame): never {
-    return this.fail(`the entity &${brief(name)}; must hold whole tags and whole elements`);
+  #unbalanced({ name }: Frame): never {
+    return this.#fail(`the entity &${brief(name)}; must hold whole tags and whole elements`);
   }
 }
 

@@ -21,13 +21,13 @@ const SHORTEST_SLICE = 13;
 
 /** Splits and checks each spelling once. */
 export class NameCache<Known> {
-  private readonly names = new Map<string, RawName<Known>>();
+  readonly #names = new Map<string, RawName<Known>>();
 
   get(text: string): RawName<Known> {
-    return this.names.get(text) ?? this.add(intern(text));
+    return this.#names.get(text) ?? this.#add(intern(text));
   }
 
-  private add(text: string): RawName<Known> {
+  #add(text: string): RawName<Known> {
     const colon = text.indexOf(":");
     const prefix = colon < 0 ? "" : text.slice(0, colon);
     const local = text.slice(colon + 1);
@@ -40,8 +40,8 @@ export class NameCache<Known> {
       resolved: undefined,
       version: -1,
     };
-    if (this.names.size >= CAPACITY) this.names.clear();
-    this.names.set(text, name);
+    if (this.#names.size >= CAPACITY) this.#names.clear();
+    this.#names.set(text, name);
     return name;
   }
 }

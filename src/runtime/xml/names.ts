@@ -1,16 +1,16 @@
 // The productions of XML 1.0 (fifth edition) section 2.3, which XML 1.1 shares.
 // Each test searches for one offending character, so a huge value needs no backtracking stack.
-const NAME_START =
-  /^[:A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C-\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}]/u;
 const NOT_NAME_CHARACTER =
   /[^-.0-:A-Z_a-z\xB7\xC0-\xD6\xD8-\xF6\xF8-\u037D\u037F-\u1FFF\u200C-\u200D\u203F\u2040\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}]/u;
+/** The name characters that may not come first. */
+const NOT_NAME_START = /^[\u0300-\u036F\d.\xB7\u203F\u2040-]/;
 
 export function isNmtoken(text: string): boolean {
   return text !== "" && !NOT_NAME_CHARACTER.test(text);
 }
 
 export function isName(text: string): boolean {
-  return NAME_START.test(text) && !NOT_NAME_CHARACTER.test(text);
+  return isNmtoken(text) && !NOT_NAME_START.test(text);
 }
 
 /** A name without a colon: a prefix or a local name. */

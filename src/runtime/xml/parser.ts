@@ -26,42 +26,42 @@ export interface ParserOptions {
 
 /** Parses one document, given in chunks that may be split anywhere. It is of no use after an error. */
 export class XmlParser<Known = unknown> implements PrefixScope {
-  private readonly document: DocumentState<Known>;
-  private readonly tokenizer: Tokenizer<Known>;
-  private hasStarted = false;
-  private head = "";
+  readonly #document: DocumentState<Known>;
+  readonly #tokenizer: Tokenizer<Known>;
+  #hasStarted = false;
+  #head = "";
 
   constructor(handler: XmlHandler<Known>, options: ParserOptions = {}) {
     const fail: Fail = (reason, code = "syntax") => {
-      const message = code === "syntax" ? nameFormat(reason, this.head) : reason;
-      throw new XmlError(code, message, this.document.elements.tag);
+      const message = code === "syntax" ? nameFormat(reason, this.#head) : reason;
+      throw new XmlError(code, message, this.#document.elements.tag);
     };
-    this.document = {
+    this.#document = {
       elements: new Elements(handler, options.depth ?? 1000, fail),
       entities: new Entities(options.entityExpansion ?? 1_000_000, fail),
       onBlankProlog: options.onBlankProlog,
       fail,
     };
-    this.tokenizer = new Tokenizer(this.document, false);
+    this.#tokenizer = new Tokenizer(this.#document, false);
   }
 
   write(text: string): void {
     if (text === "") return;
     // A byte-order mark takes no column. The tokenizer skips it, but would count it.
-    if (!this.hasStarted && text.startsWith("\uFEFF")) this.tokenizer.column--;
-    this.hasStarted = true;
-    if (this.head.length < HEAD_LENGTH) {
-      this.head += (this.head ? text : text.trimStart()).slice(0, HEAD_LENGTH - this.head.length);
+    if (!this.#hasStarted && text.startsWith("\uFEFF")) this.#tokenizer.column--;
+    this.#hasStarted = true;
+    if (this.#head.length < HEAD_LENGTH) {
+      this.#head += (this.#head ? text : text.trimStart()).slice(0, HEAD_LENGTH - this.#head.length);
     }
-    this.tokenizer.write(text);
+    this.#tokenizer.write(text);
   }
 
   close(): void {
-    this.tokenizer.close();
+    this.#tokenizer.close();
   }
 
   resolve(prefix: string): string | undefined {
-    return this.document.elements.scope.resolve(prefix);
+    return this.#document.elements.scope.resolve(prefix);
   }
 }
 
@@ -81,17 +81,17 @@ const REFERENCE_END = /[^-.#:\w\xB7-\uD7FF\uF900-\uFFFD\u{10000}-\u{EFFFF}]|$/gu
 
 /** saxes, left with splitting text into tokens: nesting, names and entities are handled here. */
 class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
-  private readonly document: DocumentState<Known>;
+  readonly #document: DocumentState<Known>;
   /** Whether this reads an entity's markup, all of which stands at the place of the reference. */
-  private readonly isEntity: boolean;
-  private markupCount = 0;
-  private markupPlace: Place = {};
+  readonly #isEntity: boolean;
+  #markupCount = 0;
+  #markupPlace: Place = {};
 
   constructor(document: DocumentState<Known>, isEntity: boolean) {
     const { elements, entities, fail } = document;
     super({ fragment: isEntity, defaultXMLVersion: elements.isXml11 ? "1.1" : "1.0" });
-    this.document = document;
-    this.isEntity = isEntity;
+    this.#document = document;
+    this.#isEntity = isEntity;
     this.textHandler = this.cdataHandler = (text) => {
       if (text !== "") elements.handler.text(text);
     };
@@ -104,9 +104,9 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
   }
 
   override sText(): void {
-    const { elements } = this.document;
-    this.flushText();
-    if (this.forbiddenState === 0 && !this.isEntity && !elements.isXml11) {
+    const { elements } = this.#document;
+    this.#flushText();
+    if (this.forbiddenState === 0 && !this.#isEntity && !elements.isXml11) {
       scanContent(this, elements);
     }
     if (elements.depth > 0) return this.handleTextInRoot();
@@ -115,79 +115,79 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
     if (code === "<".charCodeAt(0)) this.state = AFTER_LESS_THAN;
     else if (code !== END_OF_CHUNK) {
       const found = quote(this.chunk.slice(this.prevI).split("<", 1)[0]!);
-      this.reject(`the text ${found} stands ${this.sawRoot ? "after" : "before"} the root element`);
+      this.#reject(`the text ${found} stands ${this.sawRoot ? "after" : "before"} the root element`);
     }
   }
 
   override sOpenWaka(): void {
-    this.markupCount++;
-    this.markupPlace = { line: this.line, column: this.column };
-    this.mark(this);
+    this.#markupCount++;
+    this.#markupPlace = { line: this.line, column: this.column };
+    this.#mark(this);
     super.sOpenWaka();
   }
 
   override pushAttribPlain(name: string, value: string): void {
-    const { elements } = this.document;
+    const { elements } = this.#document;
     elements.attribute(elements.attributeNames.get(name), value);
   }
 
   override openTag(): void {
-    const { elements } = this.document;
+    const { elements } = this.#document;
     this.state = IN_TEXT;
-    this.mark(this.markupPlace);
+    this.#mark(this.#markupPlace);
     elements.open(elements.elementNames.get(this.tag.name));
   }
 
   override openSelfClosingTag(): void {
     this.openTag();
-    this.document.elements.close();
+    this.#document.elements.close();
   }
 
   override closeTag(): void {
     this.state = IN_TEXT;
-    this.document.elements.closeNamed(this.name);
+    this.#document.elements.closeNamed(this.name);
     this.name = "";
   }
 
   /** saxes would look for the `;` of a bare `&` all through the rest of the document. */
   override sEntity(): void {
-    if (this.entity === "") this.mark(this);
+    if (this.entity === "") this.#mark(this);
     REFERENCE_END.lastIndex = this.i;
     const end = REFERENCE_END.exec(this.chunk)?.[0];
-    if (end && end !== ";") this.document.fail(BARE_AMPERSAND);
+    if (end && end !== ";") this.#document.fail(BARE_AMPERSAND);
     super.sEntity();
   }
 
   override parseEntity(name: string): string {
-    const { entities } = this.document;
+    const { entities } = this.#document;
     const character = entities.character(name);
     if (character !== undefined) return character;
     if (this.entityReturnState !== IN_TEXT) return entities.inAttribute(`&${name};`);
     const { text, isMarkup } = entities.inContent(name);
     if (!isMarkup) return text;
-    this.flushText();
-    const inner = new Tokenizer(this.document, true);
+    this.#flushText();
+    const inner = new Tokenizer(this.#document, true);
     inner.write(text);
     inner.close();
     return "";
   }
 
   override getCode10(): number {
-    return this.paired(super.getCode10());
+    return this.#paired(super.getCode10());
   }
 
   override getCode11(): number {
-    return this.paired(super.getCode11());
+    return this.#paired(super.getCode11());
   }
 
   override end(): void {
-    const { elements, fail } = this.document;
-    if (this.isEntity) {
+    const { elements, fail } = this.#document;
+    if (this.#isEntity) {
       if (this.state !== IN_TEXT) fail("an entity ends in the middle of its markup");
-      return this.flushText();
+      return this.#flushText();
     }
-    this.mark({ line: this.line, column: this.column + 1 });
-    if (this.markupCount === 0) fail("the document is empty");
+    this.#mark({ line: this.line, column: this.column + 1 });
+    if (this.#markupCount === 0) fail("the document is empty");
     if (elements.depth > 0) {
       fail(`the document is truncated: it ends before ${elements.describeCurrent()} is closed`);
     }
@@ -197,9 +197,9 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
 
   /** Rewords the complaints of saxes that leave a user guessing. */
   override fail(message: string): void {
-    const { fail, onBlankProlog } = this.document;
+    const { fail, onBlankProlog } = this.#document;
     const found = this.chunk.charAt(this.prevI);
-    if (message.startsWith("an XML declaration must") && this.markupCount === 1 && !this.isEntity) {
+    if (message.startsWith("an XML declaration must") && this.#markupCount === 1 && !this.#isEntity) {
       if (onBlankProlog?.()) return;
       fail("blank space precedes the XML declaration: remove it, or read with { lenient: true }");
     }
@@ -207,42 +207,42 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
     if (message.includes("only one root")) fail("a second root element: a document has only one");
     if (message === "disallowed character.") {
       if (this.state === IN_ATTRIBUTE_VALUE && found === "<") {
-        this.reject('an attribute value cannot hold "<": write &lt;, or close the quotes');
+        this.#reject('an attribute value cannot hold "<": write &lt;, or close the quotes');
       }
-      this.rejectCharacter();
+      this.#rejectCharacter();
     }
     if (this.state === AFTER_LESS_THAN) fail(BARE_LESS_THAN);
     const reason = message.replace(/\.$/, "");
-    this.reject(reason.replace("disallowed character", () => `unexpected ${quote(found)}`));
+    this.#reject(reason.replace("disallowed character", () => `unexpected ${quote(found)}`));
   }
 
   /** saxes takes any character at all for the second half of a surrogate pair. */
-  private paired(code: number): number {
+  #paired(code: number): number {
     const isSound = code < LOWEST_FALSE_PAIR || this.chunk.codePointAt(this.prevI) === code;
-    return isSound ? code : this.rejectCharacter();
+    return isSound ? code : this.#rejectCharacter();
   }
 
-  private flushText(): void {
+  #flushText(): void {
     this.textHandler(this.text);
     this.text = "";
   }
 
-  private mark({ line = 0, column = 0 }: Place): void {
-    if (this.isEntity) return;
-    const { tag } = this.document.elements;
+  #mark({ line = 0, column = 0 }: Place): void {
+    if (this.#isEntity) return;
+    const { tag } = this.#document.elements;
     tag.line = line;
     tag.column = column;
   }
 
-  private rejectCharacter(): never {
+  #rejectCharacter(): never {
     const code = this.chunk.charCodeAt(this.prevI);
     const hint = code === 0 ? ": is this UTF-16 that was decoded as UTF-8?" : "";
-    return this.reject(`${codePointName(code)} is a character that XML cannot hold${hint}`);
+    return this.#reject(`${codePointName(code)} is a character that XML cannot hold${hint}`);
   }
 
   /** Fails at the character just read. */
-  private reject(reason: string): never {
-    this.mark({ line: this.line, column: Math.max(this.column, 1) });
-    return this.document.fail(reason);
+  #reject(reason: string): never {
+    this.#mark({ line: this.line, column: Math.max(this.column, 1) });
+    return this.#document.fail(reason);
   }
 }
