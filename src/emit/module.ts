@@ -32,7 +32,7 @@ function print(structure: Structures): string {
   // ts-morph puts a space before a type that starts on a new line, and hangs a second indent on what has its own.
   const text = printStructure(structure, { indentNumberOfSpaces: 2 }).replace(/([:=]) \n/g, "$1\n");
   if (structure.kind === StructureKind.VariableStatement) return text.replace(/^ {2}/gm, "");
-  return structure.kind === StructureKind.Class ? text.replace(/^ {2}(?= +(\||\)\[\]))/gm, "") : text;
+  return text.replace(/^ {2}(?= *(\||\)\[\]))/gm, "");
 }
 
 function printDeclaration(declaration: Declaration, imports: Imports): string {

@@ -121,7 +121,7 @@ function choiceSlots(choice: ModelGroup, branches: readonly Slot[][]): Slot[] {
 
   const order = mergeOrders(orders);
   if (!order) {
-    const slot = merge(branches.flat());
+    const slot = { ...merge(branches.flat()), optional: choice.particles.some(isEmptiable) };
     return [
       { ...slot, kind: "items", name: choice.name, namespace: choice.namespace, many: true, tagged: true },
     ];

@@ -34,8 +34,8 @@ export class Order {
 export type Sku = string;
 
 export const Status = {
-    Open: "open",
-    OnHold: "on-hold",
-    Shipped: "shipped",
-  } as const;
+  Open: "open",
+  OnHold: "on-hold",
+  Shipped: "shipped",
+} as const;
 export type Status = (typeof Status)[keyof typeof Status];
