@@ -2,7 +2,6 @@
 import { allowsNamespace } from "../runtime/content/particle.js";
 import type { ElementDeclaration, Particle, Wildcard } from "../schema/components.js";
 import { isGroup, leavesOf } from "../schema/particles.js";
-import { groupBy } from "./collections.js";
 import { isEmptiable, type Leaf } from "./shapes.js";
 import type { Survey } from "./survey.js";
 
@@ -67,10 +66,15 @@ export function findConflict(particles: readonly Particle[], survey: Survey): Co
 
 /** The leaves that could compete with another at all. Most content models have none. */
 function suspectsAmong(leaves: readonly Leaf[], survey: Survey): Set<Leaf> {
-  const elements = leaves.filter((leaf) => leaf.kind === "element");
-  const uses = elements.flatMap((leaf) => survey.substitutes(leaf).map(({ name }) => ({ name, leaf })));
-  const repeated = [...groupBy(uses, ({ name }) => name).values()].filter((group) => group.length > 1);
-  const suspects = new Set<Leaf>(repeated.flatMap((group) => group.map(({ leaf }) => leaf)));
+  const suspects = new Set<Leaf>();
+  const firstWithName = new Map<string, Leaf>();
+  for (const leaf of leaves) {
+    for (const { name } of leaf.kind === "element" ? survey.substitutes(leaf) : []) {
+      const first = firstWithName.get(name);
+      if (first) suspects.add(first).add(leaf);
+      else firstWithName.set(name, leaf);
+    }
+  }
   for (const [at, wildcard] of leaves.entries()) {
     if (wildcard.kind !== "wildcard") continue;
     for (const other of leaves.filter((leaf, i) => i !== at && overlap(wildcard, leaf, survey))) {

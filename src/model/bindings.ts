@@ -1,4 +1,5 @@
 /** The table's bindings: which member each particle and attribute of a generated class goes to. */
+import { memo } from "../runtime/records.js";
 import type { Binding, MemberDef } from "../runtime/table/table.js";
 import type { ComplexType, Particle } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../schema/print/compact.js";
@@ -7,7 +8,7 @@ import type { Classes } from "./classes.js";
 import { lookUp } from "./collections.js";
 import type { MemberTypes, TypingContext } from "./member-types.js";
 import type { Member, Owner } from "./members.js";
-import { roundOf, type Slot } from "./shapes.js";
+import { roundOf, type Site, type Slot } from "./shapes.js";
 import { complexBase } from "./survey.js";
 
 export function bindOwners(
@@ -33,13 +34,13 @@ export function bindOwners(
   }
 
   function membersOf(owner: Owner): MemberDef[] {
-    const members = memberLists.get(owner) ?? [];
-    if (memberLists.has(owner)) return members;
-    for (const [slot, key] of lookUp(layouts.of, owner).slots) {
-      for (const { particle, number } of slot.sites) members[number] = memberDef(slot, key, particle);
-    }
-    memberLists.set(owner, members);
-    return members;
+    return memo(memberLists, owner, () => {
+      const { slots, sites } = lookUp(layouts.of, owner);
+      const defs = new Map<Site, MemberDef>();
+      for (const [slot, key] of slots)
+        for (const site of slot.sites) defs.set(site, memberDef(slot, key, site.particle));
+      return sites.map((site) => lookUp(defs, site));
+    });
   }
 
   function wholeContent(type: ComplexType | undefined): MemberDef[] {

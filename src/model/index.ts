@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics.js";
+import { memo } from "../runtime/records.js";
 import type { Schema, Type } from "../schema/components.js";
 import { createDatatypes } from "../schema/datatypes.js";
 import { tabulate } from "../schema/print/tabulate.js";
@@ -13,7 +14,7 @@ import type { Model } from "./model.js";
 import { sortIntoModules } from "./modules.js";
 import { prune } from "./prune.js";
 import { rootsOf, tableOf } from "./roots.js";
-import { NameScope, pascalCase } from "./spelling.js";
+import { camelCase, NameScope, pascalCase } from "./spelling.js";
 import { isComplex, survey as surveySchema } from "./survey.js";
 import { nameTypes } from "./type-names.js";
 
@@ -32,7 +33,10 @@ export function bindModel(
 ): { model: Model; warnings: readonly Diagnostic[] } {
   const conversions = planConversions(resolveMap(schema, options.map));
   const survey = surveySchema(schema);
-  const layouts = layOut(survey, { schema, names: options.names });
+  const spelled = new Map<string, string>();
+  const spell = (name: string): string =>
+    options.names === "camel" ? memo(spelled, name, () => camelCase(name)) : name;
+  const layouts = layOut(survey, { schema, spell });
   const shapes = { survey, layouts, datatypeOf: createDatatypes(conversions.conversionOf) };
   const names = nameTypes(schema, shapes);
   const { schema: kept, isKept } = prune(schema, survey, options.roots);

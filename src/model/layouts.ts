@@ -5,8 +5,8 @@ import type { ComplexType, ModelGroup } from "../schema/components.js";
 import { particlesOf } from "../schema/particles.js";
 import { findConflict, overlap } from "./ambiguity.js";
 import { lookUp } from "./collections.js";
-import { counterpartKeys, type Member, nameMembers, type Naming, type Owner, type Role } from "./members.js";
-import { roundOf, shapeOf, type Slot } from "./shapes.js";
+import { counterpartsOf, type Member, nameMembers, type Naming, type Owner, type Role } from "./members.js";
+import { createShaper, roundOf, type Shape, type Site, type Slot } from "./shapes.js";
 import { complexBase, isComplex, type Survey } from "./survey.js";
 
 export interface Layout {
@@ -14,6 +14,7 @@ export interface Layout {
   readonly members: readonly Member[];
   /** The slots of its own particle, in the order of writing, with their keys. Empty ones have none. */
   readonly slots: ReadonlyMap<Slot, string>;
+  readonly sites: readonly Site[];
   /** The slot whose array is the whole value, if the type is a mere wrapper around it. */
   readonly wrapped: Slot | undefined;
 }
@@ -26,6 +27,7 @@ export interface Layouts {
 }
 
 export function layOut(survey: Survey, naming: Naming): Layouts {
+  const shapeOf = createShaper(survey);
   const layouts = new Map<Owner, Layout>();
   const rounds = new Map<ModelGroup, { slot: Slot; parent: Owner }>();
   const warnings = new Map<string, Diagnostic>();
@@ -36,7 +38,7 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
       const base = complexBase(type);
       const inherited = base ? layoutOf(base).members : [];
       const extended = type.derivation === "extension" && !type.mixed ? inherited.filter(isSlot) : [];
-      const own = type.mixed || !type.particle ? [] : shapeOf([type.particle], survey);
+      const { slots: own, sites } = shapeOf(type.mixed || !type.particle ? [] : [type.particle]);
       const slots =
         own.length === 0
           ? own
@@ -49,7 +51,7 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
       const isBare =
         !base && !bases.has(type) && !type.abstract && !type.attributeWildcard && !type.attributes[0];
       const wrapped = isBare && only?.kind === "element" && only.many && !other ? only : undefined;
-      return { ...arrange(type, rolesOf(type, extended, slots), inherited, slots), wrapped };
+      return { ...arrange(type, rolesOf(type, extended, slots), inherited, { slots, sites }), wrapped };
     });
   }
 
@@ -58,13 +60,11 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
     owner: Owner,
     roles: readonly Role[],
     inherited: readonly Member[],
-    slots: readonly Slot[],
+    { slots, sites }: Shape,
   ): Omit<Layout, "wrapped"> {
-    const counterparts = new Map([...counterpartKeys(inherited)].map(([member, id]) => [id, member]));
     const settled = new Map<Role, Member>();
-    for (const [role, id] of counterpartKeys(roles)) {
-      const member = counterparts.get(id);
-      if (member) settled.set(role, isUnchanged(role, member) ? member : { ...role, key: member.key });
+    for (const [role, member] of counterpartsOf(roles, inherited)) {
+      settled.set(role, isUnchanged(role, member) ? member : { ...role, key: member.key });
     }
     const fresh = nameMembers(
       roles.filter((role) => !settled.has(role)),
@@ -78,7 +78,7 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
       if (slot.kind === "rounds" && !rounds.has(roundOf(slot)))
         rounds.set(roundOf(slot), { slot, parent: owner });
     }
-    return { members, slots: new Map(slots.map((slot) => [slot, keys.get(slot) ?? ""])) };
+    return { members, sites, slots: new Map(slots.map((slot) => [slot, keys.get(slot) ?? ""])) };
   }
 
   /** Of two members that compete for a child the first takes it, so the second may stay unset in a valid document. */
@@ -109,8 +109,8 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
 
   for (const type of survey.types.filter(isComplex)) layoutOf(type);
   for (const group of rounds.keys()) {
-    const slots = shapeOf(group.particles, survey);
-    layouts.set(group, { ...arrange(group, slotRoles(slots), [], slots), wrapped: undefined });
+    const shape = shapeOf(group.particles);
+    layouts.set(group, { ...arrange(group, slotRoles(shape.slots), [], shape), wrapped: undefined });
   }
   return { of: layouts, rounds, warnings: [...warnings.values()] };
 }
@@ -137,5 +137,7 @@ export function isSlot(member: Member): member is Member & { role: "slot" } {
 function isUnchanged(role: Role, member: Member): boolean {
   if (role.role === "attribute" && member.role === "attribute") return role.use === member.use;
   if (role.role === "text" && member.role === "text") return role.type === member.type;
-  return role === member || role.role === "anyAttributes";
+  return role.role === "slot" && member.role === "slot"
+    ? role.slot === member.slot
+    : role.role === "anyAttributes";
 }

@@ -24,6 +24,7 @@ export interface TypingContext extends Context, SimpleContext {
 export class MemberTypes {
   private readonly context: TypingContext;
   private readonly classes = new Map<ComplexType, ValueType>();
+  private readonly slotNames = new Map<Slot, string[]>();
   private readonly mixedNames = new Map<ComplexType, string[]>();
 
   constructor(context: TypingContext) {
@@ -126,7 +127,7 @@ export class MemberTypes {
   }
 
   qualifiedIn(slot: Slot): string[] {
-    return qualifiedAmong(variantsOf(slot.leaves, this.context.survey));
+    return memo(this.slotNames, slot, () => qualifiedAmong(variantsOf(slot.leaves, this.context.survey)));
   }
 
   /** Entries are labelled alike in a whole family of mixed types, whose classes share one `content`. */

@@ -1,9 +1,9 @@
 /** The members of classes: which there are, and what they are called. */
 import type { AttributeUse, ComplexType, ModelGroup, Schema, SimpleType } from "../schema/components.js";
 import { type Contender, prefixesOnClash } from "./clashes.js";
-import { lookUp } from "./collections.js";
+import { groupBy, lookUp } from "./collections.js";
 import type { Slot } from "./shapes.js";
-import { camelCase, NameScope } from "./spelling.js";
+import { NameScope } from "./spelling.js";
 
 export type Role =
   | { readonly role: "text"; readonly type: SimpleType }
@@ -19,7 +19,8 @@ export type Owner = ComplexType | ModelGroup;
 
 export interface Naming {
   readonly schema: Schema;
-  readonly names: "camel" | "preserve";
+  /** A member's name for an XML name. */
+  readonly spell: (name: string) => string;
 }
 
 const OBJECT_MEMBERS = new Set([
@@ -45,12 +46,14 @@ export function nameMembers(
   settled: readonly Member[],
   naming: Naming,
 ): Map<Role, string> {
+  if (roles.length === 0) return new Map();
   const scope = new NameScope(settled.map(({ key }) => key));
-  const spell = (name: string): string => (naming.names === "camel" ? camelCase(name) : name);
+  const { spell } = naming;
   const safe = (key: string): string => (OBJECT_MEMBERS.has(key) ? `${key}_` : key);
 
   /** The members that have an XML name, each with its namespace's prefix where only that tells it from another. */
   function stemsOf(kind: "slot" | "attribute"): Map<Role, string> {
+    if (!roles.some(({ role }) => role === kind)) return new Map();
     const contenders = new Map<Role, Contender & { name: string }>();
     for (const role of [...settled, ...roles].filter((each) => each.role === kind)) {
       const { name, namespace } = xmlNameOf(role);
@@ -67,7 +70,6 @@ export function nameMembers(
     );
   }
 
-  if (roles.length === 0) return new Map();
   const elements = stemsOf("slot");
   const attributes = stemsOf("attribute");
   const fixed = roles.filter((role) => role.role !== "slot" && role.role !== "attribute");
@@ -95,18 +97,20 @@ function xmlNameOf(role: Role): { readonly name: string | undefined; readonly na
   return role.role === "attribute" ? role.use.declaration : { name: undefined, namespace: "" };
 }
 
-/** Equal for a base's member and the one that stands for it in a derived type. */
-export function counterpartKeys<R extends Role>(roles: readonly R[]): Map<R, string> {
-  const counts = new Map<string, number>();
-  return new Map(
-    roles.map((role) => {
-      const { name, namespace } = xmlNameOf(role);
-      const identity = `${role.role === "slot" ? role.slot.kind : role.role} ${name} ${namespace}`;
-      const count = (counts.get(identity) ?? 0) + 1;
-      counts.set(identity, count);
-      return [role, `${count} ${identity}`];
-    }),
-  );
+/** The inherited member that each role stands for: the first of a name for the first, the second for the second. */
+export function counterpartsOf(roles: readonly Role[], inherited: readonly Member[]): [Role, Member][] {
+  const kindOf = (role: Role): string => (role.role === "slot" ? role.slot.kind : role.role);
+  const unclaimed = groupBy(inherited, (member) => xmlNameOf(member).name);
+  const pairs: [Role, Member][] = [];
+  for (const role of roles) {
+    const { name, namespace } = xmlNameOf(role);
+    const namesakes = unclaimed.get(name) ?? [];
+    const at = namesakes.findIndex(
+      (each) => kindOf(each) === kindOf(role) && xmlNameOf(each).namespace === namespace,
+    );
+    if (at >= 0) pairs.push([role, namesakes.splice(at, 1)[0] as Member]);
+  }
+  return pairs;
 }
 
 /** Whether TypeScript lets a value leave the member out. The writer supplies a default or a fixed value. */

@@ -1,4 +1,5 @@
 /** Gives a particle the flattest shape from which the writer can restore the order of its children. */
+import { memo } from "../runtime/records.js";
 import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../schema/components.js";
 import { isGroup, leavesOf } from "../schema/particles.js";
 import { mergeOrders } from "./merge-orders.js";
@@ -23,29 +24,62 @@ export interface Slot {
   readonly excludes: readonly Site[];
 }
 
-/** An element, a wildcard or a repeating group, with its number in the order of the content model. */
+/** One occurrence of an element, a wildcard or a repeating group in a content model. */
 export interface Site {
   readonly particle: Particle;
-  readonly number: number;
+}
+
+export interface Shape {
+  /** In the order of writing. */
+  readonly slots: readonly Slot[];
+  /** In the order of the content model. */
+  readonly sites: readonly Site[];
 }
 
 /** More alternatives than this are not worth listing for each member. */
 const MOST_EXCLUDED = 6;
 
-/** The slots for some particles in sequence, in the order of writing. */
-export function shapeOf(particles: readonly Particle[], survey: Survey): Slot[] {
-  let sites = 0;
+/** Gives the shape of particles in sequence. Types that use one named group share its slots. */
+export function createShaper(survey: Survey): (particles: readonly Particle[]) => Shape {
+  const shared = { required: new Map<ModelGroup, Shape>(), optional: new Map<ModelGroup, Shape>() };
 
-  function slotsOf(particle: Particle): Slot[] {
+  function shapeOf(particle: Particle, mayShare: boolean): Shape {
     const { term, min, max } = particle;
-    if (!isGroup(term) || max > 1) return [singleSlot({ particle, number: sites++ }, survey)];
-    const branches = term.particles.map(slotsOf);
-    const slots =
-      term.kind === "choice" && branches.length > 1 ? choiceSlots(term, branches) : branches.flat();
-    return min === 0 ? slots.map((slot) => ({ ...slot, optional: true })) : slots;
+    if (!isGroup(term) || max > 1) {
+      const site = { particle };
+      return { slots: [singleSlot(site, survey)], sites: [site] };
+    }
+    const shapeGroup = (): Shape => {
+      const parts = term.particles.map((each) => shapeOf(each, mayShare));
+      const whole = joined(parts);
+      const isChoice = term.kind === "choice" && parts.length > 1;
+      const slots = isChoice
+        ? choiceSlots(
+            term,
+            parts.map((part) => part.slots),
+          )
+        : whole.slots;
+      return { ...whole, slots: min > 0 ? slots : slots.map((slot) => ({ ...slot, optional: true })) };
+    };
+    if (!mayShare || term.name === undefined) return shapeGroup();
+    return memo(min > 0 ? shared.required : shared.optional, term, shapeGroup);
   }
 
-  return particles.flatMap(slotsOf);
+  return (particles) => {
+    const shape = joined(particles.map((particle) => shapeOf(particle, true)));
+    // A group that occurs twice in one model needs slots of its own for each time.
+    if (new Set(shape.sites).size === shape.sites.length) return shape;
+    return joined(particles.map((particle) => shapeOf(particle, false)));
+  };
+}
+
+function joined(parts: readonly Shape[]): Shape {
+  const whole: { slots: Slot[]; sites: Site[] } = { slots: [], sites: [] };
+  for (const { slots, sites } of parts) {
+    whole.slots.push(...slots);
+    whole.sites.push(...sites);
+  }
+  return whole;
 }
 
 function singleSlot(site: Site, survey: Survey): Slot {
@@ -59,7 +93,10 @@ function singleSlot(site: Site, survey: Survey): Slot {
     sites: [site],
     excludes: [],
   };
-  if (first?.kind === "element" && leaves.every((leaf) => identityOf(leaf) === identityOf(first))) {
+  if (
+    first?.kind === "element" &&
+    leaves.every((leaf) => leaf === first || identityOf(leaf) === identityOf(first))
+  ) {
     const substitutes = survey.substitutes(first);
     const tagged = substitutes.length !== 1 || substitutes[0] !== first;
     return { ...common, kind: "element", name: first.name, namespace: first.namespace, tagged };
@@ -103,7 +140,7 @@ function identityOf(leaf: Leaf): string {
 }
 
 /** Branches share the member of an element that they have in common, if one order of members fits them all. */
-function choiceSlots(choice: ModelGroup, branches: readonly Slot[][]): Slot[] {
+function choiceSlots(choice: ModelGroup, branches: readonly (readonly Slot[])[]): Slot[] {
   const sharers = new Map<string, Slot[]>();
   const orders = branches.map((branch) => {
     const counts = new Map<string, number>();

@@ -14,6 +14,12 @@ export function particlesOf(type: ComplexType): Particle[] {
 }
 
 /** The elements and wildcards under a particle, in order. */
-export function leavesOf({ term }: Particle): (ElementDeclaration | Wildcard)[] {
-  return isGroup(term) ? term.particles.flatMap(leavesOf) : [term];
+export function leavesOf(particle: Particle): (ElementDeclaration | Wildcard)[] {
+  const leaves: (ElementDeclaration | Wildcard)[] = [];
+  const visit = ({ term }: Particle): void => {
+    if (isGroup(term)) term.particles.forEach(visit);
+    else leaves.push(term);
+  };
+  visit(particle);
+  return leaves;
 }
