@@ -8,7 +8,7 @@ import { ANY_LABEL, type Field } from "./layout.js";
 import { covers, type Cursor, cursorKey, type Move, movesFrom } from "./moves.js";
 import type { Particle } from "./particle.js";
 
-/** Beyond this many, states and steps are computed and dropped: documents cannot make the cache grow for ever. */
+/** Beyond this many, states are computed and dropped: documents cannot make the cache grow for ever. */
 const CACHE_LIMIT = 4096;
 /** A maximum above this is checked by a tally beside the automaton, to spare it a state for every count. */
 const TALLY_ABOVE = 16;
@@ -39,12 +39,15 @@ export class ContentModel {
   readonly leaves: readonly Particle[];
   readonly start: State;
   readonly tallied: ReadonlySet<Particle>;
+  /** The namespaces that its wildcards name. It treats all others alike. */
+  readonly namespaces: ReadonlySet<string>;
   private readonly states = new Map<string, State>();
 
   constructor(root: Particle) {
     this.root = root;
     this.leaves = root.leaves;
-    this.tallied = new Set(talliedParticles(root));
+    this.tallied = new Set(talliedParticles(root, this.leaves));
+    this.namespaces = new Set(this.leaves.flatMap(({ wildcard }) => wildcard?.only ?? wildcard?.not ?? []));
     this.start = new State(this, [undefined], true);
   }
 
@@ -59,14 +62,13 @@ export class ContentModel {
 
     const leaf = best.to.particle;
     const ambiguous = cursors.some(({ particle }) => particle !== leaf);
-    const tallied = leaf.path.find((p) => this.tallied.has(p) && p.depth >= best.pivot.depth);
     const loose = this.looseStep(leaf, name);
     return {
       ...loose,
       next: this.stateOf(cursors),
       rivals: ambiguous ? cursors.flatMap(({ particle }) => particle.field ?? []) : loose.rivals,
       continuing: leaf.path.filter((p) => p.field?.group && p.depth < best.pivot.depth).length,
-      tallied: ambiguous ? undefined : tallied,
+      tallied: leaf.path.find((p) => this.tallied.has(p) && p.depth >= best.pivot.depth),
       repeats: best.repeats,
     };
   }
@@ -114,8 +116,8 @@ export class State {
   readonly cached: boolean;
   private readonly cursors: readonly (Cursor | undefined)[];
   /** By name, or by namespace for the names that the schema does not have. */
-  private readonly steps = new Map<Name | string, Step>();
-  private lastName: Name | string | undefined = undefined;
+  private readonly steps = new Map<Name | string | null, Step>();
+  private lastName: Name | string | null | undefined = undefined;
   private lastStep: Step | undefined = undefined;
   private mayEnd: boolean | undefined = undefined;
 
@@ -136,7 +138,7 @@ export class State {
   }
 
   step(name: Name | undefined, namespace: string): Step | undefined {
-    const key = name ?? namespace;
+    const key = name ?? (this.model.namespaces.has(namespace) ? namespace : null);
     if (key === this.lastName) return this.lastStep;
     let step = this.steps.get(key);
     if (step === undefined) {
@@ -144,7 +146,7 @@ export class State {
         this.moves((leaf) => leaf.accepts(name, namespace), false),
         name,
       );
-      if (!step?.next.cached || this.steps.size >= CACHE_LIMIT) return step;
+      if (!step?.next.cached) return step;
       this.steps.set(key, step);
     }
     this.lastName = key;
@@ -183,13 +185,20 @@ function fewestSkips(moves: readonly Move[]): Move | undefined {
   return moves.toSorted((a, b) => a.skipped.length - b.skipped.length)[0];
 }
 
-/** With no loop around or inside it, a particle's rounds can be counted in one way only. */
-function talliedParticles(particle: Particle): Particle[] {
-  if (particle.max === 1) return particle.children.flatMap(talliedParticles);
-  const loops = (p: Particle): boolean => p.max > 1 || p.children.some(loops);
-  return particle.max > TALLY_ABOVE && particle.max < Infinity && !particle.children.some(loops)
-    ? [particle]
-    : [];
+/** With no loop around or inside it, and no rival for its children, a particle's rounds count in one way only. */
+function talliedParticles(particle: Particle, leaves: readonly Particle[]): Particle[] {
+  const { max, children } = particle;
+  if (max === 1) return children.flatMap((child) => talliedParticles(child, leaves));
+  const isVague = (p: Particle): boolean =>
+    (p !== particle && p.max > 1) ||
+    p.children.some(isVague) ||
+    leaves.some((leaf) => leaf !== p && (takesFrom(p, leaf) || takesFrom(leaf, p)));
+  return max > TALLY_ABOVE && max < Infinity && !isVague(particle) ? [particle] : [];
+}
+
+function takesFrom(leaf: Particle, { wildcard, elements }: Particle): boolean {
+  if (wildcard) return leaf.wildcard !== undefined;
+  return [...elements.keys()].some((name) => leaf.accepts(name, name.namespace));
 }
 
 /** The progress through one element's children. */

@@ -92,7 +92,7 @@ function withSeen(all: Cursor, child: Particle): Cursor {
   return { ...all, seen: all.seen | bitOf(child) };
 }
 
-/** Whether everything that may follow `b` may follow `a`: it is at the same place, with no fewer rounds left. */
+/** Whether everything that may follow `b` may follow `a`: it is at the same place, with no fewer rounds left and no more owed. */
 export function covers(a: Cursor | undefined, b: Cursor | undefined): boolean {
   if (a === undefined || b === undefined) return a === b;
   const { particle } = a;
@@ -100,7 +100,7 @@ export function covers(a: Cursor | undefined, b: Cursor | undefined): boolean {
   return (
     particle === b.particle &&
     a.seen === b.seen &&
-    (a.round === b.round || (a.round < b.round && satisfied)) &&
+    (a.round === b.round || (a.round < b.round ? satisfied : particle.max === Infinity)) &&
     covers(a.up, b.up)
   );
 }

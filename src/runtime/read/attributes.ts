@@ -13,12 +13,13 @@ import { mentionedPrefixes } from "./capture.js";
 import type { Frame } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";
+import { SOAP_ENVELOPES } from "./roots.js";
 import { NO_VALUE, readValue } from "./values.js";
 
 const INSTANCE_ATTRIBUTES = new Set(["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"]);
 
 /** Whether an attribute speaks to the schema processor, and so needs no declaration (cvc-complex-type 3). */
-export function isInstanceAttribute({ namespace, local }: TagName): boolean {
+export function isInstanceAttribute({ namespace, local }: QName): boolean {
   return namespace === XSI && INSTANCE_ATTRIBUTES.has(local);
 }
 
@@ -67,6 +68,8 @@ function hasAttribute(reading: Reading, tag: StartTag<Name>, { name }: Attribute
 
 function needsNoDeclaration(reading: Reading, name: TagName, type: ComplexType | undefined): boolean {
   if (isInstanceAttribute(name)) return true;
+  // `encodingStyle` and `mustUnderstand` belong to the envelope, which is left behind.
+  if (SOAP_ENVELOPES.includes(name.namespace)) return reading.options.within === true && !type?.anyAttribute;
   if (name.namespace === SOAP_ENCODING) return name.local === "arrayType" && type?.soapArray === true;
   return name.namespace === "" && name.local === reading.frames[reading.depth - 1]?.complex?.map?.attribute;
 }

@@ -1,7 +1,7 @@
 import { put } from "../records.js";
-import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
+import type { PrefixScope, StartTag } from "../xml/events.js";
 import { isNCName } from "../xml/names.js";
-import type { XmlNode } from "../xml/node.js";
+import type { XmlNode, XmlNodeAttribute } from "../xml/node.js";
 
 /** Builds an `XmlNode` from the events of an element, while the reader validates the same events. */
 export class Capture {
@@ -18,16 +18,8 @@ export class Capture {
 
   start(tag: StartTag): void {
     const { namespace, local } = tag.name;
-    const node: XmlNode = { namespace, local, attributes: [], children: [], prefixes: {} };
+    const node: XmlNode = { namespace, local, attributes: attributesOf(tag), children: [], prefixes: {} };
     for (const [prefix, uri] of tag.declared ?? []) if (prefix && uri) put(node.prefixes, prefix, uri);
-    for (let at = 0; at < tag.attributeCount; at++) {
-      const name = tag.attributeNames[at] as TagName;
-      node.attributes.push({
-        namespace: name.namespace,
-        local: name.local,
-        value: tag.attributeValues[at] ?? "",
-      });
-    }
     this.open.at(-1)?.children.push(node);
     this.open.push(node);
   }
@@ -52,8 +44,18 @@ export class Capture {
   }
 }
 
-const SEPARATORS = /[^-.\w\u00B7-\u{EFFFF}]+/u;
-const LONGEST_PREFIX = 200;
+export function attributesOf({
+  attributeCount,
+  attributeNames,
+  attributeValues,
+}: StartTag): XmlNodeAttribute[] {
+  return attributeNames
+    .slice(0, attributeCount)
+    .map(({ namespace, local }, at) => ({ namespace, local, value: attributeValues[at] as string }));
+}
+
+/** A whole word before a colon. Surrogates stand for the letters beyond the first plane. */
+const PREFIX = /(?<![-.\w\xB7-\uFFFD])[-.\w\xB7-\uFFFD]+(?=:)/g;
 
 /**
  * Adds to `prefixes` the bindings that text would need if it held QNames or XPaths, and says whether it found any.
@@ -65,21 +67,17 @@ export function mentionedPrefixes(
   unprefixed: boolean,
   prefixes: Record<string, string>,
 ): boolean {
-  const mentioned = text
-    .split(":")
-    .slice(0, -1)
-    .map((before) => before.slice(-LONGEST_PREFIX).split(SEPARATORS).at(-1) ?? "")
-    .filter((prefix) => prefix !== "" && prefix !== "xml");
-  if (unprefixed && text.length < 10_000) {
-    const words = text.trim().split(/\s+/);
-    if (words.some(isNCName) && words.every((word) => isNCName(word.replace(":", "")))) mentioned.push("");
-  }
   let found = false;
-  for (const prefix of mentioned) {
+  const add = (prefix: string): void => {
     const uri = scope.resolve(prefix);
-    if (uri === undefined) continue;
+    if (uri === undefined || prefix === "xml") return;
     put(prefixes, prefix, uri);
     found = true;
+  };
+  if (text.includes(":")) for (const [prefix] of text.matchAll(PREFIX)) add(prefix);
+  if (unprefixed && text.length < 10_000) {
+    const words = text.trim().split(/\s+/);
+    if (words.some(isNCName) && words.every((word) => isNCName(word.replace(":", "")))) add("");
   }
   return found;
 }

@@ -13,6 +13,7 @@ import type { Place } from "../error.js";
 import type { Name } from "../table/names.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
+import type { Repair } from "./options.js";
 import type { Reading } from "./reading.js";
 
 /** How many siblings to look at for an element that should have come earlier. */
@@ -46,13 +47,18 @@ function recover(reading: Reading, parent: Frame, child: Frame, found: Name | un
   const declared = (): Name[] => leaves.flatMap((leaf) => [...leaf.elements.keys()]);
   let name = found;
   if (parent.complex?.soapArray) name = leaves[0]?.name; // SOAP 1.1, section 5.4.2: items' names mean nothing
-  if (!leaves.some((leaf) => name && leaf.elements.has(name))) {
-    name = aliasedName(reading, child.name, declared) ?? name;
+  const namespace = (): string => (name ?? child.name).namespace;
+  const wants = (leaf: Particle): boolean => leaf.accepts(name, namespace());
+  const next = (): Step | undefined => (parent.disorder ? undefined : state.step(name, namespace()));
+  if (!leaves.some((leaf) => leaf.name && wants(leaf))) {
+    // A wildcard that may take the child now makes it valid as it stands; one further on does not.
+    const isValid = parent.disorder ? leaves.some(wants) : next();
+    name =
+      aliasedName(reading, child.name, declared) ??
+      (isValid ? name : (repairedName(reading, child.name, declared()) ?? name));
   }
-  const wants = (leaf: Particle): boolean => leaf.accepts(name, name?.namespace ?? child.name.namespace);
-  if (!leaves.some(wants)) name = repairedName(reading, child.name, declared()) ?? name;
 
-  const step = parent.disorder ? undefined : state.step(name, name?.namespace ?? child.name.namespace);
+  const step = next();
   if (step) return take(reading, parent, child, step);
 
   const candidates = leaves.filter(wants).toSorted((a, b) => Number(!a.name) - Number(!b.name));
@@ -94,7 +100,7 @@ function misplaced(
     return take(reading, parent, child, detour.step);
   }
 
-  const [first = state.model.root] = candidates;
+  const first = candidates.find((leaf) => leaf === state.leaf) ?? (candidates[0] as Particle);
   const step = candidates
     .map((leaf) => state.model.looseStep(leaf, name))
     .find((loose) => hasRoom(parent, loose));
@@ -145,9 +151,10 @@ export function reportMissing(
   particles: readonly Particle[],
   where: string,
   place?: () => Place,
+  repair: Repair = "missing",
 ): void {
   const missing = requirements(particles).map(describeRequirement);
-  for (const what of reading.allows("missing") ? missing : [listed(missing, "and")]) {
-    reading.repair("missing", "missing", `missing ${what}${where}`, place);
+  for (const what of repair === "missing" && reading.allows(repair) ? missing : [listed(missing, "and")]) {
+    reading.repair(repair, "missing", `missing ${what}${where}`, place);
   }
 }

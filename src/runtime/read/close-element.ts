@@ -72,12 +72,11 @@ export function closeChildren(reading: Reading, frame: Frame, element: Element):
   if (frame.disorder) {
     checkReordered(reading, frame, type, frame.disorder);
   } else if (!frame.state.accepting) {
-    const { local } = frame.name;
-    if (!frame.hasChildren && !type.mixed && reading.allows("empty") && mayBeBlank(frame, element)) {
-      reading.repair("empty", "missing", `<${local}> is empty, but its type requires children`);
-      return blankValue(frame);
-    }
-    reportMissing(reading, frame.state.outstanding, ` in <${local}>`);
+    const isEmpty =
+      !type.mixed && mayBeBlank(frame, element) && (reading.allows("empty") || !reading.allows("missing"));
+    const where = ` in <${frame.name.local}>`;
+    reportMissing(reading, frame.state.outstanding, where, undefined, isEmpty ? "empty" : "missing");
+    if (isEmpty) return blankValue(frame);
   }
   if (element.preset !== undefined && type.mixed && takesPreset(reading, frame, element)) {
     storeText(frame, type.mixed, element.preset);
@@ -104,7 +103,7 @@ export function takesPreset(
 
 /** Whether the `empty` repair has a value to give that loses nothing. */
 function mayBeBlank(frame: Frame, element: Element): boolean {
-  return element.nillable || mayBeAbsent(frame);
+  return !frame.hasChildren && (element.nillable || mayBeAbsent(frame));
 }
 
 function mayBeAbsent({ step, hasAttributes, kept }: Frame): boolean {

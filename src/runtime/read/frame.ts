@@ -89,6 +89,7 @@ export class Frame implements Progress {
     this.column = column;
     this.index = 0;
     this.siblings.reset();
+    if (this.rounds.length > 0) this.rounds.length = 0;
     this.step = this.element = this.kept = this.complex = this.simple = this.value = undefined;
     this.previous = this.list = this.suspicion = this.disorder = undefined;
     this.asNode = this.unknown = this.hasAttributes = this.hasChildren = false;

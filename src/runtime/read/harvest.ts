@@ -59,10 +59,12 @@ export class Harvest implements Tap {
 
   open(parent: Frame, { step, complex, mode }: Frame): boolean {
     const above = this.roleAt(this.reading.depth - 1);
+    // An undeclared child belongs to the round of the child before it.
+    const groups = (step ?? parent.previous)?.groups ?? [];
     const layoutAt = (level: number): Layout | undefined =>
-      step?.groups[level - 1]?.group ?? parent.complex?.layout;
-    const round = step?.groups.findIndex((group, level) => this.isMember(group, layoutAt(level))) ?? -1;
-    const isMember = step !== undefined && this.isMember(step.field, layoutAt(step.groups.length));
+      groups[level - 1]?.group ?? parent.complex?.layout;
+    const round = groups.findIndex((group, level) => this.isMember(group, layoutAt(level)));
+    const isMember = step !== undefined && this.isMember(step.field, layoutAt(groups.length));
     const isArrayItself = isMember
       ? !step.field.many && !step.field.tagged
       : !this.owner && parent.mode === "outside";
@@ -86,11 +88,14 @@ export class Harvest implements Tap {
     if (role.whole || round >= 0) store(parent, step, value, kept);
     else store(parent, step, step.element ? null : child.name, undefined);
 
-    const current = parent.rounds[round]?.owner;
-    if (role.pending !== current) this.flush(role);
-    role.pending = current;
+    // Only the next round ends one, since a child that is out of order may yet belong to it.
+    if (round >= 0 || typeof role.pending === "string") {
+      const current = parent.rounds[round]?.owner;
+      if (role.pending !== current) this.flush(role);
+      role.pending = current;
+    }
     if (wanted && step.field.tagged) this.ripe.push({ name: step.label, value });
-    else if (wanted) this.yieldItems(value, step.field.many || this.roleAt(this.reading.depth).wrapper);
+    else if (wanted) this.yieldItems(value, step.field.many || role.wrapper);
     if (!role.whole) thin(parent, step, round);
   }
 

@@ -12,6 +12,7 @@ import type { StartTag, TagName } from "../xml/events.js";
 import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
 import { isInstanceAttribute, keepAttribute, readAttributes } from "./attributes.js";
+import { attributesOf } from "./capture.js";
 import type { Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
 import { createValue } from "./store.js";
@@ -67,15 +68,8 @@ function openComplex(
     frame.value = undefined;
     frame.hasAttributes = false;
     delete frame.kept?.attributes;
-    for (let at = 0; at < tag.attributeCount; at++) {
-      const name = tag.attributeNames[at] as TagName;
-      const attribute = {
-        namespace: name.namespace,
-        local: name.local,
-        value: tag.attributeValues[at] ?? "",
-      };
-      if (!isInstanceAttribute(name)) keepAttribute(reading, frame, attribute);
-    }
+    for (const attribute of attributesOf(tag))
+      if (!isInstanceAttribute(attribute)) keepAttribute(reading, frame, attribute);
   }
 }
 

@@ -29,9 +29,9 @@ export interface ReadOptions {
 }
 
 export function repairsOf({ lenient }: ReadOptions): readonly Repair[] {
-  if (typeof lenient !== "object") return lenient ? SAFE_REPAIRS : [];
-  const unknown = lenient.find((repair) => !REPAIRS.includes(repair));
-  if (unknown === undefined) return lenient;
+  const repairs = lenient === true ? SAFE_REPAIRS : [lenient || []].flat();
+  const unknown = repairs.find((repair) => !REPAIRS.includes(repair));
+  if (unknown === undefined) return repairs;
   throw new TypeError(`${quote(unknown)} is not a repair: use ${listed(REPAIRS.map(quote))}`);
 }
 

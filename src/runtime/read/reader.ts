@@ -2,23 +2,21 @@ import type { Step } from "../content/automaton.js";
 import type { Field } from "../content/layout.js";
 import { quote } from "../error.js";
 import { keep, type Kept, type Origin } from "../kept.js";
-import { own, type Owner } from "../records.js";
-import type { MapShape } from "../table/complex-type.js";
-import type { ProcessContents } from "../table/definitions.js";
+import type { Owner } from "../records.js";
 import type { Element } from "../table/element.js";
-import { describeNamespace, type Name } from "../table/names.js";
-import type { StartTag, TagName, XmlHandler } from "../xml/events.js";
+import type { Name } from "../table/names.js";
+import type { StartTag, XmlHandler } from "../xml/events.js";
 import { XSI } from "../xml/namespaces.js";
-import { Capture } from "./capture.js";
-import { matchChild } from "./children.js";
+import { attributesOf, Capture } from "./capture.js";
 import { closeChildren, closeText, nilValue, takesPreset } from "./close-element.js";
 import type { Frame } from "./frame.js";
 import { refuseReferences } from "./keyrefs.js";
-import { hasInstanceType, openElement } from "./open-element.js";
+import { openChild, openUnmodelled } from "./open-child.js";
+import { openElement } from "./open-element.js";
 import type { Reading } from "./reading.js";
 import { RootFinder } from "./roots.js";
 import { keepMember, store, storeEntry, storeText, storeUnknown } from "./store.js";
-import { isBlank, NO_VALUE, readValue } from "./values.js";
+import { isBlank, NO_VALUE } from "./values.js";
 
 export interface Root {
   readonly element: Element;
@@ -60,8 +58,9 @@ export class Reader implements XmlHandler<Name> {
     const parent = reading.top;
     const frame = reading.push(tag);
     const repairs = reading.repairCount;
-    if (parent.mode === "children") this.openChild(parent, frame, tag);
-    else this.openOther(parent, frame, tag);
+    if (parent.mode === "children") openChild(reading, parent, frame, tag);
+    else if (parent.mode === "outside") this.openRoot(frame, tag);
+    else openUnmodelled(reading, parent, frame, tag);
     parent.hasChildren = true;
 
     const isNeeded = this.tap === undefined || this.tap.open(parent, frame);
@@ -74,68 +73,11 @@ export class Reader implements XmlHandler<Name> {
     this.capture?.start(tag);
   }
 
-  private openChild(parent: Frame, frame: Frame, tag: StartTag<Name>): void {
-    const step = (frame.step = matchChild(this.reading, parent, frame));
-    const map = parent.complex?.map;
-    if (step === undefined) {
-      frame.mode = "skip";
-    } else if (map !== undefined) {
-      frame.key = this.readKey(parent, map, tag);
-      openElement(this.reading, frame, tag, map.entry);
-    } else if (step.element !== undefined) {
-      openElement(this.reading, frame, tag, step.element);
-    } else {
-      this.openWildcard(frame, tag, step.leaf.wildcard?.process ?? "skip");
-    }
-  }
-
-  private openOther(parent: Frame, frame: Frame, tag: StartTag<Name>): void {
-    const { reading } = this;
-    frame.mode = "skip";
-    if (parent.mode === "outside") {
-      const element = this.root ? undefined : this.finder.find(tag.name);
-      if (!element) return void (frame.mode = "outside");
-      this.origin = originOf(tag);
-      openElement(reading, frame, tag, element);
-    } else if (parent.mode === "lax") {
-      this.openWildcard(frame, tag, "lax");
-    } else if (parent.mode === "nil") {
-      reading.fail("unexpected", `unexpected element <${tag.name.local}>: <${parent.name.local}> is nil`);
-    } else if (parent.mode === "text") {
-      const reason = `unexpected element <${tag.name.local}>: <${parent.name.local}> holds only text`;
-      reading.repair("unknown", "unexpected", reason);
-      frame.unknown = true;
-    }
-  }
-
-  /** cvc-wildcard, cvc-assess-elt */
-  private openWildcard(frame: Frame, tag: StartTag<Name>, process: ProcessContents): void {
-    const { reading } = this;
-    const { local, namespace } = tag.name;
-    frame.mode = "skip";
-    frame.asNode = true;
-    if (process === "skip") return;
-    const element = reading.linker.findElement(tag.name);
-    if (!element && process === "strict" && !hasInstanceType(tag)) {
-      const reason = `<${local}> in ${describeNamespace(namespace)} is not declared, and the wildcard here is strict`;
-      return reading.repair("unknown", "unexpected", reason);
-    }
-    openElement(reading, frame, tag, element ?? reading.linker.undeclared);
-  }
-
-  private readKey(parent: Frame, map: MapShape, tag: StartTag<Name>): unknown {
-    const reading: Reading = this.reading;
-    const { attribute } = map;
-    const at = tag.attributeNames.findIndex((name, i) => i < tag.attributeCount && name.local === attribute);
-    const text = attribute === undefined ? tag.name.local : tag.attributeValues[at];
-    if (text === undefined)
-      reading.fail("missing", `missing the attribute "${attribute}"`, reading.place(attribute));
-    const key = readValue(reading, map.key, text, undefined, attribute, false);
-    const entries = parent.value as Owner;
-    if (entries instanceof Map ? entries.has(key) : own(entries, String(key)) !== undefined) {
-      reading.fail("unexpected", `the key ${quote(text)} occurs twice`);
-    }
-    return key;
+  private openRoot(frame: Frame, tag: StartTag<Name>): void {
+    const element = this.root ? undefined : this.finder.find(tag.name);
+    if (!element) return void (frame.mode = "outside");
+    this.origin = originOf(tag);
+    openElement(this.reading, frame, tag, element);
   }
 
   text(text: string): void {
@@ -196,7 +138,8 @@ export class Reader implements XmlHandler<Name> {
       if (parent.mode === "outside" && element)
         this.root = { element, value, isOwner, kept, origin: this.origin };
     } else if (value === NO_VALUE) {
-      return;
+      // It is absent, but the rounds that it ended are over.
+      parent.rounds.splice(step.continuing);
     } else if (parent.complex?.map !== undefined) {
       storeEntry(parent.value as Owner, frame.key, value);
       if (kept) keepMember(parent.value as Owner, String(frame.key), kept);
@@ -232,11 +175,8 @@ export class Reader implements XmlHandler<Name> {
 }
 
 function originOf(tag: StartTag<Name>): Origin {
-  const locations: [string, string][] = [];
-  for (let at = 0; at < tag.attributeCount; at++) {
-    const { namespace, local } = tag.attributeNames[at] as TagName;
-    if (namespace === XSI && /^(noNamespaceS|s)chemaLocation$/.test(local))
-      locations.push([local, tag.attributeValues[at] ?? ""]);
-  }
-  return { prefixes: [...(tag.declared ?? [])], locations };
+  const locations = attributesOf(tag)
+    .filter(({ namespace, local }) => namespace === XSI && /^(noNamespaceS|s)chemaLocation$/.test(local))
+    .map(({ local, value }) => [local, value] as const);
+  return { prefixes: tag.declared ?? [], locations };
 }

@@ -47,11 +47,11 @@ export class Reading implements ParseContext {
     return name.known ?? (name.known = this.linker.names.find(name));
   }
 
-  /** The place of the current element or one of its attributes, or with `depth` of an ancestor. */
-  place(attribute?: string, depth = this.depth): Place {
-    const frames = this.frames.slice(1, depth + 1);
+  /** The place of the current element or one of its attributes. */
+  place(attribute?: string): Place {
+    const frames = this.frames.slice(1, this.depth + 1);
     const path = frames.map(({ name, index }) => `/${name.local}${index > 0 ? `[${index}]` : ""}`).join("");
-    const { line, column } = this.frames[depth] as Frame;
+    const { line, column } = this.top;
     return { path: attribute === undefined ? path : `${path}/@${attribute}`, line, column };
   }
 
@@ -68,9 +68,7 @@ export class Reading implements ParseContext {
     if (!this.allows(repair)) this.fail(code, this.hints ? withHint(reason, repair) : reason, place());
     this.repairCount++;
     if (!this.options.onRepair) return;
-    const { path = "", line, column } = place();
-    const at = line ? { line, column } : {};
-    const message = `${path}${line ? ` (${line}:${column})` : ""}: ${reason}`;
-    this.options.onRepair({ code, path, ...at, message, repair });
+    const { path, line, column, message } = new XmlError(code, reason, place());
+    this.options.onRepair({ code, path, line, column, message, repair });
   }
 }

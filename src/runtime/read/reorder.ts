@@ -25,7 +25,10 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
     const step = direct ?? detour?.step;
     if (!step) {
       const expected = describeExpected(state, frame.name.local);
-      reading.fail("unexpected", `<${child.local}> has no place here in any order: expected ${expected}`);
+      reading.fail(
+        "unexpected",
+        `<${child.local}> is out of place, and reordering does not mend that: expected ${expected}`,
+      );
     }
     if (!advance(progress, step))
       reading.fail("unexpected", describeMaximum(step.tallied ?? step.leaf, child.local));

@@ -1,13 +1,13 @@
 /** Finds the element to read: the document's root or, with `within`, one inside an envelope. */
 import { listed } from "../content/describe.js";
-import { type Place, quote } from "../error.js";
+import { type Place, XmlError } from "../error.js";
 import { type Element, sameName } from "../table/element.js";
 import { describeNamespace, type Name } from "../table/names.js";
 import type { TagName } from "../xml/events.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";
 
-const SOAP_ENVELOPES = [
+export const SOAP_ENVELOPES = [
   "http://schemas.xmlsoap.org/soap/envelope/",
   "http://www.w3.org/2003/05/soap-envelope",
 ];
@@ -22,6 +22,8 @@ export class RootFinder {
   private inFault = false;
   /** The first element in a SOAP body, to say what was there instead. */
   private payload: TagName | undefined;
+  /** Why an element of nearly the right name was passed over, in case no better one follows. */
+  private nearMiss: XmlError | undefined;
 
   constructor(reading: Reading, wanted: Element | undefined) {
     this.reading = reading;
@@ -71,16 +73,19 @@ export class RootFinder {
       this.fault = { depth: reading.depth, place: reading.place(), parts: [] };
       this.inFault = true;
     }
-    // A header or a fault's detail is read only by its own name.
-    const aside = this.inFault || isSoap(reading.frames[2]?.name, "Header");
-    if (SOAP_ENVELOPES.includes(found.namespace) || (aside && !this.wanted)) return undefined;
+    // The envelope's own elements, a header and a fault's detail are read only by their own names.
+    if (this.inFault || isSoap(reading.frames[2]?.name, "Header") || SOAP_ENVELOPES.includes(found.namespace))
+      return this.wanted && exact;
     if (exact) return exact;
-    if (isSoap(parent, "Body")) {
-      this.payload ??= found;
+    if (isSoap(parent, "Body")) this.payload ??= found;
+    else if (!this.wanted) return undefined;
+    try {
       return this.nearly(found);
+    } catch (error) {
+      if (!(error instanceof XmlError)) throw error;
+      this.nearMiss ??= error;
+      return undefined;
     }
-    const isForgiving = reading.options.lenient || reading.options.aliases;
-    return isForgiving && this.wanted ? this.nearly(found) : undefined;
   }
 
   /** An element of the envelope ends, with this text. */
@@ -95,10 +100,10 @@ export class RootFinder {
     const { reading, fault, payload, wanted } = this;
     const what = wanted ? `<${wanted.name.local}>` : "an element of the schema";
     if (fault) {
-      const text = fault.parts.join(": ");
-      const quoted = text.length > 2000 ? quote(text) : `"${text}"`;
-      reading.fail("unexpected", `found a SOAP Fault instead of ${what}: ${quoted}`, fault.place);
+      const text = JSON.stringify(fault.parts.join(": ").slice(0, 2000));
+      reading.fail("unexpected", `found a SOAP Fault instead of ${what}: ${text}`, fault.place);
     }
+    if (this.nearMiss) throw this.nearMiss;
     const instead = payload ? `, only <${payload.local}> in ${describeNamespace(payload.namespace)}` : "";
     return reading.fail("missing", `the envelope does not hold ${what}${instead}`);
   }

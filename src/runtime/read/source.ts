@@ -7,19 +7,16 @@ import type { TagName } from "../xml/events.js";
 import type { QName, XmlNode, XmlSource } from "../xml/node.js";
 import { XmlParser } from "../xml/parser.js";
 import { NamespaceScope } from "../xml/scope.js";
+import { overLimit } from "../xml/syntax.js";
 import type { Reader, Root } from "./reader.js";
 
 export function readSource(reader: Reader, source: XmlSource): Root {
-  if (isNode(source)) {
-    replay(reader, source);
-  } else {
+  placingErrors(reader, () => {
+    if (isNode(source)) return replay(reader, source);
     const parser = createParser(reader);
-    const text = textOf(source);
-    placingErrors(reader, () => {
-      parser.write(text);
-      parser.close();
-    });
-  }
+    parser.write(textOf(source));
+    parser.close();
+  });
   return reader.root as Root;
 }
 
@@ -53,9 +50,8 @@ export function placingErrors({ reading }: Reader, parse: () => void): void {
   } catch (error) {
     if (!(error instanceof XmlError) || error.path !== "" || reading.depth === 0) throw error;
     // The path to a million nested elements would bury the message.
-    const { path } = reading.place(undefined, Math.min(reading.depth, 20));
-    const shown = reading.depth > 20 ? `${path}/...` : path;
-    throw new XmlError(error.code, error.reason, { path: shown, line: error.line, column: error.column });
+    const path = reading.place().path?.replace(/^((?:\/[^/]+){20}).+/, "$1/...");
+    throw new XmlError(error.code, error.reason, { path, line: error.line, column: error.column });
   }
 }
 
@@ -73,9 +69,7 @@ export function replay(reader: Reader, root: XmlNode): void {
   });
 
   const enter = (node: XmlNode): void => {
-    if (open.length >= limit) {
-      reading.fail("limit", `elements nest more than ${limit} deep; raise it with { limits: { depth: n } }`);
-    }
+    if (open.length >= limit) throw new XmlError("limit", overLimit("elements nest beyond", "depth", limit));
     const declared = Object.entries(node.prefixes ?? {});
     open.push({ node, mark: scope.mark, next: 0 });
     if (node.namespace === "") scope.bind("", "");
@@ -97,7 +91,8 @@ export function replay(reader: Reader, root: XmlNode): void {
     const child = top.node.children[top.next++];
     if (typeof child === "string") {
       reader.text(child);
-    } else if (child) {
+    } else if (top.next <= top.node.children.length) {
+      if (!isNode(child)) throw new XmlError("type", "a child is neither text nor an XmlNode");
       enter(child);
     } else {
       reader.close();

@@ -1,6 +1,7 @@
 /** Puts the value of a finished child into its parent's. */
 import type { Step } from "../content/automaton.js";
 import type { Field, Layout } from "../content/layout.js";
+import type { Particle } from "../content/particle.js";
 import { keep, type Kept, type KeptElement, keptOf, memberSlot } from "../kept.js";
 import { isArray, type Owner, put } from "../records.js";
 import { ComplexType } from "../table/complex-type.js";
@@ -40,15 +41,22 @@ export function keepMember(owner: object, slot: string, kept: Kept): void {
 }
 
 /** The round of the innermost repeating sequence around a step, after starting those that it starts. */
-function enterRounds(parent: Frame, { groups, continuing, field }: Step): Owner {
-  const { rounds } = parent;
-  let owner = parent.value as Owner;
-  let fresh = parent.previous === undefined;
+function enterRounds(
+  { rounds, value, previous, disorder }: Frame,
+  { groups, continuing, field, leaf }: Step,
+): Owner {
+  let owner = value as Owner;
   for (const [depth, group] of groups.entries()) {
     let round = rounds[depth];
-    const taken = depth === groups.length - 1 && !field.many && round?.owner[field.key] !== undefined;
-    fresh ||= depth >= continuing || round?.field !== group || taken;
-    if (fresh || !round) {
+    const member = groups[depth + 1] ?? field;
+    // In an ambiguous model the child before may have gone to a later member than this step supposes.
+    const before = previous?.groups[depth + 1] ?? previous?.field ?? member;
+    if (
+      round?.field !== group ||
+      depth >= continuing ||
+      (!member.many && round.owner[member.key] !== undefined) ||
+      (disorder ? isPast(round.owner, group, member, leaf) : before.index > member.index)
+    ) {
       round = rounds[depth] = { field: group, owner: (group.group as Layout).create() };
       rounds.length = depth + 1;
       ((owner[group.key] ??= []) as Owner[]).push(round.owner);
@@ -56,6 +64,19 @@ function enterRounds(parent: Frame, { groups, continuing, field }: Step): Owner 
     owner = round.owner;
   }
   return owner;
+}
+
+/** Among children in any order: whether a round lacks nothing and has gone beyond a member, which so starts the next. */
+function isPast(round: Owner, group: Field, member: Field, leaf: Particle): boolean {
+  const has = ({ key }: Field): boolean => round[key] !== undefined;
+  const isComplete = ({ kind, children }: Particle): boolean =>
+    children[kind === "choice" ? "some" : "every"](
+      (child) => child.emptiable || (child.field ? has(child.field) : isComplete(child)),
+    );
+  return (
+    (group.group as Layout).fields.slice(member.index + 1).some(has) &&
+    leaf.path.some((particle) => particle.field === group && isComplete(particle))
+  );
 }
 
 /** Text of mixed content. Adjacent runs are joined, unless a kept element stands between them. */
@@ -82,8 +103,9 @@ export function storeUnknown(parent: Frame, node: XmlNode): void {
     return;
   }
   const { previous } = parent;
-  const field = parent.complex?.mixed ?? previous?.field;
-  const owner = parent.rounds[(previous?.groups.length ?? 0) - 1]?.owner ?? (parent.value as Owner);
+  const level = Math.min(previous?.groups.length ?? 0, parent.rounds.length);
+  const field = parent.complex?.mixed ?? previous?.groups[level] ?? previous?.field;
+  const owner = parent.rounds[level - 1]?.owner ?? (parent.value as Owner);
   const element: KeptElement = field ? { after: field.key, node } : { node };
   const list = isArray(owner) ? owner : field?.many ? owner[field.key] : undefined;
   if (field?.many) element.count = isArray(list) ? list.length : 0;
