@@ -5,7 +5,7 @@ import type { ReadOptions } from "./read/options.js";
 import { Reader } from "./read/reader.js";
 import { Reading } from "./read/reading.js";
 import { isNode, readSource, textOf } from "./read/source.js";
-import { isArray, memo, type Owner } from "./records.js";
+import { isArray, memo } from "./records.js";
 import { ComplexType } from "./table/complex-type.js";
 import type { ComplexDef } from "./table/definitions.js";
 import { definitionOf } from "./table/derivation.js";
@@ -19,7 +19,8 @@ import { proceed } from "./write/writer.js";
 import { Writing } from "./write/writing.js";
 import type { XmlSource } from "./xml/node.js";
 
-type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : never;
+/** An item that is an array itself could not be told from the whole. */
+type ItemOf<Value> = Value extends readonly (infer Item)[] ? Exclude<Item, readonly unknown[]> : never;
 
 /** The element that a fragment is wrapped in to be parsed. It never shows in an error. */
 const HOLDER = "fragment";
@@ -37,24 +38,16 @@ export function readMember<T extends object, Member extends keyof T & string>(
     within: false,
     onRepair: onRepair && ((issue) => onRepair({ ...issue, ...outsideHolder(issue) })),
   });
-  // The holder takes a line of its own, so that columns stay as they are.
   const source = isNode(xml)
     ? { namespace: "", local: HOLDER, attributes: [], children: [xml], prefixes: {} }
-    : `<${HOLDER}>\n${withoutDeclaration(textOf(xml))}</${HOLDER}>`;
+    : `<${HOLDER}>${withoutDeclaration(textOf(xml))}</${HOLDER}>`;
   try {
     const holder = new Element(linker, new Name("", HOLDER), {}, type);
-    const value = (readSource(new Reader(reading, holder), source).value as Owner)[member];
-    const [first] = type.mixed && !isNode(xml) && isArray(value) ? value : [];
-    if (typeof first === "string" && isArray(value))
-      value.splice(0, 1, ...(first === "\n" ? [] : [first.slice(1)]));
-    return value as T[Member];
+    return (readSource(new Reader(reading, holder), source).value as T)[member];
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    throw new XmlError(
-      error.code,
-      error.reason.replaceAll(`<${HOLDER}>`, "the fragment"),
-      outsideHolder(error),
-    );
+    const outside = outsideHolder(error);
+    throw new XmlError(error.code, outside.reason, outside);
   }
 }
 
@@ -67,23 +60,32 @@ export function writeMember<T extends object, Member extends keyof T & string>(
 ): string {
   checkOptions(options);
   const { linker, type, field } = fragmentType(owner, member);
-  const writing = new Writing(linker, options);
+  const writing = new Writing(linker, type.mixed ? { ...options, indent: false } : options);
   const isOneItem = field.many && value !== undefined && !isArray(value);
   writing.push(type, { [member]: isOneItem ? [value] : value }, undefined).fields = [field];
   proceed(writing);
-  return declarationOf({ ...options, declaration: options.declaration ?? false }) + writing.markup.take();
+  return (
+    declarationOf({ ...writing.options, declaration: options.declaration ?? false }) + writing.markup.take()
+  );
 }
 
+/** A declaration may not stand inside an element, but another instruction of its length may. */
 function withoutDeclaration(text: string): string {
-  return text
-    .replace(/^\uFEFF/, "")
-    .replace(/^<\?xml\s[^>]*>/, (declaration) => `<?x${" ".repeat(declaration.length - 5)}?>`);
+  return text.replace(/^\uFEFF/, "").replace(/^<\?xml(?=\s)/, "<?xyz");
 }
 
-function outsideHolder({ path, line, column, message }: XmlIssue): Omit<XmlIssue, "code"> {
-  const place = { path: path.slice(HOLDER.length + 1), line: line && Math.max(line - 1, 1), column };
-  const reason = message.slice(message.indexOf(": ") + 2);
-  return { ...place, message: new XmlError("value", reason, place).message };
+function outsideHolder({
+  path,
+  line,
+  column,
+  message,
+}: XmlIssue): Omit<XmlIssue, "code"> & { reason: string } {
+  const reason = (path || line ? message.slice(message.indexOf(": ") + 2) : message)
+    .replaceAll(`the end tag </${HOLDER}>`, "the end of the fragment")
+    .replaceAll(`<${HOLDER}>`, "the fragment");
+  const shifted = line === 1 && column ? Math.max(column - `<${HOLDER}>`.length, 1) : column;
+  const place = { path: path.slice(HOLDER.length + 1), line, column: shifted };
+  return { ...place, reason, message: new XmlError("value", reason, place).message };
 }
 
 const fragmentTypes = new WeakMap<AnyClass, Map<string, ComplexType>>();

@@ -3,27 +3,37 @@ import { type Datatype, type ParseContext, ValueError } from "../datatypes/datat
 import { builtinType } from "../datatypes/index.js";
 import { quote } from "../error.js";
 import { keep, type Kept } from "../kept.js";
+import { isNode } from "../read/source.js";
 import { storeEntry } from "../read/store.js";
 import { isArray, isObject, type Owner } from "../records.js";
+import { lineage } from "../table/attributes.js";
 import { ComplexType, type MapShape } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
+import type { Linker } from "../table/linker.js";
 import { parseExpandedName } from "../table/names.js";
 import { isAttribute } from "../write/attributes.js";
+import { describeValue } from "../write/writing.js";
 import { Transcoder } from "./transcoder.js";
 
-const context: ParseContext = { facets: false, digits: 10_000, resolve: () => undefined };
-
 export class FromJson extends Transcoder {
+  private readonly context: ParseContext;
+
+  constructor(linker: Linker, digits = 10_000) {
+    super(linker);
+    this.context = { facets: false, digits, resolve: () => undefined };
+  }
+
   protected override simple(type: Datatype, json: unknown): unknown {
+    const { context } = this;
     if (type.kind === "list" && type.item && isArray(json)) {
       const { item } = type;
       return json.map((each) => this.simple(item, each));
     }
     if (typeof json === "number" && type.kind === "bigint" && Number.isSafeInteger(json)) return BigInt(json);
-    if (typeof json !== "string") return structuredClone(json);
+    if (typeof json !== "string") return this.clone(json);
     if (type.kind === "bytes") return builtinType("base64Binary").parse(json, context);
     if (type.kind === "number") return /^(-?INF|NaN|-0.*)$/.test(json) ? type.parse(json, context) : json;
-    if (type.kind === "union") return parseMember(type, json);
+    if (type.kind === "union") return parseMember(type, json, context);
     return type.kind === "bigint" || type.kind === "date" || type.kind === "custom"
       ? type.parse(json, context)
       : json;
@@ -39,12 +49,21 @@ export class FromJson extends Transcoder {
       if (!(named instanceof ComplexType) || (named.shape !== "object" && !isNil)) {
         throw this.fault(
           "type",
-          `"$type" is ${JSON.stringify(name)}, which is no class for <${element.name.local}>`,
+          `"$type" is ${typeof name === "string" ? quote(name) : describeValue(name)}, which is no class for <${element.name.local}>`,
         );
       }
       type = named;
     }
-    return [type, isNil ? {} : type.layout.create()];
+    if (isNil) return [type, {}];
+    const copy = type.layout.create();
+    // As on reading, an XmlParent member is the nearest enclosing instance of its type.
+    for (const [member, typeKey] of type.parents ?? []) {
+      const parent = this.open.findLast(([{ key }]) =>
+        lineage(this.linker.table, key).some(([k]) => k === typeKey),
+      );
+      if (parent) copy[member] = parent[1];
+    }
+    return [type, copy];
   }
 
   protected override create(layout: Layout): Owner {
@@ -61,7 +80,7 @@ export class FromJson extends Transcoder {
 
   protected override finish(source: object, copy: object): unknown {
     const kept = this.keptIn(source as Owner);
-    if (kept) Object.assign(keep(copy), structuredClone(kept));
+    if (kept) Object.assign(keep(copy), this.clone(kept));
     return copy;
   }
 
@@ -71,7 +90,11 @@ export class FromJson extends Transcoder {
 
   protected override map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown {
     const pairs = this.itemsOf(source);
-    if (!isArray(pairs) || !pairs.every(isArray))
+    if (
+      !isArray(pairs) ||
+      !pairs.every(isArray) ||
+      (shape.as === "Record" && pairs.some(([key]) => isObject(key)))
+    )
       throw this.fault("type", "expected an array of [key, value] pairs");
     const map: object = shape.as === "Map" ? new Map() : {};
     for (const [key, value] of pairs) storeEntry(map as Owner, this.simple(shape.key, key), copyValue(value));
@@ -85,7 +108,7 @@ export class FromJson extends Transcoder {
 }
 
 /** A union's facets decide which member a text belongs to. One that fits none stays text, for validation to name. */
-function parseMember(type: Datatype, text: string): unknown {
+function parseMember(type: Datatype, text: string, context: ParseContext): unknown {
   try {
     return type.parse(text, { ...context, facets: true });
   } catch (error) {
@@ -102,7 +125,10 @@ function isKept(data: unknown, depth = 0): data is Kept {
     if (key === "type" || key === "text") return typeof value === "string";
     if (key === "attributes") return isArray(value) && value.every(isAttribute);
     if (key === "elements")
-      return isArray(value) && value.every((each) => isObject(each) && isCount(each["count"]));
+      return (
+        isArray(value) &&
+        value.every((each) => isObject(each) && isNode(each["node"]) && isCount(each["count"]))
+      );
     if (key === "members")
       return isObject(value) && Object.values(value).every((each) => isKept(each, depth + 1));
     return key === "prefixes" ? isObject(value) : key === "repaired";

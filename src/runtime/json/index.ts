@@ -8,6 +8,13 @@ import { ToJson } from "./to-json.js";
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
+interface FromJsonOptions {
+  /** `false` skips the checks of facets and occurrence. */
+  validate?: boolean | undefined;
+  /** The most digits that a number may have. Default: 10,000. */
+  limits?: { digits?: number | undefined } | undefined;
+}
+
 /** What `JSON.stringify` can hold without loss, for a value that could be written with `validate: false`. */
 export function toJson<T>(element: ElementHandle<T>, value: NoInfer<T>): Json {
   assertValid(element, value, { validate: false });
@@ -15,14 +22,10 @@ export function toJson<T>(element: ElementHandle<T>, value: NoInfer<T>): Json {
 }
 
 /** The value that `toJson` was given, validated. `json` is its result, or for a complex root that result's text. */
-export function fromJson<T>(
-  element: ElementHandle<T>,
-  json: unknown,
-  options: { /** `false` skips the checks of facets and occurrence. */ validate?: boolean | undefined } = {},
-): T {
+export function fromJson<T>(element: ElementHandle<T>, json: unknown, options: FromJsonOptions = {}): T {
   const root = elementOf(element);
   const data = typeof json === "string" && root.type instanceof ComplexType ? parse(json) : json;
-  const value = new FromJson(linkerOf(element.schema)).root(root, data);
+  const value = new FromJson(linkerOf(element.schema), options.limits?.digits).root(root, data);
   assertValid(element, value, options);
   return value as T;
 }

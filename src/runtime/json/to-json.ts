@@ -35,7 +35,7 @@ export class ToJson extends Transcoder {
       return value;
     // In a union the text is what tells one member from another.
     return [value].flat().some((each) => isObject(each) && "local" in each)
-      ? structuredClone(value)
+      ? this.clone(value)
       : type.format(value, context);
   }
 
@@ -54,7 +54,9 @@ export class ToJson extends Transcoder {
   }
 
   protected override keysOf(source: Owner): readonly string[] {
-    return [...Object.keys(source), ...gettersOf(prototypeOf(source))];
+    const keys: string[] = [];
+    for (const key in source) keys.push(key);
+    return [...keys, ...gettersOf(prototypeOf(source))];
   }
 
   /** As in XML, what a user's subclass adds is not data. */
@@ -63,7 +65,7 @@ export class ToJson extends Transcoder {
   protected override finish(source: object, copy: object): unknown {
     const kept = keptOf(source);
     if (!kept) return copy;
-    return { ...(isArray(copy) ? { $items: copy } : copy), $kept: structuredClone(kept) };
+    return { ...(isArray(copy) ? { $items: copy } : copy), $kept: this.clone(kept) };
   }
 
   protected override itemsOf(source: Owner): unknown {

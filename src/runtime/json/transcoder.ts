@@ -6,7 +6,6 @@ import { isArray, isObject, type Owner, put } from "../records.js";
 import { ComplexType, type MapShape } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import type { Linker } from "../table/linker.js";
-import type { XmlNode } from "../xml/node.js";
 
 /** Both directions recurse, and must fail with a message well before the stack does. */
 const DEEPEST = 1024;
@@ -17,6 +16,8 @@ const DEEPEST = 1024;
  */
 export abstract class Transcoder {
   protected readonly linker: Linker;
+  /** The copies of the objects around the current value, outermost first. */
+  protected readonly open: [ComplexType, Owner][] = [];
   private readonly path: string[] = [];
 
   constructor(linker: Linker) {
@@ -40,12 +41,29 @@ export abstract class Transcoder {
     try {
       return this.element(element, value, 0);
     } catch (error) {
-      throw error instanceof ValueError ? this.fault("value", error.message) : error;
+      if (!(error instanceof ValueError)) throw error;
+      throw this.fault(error.fault === "limit" ? "limit" : "value", error.message);
     }
   }
 
   protected fault(code: XmlErrorCode, reason: string): XmlError {
     return new XmlError(code, reason, { path: this.path.slice(0, 40).join("") });
+  }
+
+  /** Copies plain data. A node in it takes two levels, itself and its children. */
+  protected clone(data: unknown, depth = 0): unknown {
+    if (!isObject(data)) return data;
+    if (depth > 2 * DEEPEST) throw this.tooDeep();
+    const copy = (isArray(data) ? [] : {}) as Owner;
+    for (const key of Object.keys(data)) put(copy, key, this.clone(data[key], depth + 1));
+    return copy;
+  }
+
+  private tooDeep(): XmlError {
+    return this.fault(
+      "limit",
+      `elements nest more than ${DEEPEST} deep, which is the most that the JSON form holds`,
+    );
   }
 
   private element(element: Element, value: unknown, index: number): unknown {
@@ -59,11 +77,7 @@ export abstract class Transcoder {
   }
 
   private enter(local: string, index: number): void {
-    if (this.path.push(index > 0 ? `/${local}[${index}]` : `/${local}`) <= DEEPEST) return;
-    throw this.fault(
-      "limit",
-      `elements nest more than ${DEEPEST} deep, which is the most that JSON may here`,
-    );
+    if (this.path.push(index > 0 ? `/${local}[${index}]` : `/${local}`) > DEEPEST) throw this.tooDeep();
   }
 
   private complex(element: Element, declared: ComplexType, source: Owner): unknown {
@@ -77,6 +91,7 @@ export abstract class Transcoder {
     const [type, copy] = this.begin(element, declared, source);
     if (type.shape === "node" && source["$nil"] !== true) return this.node(source);
 
+    this.open.push([type, copy]);
     for (const key of this.keysOf(source)) {
       const value = source[key];
       if (value === undefined) continue;
@@ -90,12 +105,13 @@ export abstract class Transcoder {
         this.path.pop();
       } else if (type.text && key === type.textKey) {
         copy[key] = this.simple(type.text, value);
-      } else if (type.has(key) || key === "$nil") {
-        copy[key] = structuredClone(value);
+      } else if (type.has(key) || (key === "$nil" && value === true)) {
+        copy[key] = this.clone(value);
       } else {
         this.stray(key, type.label);
       }
     }
+    this.open.pop();
     return this.finish(source, copy);
   }
 
@@ -113,7 +129,7 @@ export abstract class Transcoder {
     if (field.group) return this.round(field.group, item);
     if (!field.tagged) return this.node(item);
     const { name, value } = item;
-    const element = field.elementsByLabel.get(String(name));
+    const element = field.elementsByLabel.get(name as string);
     return this.finish(item, {
       name,
       value: element ? this.element(element, value, index) : this.node(value),
@@ -134,10 +150,15 @@ export abstract class Transcoder {
     if (!isNode(node)) return node;
     this.enter(node.local, 0);
     const { namespace, local, attributes = [], prefixes = {} } = node;
-    const children = node.children.map((child) => this.node(child)) as XmlNode["children"];
+    const children = node.children.map((child) => this.node(child));
+    const copy = {
+      namespace,
+      local,
+      attributes: this.clone(attributes),
+      children,
+      prefixes: this.clone(prefixes),
+    };
     this.path.pop();
-    const copy = { namespace, local, attributes: structuredClone(attributes), children, prefixes: {} };
-    for (const [prefix, uri] of Object.entries(prefixes)) put(copy.prefixes, prefix, uri);
     return this.finish(node, copy);
   }
 }

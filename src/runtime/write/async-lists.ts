@@ -9,7 +9,13 @@ import { isAsyncIterable, type Writing } from "./writing.js";
  * An `xs:list` is an array too, and so may be an async iterable, but it is written whole. If the element has one,
  * as its value or in its start tag, this arranges for it to be collected and the element written after that.
  */
-export function awaitsLists(writing: Writing, tag: Tag, value: unknown, kept: Kept | undefined): boolean {
+export function awaitsLists(
+  writing: Writing,
+  tag: Tag,
+  value: unknown,
+  kept: Kept | undefined,
+  mark: number,
+): boolean {
   if (!isObject(value)) return false;
   const declared = tag.element.type;
   let resolve: () => Promise<unknown>;
@@ -29,8 +35,7 @@ export function awaitsLists(writing: Writing, tag: Tag, value: unknown, kept: Ke
       return copy;
     };
   }
-  writing.pending = async () =>
-    writeElement(writing, tag, await resolve(), kept, writing.markup.prefixes.mark);
+  writing.pending = async () => writeElement(writing, tag, await resolve(), kept, mark);
   return true;
 }
 

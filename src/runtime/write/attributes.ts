@@ -14,6 +14,7 @@ import { XMLNS, XSI } from "../xml/namespaces.js";
 import type { XmlNodeAttribute } from "../xml/node.js";
 import { isBindable } from "./options.js";
 import { qualify } from "./prefixes.js";
+import { isPreset } from "./text.js";
 import type { Writing } from "./writing.js";
 
 /** The attributes of an object, each with a space before it. */
@@ -45,21 +46,22 @@ function attributeText(writing: Writing, field: AttributeField, owner: Owner): s
   const { options } = writing;
   const { type, preset, fixed, required, key } = field;
   let value = owner[key];
-  if (value === null && options.nulls === "empty") return "";
   if (value === null && options.nulls === "omit") value = undefined;
+  const isDue = value !== undefined || (options.defaults === "always" && preset !== undefined);
+  const isWanted = isDue && (options.filter === undefined || writing.includes(owner, key, value));
 
-  if (value === undefined || (options.filter !== undefined && !writing.includes(owner, key, value))) {
-    const isSupplied = required || (options.defaults === "always" && value === undefined);
-    if (preset !== undefined && isSupplied) return fromLiteral(type, preset, writing);
+  if (value === undefined || !isWanted) {
+    if (preset !== undefined && (required || isWanted)) return fromLiteral(type, preset, writing);
     if (!required || !writing.facets) return undefined;
     throw new XmlError("missing", `missing the attribute "${field.name.local}": set the member "${key}"`);
   }
+  if (value === null && options.nulls === "empty") return "";
+  if (options.defaults === "omit" && !required && isPreset(type, value, preset)) return undefined;
   const text = type.format(value, writing);
   if (fixed !== undefined && writing.facets && !equalsLiteral(type, text, writing, fixed)) {
     throw new XmlError("value", `${quote(text)} is not the fixed value ${quote(fixed)}`);
   }
-  const isDropped = options.defaults === "omit" && !required && preset !== undefined;
-  return isDropped && equalsLiteral(type, text, writing, preset) ? undefined : text;
+  return text;
 }
 
 function wildcardAttributes(writing: Writing, type: ComplexType, owner: Owner): XmlNodeAttribute[] {
@@ -118,10 +120,13 @@ export function rawAttributes(
   attributes: readonly XmlNodeAttribute[],
   type?: ComplexType,
 ): string {
+  const { markup } = writing;
   const seen = new Set(type?.attributes.map(({ name }) => expandedName(name)));
   let result = "";
   for (const attribute of attributes) {
     const { namespace, local, value } = attribute;
+    // A root's schema location is written already, as the options have it.
+    if (namespace === XSI && markup.isAtTop && markup.rootAttributes.includes(`:${local}="`)) continue;
     try {
       if (!isNCName(local) || namespace === XMLNS || (namespace === "" && local === "xmlns")) {
         throw new XmlError("value", `${quote(local)} cannot be the local name of an attribute`);
@@ -140,9 +145,10 @@ export function rawAttributes(
   return result;
 }
 
-export function declareAll(writing: Writing, prefixes: Readonly<Record<string, string>>): void {
-  for (const [prefix, uri] of Object.entries(prefixes)) {
-    if (typeof uri === "string" && isBindable(prefix, uri)) writing.markup.prefixes.declare(prefix, uri);
-    else writing.report("value", `the prefix ${quote(prefix)} cannot stand for ${quote(String(uri))}`);
+export function declareAll(writing: Writing, prefixes: Readonly<Record<string, string>> | undefined): void {
+  for (const [prefix, uri] of Object.entries(prefixes ?? {})) {
+    if (typeof uri !== "string") writing.reportType(`a URI for the prefix ${quote(prefix)}`, uri);
+    else if (isBindable(prefix, uri)) writing.markup.prefixes.declare(prefix, uri);
+    else writing.report("value", `the prefix ${quote(prefix)} cannot stand for ${quote(uri)}`);
   }
 }

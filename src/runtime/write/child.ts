@@ -10,7 +10,6 @@ import type { Element } from "../table/element.js";
 import { Name } from "../table/names.js";
 import { escapeAttribute } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
-import { awaitsLists } from "./async-lists.js";
 import { stepTo } from "./content.js";
 import { suppliable, writePreset } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
@@ -55,14 +54,13 @@ function writeChild(
   const { name } = element;
   const { host } = frame;
   writing.local = name.local;
-  writing.beginTopLevel(name);
   writing.index =
     host !== frame || (field.many && field.tagged) ? host.siblings.count(name) : field.many ? frame.count : 0;
-  if (value === undefined) return writing.reportType("a value", value);
   // One member may serve several declarations of its element, which differ in their defaults.
   const tag = tagOf(stepTo(writing, host, field, name, name)?.element ?? element);
-  if (writing.streaming && awaitsLists(writing, tag, value, kept)) return;
-  writeElement(writing, tag, value, kept, writing.markup.prefixes.mark);
+  if (value === undefined) return writing.reportType("a value", value);
+  writing.beginTopLevel(name);
+  writeElement(writing, tag, value, kept);
 }
 
 /** Writes an unset member's default or fixed value, if it has one. */
@@ -70,7 +68,6 @@ export function supplyMember(writing: Writing, frame: Frame, field: Field): void
   const element = suppliable(field);
   if (!element) return;
   writing.local = element.name.local;
-  writing.beginTopLevel(element.name);
   writing.index = 0;
   stepTo(writing, frame.host, field, element.name, element.name);
   writePreset(writing, element);
@@ -83,7 +80,7 @@ function writeEntry(writing: Writing, frame: Frame, field: Field, entry: unknown
   }
   const label = isObject(entry) ? entry["name"] : undefined;
   if (!isObject(entry) || typeof label !== "string") {
-    return writing.reportType(`"${field.key}" to hold { name, value }`, entry, { key: field.key });
+    return writing.reportType(`"${field.key}" to hold { name, value }`, entry);
   }
   const element = field.elementsByLabel.get(label);
   if (element)
@@ -92,14 +89,12 @@ function writeEntry(writing: Writing, frame: Frame, field: Field, entry: unknown
   if (label === ANY_LABEL && hasWildcard) return writeAny(writing, frame, field, entry["value"]);
   const labels = listed([...field.elementsByLabel.keys(), ...(hasWildcard ? [ANY_LABEL] : [])].map(quote));
   const reason = `"${field.key}" has an entry named ${quote(label)}: expected ${labels || "none"}`;
-  writing.report("unexpected", reason, { key: field.key });
+  writing.report("unexpected", reason);
 }
 
 function writeAny(writing: Writing, frame: Frame, field: Field, node: unknown): void {
-  if (!isNode(node))
-    return writing.reportType(`"${field.key}" to hold ${NODE_SHAPE}`, node, { key: field.key });
+  if (!isNode(node)) return writing.reportType(`"${field.key}" to hold ${NODE_SHAPE}`, node);
   writing.local = node.local;
-  writing.beginTopLevel(node);
   writing.index = field.many ? frame.host.siblings.count(field) : 0;
   const step = stepTo(writing, frame.host, field, writing.linker.names.find(node), node);
   if (step?.element && writing.facets) {
@@ -108,6 +103,7 @@ function writeAny(writing: Writing, frame: Frame, field: Field, node: unknown): 
       `<${node.local}> is declared here: give it as an entry named "${step.label}"`,
     );
   }
+  writing.beginTopLevel(node);
   writeWildcard(writing, node, step?.leaf.wildcard?.process ?? "skip");
 }
 

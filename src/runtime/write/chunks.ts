@@ -42,6 +42,9 @@ export async function* writeChunks<T>(
       if (writing.depth === 0) return;
     }
   } finally {
-    for (const { source } of writing.frames.slice(0, writing.depth).toReversed()) await source?.return?.();
+    // Innermost first, and each of them even if one fails to close.
+    await writing.frames
+      .slice(0, writing.depth)
+      .reduceRight((closed, { source }) => closed.finally(() => source?.return?.()), Promise.resolve());
   }
 }

@@ -24,7 +24,7 @@ export function stepTo(
   name: Name | undefined,
   child: QName,
 ): Step | undefined {
-  if (host.derailed) return undefined;
+  if (host.excused?.has(host.field)) return undefined;
   let step = host.state.step(name, child.namespace);
   if (step === undefined || (step.field !== field && !step.rivals.includes(field))) {
     step = detour(writing, host, field, name, child);
@@ -62,12 +62,12 @@ function detour(
 }
 
 function derail(writing: Writing, host: Frame, reason: string): void {
-  host.derailed = true;
+  host.excuse();
   if (writing.facets) writing.report("unexpected", reason);
 }
 
 export function finishContent(writing: Writing, frame: Frame): void {
-  if (!frame.derailed && !frame.state.accepting) supply(writing, frame, frame.state.outstanding);
+  if (!frame.state.accepting) supply(writing, frame, frame.state.outstanding);
 }
 
 /** Writes the required elements that have a default or fixed value, and reports the others as missing. */
@@ -81,14 +81,13 @@ function supply(writing: Writing, host: Frame, particles: readonly Particle[]): 
     writing.local = element ? element.name.local : "";
     writing.index = 0;
     if (element) {
-      writing.beginTopLevel(element.name);
       writePreset(writing, element);
-    } else if (writing.facets) {
+    } else if (writing.facets && !fields.some((member) => host.excused?.has(member))) {
       const keys = host.type.shape === "object" ? fields.map((member) => `"${member?.key}"`) : [];
       const verb = field?.many || fields[0] !== field ? "add it to" : "set";
       const cure = keys.length > 0 ? `: ${verb} the member ${listed(keys)}` : "";
-      const key = leaves.length === 1 && keys.length > 0 ? { key: field?.key ?? "" } : undefined;
-      writing.report("missing", `missing ${describeRequirement(leaves)}${cure}`, key);
+      const key = keys.length === 1 ? fields[0]?.key : undefined;
+      writing.report("missing", `missing ${describeRequirement(leaves)}${cure}`, { host, key });
     }
   }
   writing.local = local;

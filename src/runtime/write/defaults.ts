@@ -1,13 +1,12 @@
 /** Elements with a default or fixed value: when the writer supplies one, and when it drops one. */
 import type { Field } from "../content/layout.js";
 import type { Particle } from "../content/particle.js";
-import { ValueError } from "../datatypes/datatype.js";
-import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
+import { fromLiteral } from "../datatypes/index.js";
 import type { Owner } from "../records.js";
 import { ComplexType } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import { attributesOf } from "./attributes.js";
-import { writeText } from "./text.js";
+import { isPreset, writeText } from "./text.js";
 import type { Writing } from "./writing.js";
 
 /** The element of a member, if the writer can supply it unasked. */
@@ -21,6 +20,7 @@ export function suppliable({ element, many }: Field): Element | undefined {
 
 /** Writes an element that says its default or fixed value and nothing else. */
 export function writePreset(writing: Writing, { type, preset = "", name }: Element): void {
+  writing.beginTopLevel(name);
   const { prefixes } = writing.markup;
   const { mark } = prefixes;
   const isComplex = type instanceof ComplexType;
@@ -56,17 +56,7 @@ export function mayAdd(field: Field, owner: Owner): boolean {
 }
 
 /** Whether a member is optional and says nothing but its default. */
-export function equalsDefault(writing: Writing, field: Field, value: unknown): boolean {
-  const { element, many, leaves } = field;
-  if (many || element?.preset === undefined || element.type instanceof ComplexType) return false;
-  try {
-    const { type, preset } = element;
-    return (
-      leaves.every(({ min }) => min === 0) &&
-      equalsLiteral(type, type.format(value, writing), writing, preset)
-    );
-  } catch (error) {
-    if (error instanceof ValueError) return false;
-    throw error;
-  }
+export function isDroppable({ element, many, leaves }: Field, value: unknown): boolean {
+  if (many || !element || element.type instanceof ComplexType) return false;
+  return leaves.every(({ min }) => min === 0) && isPreset(element.type, value, element.preset);
 }

@@ -10,6 +10,7 @@ import type { Element } from "../table/element.js";
 import { type Name, parseExpandedName } from "../table/names.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
+import { awaitsLists } from "./async-lists.js";
 import { attributesOf, declareAll, rawAttributes } from "./attributes.js";
 import type { Frame } from "./frame.js";
 import { beginItems, queueUnknown } from "./members.js";
@@ -37,8 +38,9 @@ export function writeElement(
   tag: Tag,
   value: unknown,
   kept: Kept | undefined,
-  mark: number,
+  mark = writing.markup.prefixes.mark,
 ): void {
+  if (writing.streaming && awaitsLists(writing, tag, value, kept, mark)) return;
   const { depth } = writing;
   const type = tag.element.type;
   if (value === null) writeNull(writing, tag, kept);
@@ -64,15 +66,16 @@ function writeSimple(
   value: unknown,
   kept: Kept | undefined,
 ): void {
+  // Kept prefixes come first: they may shadow one that a QName would take.
+  const attributes = tag.attributes + keptAttributes(writing, kept);
   const text = textOf(writing, tag.element, type, value, kept);
-  if (text === undefined) return;
-  if (kept === undefined) return writeText(writing, tag.name, tag.attributes, undefined, text, undefined);
-  writeText(writing, tag.name, tag.attributes + keptAttributes(writing, kept), xsiType(kept), text, kept);
+  writeText(writing, tag.name, attributes, xsiType(kept), text, kept);
 }
 
 function keptAttributes(writing: Writing, kept: Kept | undefined): string {
-  declareAll(writing, kept?.prefixes ?? {});
-  return rawAttributes(writing, kept?.attributes ?? []);
+  if (kept === undefined) return "";
+  declareAll(writing, kept.prefixes);
+  return rawAttributes(writing, kept.attributes ?? []);
 }
 
 function xsiType(kept: Kept | undefined): QName | undefined {
@@ -135,7 +138,7 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
 
   if (type.text !== undefined) {
     const text = textOf(writing, element, type.text, value[type.textKey], undefined, type.textKey);
-    return writeText(writing, name, attributes, typeName, text ?? "", kept);
+    return writeText(writing, name, attributes, typeName, text, kept);
   }
   if (type.mixed && element.preset !== undefined) checkMixedPreset(writing, element, value[type.mixed.key]);
   const frame = openFrame(writing, name, attributes, typeName, type, value);

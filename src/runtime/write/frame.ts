@@ -37,8 +37,8 @@ export class Frame implements Progress {
 
   state!: State;
   tally = 0;
-  /** Its content broke the model, and that has been reported or is allowed. */
-  derailed = false;
+  /** The members that broke the model, which has been reported or is allowed. It is not asked about them again. */
+  excused: Set<Field | undefined> | undefined = undefined;
   readonly siblings = new SiblingCounter();
 
   reset(type: ComplexType, owner: Owner, kept: Kept | undefined): this {
@@ -48,11 +48,15 @@ export class Frame implements Progress {
     this.kept = kept;
     this.state = type.model.start;
     this.fields = NO_FIELDS;
-    this.field = this.items = this.source = this.unknown = undefined;
+    this.field = this.items = this.source = this.unknown = this.excused = undefined;
     this.begun = this.next = this.count = this.index = 0;
     this.local = "";
-    this.derailed = false;
     this.siblings.reset();
     return this;
+  }
+
+  /** Excuses the current member. */
+  excuse(): void {
+    (this.excused ??= new Set()).add(this.field);
   }
 }

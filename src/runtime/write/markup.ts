@@ -67,8 +67,7 @@ export class Markup {
       this.beforeTag();
       this.body += name.opening + prefixes.takePending() + attributes;
     } else {
-      this.done +=
-        this.body + (this.indent !== undefined && this.done.endsWith(">") && this.body === "" ? "\n" : "");
+      if (this.indent !== undefined && this.done !== "") this.done += "\n";
       this.head = name.opening;
       this.body = prefixes.takePending() + this.rootAttributes + attributes;
     }

@@ -15,9 +15,8 @@ export function beginItems(writing: Writing, frame: Frame, value: unknown): void
     frame.items = [];
     frame.source = value[Symbol.asyncIterator]();
   } else {
-    const key = frame.field?.key ?? "";
     const hint = isAsyncIterable(value) ? " (only writeChunks takes an async iterable)" : "";
-    writing.reportType(`"${key}" to be an array${hint}`, value, { key });
+    writing.reportType(`"${frame.field?.key}" to be an array${hint}`, value);
   }
 }
 
@@ -51,6 +50,7 @@ export function writeUnknown(writing: Writing, frame: Frame, unknown: KeptElemen
     const written = field?.many ? frame.count : 0;
     if (field && (anchor > field.index || (anchor === field.index && (next.count ?? Infinity) > written)))
       return;
+    writing.beginTopLevel(next.node);
     writeNode(writing, next.node);
     unknown.pop();
   }

@@ -8,7 +8,7 @@ import { isArray } from "../records.js";
 import type { ProcessContents } from "../table/definitions.js";
 import type { Element } from "../table/element.js";
 import { describeNamespace, Name } from "../table/names.js";
-import { escapeText } from "../xml/escape.js";
+import { cdata, escapeText } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
 import { XMLNS, XSI } from "../xml/namespaces.js";
 import type { XmlNode } from "../xml/node.js";
@@ -19,17 +19,7 @@ export const NODE_SHAPE = "an XmlNode: { namespace, local, attributes, children,
 
 /** The value of an element of `xs:anyType`, under the element's name whatever its own. */
 export function writeAnyType(writing: Writing, element: Element, name: Name, node: XmlNode): void {
-  const { isAtTop, rootAttributes } = writing.markup;
-  // A root's schema location is written already, as the options have it.
-  const isWritten = (attribute: unknown): boolean =>
-    isAtTop &&
-    isAttribute(attribute) &&
-    attribute.namespace === XSI &&
-    rootAttributes.includes(`:${attribute.local}="`);
-  const attributes = isArray(node.attributes)
-    ? node.attributes.filter((each) => !isWritten(each))
-    : node.attributes;
-  const as = ({ namespace, local }: Name): XmlNode => ({ ...node, namespace, local, attributes });
+  const as = ({ namespace, local }: Name): XmlNode => ({ ...node, namespace, local });
   if (writeNode(writing, as(name))) check(writing, as(element.name), element);
 }
 
@@ -71,7 +61,11 @@ export function writeNode(writing: Writing, root: XmlNode): boolean {
   let isSound = true;
 
   const write = (node: unknown): void => {
-    if (typeof node === "string") return node === "" ? undefined : markup.text(escapeText(node));
+    const parent = open.at(-1)?.node;
+    if (typeof node === "string" && parent) {
+      const escape = writing.options.cdata?.includes(parent.local) ? cdata : escapeText;
+      return node === "" ? undefined : markup.text(escape(node));
+    }
     if (ancestors.has(node))
       throw new XmlError("cycle", "this node contains itself, and XML cannot hold a cycle");
     assertNode(node);
@@ -108,7 +102,7 @@ export function writeNode(writing: Writing, root: XmlNode): boolean {
 }
 
 function assertNode(node: unknown): asserts node is XmlNode {
-  const attributes: unknown = isNode(node) ? (node.attributes ?? []) : undefined;
+  const { attributes = [] }: { attributes?: unknown } = isNode(node) ? node : {};
   if (
     !isNode(node) ||
     typeof node.namespace !== "string" ||

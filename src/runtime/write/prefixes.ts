@@ -22,7 +22,7 @@ export class Prefixes {
   /** Changes whenever a prefix may have changed its meaning. */
   stamp = ++lastStamp;
   /** The declarations that the next start tag has to make. */
-  private pending = "";
+  private readonly pending = new Map<string, string>();
   private readonly linker: Linker;
   private readonly scope = new NamespaceScope();
   private readonly onRoot = new Map<string, { readonly uri: string; used: boolean }>();
@@ -38,9 +38,9 @@ export class Prefixes {
     origin: Origin | undefined,
   ) {
     this.linker = linker;
-    const uris = Object.values(asked);
+    const uris = new Set(Object.values(asked));
     const remembered =
-      origin?.prefixes.filter(([p, uri]) => !Object.hasOwn(asked, p) && !uris.includes(uri)) ?? [];
+      origin?.prefixes.filter(([p, uri]) => !Object.hasOwn(asked, p) && !uris.has(uri)) ?? [];
     const planned = [...Object.entries(asked), ...remembered].filter(
       ([prefix, uri]) => uri && prefix !== "xml",
     );
@@ -76,7 +76,7 @@ export class Prefixes {
     this.bind(prefix, uri);
     this.stamp = ++lastStamp;
     if (this.phase === "root") this.onRoot.set(prefix, { uri, used: uri !== "" });
-    else this.pending += declaration(prefix, uri);
+    else this.pending.set(prefix, declaration(prefix, uri));
   }
 
   /** The prefix for an attribute or a QName value. It never relies on a default namespace, which may yet change. */
@@ -118,10 +118,11 @@ export class Prefixes {
 
   /** The declarations for the start tag now being written. */
   takePending(): string {
-    const { pending } = this;
     if (this.phase === "root") this.phase = "inside";
-    this.pending = "";
-    return pending;
+    if (this.pending.size === 0) return "";
+    const declarations = [...this.pending.values()].join("");
+    this.pending.clear();
+    return declarations;
   }
 
   /** The root's declarations. If more of the document is to follow, any prefix asked for may yet be needed. */
@@ -131,9 +132,10 @@ export class Prefixes {
     return needed.map(([prefix, { uri }]) => declaration(prefix, uri)).join("");
   }
 
-  private use(prefix: string, uri: string): void {
+  /** Notes that the document relies on a binding. */
+  use(prefix: string, uri: string | undefined): void {
     const binding = this.onRoot.get(prefix);
-    if (binding?.uri === uri && uri !== "") binding.used = true;
+    if (uri && binding?.uri === uri) binding.used = true;
   }
 
   private bind(prefix: string, uri: string): void {

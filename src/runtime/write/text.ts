@@ -1,5 +1,5 @@
 /** Elements that hold a simple value. */
-import type { Datatype } from "../datatypes/datatype.js";
+import { type Datatype, ValueError } from "../datatypes/datatype.js";
 import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
 import { quote, XmlError } from "../error.js";
 import type { Kept } from "../kept.js";
@@ -12,7 +12,7 @@ import type { QName } from "../xml/node.js";
 import { writeNode } from "./nodes.js";
 import type { Writing } from "./writing.js";
 
-/** The text for a value, or nothing if the value is at fault. `key` is its member in a class with simple content. */
+/** The text for a value, or `""` if the value is at fault. `key` is its member in a class with simple content. */
 export function textOf(
   writing: Writing,
   element: Element,
@@ -20,7 +20,7 @@ export function textOf(
   value: unknown,
   kept: Kept | undefined,
   key?: string,
-): string | undefined {
+): string {
   try {
     const { preset } = element;
     if (value === undefined && preset !== undefined) return fromLiteral(type, preset, writing);
@@ -31,7 +31,23 @@ export function textOf(
     return text;
   } catch (error) {
     writing.reportThrown(error, key === undefined ? undefined : { key });
-    return undefined;
+    return "";
+  }
+}
+
+/** Whether a value equals a default. It may never be written, so a QName in it must not declare a prefix. */
+export function isPreset(type: Datatype, value: unknown, preset: string | undefined): boolean {
+  const uris: string[] = [];
+  const scope = {
+    facets: true,
+    prefixFor: (uri: string): string => uri && `n${uris.push(uri) - 1}`,
+    resolve: (prefix: string): string | undefined => prefix && uris[Number(prefix.slice(1))],
+  };
+  try {
+    return preset !== undefined && equalsLiteral(type, type.format(value, scope), scope, preset);
+  } catch (error) {
+    if (error instanceof ValueError) return false;
+    throw error;
   }
 }
 

@@ -5,11 +5,10 @@ import { isObject } from "../records.js";
 import type { Element } from "../table/element.js";
 import type { Name } from "../table/names.js";
 import { XSI } from "../xml/namespaces.js";
-import { awaitsLists } from "./async-lists.js";
 import { rawAttributes } from "./attributes.js";
 import { supplyMember, writeItem } from "./child.js";
 import { finishContent } from "./content.js";
-import { equalsDefault, isRequired, mayAdd } from "./defaults.js";
+import { isDroppable, isRequired, mayAdd } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
 import { beginItems, fetchItem, writeUnknown } from "./members.js";
@@ -37,9 +36,7 @@ export function beginRoot(writing: Writing, element: Element, value: unknown, ex
     })),
   );
   if (value === undefined) return writing.reportType("a value", value);
-  const tag = tagOf(element);
-  if (writing.streaming && awaitsLists(writing, tag, value, extras.kept)) return;
-  writeElement(writing, tag, value, extras.kept, markup.prefixes.mark);
+  writeElement(writing, tagOf(element), value, extras.kept);
 }
 
 function schemaLocations({ schemaLocation }: WriteOptions, root: Name, origin?: Origin): Origin["locations"] {
@@ -50,7 +47,10 @@ function schemaLocations({ schemaLocation }: WriteOptions, root: Name, origin?: 
   const byNamespace =
     typeof schemaLocation === "string" ? { [root.namespace]: schemaLocation } : schemaLocation;
   const { "": unqualified, ...qualified } = byNamespace;
-  const pairs = Object.entries(qualified).flat().join(" ");
+  const pairs = Object.entries(qualified)
+    .flat()
+    .map((uri) => uri.replaceAll(" ", "%20"))
+    .join(" ");
   return [
     ...(pairs ? [["schemaLocation", pairs] as const] : []),
     ...(unqualified ? [["noNamespaceSchemaLocation", unqualified] as const] : []),
@@ -94,7 +94,7 @@ function beginMember(writing: Writing, frame: Frame, field: Field): void {
     return;
   } else if (field.many) {
     if (value !== null || nulls !== "omit") beginItems(writing, frame, value);
-  } else if (defaults !== "omit" || !equalsDefault(writing, field, value)) {
+  } else if (defaults !== "omit" || !isDroppable(field, value)) {
     writeItem(writing, frame, field, value);
   }
 }

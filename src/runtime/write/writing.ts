@@ -16,6 +16,13 @@ const SCANNED_DEPTH = 32;
 /** An issue, and the members and indexes that lead to it in the value. */
 export type Collector = (error: XmlError, keys: (string | number)[]) => void;
 
+/** A part of the current element: a step in the path and a member. With `host`, a part of that frame's element. */
+interface Part {
+  readonly step?: string;
+  readonly key?: string | undefined;
+  readonly host?: Frame;
+}
+
 /** What all parts of the writer share: the open objects, the output, the options, and the way to report a fault. */
 export class Writing implements FormatContext {
   readonly linker: Linker;
@@ -53,8 +60,12 @@ export class Writing implements FormatContext {
     return this.markup.prefixes.prefixFor(namespace);
   }
 
+  /** For text that is to be written, and so needs the prefix declared. */
   resolve(prefix: string): string | undefined {
-    return this.markup.prefixes.resolve(prefix);
+    const { prefixes } = this.markup;
+    const uri = prefixes.resolve(prefix);
+    prefixes.use(prefix, uri);
+    return uri;
   }
 
   /** Reports a cycle, and says so, if this object is being written already. */
@@ -86,24 +97,24 @@ export class Writing implements FormatContext {
     return steps.map(({ local, index }) => `/${local}${index > 0 ? `[${index}]` : ""}`).join("");
   }
 
-  /** A fault in the current element or, with `below`, in a part of it: a step in the path and a member. */
-  report(
-    code: XmlErrorCode,
-    reason: string,
-    below?: { readonly step?: string; readonly key?: string },
-  ): void {
-    const error = new XmlError(code, reason, { path: this.path + (below?.step ?? "") });
+  /** A fault in the current element or item or, with `below`, in a part of it. */
+  report(code: XmlErrorCode, reason: string, below: Part = {}): void {
+    const { step = "", key, host } = below;
+    const error = new XmlError(code, reason, { path: this.path + step });
     if (!this.collector) throw error;
-    const frames = this.frames.slice(0, this.depth);
-    // A fault in the content as a whole is not one of the member that happens to be current.
-    const keys = (this.local === "" && below?.key !== undefined ? frames.slice(0, -1) : frames).flatMap(
-      keysOf,
-    );
-    this.collector(error, below?.key === undefined ? keys : [...keys, below.key]);
+    const frames = this.frames.slice(0, host ? this.frames.indexOf(host) : this.depth);
+    const keys = frames.flatMap(keysOf);
+    const top = frames.at(-1);
+    if (top && !host && this.local === "") {
+      // An item so malformed that it has no element is not missing as well, and has no `value` to point to.
+      top.host.excuse();
+      if (top.field?.tagged) keys.pop();
+    }
+    this.collector(error, key === undefined ? keys : [...keys, key]);
   }
 
   /** Reports what a datatype or the escaping threw. */
-  reportThrown(error: unknown, below?: { readonly step?: string; readonly key?: string }): void {
+  reportThrown(error: unknown, below?: Part): void {
     if (error instanceof XmlError) return this.report(error.code, error.reason, below);
     if (!(error instanceof ValueError)) throw error;
     const code = error.fault === "type" || error.fault === "limit" ? error.fault : "value";
@@ -112,11 +123,7 @@ export class Writing implements FormatContext {
     this.report(code, error.message + hint, below);
   }
 
-  reportType(
-    expected: string,
-    found: unknown,
-    below?: { readonly step?: string; readonly key?: string },
-  ): void {
+  reportType(expected: string, found: unknown, below?: Part): void {
     this.report("type", `expected ${expected}, but found ${describeValue(found)}`, below);
   }
 
@@ -127,11 +134,12 @@ export class Writing implements FormatContext {
 }
 
 function keysOf(
-  { field, type, count, host, items }: Frame,
+  { field, type, count, host, items, next }: Frame,
   at: number,
   frames: Frame[],
 ): (string | number)[] {
   if (!field) return [];
+  if (type.map) return [(items as [string | number][])[next - 1]?.[0] ?? ""];
   const isBare = type.shape !== "object" && host === frames[at];
   return [...(isBare ? [] : [field.key]), ...(items ? [count - 1] : []), ...(field.tagged ? ["value"] : [])];
 }
