@@ -57,7 +57,9 @@ export class ContentModel {
     const declared = moves.filter(({ to }) => to?.particle.name);
     const taken = declared.length > 0 ? declared : moves;
     const cursors = taken.flatMap(({ to }) => to ?? []);
-    const [best] = taken.filter(({ to }) => to);
+    // The earliest member leaves room for whatever the later children turn out to need.
+    const rank = ({ to }: Move): number => to?.particle.path.find((p) => p.field)?.field?.index ?? 0;
+    const [best] = taken.filter(({ to }) => to).toSorted((a, b) => rank(a) - rank(b));
     if (!best?.to) return undefined;
 
     const leaf = best.to.particle;

@@ -64,6 +64,17 @@ describe("xs:choice", () => {
   });
 });
 
+describe("an ambiguous model", () => {
+  it("keeps the order of children whose branch is only settled later", async () => {
+    const branches = `<xs:choice>${leaf("a")}${sequence(leaf("a") + leaf("b") + leaf("c"))}</xs:choice>`;
+    const { readR, writeR } = await codeFor(root("r", sequence(branches + leaf("b", 0))));
+    for (const names of ["a", "ab", "abc", "abcb"]) {
+      const xml = `<r>${children(names)}</r>`;
+      expect(writeR(readR(xml), BARE)).toBe(xml);
+    }
+  });
+});
+
 type Model = { min: number; max: number } & ({ name: string } | { kind: string; parts: Model[] });
 
 const bounds = fc
