@@ -68,7 +68,9 @@ export class Reading implements ParseContext {
     if (!this.allows(repair)) this.fail(code, this.hints ? withHint(reason, repair) : reason, place());
     this.repairCount++;
     if (!this.options.onRepair) return;
-    const { path, line, column, message } = new XmlError(code, reason, place());
-    this.options.onRepair({ code, path, line, column, message, repair });
+    // Not an XmlError, whose stack trace would cost more than the rest of the repair.
+    const { path = "", line, column } = place();
+    const message = `${path}${line ? ` (${line}:${column})` : ""}: ${reason}`.trimStart();
+    this.options.onRepair({ code, path, ...(line ? { line, column } : {}), message, repair });
   }
 }
