@@ -34,9 +34,9 @@ const DAMAGE = [
 
 const elementNames = (xml) => [...xml.matchAll(/<(?:\w+:)?(\w+)[ />]/g)].map(([, name]) => name);
 
-/** The nodes of a value without their prefixes, of which a layout may add to those that their text needs. */
+/** JSON without the `prefixes` of its nodes, which depend on the layout. */
 function meaningOf(json) {
-  return JSON.stringify(json, (key, value) => (key === "prefixes" ? undefined : value));
+  return JSON.parse(JSON.stringify(json, (key, value) => (key === "prefixes" ? undefined : value)));
 }
 
 async function checkDocument({ elements, readRoot, writeRoot }, xml) {
@@ -53,7 +53,8 @@ async function checkDocument({ elements, readRoot, writeRoot }, xml) {
   let streamed = "";
   for await (const chunk of writeChunks(elements.Root, copy)) streamed += chunk;
   const written = [plain, streamed, ...LAYOUTS.map((options) => writeRoot(copy, options))];
-  for (const text of written) expect(meaningOf(toJson(elements.Root, readRoot(text)))).toBe(meaningOf(json));
+  for (const text of written)
+    expect(meaningOf(toJson(elements.Root, readRoot(text)))).toEqual(meaningOf(json));
   return [...written, ...["always", "omit"].map((defaults) => writeRoot(value, { defaults }))];
 }
 

@@ -107,7 +107,7 @@ describe("writeChunks", () => {
   it("closes its sources, innermost first, when the loop is left", async () => {
     const log = [];
     const row = endless("rows", log, () => ({ cell: endless("cells", log, (at) => at) }));
-    for await (const _ of writeChunks(elements.Table, { row })) break;
+    for await (const chunk of writeChunks(elements.Table, { row })) if (chunk.includes("<cell>")) break;
     expect(log).toEqual(["cells", "rows"]);
   });
 
