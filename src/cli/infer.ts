@@ -1,3 +1,4 @@
+import path from "node:path";
 import { Command } from "commander";
 import { displayPath, InputError } from "../diagnostics.js";
 import { count, printSummary } from "./report.js";
@@ -21,9 +22,9 @@ async function run(inputs: string[], { out }: { readonly out?: string }): Promis
   const { files, samples } = await inferSchema({ inputs, out });
   const [main = "", ...others] = Object.keys(files);
   if (out !== undefined) {
-    const source = count(samples.length, "sample");
-    const total = count(others.length + 1, "file");
-    printSummary(`Inferred ${main} from ${source}: ${total} at ${displayPath(out)}`);
+    const file = displayPath(path.resolve(path.basename(out) === main ? path.dirname(out) : out, main));
+    const imported = others.length > 0 ? `, and ${count(others.length, "file")} beside it,` : "";
+    printSummary(`Inferred ${file}${imported} from ${count(samples.length, "sample")}`);
   } else if (others.length > 0) {
     throw new InputError(
       `the schema has ${others.length + 1} files, one for each namespace: name a folder or a .xsd file with -o`,

@@ -2,6 +2,7 @@
 import { ANY_LABEL } from "../runtime/content/layout.js";
 import { memo } from "../runtime/records.js";
 import { Name } from "../runtime/table/names.js";
+import { XS } from "../runtime/xml/namespaces.js";
 import { anyType } from "../schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/components.js";
 import { leavesOf, particlesOf } from "../schema/particles.js";
@@ -72,7 +73,8 @@ export class MemberTypes {
 
   ofElement(element: ElementDeclaration): ValueType {
     const { type, nillable } = element;
-    const value = this.ofType(type);
+    // A DataSet's inline `xs:schema` is untyped, yet never an instance of a generated class.
+    const value = type === anyType && element.namespace === XS ? primitive("node") : this.ofType(type);
     if (!nillable) return value;
     const members = isComplex(type) ? (this.context.layouts.of.get(type)?.members ?? []) : [];
     const attributes = members

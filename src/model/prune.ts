@@ -6,6 +6,8 @@ import { didYouMean } from "../suggest.js";
 import { wildcardAllows } from "./ambiguity.js";
 import { partsOf, type Survey } from "./survey.js";
 
+const MAX_LISTED = 8;
+
 export interface Pruned {
   readonly schema: Schema;
   readonly isKept: (component: Component) => boolean;
@@ -75,10 +77,10 @@ export function prune(schema: Schema, survey: Survey, roots: readonly string[]):
 function findElements(schema: Schema, root: string): ElementDeclaration[] {
   const found = schema.elements.filter((element) => spellingsOf(element, schema).includes(root));
   if (found.length > 0) return found;
-  const hint = didYouMean(
-    root,
-    schema.elements.map(({ name }) => name),
-  );
+  const names = [...new Set(schema.elements.map(({ name }) => name))];
+  const rest = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "";
+  const hint =
+    didYouMean(root, names) || `; it has ${names.slice(0, MAX_LISTED).join(", ") || "none"}${rest}`;
   throw new InputError(`root: the schema has no global element "${root}"${hint}`);
 }
 

@@ -33,7 +33,7 @@ test.each([
 ])("writes to %s", async (out, main) => {
   enterProject({ "r.xml": TWO_NAMESPACES });
   const { status, stdout } = await xsdgen("infer", "r.xml", "-o", out);
-  expect([status, stdout]).toEqual([0, `Inferred ${main} from 1 sample: 2 files at ${out}\n`]);
+  expect([status, stdout]).toEqual([0, `Inferred out/${main}, and 1 file beside it, from 1 sample\n`]);
   expect(Object.keys(readFiles("out"))).toEqual([main, "b.xsd"]);
   expect(await verdicts(readFiles("out"), [TWO_NAMESPACES])).toEqual([true]);
 });

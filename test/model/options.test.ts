@@ -38,6 +38,13 @@ describe("root", () => {
     expect(readBox("<box><other/></box>").any.local).toBe("other");
   });
 
+  test("lists the global elements when none is near", async () => {
+    const elements = [..."abcdefghij"].map((name) => `<xs:element name="${name}"/>`).join("");
+    await expect(codeFor(elements, "", { root: "invoice" })).rejects.toThrow(
+      'no global element "invoice"; it has a, b, c, d, e, f, g, h and 2 more',
+    );
+  });
+
   test("suggests the element that was meant", async () => {
     await expect(codeFor(SCHEMA, "", { root: "spar" })).rejects.toThrow(
       'no global element "spar"; did you mean "spare"?',

@@ -127,3 +127,13 @@ test("orders merge where one fits them all", () => {
     ]),
   ).toBeUndefined();
 });
+
+test("types the inline schema of a DataSet as a node", async () => {
+  const rows = '<xs:sequence><xs:element ref="xs:schema"/><xs:any/></xs:sequence>';
+  const { folder } = await generateFrom({
+    "schema.xsd": xsd(`<xs:element name="rows"><xs:complexType>${rows}</xs:complexType></xs:element>`),
+    "use.ts": `import { readRows } from "./generated/index.js";
+      export const name: string = readRows("").schema.local;`,
+  });
+  expect(typeErrors([`${folder}/use.ts`])).toBe("");
+});

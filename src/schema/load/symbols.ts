@@ -65,7 +65,8 @@ export class Symbols {
     if (isCopy(definition, first)) return;
     const { file, line, column } = first.tag.at!;
     const place = `${displayPath(file)}:${line}:${column}`;
-    this.#problems.error(tag, `${space} "${local}" is already defined, differently, at ${place}`);
+    const remedy = file === tag.at?.file ? "" : "; if these are two versions, generate each by itself";
+    this.#problems.error(tag, `${space} "${local}" is already defined, differently, at ${place}${remedy}`);
   }
 
   #redefine(definition: Definition): void {

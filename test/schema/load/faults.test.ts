@@ -56,6 +56,14 @@ describe("a faulty schema", () => {
     ]);
   });
 
+  it("gives an undeclared prefix the namespace that defines the name", async () => {
+    const body = complex("T") + element("e", "ns:T");
+    const schema = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:a">${body}</xs:schema>`;
+    expect(await faults(schema)).toEqual([
+      expect.stringMatching(/the prefix of "ns:T" is not declared; add xmlns:ns="urn:a"$/),
+    ]);
+  });
+
   it.each([
     [element("e", "xsd:int"), 'the prefix of "xsd:int" is not declared; did you mean "xs"?'],
     [element("e") + element("f", "e"), 'unknown type "e": that is the name of an xs:element'],

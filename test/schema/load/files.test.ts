@@ -75,6 +75,19 @@ describe("includes and imports", () => {
     ]);
   });
 
+  it("do not suggest that a file meant itself", async () => {
+    expect(await faults({ "order1.xsd": xsd(include("order2.xsd")) })).toEqual([
+      'order1.xsd:2:1: cannot find "order2.xsd": there is no file order2.xsd',
+    ]);
+  });
+
+  it("say what to do about two versions of a schema", async () => {
+    enterProject({ "v1.xsd": xsd(element("e", "xs:int")), "v2.xsd": xsd(element("e", "xs:long")) });
+    await expect(loadSchema([path.resolve("v1.xsd"), path.resolve("v2.xsd")])).rejects.toThrow(
+      'v2.xsd:2:1: element "e" is already defined, differently, at v1.xsd:2:1; if these are two versions, generate each by itself',
+    );
+  });
+
   it("report a missing file once, not each name that it held", async () => {
     const uses = [element("e", "b:B"), element("f", "b:C"), element("g", "Local")];
     const a = xsdWith('xmlns:b="urn:b"', importB("Types.xsd"), include("missing/part.xsd"), ...uses);

@@ -14,15 +14,27 @@ import type { Context } from "./context.js";
 const MAX_HINTS = 200;
 
 /** The name that a reference on `tag` spells. */
-export function nameOf({ build, document }: Context, tag: Tag, text: string): QName | undefined {
+export function nameOf(context: Context, tag: Tag, text: string): QName | undefined {
+  const { build, document } = context;
   const name = resolveName(text, tag, document);
-  const { prefix } = splitName(text);
+  const { prefix, local } = splitName(text);
   if (name) {
     build.prefixes.countUse(prefix, name.namespace);
     return name;
   }
-  const hint = didYouMean(prefix, [...tag.scope.bindings().keys()].filter(Boolean));
+  const hint = build.problems.errorCount < MAX_HINTS ? prefixHint(context, tag, prefix, local) : "";
   return build.problems.error(tag, `the prefix of ${quote(text)} is not declared${hint}`);
+}
+
+/** Where the name is defined says more than which prefix looks alike: `ns` is no slip for `xs`. */
+function prefixHint({ build }: Context, tag: Tag, prefix: string, local: string): string {
+  const bindings = [...tag.scope.bindings()].filter(([other]) => other !== "");
+  const home = isBuiltinName(local)
+    ? XS
+    : build.symbols.all().find((each) => each.local === local)?.namespace;
+  if (!home) return didYouMean(prefix, new Map(bindings).keys());
+  const bound = bindings.find(([, uri]) => uri === home);
+  return bound ? `; did you mean "${bound[0]}"?` : `; add xmlns:${prefix}="${home}"`;
 }
 
 /** The definition that a reference on `tag` means. */

@@ -3,8 +3,8 @@ import { readdirSync } from "node:fs";
 import path from "node:path";
 import { unescape } from "node:querystring";
 import { displayPath } from "../../../diagnostics.js";
+import { compareText } from "../../../order.js";
 import { didYouMean } from "../../../suggest.js";
-import { compareText } from "../order.js";
 import { fileOf } from "./catalog.js";
 import { attempt } from "./reader.js";
 
@@ -36,8 +36,11 @@ export function fileNamesOf(location: string): string[] {
     .flatMap((name) => (/\.(?:xsd|wsdl)$/i.test(name) ? name : [name, `${name}.xsd`]));
 }
 
-export function describeAbsence(file: string): string {
-  const hint = didYouMean(path.basename(file), namesIn(path.dirname(file)));
+/** `from` is the file that refers to the missing one, and so is not what was meant. */
+export function describeAbsence(file: string, from: string): string {
+  const folder = path.dirname(file);
+  const others = namesIn(folder).filter((name) => path.join(folder, name) !== from);
+  const hint = didYouMean(path.basename(file), others);
   return `there is no file ${displayPath(file)}${hint}`;
 }
 

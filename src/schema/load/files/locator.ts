@@ -46,7 +46,7 @@ export class Locator {
     const lead = `cannot find ${JSON.stringify(location)}`;
     if (mapped)
       return missing(true, `${lead}: a catalog maps it to ${displayPath(mapped)}, which is not a file`);
-    if (!isRemote(location)) return missing(true, `${lead}: ${describeAbsence(paths.at(-1) ?? from)}`);
+    if (!isRemote(location)) return missing(true, `${lead}: ${describeAbsence(paths.at(-1) ?? from, from)}`);
     const standIn = this.#standIn(reference, location, from);
     if (standIn) return standIn;
     return missing(
