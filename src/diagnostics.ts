@@ -1,4 +1,5 @@
 import path from "node:path";
+import { compareText } from "./order.js";
 
 /** A place in a user's file. `file` is absolute; `line` and `column` count from 1. */
 export interface Position {
@@ -21,6 +22,17 @@ export function displayPath(file: string): string {
 /** `file:line:column: message`, the form that editors and CI logs turn into links. */
 export function formatDiagnostic({ at, message }: Diagnostic): string {
   return at ? `${displayPath(at.file)}:${at.line}:${at.column}: ${message}` : message;
+}
+
+/** By place, and without repeats, such as a file included into two namespaces gives. */
+export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(diagnostics.map((diagnostic) => [formatDiagnostic(diagnostic), diagnostic]));
+  return [...distinct.values()].toSorted(
+    ({ at: a }, { at: b }) =>
+      compareText(a?.file ?? "", b?.file ?? "") ||
+      (a?.line ?? 0) - (b?.line ?? 0) ||
+      (a?.column ?? 0) - (b?.column ?? 0),
+  );
 }
 
 /** A user's mistake, or several. The command line prints it without a stack trace. */

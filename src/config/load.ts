@@ -6,7 +6,7 @@ import type { GenerateOptions } from "../options.js";
 import { DEFAULT_OUT_DIR, optionProblems } from "./check-options.js";
 import { evaluateConfig, positionAt } from "./evaluate.js";
 
-export const CONFIG_NAMES = ["ts", "mts", "js", "mjs", "json"].map((type) => `xsdgen.config.${type}`);
+const CONFIG_NAMES = ["ts", "mts", "js", "mjs", "json"].map((type) => `xsdgen.config.${type}`);
 
 /** The config file in the working directory, if there is one. */
 export async function findConfig(): Promise<string | undefined> {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { External, Model } from "../model/model.js";
-import { compareText } from "../model/spelling.js";
+import { compareText } from "../order.js";
 import { memo } from "../runtime/records.js";
 import { braces, stringLiteral } from "./syntax.js";
 

@@ -29,7 +29,7 @@ export function lineComment(text: string): string {
 }
 
 /** The lines of a doc comment: the schema's documentation, then the facts in a line. */
-export function commentLines({ documentation = "", facts = [] }: Documented, indent: number): string[] {
+function commentLines({ documentation = "", facts = [] }: Documented, indent: number): string[] {
   const paragraphs = documentation ? documentation.split(/\r\n|[\n\r\u2028\u2029]/) : [];
   const lines = paragraphs.flatMap((line) =>
     wrap(line.replaceAll("\t", "  ").trimEnd(), LINE_WIDTH - indent - 7),

@@ -1,3 +1,4 @@
+import { compareText, sortedByName } from "../order.js";
 import { memo } from "../runtime/records.js";
 import { parseExpandedName } from "../runtime/table/names.js";
 import { XML } from "../runtime/xml/namespaces.js";
@@ -12,7 +13,6 @@ import type {
   Schema,
   Type,
 } from "../schema/components.js";
-import { compareText } from "../schema/load/order.js";
 import { type Members, type Outline, outlineOf } from "./outline.js";
 import type { ExpandedName, Shape } from "./shape.js";
 import type { Survey } from "./survey.js";
@@ -49,9 +49,9 @@ class SchemaBuilder {
     const types: Draft[] = [];
     for (const [shape, type] of this.drafts) types.push(...this.complete(shape, type));
     return {
-      elements: sorted(this.elements.values()),
-      attributes: sorted(this.attributes.values()),
-      types: sorted(types),
+      elements: sortedByName(this.elements.values()),
+      attributes: sortedByName(this.attributes.values()),
+      types: sortedByName(types),
       notations: [],
       prefixes: prefixes.settle([], namespaces),
       inputNamespaces: [...rootNamespaces].toSorted(compareText),
@@ -175,12 +175,4 @@ function soleVariant(shape: Shape): ExpandedName | undefined {
 
 function once(term: Particle["term"]): Particle {
   return { min: 1, max: 1, term };
-}
-
-function sorted<T extends { readonly namespace: string; readonly name: string }>(
-  components: Iterable<T>,
-): T[] {
-  return [...components].toSorted(
-    (a, b) => compareText(a.namespace, b.namespace) || compareText(a.name, b.name),
-  );
 }

@@ -1,5 +1,6 @@
 /** Simple types whose values have another representation than the usual one: the `map` option, and annotations. */
 import { InputError } from "../diagnostics.js";
+import { compareText } from "../order.js";
 import type { Conversion } from "../runtime/datatypes/datatype.js";
 import { BUILTIN_NAMES, canConvert, isBuiltinName } from "../runtime/datatypes/index.js";
 import { memo } from "../runtime/records.js";
@@ -61,7 +62,7 @@ export function planConversions(requested: ReadonlyMap<SimpleType, Requested>): 
 export function resolveMap(schema: Schema, map: ReadonlyMap<string, Requested>): Map<SimpleType, Requested> {
   const datatypeOf = createDatatypes();
   const resolved = new Map<SimpleType, Requested>();
-  for (const [name, request] of [...map].sort(([a], [b]) => (a < b ? -1 : 1))) {
+  for (const [name, request] of [...map].sort(([a], [b]) => compareText(a, b))) {
     const type = findSimpleType(schema, name);
     const problem = typeof request === "string" ? canConvert(datatypeOf(type), request) : undefined;
     if (problem) throw new InputError(`map: ${name} cannot be ${JSON.stringify(request)}: ${problem}`);

@@ -1,7 +1,8 @@
 /** Sorts declarations into modules: one a namespace, but one for all that inherit from each other in a circle. */
+import { compareText } from "../order.js";
 import { groupBy, lookUp } from "./collections.js";
 import type { Declaration, Module } from "./model.js";
-import { compareText, fileStem, NameScope } from "./spelling.js";
+import { fileStem, NameScope } from "./spelling.js";
 
 /** The output's other files, and the names that Windows gives to devices. */
 const RESERVED = /^(index|table|runtime|con|prn|aux|nul|com\d|lpt\d)$/;

@@ -111,7 +111,7 @@ function singleSlot(site: Site, survey: Survey): Slot {
 }
 
 /** A group, and the groups that are all there is in it. */
-export function soleDescent(group: ModelGroup): ModelGroup[] {
+function soleDescent(group: ModelGroup): ModelGroup[] {
   const [only, other] = group.particles;
   return only && !other && isGroup(only.term) ? [group, ...soleDescent(only.term)] : [group];
 }

@@ -8,7 +8,7 @@ function partsOf(name: string): string[] {
   return name.split(NOT_IN_A_WORD).filter(Boolean);
 }
 
-function capitalise(word: string): string {
+export function capitalise(word: string): string {
   const [first = ""] = word;
   return first.toUpperCase() + word.slice(first.length);
 }
@@ -79,9 +79,4 @@ export class NameScope {
     for (const item of items) if (!names.has(item)) names.set(item, this.claim(nameOf(item)));
     return names;
   }
-}
-
-/** By code unit, so that no locale has a say. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }

@@ -2,6 +2,7 @@ import { lstat, readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { type Diagnostic, displayPath, InputError } from "../diagnostics.js";
 import { kindOf, splitPattern } from "../inputs.js";
+import { compareText } from "../order.js";
 import { hasHeader } from "./header.js";
 import { isRuntimeCopy, RUNTIME_FOLDER } from "./inline-runtime.js";
 
@@ -26,7 +27,7 @@ export async function planChanges(outDir: string, files: ReadonlyMap<string, str
   for (const [name, before] of existing) {
     if (!files.has(name)) changes.push({ kind: "stale", name, before });
   }
-  return changes.sort((a, b) => (a.name < b.name ? -1 : 1));
+  return changes.sort((a, b) => compareText(a.name, b.name));
 }
 
 /** Undoes what a checkout or an editor on Windows does to a file. */

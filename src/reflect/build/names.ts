@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import { displayPath } from "../../diagnostics.js";
+import { capitalise } from "../../model/spelling.js";
 import type { XmlNames } from "../../options.js";
 import { quote } from "../../runtime/error.js";
 import { isNCName } from "../../runtime/xml/names.js";
@@ -18,10 +19,6 @@ export function spell(name: string, style: XmlNames): string {
   return words
     .map((word, index) => (style === "camel" && index === 0 ? word.toLowerCase() : capitalise(word)))
     .join("");
-}
-
-function capitalise(word: string): string {
-  return word.replace(/^./u, (initial) => initial.toUpperCase());
 }
 
 /** `example` is the annotation that would give another name. */

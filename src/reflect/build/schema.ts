@@ -1,7 +1,6 @@
-import { type Diagnostic, formatDiagnostic, InputError } from "../../diagnostics.js";
-import type { Component } from "../../schema/components.js";
+import { InputError, inReadingOrder } from "../../diagnostics.js";
+import { sortedByName } from "../../order.js";
 import { Prefixes } from "../../schema/load/build/prefixes.js";
-import { compareText } from "../../schema/load/order.js";
 import type { Reflection, ReflectOptions } from "../index.js";
 import { declaredTypes, isObjectType } from "../source/classes.js";
 import { attempt } from "../source/places.js";
@@ -38,7 +37,7 @@ export function buildSchema(
   for (const entry of context.classes.values()) attempt(errors, () => separateWildcards(entry));
   for (const step of context.finally) attempt(errors, step);
   settleTypeNames(context);
-  if (errors.length > 0) throw new InputError(tidy(errors));
+  if (errors.length > 0) throw new InputError(inReadingOrder(errors));
   return assemble(
     context,
     roots.map(({ type }) => type.namespace),
@@ -47,9 +46,9 @@ export function buildSchema(
 
 function assemble(context: Context, rootNamespaces: readonly string[]): Reflection {
   const { maps, conversions } = context;
-  const elements = sorted([...context.elements.values()]);
-  const attributes = sorted([...context.attributes.values()]);
-  const types = sorted(context.named.map(({ type }) => type));
+  const elements = sortedByName(context.elements.values());
+  const attributes = sortedByName(context.attributes.values());
+  const types = sortedByName(context.named.map(({ type }) => type));
   const namespaces = new Set([...elements, ...attributes, ...types].map(({ namespace }) => namespace));
   const prefixes = new Prefixes().settle([], namespaces);
   const inputNamespaces = [...new Set(rootNamespaces)].toSorted();
@@ -59,20 +58,6 @@ function assemble(context: Context, rootNamespaces: readonly string[]): Reflecti
   return {
     schema: { elements, attributes, types, notations: [], prefixes, inputNamespaces },
     bindings: { classes, maps, conversions },
-    warnings: tidy(context.warnings),
+    warnings: inReadingOrder(context.warnings),
   };
-}
-
-function sorted<T extends Component & { readonly name?: string | undefined }>(components: readonly T[]): T[] {
-  return components.toSorted(
-    (a, b) => compareText(a.namespace, b.namespace) || compareText(a.name ?? "", b.name ?? ""),
-  );
-}
-
-/** Each once, in the order of the source. */
-function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = new Map(diagnostics.map((diagnostic) => [formatDiagnostic(diagnostic), diagnostic]));
-  return [...distinct.values()].toSorted(
-    (a, b) => compareText(a.at?.file ?? "", b.at?.file ?? "") || (a.at?.line ?? 0) - (b.at?.line ?? 0),
-  );
 }

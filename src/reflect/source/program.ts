@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { Project, ts } from "ts-morph";
 import { displayPath, InputError } from "../../diagnostics.js";
+import { compareText } from "../../order.js";
 import { AMBIENT_FILE, ambientModules } from "./ambient.js";
 import { createResolver, RESOLUTION } from "./modules.js";
 import { positionIn } from "./places.js";
@@ -43,7 +44,7 @@ export function openSource(paths: readonly string[], onFile: (file: string) => v
   const files = program
     .getSourceFiles()
     .filter((file) => inputs.includes(file) || !(isBuiltIn(file) || isInPackage(file)))
-    .toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1));
+    .toSorted((a, b) => compareText(a.fileName, b.fileName));
   // One slip sets off many more, so each file gives its first.
   const faults = files.flatMap((file) => program.getSyntacticDiagnostics(file).slice(0, 1));
   if (faults.length > 0) {

@@ -1,6 +1,6 @@
+import { compareText } from "../../order.js";
 import type { SchemaDocument } from "./document.js";
 import { resolveName } from "./names.js";
-import { compareText } from "./order.js";
 import { type Tag, token, tokens } from "./tree.js";
 
 const REFERENCES = new Set(["type", "ref", "base", "itemType", "memberTypes", "substitutionGroup", "refer"]);

@@ -1,5 +1,4 @@
-import { type Diagnostic, formatDiagnostic, InputError } from "../../diagnostics.js";
-import { compareText } from "./order.js";
+import { type Diagnostic, inReadingOrder, InputError } from "../../diagnostics.js";
 
 type Placed = Pick<Diagnostic, "at">;
 
@@ -55,19 +54,8 @@ export class Problems {
 
   /** The warnings. @throws InputError if there was any error. */
   conclude(): Diagnostic[] {
-    if (this.#errors.length > 0) throw new InputError(tidy(this.#errors));
+    if (this.#errors.length > 0) throw new InputError(inReadingOrder(this.#errors));
     const unused = [...this.#missingImports.values()].flat().map(({ warning }) => warning);
-    return tidy([...this.#warnings, ...unused]);
+    return inReadingOrder([...this.#warnings, ...unused]);
   }
-}
-
-/** In reading order, and without the repeats that a file included into two namespaces gives. */
-function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = new Map(diagnostics.map((diagnostic) => [formatDiagnostic(diagnostic), diagnostic]));
-  return [...distinct.values()].toSorted(
-    ({ at: a }, { at: b }) =>
-      compareText(a?.file ?? "", b?.file ?? "") ||
-      (a?.line ?? 0) - (b?.line ?? 0) ||
-      (a?.column ?? 0) - (b?.column ?? 0),
-  );
 }

@@ -1,3 +1,4 @@
+import { compareText } from "../../order.js";
 import { memo } from "../../runtime/records.js";
 import { XML, XS } from "../../runtime/xml/namespaces.js";
 import { anyType } from "../builtins.js";
@@ -45,7 +46,7 @@ export class Keys {
   namespaces(): Record<string, string> {
     const listed = [...this.prefixes].filter(([uri]) => uri !== "" && uri !== XS && uri !== XML);
     const entries = listed.map(([uri, prefix]) => [prefix, uri] as const);
-    return Object.fromEntries(entries.toSorted(([a], [b]) => (a < b ? -1 : 1)));
+    return Object.fromEntries(entries.toSorted(([a], [b]) => compareText(a, b)));
   }
 
   private definition({ namespace, superseded }: Type | ModelGroup, name: string): string {

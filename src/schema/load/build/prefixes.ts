@@ -1,7 +1,7 @@
+import { compareText } from "../../../order.js";
 import { SOAP_ENCODING, XML, XS, XSI } from "../../../runtime/xml/namespaces.js";
 import { isNCName } from "../../../runtime/xml/names.js";
 import type { SchemaDocument } from "../document.js";
-import { compareText } from "../order.js";
 
 type Settled = ReadonlyMap<string, string>;
 

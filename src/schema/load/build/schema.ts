@@ -1,6 +1,6 @@
+import { compareText, sortedByName } from "../../../order.js";
 import type { AttributeDeclaration, ElementDeclaration, Notation, Schema, Type } from "../../components.js";
 import type { SchemaDocument } from "../document.js";
-import { compareText } from "../order.js";
 import type { Problems } from "../problems.js";
 import type { Definition, Symbols } from "../symbols.js";
 import { token } from "../tree.js";
@@ -49,11 +49,11 @@ export function buildSchema(
   const inputs = documents.filter(({ input }) => input).map(({ namespace }) => namespace);
   for (const namespace of inputs) build.prefixes.mention(namespace);
   return {
-    elements: globals.elements.toSorted(byName),
-    attributes: globals.attributes.toSorted(byName),
+    elements: sortedByName(globals.elements),
+    attributes: sortedByName(globals.attributes),
     // The sort is stable, and redefinitions were declared after what they replace.
-    types: globals.types.toSorted(byName),
-    notations: globals.notations.toSorted(byName),
+    types: sortedByName(globals.types),
+    notations: sortedByName(globals.notations),
     prefixes: build.prefixes.settle(documents, defined),
     inputNamespaces: [...new Set(inputs)].toSorted(compareText),
   };
@@ -93,8 +93,4 @@ function add(build: Build, definition: Definition, globals: Globals): void {
       });
     }
   }
-}
-
-function byName(a: Type | Notation, b: Type | Notation): number {
-  return compareText(a.namespace, b.namespace) || compareText(a.name ?? "", b.name ?? "");
 }

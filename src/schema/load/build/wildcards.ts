@@ -1,8 +1,8 @@
+import { compareText } from "../../../order.js";
 import { quote } from "../../../runtime/error.js";
 import type { ProcessContents } from "../../../runtime/table/definitions.js";
 import { didYouMean } from "../../../suggest.js";
 import type { Wildcard } from "../../components.js";
-import { compareText } from "../order.js";
 import { type Tag, token, tokens } from "../tree.js";
 import type { Context } from "./context.js";
 

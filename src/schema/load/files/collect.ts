@@ -1,8 +1,8 @@
 import path from "node:path";
 import { displayPath } from "../../../diagnostics.js";
+import { compareText } from "../../../order.js";
 import type { SchemaDocument } from "../document.js";
 import { needsNoFile } from "../known-schemas.js";
-import { compareText } from "../order.js";
 import type { Problems } from "../problems.js";
 import { checkSyntax } from "../syntax.js";
 import { describeNamespace, type Tag } from "../tree.js";
