@@ -52,6 +52,12 @@ export function keep(owner: object): Kept {
   return ((owner as Carrier)[KEPT] ??= {});
 }
 
+export function takeKept(owner: object): Kept | undefined {
+  const kept = keptOf(owner);
+  if (kept) delete (owner as Carrier)[KEPT];
+  return kept;
+}
+
 export function memberSlot(key: string, index: number | undefined): string {
   return index === undefined ? key : `${key}[${index}]`;
 }

@@ -1,11 +1,12 @@
 /** One member of a class as a fragment of XML: its elements, side by side, under the names that the schema gives them. */
 import type { Field } from "./content/layout.js";
 import { quote, XmlError, type XmlIssue } from "./error.js";
+import { keep, keptOf } from "./kept.js";
 import type { ReadOptions } from "./read/options.js";
 import { Reader } from "./read/reader.js";
 import { Reading } from "./read/reading.js";
 import { isNode, readSource, textOf } from "./read/source.js";
-import { isArray, memo } from "./records.js";
+import { isArray, memo, own } from "./records.js";
 import { ComplexType } from "./table/complex-type.js";
 import type { ComplexDef } from "./table/definitions.js";
 import { definitionOf } from "./table/derivation.js";
@@ -43,7 +44,12 @@ export function readMember<T extends object, Member extends keyof T & string>(
     : `<${HOLDER}>${withoutDeclaration(textOf(xml))}</${HOLDER}>`;
   try {
     const holder = new Element(linker, new Name("", HOLDER), {}, type);
-    return (readSource(new Reader(reading, holder), source).value as T)[member];
+    const whole = readSource(new Reader(reading, holder), source).value as T;
+    const value = whole[member];
+    // A wrapper has no owner here, so its array carries what was kept.
+    const kept = own(keptOf(whole)?.members, member);
+    if (kept && isArray(value)) Object.assign(keep(value), kept);
+    return value;
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     const outside = outsideHolder(error);

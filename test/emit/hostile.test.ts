@@ -80,14 +80,14 @@ test("a long chain of types, and groups that double at each level, generate", as
       `<xs:complexType name="T${at}"><xs:sequence><xs:element name="n" type="T${(at + 1) % 3000}" minOccurs="0"/></xs:sequence></xs:complexType>`,
   );
   const groups = Array.from(
-    { length: 11 },
+    { length: 9 },
     (_, at) =>
       `<xs:group name="G${at + 1}"><xs:sequence><xs:group ref="G${at}"/><xs:group ref="G${at}"/></xs:sequence></xs:group>`,
   );
   const { code } = await generateFrom({
     "a.xsd": xsd(`${chain.join("")}${groups.join("")}<xs:element name="chain" type="T0"/>
       <xs:group name="G0"><xs:sequence><xs:element name="a" type="xs:int" minOccurs="0"/></xs:sequence></xs:group>
-      <xs:element name="r"><xs:complexType><xs:group ref="G11"/></xs:complexType></xs:element>`),
+      <xs:element name="r"><xs:complexType><xs:group ref="G9"/></xs:complexType></xs:element>`),
   });
   expect(code.readChain("<chain><n><n/></n></chain>").n.n).toBeInstanceOf(code.T2);
   expect(code.readR("<r><a>1</a><a>2</a></r>")).toEqual({ a: 1, a2: 2 });

@@ -20,7 +20,7 @@ export interface Step {
   /** Missing where a wildcard matched. */
   readonly element: Element | undefined;
   readonly field: Field;
-  /** In an ambiguous model, the other members that could have taken it. */
+  /** The members that could have taken it: more than one in an ambiguous model. */
   readonly rivals: readonly Field[];
   /** The `name` of its entry, if the member is tagged. */
   readonly label: string;
@@ -58,17 +58,16 @@ export class ContentModel {
     const taken = declared.length > 0 ? declared : moves;
     const cursors = taken.flatMap(({ to }) => to ?? []);
     // The earliest member leaves room for whatever the later children turn out to need.
-    const rank = ({ to }: Move): number => to?.particle.path.find((p) => p.field)?.field?.index ?? 0;
-    const [best] = taken.filter(({ to }) => to).toSorted((a, b) => rank(a) - rank(b));
+    const rank = ({ to }: Move): number => to?.particle.path.find((p) => p.field)?.field?.index ?? Infinity;
+    const best = least(taken, rank);
     if (!best?.to) return undefined;
 
     const leaf = best.to.particle;
-    const ambiguous = cursors.some(({ particle }) => particle !== leaf);
     const loose = this.looseStep(leaf, name);
     return {
       ...loose,
       next: this.stateOf(cursors),
-      rivals: ambiguous ? cursors.flatMap(({ particle }) => particle.field ?? []) : loose.rivals,
+      rivals: [...new Set(cursors.flatMap(({ particle }) => particle.field ?? []))],
       continuing: leaf.path.filter((p) => p.field?.group && p.depth < best.pivot.depth).length,
       tallied: leaf.path.find((p) => this.tallied.has(p) && p.depth >= best.pivot.depth),
       repeats: best.repeats,
@@ -98,11 +97,13 @@ export class ContentModel {
   }
 
   private stateOf(candidates: readonly Cursor[]): State {
-    let cursors: Cursor[] = [];
+    const byLeaf = new Map<Particle, Cursor[]>();
     for (const cursor of candidates) {
-      if (cursors.some((kept) => covers(kept, cursor))) continue;
-      cursors = [...cursors.filter((kept) => !covers(cursor, kept)), cursor];
+      const others = byLeaf.get(cursor.particle) ?? [];
+      if (others.some((other) => covers(other, cursor))) continue;
+      byLeaf.set(cursor.particle, [...others.filter((other) => !covers(cursor, other)), cursor]);
     }
+    const cursors = [...byLeaf.values()].flat();
     const key = cursors.map(cursorKey).join();
     let state = this.states.get(key);
     if (!state) {
@@ -184,7 +185,12 @@ export interface Detour {
 }
 
 function fewestSkips(moves: readonly Move[]): Move | undefined {
-  return moves.toSorted((a, b) => a.skipped.length - b.skipped.length)[0];
+  return least(moves, ({ skipped }) => skipped.length);
+}
+
+/** The first of those that rank lowest. */
+function least(moves: readonly Move[], rank: (move: Move) => number): Move | undefined {
+  return moves.reduce((best, move) => (best && rank(best) <= rank(move) ? best : move), moves[0]);
 }
 
 /** With no loop around or inside it, and no rival for its children, a particle's rounds count in one way only. */

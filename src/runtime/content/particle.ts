@@ -12,6 +12,8 @@ export class Particle {
   readonly max: number;
   readonly parent: Particle | undefined;
   readonly depth: number;
+  /** The particles from the root down to this one. */
+  readonly path: readonly Particle[];
   /** Its place among its parent's children. */
   readonly index: number;
   readonly children: Particle[] = [];
@@ -31,7 +33,8 @@ export class Particle {
     this.min = min;
     this.max = max;
     this.parent = parent;
-    this.depth = parent ? parent.depth + 1 : 0;
+    this.path = [...(parent?.path ?? []), this];
+    this.depth = this.path.length - 1;
     this.index = parent ? parent.children.push(this) - 1 : 0;
   }
 
@@ -42,11 +45,6 @@ export class Particle {
   /** Whether it is one of several alternatives. */
   get isBranch(): boolean {
     return this.parent?.kind === "choice" && this.parent.children.length > 1;
-  }
-
-  /** The particles from the root down to this one. */
-  get path(): Particle[] {
-    return this.parent ? [...this.parent.path, this] : [this];
   }
 
   get leaves(): Particle[] {

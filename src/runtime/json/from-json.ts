@@ -119,7 +119,7 @@ function parseMember(type: Datatype, text: string, context: ParseContext): unkno
 
 /** Whether data from outside has the shape of `Kept`. Its nodes are checked when they are written. */
 function isKept(data: unknown, depth = 0): data is Kept {
-  if (!isObject(data) || depth > 1) return false;
+  if (!isObject(data) || depth > 2) return false;
   const isCount = (count: unknown): boolean => count === undefined || Number.isSafeInteger(count);
   return Object.entries(data).every(([key, value]) => {
     if (key === "type" || key === "text") return typeof value === "string";

@@ -1,7 +1,7 @@
 import type { Step } from "../content/automaton.js";
 import type { Field } from "../content/layout.js";
 import { quote } from "../error.js";
-import { keep, type Kept, type Origin } from "../kept.js";
+import { keep, type Kept, type Origin, takeKept } from "../kept.js";
 import type { Owner } from "../records.js";
 import type { Element } from "../table/element.js";
 import type { Name } from "../table/names.js";
@@ -134,6 +134,9 @@ export class Reader implements XmlHandler<Name> {
 
     const parent = reading.pop();
     const { step, element } = frame;
+    // A wrapper's data moves to its owner, since copying an array is how immutable code adds to it.
+    if (isOwner && frame.complex?.shape === "array" && step?.field.many === false)
+      kept = takeKept(value as Owner);
     if (step === undefined) {
       if (parent.mode === "outside" && element)
         this.root = { element, value, isOwner, kept, origin: this.origin };

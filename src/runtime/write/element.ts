@@ -48,7 +48,7 @@ export function writeElement(
   else if (!isObject(value)) writing.reportType(describeShape(type), value);
   else if (value["$nil"] === true) writeNil(writing, tag, value, keptOf(value));
   else if (type.shape === "object" || type.shape === "node") writeObject(writing, tag, type, value);
-  else writeCollection(writing, tag, type, value);
+  else writeCollection(writing, tag, type, value, keptOf(value) ?? kept);
 
   if (writing.depth > depth) (writing.frames[depth] as Frame).mark = mark;
   else writing.markup.prefixes.restore(mark);
@@ -141,7 +141,7 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
     return writeText(writing, name, attributes, typeName, text, kept);
   }
   if (type.mixed && element.preset !== undefined) checkMixedPreset(writing, element, value[type.mixed.key]);
-  const frame = openFrame(writing, name, attributes, typeName, type, value);
+  const frame = openFrame(writing, name, attributes, typeName, type, value, kept);
   frame.fields = writing.options.defaults === "always" ? type.layout.fields : plan.fields;
 }
 
@@ -156,13 +156,18 @@ function checkMixedPreset(writing: Writing, element: Element, content: unknown):
 }
 
 /** A wrapper's array, or a user's map. */
-function writeCollection(writing: Writing, tag: Tag, type: ComplexType, value: Owner): void {
+function writeCollection(
+  writing: Writing,
+  tag: Tag,
+  type: ComplexType,
+  value: Owner,
+  kept: Kept | undefined,
+): void {
   const fits = type.map ? !isArray(value) : isArray(value) || (writing.streaming && isAsyncIterable(value));
   if (!fits) return writing.reportType(describeShape(type), value);
   if (writing.isCycle(value)) return;
-  const attributes =
-    tag.attributes + keptAttributes(writing, keptOf(value)) + soapArrayType(writing, type, value);
-  const frame = openFrame(writing, tag.name, attributes, undefined, type, value);
+  const attributes = tag.attributes + keptAttributes(writing, kept) + soapArrayType(writing, type, value);
+  const frame = openFrame(writing, tag.name, attributes, undefined, type, value, kept);
   frame.field = type.layout.fields[0];
   beginItems(writing, frame, !type.map ? value : value instanceof Map ? [...value] : Object.entries(value));
 }
@@ -185,9 +190,10 @@ function openFrame(
   typeName: QName | undefined,
   type: ComplexType,
   value: Owner,
+  kept: Kept | undefined,
 ): Frame {
   const endTag = writing.markup.start(name, attributes, typeName, type.mixed !== undefined);
-  const frame = writing.push(type, value, keptOf(value));
+  const frame = writing.push(type, value, kept);
   frame.endTag = endTag;
   if (frame.kept?.elements) queueUnknown(frame, type.layout);
   return frame;

@@ -83,7 +83,7 @@ const FORMS = [
   ["<tags><tag>1</tag></tags>", '{"tags":["1"]}'],
   [
     '<tags u="1"/>',
-    '{"tags":{"$items":[],"$kept":{"attributes":[{"namespace":"","local":"u","value":"1"}]}}}',
+    '{"tags":[],"$kept":{"members":{"tags":{"attributes":[{"namespace":"","local":"u","value":"1"}]}}}}',
   ],
   [
     '<card/><r lang="en" x:a="1"/><key/><v>1</v>',

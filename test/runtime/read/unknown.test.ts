@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { readMember, writeMember } from "xsdgen/runtime";
 import { BARE, codeFor, XSI } from "../../support/generated.js";
 import { faultOf, hint, order, SHOP } from "./support.js";
 
@@ -29,6 +30,17 @@ describe("undeclared content", () => {
   ])("is written back in place, also after a spread: %s", (xml) => {
     expect(write(read(xml))).toBe(xml);
     expect(write({ ...read(xml) })).toBe(xml);
+  });
+
+  it("stays in a wrapper whose array is copied, or read alone", () => {
+    const tags = '<tags x="1"><tag y="2">a</tag><z/></tags>';
+    const value = read(order(tags));
+    expect(write({ ...value, tags: [...value.tags, "b"] })).toBe(
+      order(tags.replace("<z/>", "<tag>b</tag><z/>")),
+    );
+    expect(writeMember(code.Order, "tags", readMember(code.Order, "tags", tags, { lenient: true }))).toBe(
+      tags,
+    );
   });
 
   it("is no member", () => {
