@@ -2,6 +2,7 @@ import path from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { CHOICES, DEFAULT_OUT_DIR } from "../config/check-options.js";
 import type { GenerateOptions } from "../options.js";
+import { optimiseLess } from "./engine.js";
 
 /** Commander leaves out the flags that were not given, so those never override a config file. */
 interface Flags extends Omit<GenerateOptions, "inputs" | "outDir"> {
@@ -58,6 +59,7 @@ async function run(inputs: string[], flags: Flags, command: Command): Promise<vo
     const { watchTargets } = await import("./watch.js");
     await watchTargets({ configFile, overrides });
   } else {
+    optimiseLess();
     const { runTargets } = await import("./run-targets.js");
     if (!(await runTargets({ configFile, overrides }))) process.exitCode = 1;
   }

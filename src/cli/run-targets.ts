@@ -67,7 +67,7 @@ function summarise({ outDir, files, changes, warnings, options }: Planned): stri
   const notes = warnings.length > 0 ? `, ${count(warnings.length, "warning")}` : "";
   if (changes.length === 0) return `${folder} is up to date: ${count(files.length, "file")}${notes}`;
   if (options.check) {
-    return `${folder} is out of date in ${count(changes.length, "file")}: run the same command without --check`;
+    return `${folder} is out of date in ${count(changes.length, "file")}: generate again, without --check, and commit the result`;
   }
   const removed = changes.filter((change) => change.kind === "stale").length;
   const written = `${changes.length - removed} written${removed > 0 ? `, ${removed} removed` : ""}`;

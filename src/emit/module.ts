@@ -1,12 +1,6 @@
 /** The file that declares one namespace's types. */
-import {
-  type ClassDeclarationStructure,
-  printStructure,
-  type PropertyDeclarationStructure,
-  type Structures,
-  StructureKind,
-  VariableDeclarationKind,
-} from "ts-morph";
+import { createRequire } from "node:module";
+import type { ClassDeclarationStructure, PropertyDeclarationStructure } from "ts-morph";
 import type {
   ClassDeclaration,
   Declaration,
@@ -19,6 +13,11 @@ import { Imports, type Origins } from "./imports.js";
 import { docComment, lineComment, propertyName, stringLiteral } from "./syntax.js";
 import { layOutType } from "./types.js";
 
+// An import would have Node scan this large CommonJS package for its exports first, which takes a third as long again.
+const { printStructure, StructureKind } = createRequire(import.meta.url)(
+  "ts-morph",
+) as typeof import("ts-morph");
+
 export function emitModule({ name, namespaces, declarations }: Module, origins: Origins): string {
   const imports = new Imports(origins, name);
   const body = declarations.map(
@@ -28,18 +27,11 @@ export function emitModule({ name, namespaces, declarations }: Module, origins: 
   return `${[title.join("\n"), imports.print().join("\n"), ...body].filter(Boolean).join("\n\n")}\n`;
 }
 
-function print(structure: Structures): string {
-  // ts-morph puts a space before a type that starts on a new line, and hangs a second indent on what has its own.
-  const text = printStructure(structure, { indentNumberOfSpaces: 2 }).replace(/([:=]) \n/g, "$1\n");
-  if (structure.kind === StructureKind.VariableStatement) return text.replace(/^ {2}/gm, "");
-  return text.replace(/^ {2}(?= *(\||\)\[\]))/gm, "");
-}
-
 function printDeclaration(declaration: Declaration, imports: Imports): string {
   const { name } = declaration;
   switch (declaration.kind) {
     case "class":
-      return print(classStructure(declaration, imports));
+      return printClass(declaration, imports);
     case "alias":
       return printAlias(name, layOutType(declaration.type, imports, `export type ${name} = `.length));
     case "enum":
@@ -47,6 +39,12 @@ function printDeclaration(declaration: Declaration, imports: Imports): string {
     case "numbers":
       return printNumbers(declaration);
   }
+}
+
+function printClass(declaration: ClassDeclaration, imports: Imports): string {
+  const text = printStructure(classStructure(declaration, imports), { indentNumberOfSpaces: 2 });
+  // ts-morph puts a space before a type that starts on a new line, and hangs a second indent on its lines.
+  return text.replaceAll(": \n", ":\n").replace(/^ {2}(?= +(\||\)\[\]))/gm, "");
 }
 
 function classStructure(declaration: ClassDeclaration, imports: Imports): ClassDeclarationStructure {
@@ -84,17 +82,12 @@ function propertyStructure(property: Property, imports: Imports): PropertyDeclar
 }
 
 function printAlias(name: string, type: string): string {
-  return print({ kind: StructureKind.TypeAlias, name, isExported: true, type });
+  return `export type ${name} =${type.startsWith("\n") ? "" : " "}${type};`;
 }
 
 function printConstant(name: string, entries: readonly string[]): string {
-  const body = entries.map((entry) => `${entry.replace(/^/gm, "  ")},\n`).join("");
-  return print({
-    kind: StructureKind.VariableStatement,
-    declarationKind: VariableDeclarationKind.Const,
-    isExported: true,
-    declarations: [{ name, initializer: (writer) => writer.write(`{\n${body}} as const`) }],
-  });
+  const body = entries.map((entry) => `  ${entry.replaceAll("\n", "\n  ")},\n`).join("");
+  return `export const ${name} = {\n${body}} as const;`;
 }
 
 function printEnum({ name, literals, flags }: EnumDeclaration): string {

@@ -1,7 +1,7 @@
 import type { XmlIssue } from "./error.js";
 import { type ElementHandle, elementOf, linkerOf } from "./table/schema.js";
 import type { WriteOptions } from "./write/options.js";
-import { beginRoot, proceed } from "./write/writer.js";
+import { beginRoot, CHUNK_LENGTH, proceed } from "./write/writer.js";
 import { type Collector, Writing } from "./write/writing.js";
 
 /** Everything that would stop a value from being written; none if it is valid. */
@@ -37,7 +37,7 @@ function collectIssues(
   writing.collector = collector;
   beginRoot(writing, elementOf(element), value);
   while (writing.depth > 0) {
-    proceed(writing, 32_768);
+    proceed(writing, CHUNK_LENGTH);
     writing.markup.take();
   }
 }

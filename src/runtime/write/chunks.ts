@@ -2,7 +2,7 @@ import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
 import type { XmlNode } from "../xml/node.js";
 import { declarationOf } from "./markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";
-import { beginRoot, proceed } from "./writer.js";
+import { beginRoot, CHUNK_LENGTH, proceed } from "./writer.js";
 import { Writing } from "./writing.js";
 
 /** `T`, where any array may be an async iterable instead. */
@@ -14,8 +14,6 @@ export type Streamable<T> = T extends
     : T extends object
       ? { [Key in keyof T]: Streamable<T[Key]> }
       : T;
-
-const CHUNK_LENGTH = 32_768;
 
 /** Writes a document piece by piece, pulling items from its async iterables only as the pieces are taken. */
 export async function* writeChunks<T>(
@@ -37,7 +35,7 @@ export async function* writeChunks<T>(
         await pending();
         continue;
       }
-      yield declaration + writing.markup.take();
+      yield writing.markup.take(declaration);
       declaration = "";
       if (writing.depth === 0) return;
     }

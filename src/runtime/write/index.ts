@@ -7,7 +7,7 @@ import type { Linker } from "../table/linker.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../table/schema.js";
 import { declarationOf } from "./markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";
-import { beginRoot, proceed, type RootExtras } from "./writer.js";
+import { beginRoot, CHUNK_LENGTH, proceed, type RootExtras } from "./writer.js";
 import { describeValue, Writing } from "./writing.js";
 
 /** For generated code: `writeX`. */
@@ -56,6 +56,9 @@ function writeRoot(
   checkOptions(options);
   const writing = new Writing(linker, options);
   beginRoot(writing, element, value, extras);
-  proceed(writing);
-  return declarationOf(options) + writing.markup.take();
+  while (writing.depth > 0) {
+    proceed(writing, CHUNK_LENGTH);
+    writing.markup.flatten();
+  }
+  return writing.markup.take(declarationOf(options));
 }

@@ -14,6 +14,8 @@ export class Markup {
   private head: string | undefined = undefined;
   /** The top-level elements that are complete. */
   private done = "";
+  /** The rest of the current top-level element: flat pieces, and what has been written since the last. */
+  private pieces: string[] = [];
   private body = "";
   /** The last start tag lacks its `>`, as it may yet end in `/>`. */
   private unclosed = false;
@@ -38,7 +40,9 @@ export class Markup {
 
   /** Prepares for a top-level element. */
   begin(prefixes: Prefixes): void {
-    this.done = this.take();
+    const { done } = this;
+    this.done = "";
+    this.done = done + this.take();
     this.prefixes = prefixes;
   }
 
@@ -90,14 +94,24 @@ export class Markup {
     this.unclosed = false;
   }
 
+  /**
+   * Copies what has been written into one flat string. Until then it is a tree of concatenations, which is cheap
+   * while it is young and costs the garbage collector more than all the rest of writing once it is not.
+   */
+  flatten(): void {
+    // Reading a character is what makes an engine do it.
+    if (this.body.charCodeAt(0) > 0) this.pieces.push(this.body);
+    this.body = "";
+  }
+
   /** What has been written since the last call. */
-  take(): string {
-    const text =
-      this.head === undefined ? this.body : this.head + this.prefixes.takeRoot(this.level === 0) + this.body;
+  take(prolog = ""): string {
+    const head = this.head === undefined ? "" : this.head + this.prefixes.takeRoot(this.level === 0);
+    const text = [prolog, this.done, head, ...this.pieces, this.body].join("");
     this.head = undefined;
-    const { done } = this;
+    this.pieces = [];
     this.body = this.done = "";
-    return done + text;
+    return text;
   }
 
   private beforeTag(): void {
@@ -111,7 +125,7 @@ export class Markup {
   }
 }
 
-export function indentOf({ indent }: WriteOptions): string | undefined {
+function indentOf({ indent }: WriteOptions): string | undefined {
   return (indent === true ? "  " : typeof indent === "number" ? " ".repeat(indent) : indent) || undefined;
 }
 

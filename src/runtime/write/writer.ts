@@ -15,6 +15,9 @@ import { beginItems, fetchItem, writeUnknown } from "./members.js";
 import type { WriteOptions } from "./options.js";
 import type { Writing } from "./writing.js";
 
+/** How many characters are written at a time. */
+export const CHUNK_LENGTH = 32_768;
+
 /** What the owner of a root holds for a value that cannot carry it. */
 export interface RootExtras {
   readonly kept?: Kept | undefined;

@@ -2,18 +2,43 @@
 import { XmlError, quote } from "../error.js";
 
 // Without the `u` flag these are quicker, and match either half of a pair too: FORBIDDEN then decides.
-const UNUSUAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
-const UNUSUAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/;
+const UNUSUAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
+const UNUSUAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
 const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
+
+const REFERENCES = new Map(
+  Object.entries({ "&": "amp", "<": "lt", ">": "gt", '"': "quot", "\t": "#9", "\n": "#10", "\r": "#13" }).map(
+    ([character, name]) => [character, `&${name};`],
+  ),
+);
 
 /** A parser turns a literal carriage return into a line feed, so it is written as a reference. */
 export function escapeText(text: string): string {
-  return UNUSUAL_IN_TEXT.test(text) ? writable(text).replace(/[&<>\r]/g, reference) : text;
+  return escape(text, UNUSUAL_IN_TEXT);
 }
 
 /** For a value between double quotes, where a parser turns literal tabs and line ends into spaces. */
 export function escapeAttribute(text: string): string {
-  return UNUSUAL_IN_ATTRIBUTE.test(text) ? writable(text).replace(/[&<>"\t\n\r]/g, reference) : text;
+  return escape(text, UNUSUAL_IN_ATTRIBUTE);
+}
+
+/** One pass over the text, however much there is to escape. */
+function escape(text: string, unusual: RegExp): string {
+  let result = "";
+  let copied = 0;
+  let isChecked = false;
+  for (unusual.lastIndex = 0; unusual.test(text);) {
+    const at = unusual.lastIndex - 1;
+    const reference = REFERENCES.get(text.charAt(at));
+    if (reference !== undefined) {
+      result += text.slice(copied, at) + reference;
+      copied = at + 1;
+    } else if (!isChecked) {
+      writable(text);
+      isChecked = true;
+    }
+  }
+  return copied === 0 ? text : result + text.slice(copied);
 }
 
 /** One CDATA section, or several where the text holds what a section cannot. */
@@ -35,19 +60,4 @@ function writable(text: string): string {
     "value",
     `${quote(text)} has ${character} at index ${index}, a character that XML cannot hold`,
   );
-}
-
-function reference(character: string): string {
-  switch (character) {
-    case "&":
-      return "&amp;";
-    case "<":
-      return "&lt;";
-    case ">":
-      return "&gt;";
-    case '"':
-      return "&quot;";
-    default:
-      return `&#${character.charCodeAt(0)};`;
-  }
 }
