@@ -59,7 +59,7 @@ export function compareFirstRead({ schema, url, file }, bytes) {
     const start = performance.now();
     (await import(${JSON.stringify(url)})).read(readFileSync(${JSON.stringify(file)}));
     console.log(performance.now() - start);`;
-  const runs = inProcesses({ generate: generating(schema), firstRead });
+  const runs = inProcesses({ generate: generating(schema), firstRead }, 5);
   const first = { ...runs.firstRead, ms: runs.firstRead.printed };
   printTable(
     `Generating (${(bytes / 1e6).toFixed(2)} MB of source)`,

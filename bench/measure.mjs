@@ -20,7 +20,7 @@ export async function interleave(tasks, { warmUp = 3, rounds = 15 } = {}) {
 
 /** Runs a module's code in a new process. Gives its wall time in ms, its peak memory in MB and what it printed. */
 export function inProcess(code) {
-  const report = 'process.on("exit", () => console.log(`\\n${process.resourceUsage().maxRSS / 1024}`));';
+  const report = `import ${JSON.stringify(import.meta.resolve("./report-memory.mjs"))};`;
   const start = performance.now();
   const output = execFileSync(process.execPath, ["--input-type=module", "--eval", `${report}\n${code}`], {
     encoding: "utf8",

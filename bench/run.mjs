@@ -25,8 +25,8 @@ async function ownWorkloads() {
 async function usersWorkload(schema, file, folder = path.dirname(schema)) {
   const { url, bytes } = await build(schema, "given");
   const subject = { schema, folder, file, url };
-  await compare(path.basename(file), subject);
   compareFirstRead(subject, bytes);
+  await compare(path.basename(file), subject);
 }
 
 const paths = process.argv.slice(2).map((given) => path.resolve(process.env.INIT_CWD ?? ".", given));

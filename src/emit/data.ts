@@ -1,9 +1,29 @@
-import { LINE_WIDTH, propertyName, stringLiteral } from "./syntax.js";
+import { isObject } from "../runtime/records.js";
+import type { Table } from "../runtime/table/table.js";
+import { jsonText, LINE_WIDTH, propertyName, stringLiteral } from "./syntax.js";
+
+/** Engines parse JSON several times faster than a literal, which for a large standard decides the time to import it. */
+const LONGEST_LITERAL = 200_000;
+
+export function printTable(table: Table): string {
+  const json = printJson(table, 2);
+  if (json.length <= LONGEST_LITERAL) return printData(table);
+  return `JSON.parse('${json.replace(/[\\'\n]/g, "\\$&")}')`;
+}
+
+/** An entry a line, down to a depth. */
+function printJson(data: unknown, depth: number): string {
+  if (depth === 0 || !isObject(data) || Array.isArray(data)) return jsonText(data);
+  const entries = Object.entries(data).map(
+    ([key, value]) => `${jsonText(key)}:${printJson(value, depth - 1)}`,
+  );
+  return `{\n${entries.join(",\n")}\n}`;
+}
 
 /** Plain data as a literal that diffs well: on one line where it fits, and otherwise an entry a line. */
-export function printData(data: unknown, indent = "", used = 0): string {
+function printData(data: unknown, indent = "", used = 0): string {
   if (typeof data === "string") return stringLiteral(data);
-  if (typeof data !== "object" || data === null) return String(data);
+  if (!isObject(data)) return String(data);
 
   const inner = `${indent}  `;
   const isList = Array.isArray(data);

@@ -1,6 +1,6 @@
 import type { Model } from "../model/model.js";
 import { fillTemplate } from "../package-files.js";
-import { printData } from "./data.js";
+import { printTable } from "./data.js";
 import { emitEntry } from "./entry.js";
 import { type EmitOptions, Origins } from "./imports.js";
 import { emitModule } from "./module.js";
@@ -15,7 +15,7 @@ export function emitModules(model: Model, options: EmitOptions): Map<string, str
       "table.ts",
       fillTemplate("generated/table.txt", {
         runtime: stringLiteral(origins.runtime),
-        table: printData(model.table),
+        table: printTable(model.table),
       }),
     ],
     ...model.modules.map((module) => [`${module.name}.ts`, emitModule(module, origins)] as const),

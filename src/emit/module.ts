@@ -44,11 +44,15 @@ function printDeclaration(declaration: Declaration, imports: Imports): string {
 function printClass(declaration: ClassDeclaration, imports: Imports): string {
   const text = printStructure(classStructure(declaration, imports), { indentNumberOfSpaces: 2 });
   // ts-morph puts a space before a type that starts on a new line, and hangs a second indent on its lines.
-  return text.replaceAll(": \n", ":\n").replace(/^ {2}(?= +(\||\)\[\]))/gm, "");
+  return text
+    .replace(/\{\n\}$/, "{}")
+    .replaceAll(": \n", ":\n")
+    .replace(/^ {2}(?= +(\||\)\[\]))/gm, "");
 }
 
 function classStructure(declaration: ClassDeclaration, imports: Imports): ClassDeclarationStructure {
   const { name, base, abstract, properties } = declaration;
+  const statements = [base === undefined ? "Object.assign(this, init);" : "super(init);"];
   return {
     kind: StructureKind.Class,
     name,
@@ -56,12 +60,11 @@ function classStructure(declaration: ClassDeclaration, imports: Imports): ClassD
     isAbstract: abstract,
     ...(base !== undefined && { extends: imports.value(base) }),
     properties: properties.map((property) => propertyStructure(property, imports)),
-    ctors: [
-      {
-        parameters: [{ name: "init", type: name }],
-        statements: [base === undefined ? "Object.assign(this, init);" : "super(init);"],
-      },
-    ],
+    // A class with nothing but its base's members can do with its base's constructor.
+    ctors:
+      base !== undefined && properties.length === 0
+        ? []
+        : [{ parameters: [{ name: "init", type: name }], statements }],
   };
 }
 

@@ -13,8 +13,12 @@ function escapeTreacherous(text: string): string {
   );
 }
 
+export function jsonText(data: unknown): string {
+  return escapeTreacherous(JSON.stringify(data));
+}
+
 export function stringLiteral(text: string): string {
-  return escapeTreacherous(JSON.stringify(text));
+  return jsonText(text);
 }
 
 export function propertyName(key: string): string {

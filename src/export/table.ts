@@ -35,10 +35,21 @@ function dataOf(node: ts.Node): unknown {
   if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken) {
     return -Number(dataOf(node.operand));
   }
+  if (ts.isCallExpression(node) && node.expression.getText() === "JSON.parse") return parsed(node);
   if (node.kind === ts.SyntaxKind.TrueKeyword) return true;
   if (node.kind === ts.SyntaxKind.FalseKeyword) return false;
   if (node.kind === ts.SyntaxKind.NullKeyword) return null;
   return notData(node);
+}
+
+/** A large table is written as JSON. */
+function parsed(call: ts.CallExpression): unknown {
+  const [text] = call.arguments.map(dataOf);
+  try {
+    return JSON.parse(String(text));
+  } catch {
+    return notData(call);
+  }
 }
 
 function entryOf(property: ts.ObjectLiteralElementLike): [string, unknown] {

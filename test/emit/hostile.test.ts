@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { exportSchema } from "xsdgen";
+import { toXsd } from "xsdgen/runtime";
 import { BARE, generateFrom, xsd } from "../support/generated.js";
 import { typeErrors } from "../support/tsc.js";
 
@@ -17,6 +19,7 @@ const TEXTS = [
   "{{table}} {{pairs}} $& $'",
   "a: \n  | b\n  )[]",
   "\u202Eevil",
+  `'); ${RUN} ('`,
   "__proto__",
 ];
 
@@ -39,6 +42,30 @@ test("text from a schema stays text in literals, comments and keys", async () =>
     .match(/^ *(\/\*\*| \*).*/gm)
     .join("\n");
   expect(comments).not.toMatch(/[\s*/]@ts-|[\u2028\u2029\u202E\r]/);
+});
+
+test("text stays text in a table large enough to be written as JSON, which exports like any other", async () => {
+  const values = [
+    ...TEXTS,
+    ...Array.from({ length: 9000 }, (_, at) => `a long and ordinary value, number ${at}`),
+  ];
+  const members = values.map((text) => `<xs:enumeration value="${escape(text)}"/>`).join("");
+  const { code, outDir } = await generateFrom({
+    "a.xsd": xsd(
+      `<xs:element name="r"><xs:simpleType><xs:restriction base="xs:string">${members}</xs:restriction></xs:simpleType></xs:element>`,
+    ),
+  });
+  expect(readFileSync(path.join(outDir, "table.ts"), "utf8")).toContain("= JSON.parse(");
+  expect(TEXTS.map((text) => code.readR(`<r>${escape(text)}</r>`))).toEqual(TEXTS);
+  expect(globalThis.injected).toBeUndefined();
+  expect((await exportSchema({ inputs: [outDir] })).files).toEqual(
+    Object.fromEntries(
+      Object.entries(toXsd(code.schema)).map(([name, text]) => [
+        name,
+        expect.stringContaining(text.slice(-5000)),
+      ]),
+    ),
+  );
 });
 
 test.each([

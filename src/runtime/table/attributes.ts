@@ -21,9 +21,12 @@ export interface AttributeField {
 
 /** A complex type and its complex ancestors, itself first, each with its key. */
 export function lineage(table: Table, key: string): [string, ComplexDef][] {
-  const def = definitionOf(table, key);
-  if (!def || !("complex" in def)) return [];
-  return [[key, def], ...lineage(table, def.extends ?? def.restricts ?? "")];
+  const ancestry: [string, ComplexDef][] = [];
+  for (let def = definitionOf(table, key); def && "complex" in def; def = definitionOf(table, key)) {
+    ancestry.push([key, def]);
+    key = def.extends ?? def.restricts ?? "";
+  }
+  return ancestry;
 }
 
 /** The member that holds an attribute in the class of a type. */

@@ -1,8 +1,8 @@
 import { parseLiteral } from "../datatypes/index.js";
 import { isArray, memo, own, type Owner, prototypeOf } from "../records.js";
 import { attributeKey, lineage } from "./attributes.js";
+import type { AttributeDef } from "./definitions.js";
 import type { Linker } from "./linker.js";
-import type { Table } from "./table.js";
 
 const ours = new WeakSet<object>();
 const computed = new WeakMap<object, string[]>();
@@ -33,10 +33,9 @@ function defineAccessor(
 export function equipPrototypes(linker: Linker): void {
   const { table } = linker;
   for (const [prototype, key] of linker.keysByPrototype) {
-    for (const [accessor, member] of Object.entries(own(table.bindings, key)?.specified ?? {})) {
-      defineSpecified(prototype, accessor, member);
-    }
-    for (const name of namesWithDefaults(table, key)) {
+    const specified = own(table.bindings, key)?.specified;
+    for (const accessor in specified) defineSpecified(prototype, accessor, specified[accessor] ?? "");
+    for (const name of namesWithDefaults(linker, key, prototype)) {
       const member = attributeKey(table, key, name);
       defineLazily(prototype, member, () => defaultOf(linker, key, member));
     }
@@ -44,15 +43,27 @@ export function equipPrototypes(linker: Linker): void {
 }
 
 /**
- * The attributes whose default a prototype has to answer for. An extension inherits its base's answers.
- * A restriction may change or remove a default, and its class need not extend its base's, so it gives all its own.
+ * The attributes whose default a prototype has to answer for: its own, and those of its ancestors that it changes,
+ * removes, or cannot inherit because its class does not extend its base's.
  */
-function namesWithDefaults(table: Table, key: string): string[] {
-  const ancestry = lineage(table, key).map(([, def]) => def);
-  return (ancestry[0]?.restricts ? ancestry : ancestry.slice(0, 1))
-    .flatMap((def) => def.attributes ?? [])
-    .filter((attribute) => !attribute.required && (attribute.fixed ?? attribute.default) !== undefined)
-    .map((attribute) => attribute.name);
+function namesWithDefaults(linker: Linker, key: string, prototype: object): string[] {
+  const def = own(linker.table.types, key);
+  if (!def || !("complex" in def)) return [];
+  const { attributes = [], prohibited = [], restricts } = def;
+  if (restricts === undefined) return attributes.filter(hasDefault).map(({ name }) => name);
+  const inherits = prototypeOf(prototype) === linker.classOf(restricts)?.prototype;
+  const ancestral = lineage(linker.table, restricts).flatMap(
+    ([, base]) => base.attributes?.filter(hasDefault) ?? [],
+  );
+  const changed = [...prohibited, ...attributes.filter((each) => !hasDefault(each)).map(({ name }) => name)];
+  return [
+    ...attributes.filter(hasDefault),
+    ...ancestral.filter(({ name }) => !inherits || changed.includes(name)),
+  ].map(({ name }) => name);
+}
+
+function hasDefault(attribute: AttributeDef): boolean {
+  return !attribute.required && (attribute.fixed ?? attribute.default) !== undefined;
 }
 
 function defaultOf(linker: Linker, typeKey: string, member: string): unknown {

@@ -1,9 +1,12 @@
+import { prototypeOf } from "../records.js";
 import type { Element } from "./element.js";
 import { type AnyClass, type Imports, Linker } from "./linker.js";
 import { equipPrototypes } from "./prototypes.js";
 import { type Table, TABLE_FORMAT } from "./table.js";
 
 const LINKER: unique symbol = Symbol.for("xsdgen.linker");
+
+const linkersByPrototype = new WeakMap<object, Linker>();
 
 /** A binding table that knows its classes. */
 export type Schema = Table & { readonly [LINKER]: unknown };
@@ -26,19 +29,13 @@ export function defineSchema(table: Table, imports: Imports = {}): Schema {
   }
   const linker = new Linker(table, imports);
   equipPrototypes(linker);
-  for (const prototype of linker.keysByPrototype.keys()) attach(prototype, linker);
-  return attach({ ...table }, linker);
+  for (const prototype of linker.keysByPrototype.keys()) linkersByPrototype.set(prototype, linker);
+  return Object.defineProperty({ ...table }, LINKER, { value: linker }) as Schema;
 }
 
 /** For generated code: the handle on a global element. */
 export function defineElement<T>(schema: Schema, key: string): ElementHandle<T> {
   return { schema, key };
-}
-
-function attach<T extends object>(target: T, linker: Linker): T & { readonly [LINKER]: unknown } {
-  return Object.defineProperty(target, LINKER, { value: linker, configurable: true }) as T & {
-    [LINKER]: unknown;
-  };
 }
 
 export function linkerOf(schema: Schema): Linker {
@@ -51,10 +48,10 @@ export function elementOf({ schema, key }: ElementHandle<unknown>): Element {
 
 /** The table that a class is bound by, and its key there. */
 export function bindingOfClass(owner: AnyClass): { linker: Linker; key: string } {
-  const linker = (owner.prototype as { [LINKER]?: Linker })[LINKER];
-  const key = linker?.keyOfInstance(Object.create(owner.prototype) as object);
-  if (!linker || key === undefined) {
-    throw new TypeError(`${owner.name} is not bound to a schema: import it from the generated index.`);
+  for (let prototype: object | null = owner.prototype; prototype; prototype = prototypeOf(prototype)) {
+    const linker = linkersByPrototype.get(prototype);
+    const key = linker?.keysByPrototype.get(prototype);
+    if (linker && key !== undefined) return { linker, key };
   }
-  return { linker, key };
+  throw new TypeError(`${owner.name} is not bound to a schema: import it from the generated index.`);
 }
