@@ -1,8 +1,6 @@
 // Reading and writing one document, against the peers.
-import * as contenders from "./contenders.mjs";
+import { READERS, textOf, VALIDATORS, WRITERS } from "./contenders.mjs";
 import { inProcess, interleave, printTable, times } from "./measure.mjs";
-
-const { READERS, WRITERS, VALIDATORS, textOf } = contenders;
 
 async function prepare(group, subject) {
   const tasks = {};
@@ -50,7 +48,7 @@ export async function compare(title, subject) {
 export async function compareSizes(small, large) {
   const rows = [];
   for (const [verb, group] of Object.entries({ read: "READERS", write: "WRITERS" })) {
-    const task = (subject) => contenders[group].xsdgen({ ...subject, xml: textOf(subject.file) });
+    const task = (subject) => ({ READERS, WRITERS })[group].xsdgen({ ...subject, xml: textOf(subject.file) });
     const [once, tenfold] = [await task(small), await task(large)];
     // Ten small results are held together, so that both sides give the collector the same to keep.
     const ms = await interleave(

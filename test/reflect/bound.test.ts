@@ -30,6 +30,25 @@ describe("readers for a user's classes", () => {
     expect(errorOf(() => code.readA('<A><pet name="Rex"/></A>'))).toMatchObject({ code: "type" });
   });
 
+  it("write what accessors hold, and leave nothing in an optional field that the document lacks", async () => {
+    const { code } = await bind(`
+      export class A { #v = 0; get v(): number { return this.#v; } set v(v: number) { this.#v = v; } x?: number = 5; }`);
+    const a = code.readA("<A><v>3</v></A>");
+    expect([a.v, a.x]).toEqual([3, undefined]);
+    expect(code.writeA(a, BARE)).toBe("<A><v>3</v></A>");
+  });
+
+  it("tell a derived interface by its members, under a base that is not exported", async () => {
+    const { code } = await bind(`
+      abstract class Base { id = "" }
+      export class A extends Base { b: B[] = [] }
+      export interface B { n: number }
+      /** @XmlType() */ export interface C extends B { m: number }`);
+    const xml = `<A ${XSI}><id>1</id><b><n>1</n></b><b xsi:type="C"><n>2</n><m>3</m></b></A>`;
+    expect(code.readA(xml).b).toStrictEqual([{ n: 1 }, { n: 2, m: 3 }]);
+    expect(code.writeA(code.readA(xml), BARE)).toBe(xml);
+  });
+
   it("assign fresh arrays and maps, and never add to an initial one", async () => {
     const { code, model } = await bind(`
       export const INITIAL = ["old"];

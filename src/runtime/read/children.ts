@@ -13,7 +13,6 @@ import type { Place } from "../error.js";
 import type { Name } from "../table/names.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
-import type { Repair } from "./options.js";
 import type { Reading } from "./reading.js";
 
 /** How many siblings to look at for an element that should have come earlier. */
@@ -141,9 +140,10 @@ function lookOn(
   return undefined;
 }
 
-/** The required elements before a child are missing, as opposed to late. */
+/** The required elements before a child are missing, as opposed to late. It is their parent that lacks them. */
 export function reportSkipped(reading: Reading, { skipped, local, place }: Suspicion): void {
-  reportMissing(reading, skipped, ` before <${local}>`, () => place);
+  const path = place.path?.slice(0, place.path.lastIndexOf("/"));
+  reportMissing(reading, skipped, ` before <${local}>`, () => ({ ...place, path }));
 }
 
 export function reportMissing(
@@ -151,10 +151,9 @@ export function reportMissing(
   particles: readonly Particle[],
   where: string,
   place?: () => Place,
-  repair: Repair = "missing",
 ): void {
   const missing = requirements(particles).map(describeRequirement);
-  for (const what of repair === "missing" && reading.allows(repair) ? missing : [listed(missing, "and")]) {
-    reading.repair(repair, "missing", `missing ${what}${where}`, place);
+  for (const what of reading.allows("missing") ? missing : [listed(missing, "and")]) {
+    reading.repair("missing", "missing", `missing ${what}${where}`, place);
   }
 }

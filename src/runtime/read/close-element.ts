@@ -72,11 +72,7 @@ export function closeChildren(reading: Reading, frame: Frame, element: Element):
   if (frame.disorder) {
     checkReordered(reading, frame, type, frame.disorder);
   } else if (!frame.state.accepting) {
-    const isEmpty =
-      !type.mixed && mayBeBlank(frame, element) && (reading.allows("empty") || !reading.allows("missing"));
-    const where = ` in <${frame.name.local}>`;
-    reportMissing(reading, frame.state.outstanding, where, undefined, isEmpty ? "empty" : "missing");
-    if (isEmpty) return blankValue(frame);
+    reportMissing(reading, frame.state.outstanding, ` in <${frame.name.local}>`);
   }
   if (element.preset !== undefined && type.mixed && takesPreset(reading, frame, element)) {
     storeText(frame, type.mixed, element.preset);

@@ -41,12 +41,6 @@ describe.each([
     fault: `value /order/@age (1:1): "" is not an xs:int: it is empty${hint("empty")}`,
   },
   {
-    repair: "empty",
-    xml: order("<line/>"),
-    value: {},
-    fault: `missing /order/line[1] (1:18): missing <sku> in <line>${hint("empty")}`,
-  },
-  {
     repair: "order",
     xml: "<order><rate>2</rate><id>1</id></order>",
     value: { rate: "2" },
@@ -279,4 +273,16 @@ describe("aliases", () => {
       "unexpected /order/number (1:18): one <number> too many: it may occur only once",
     );
   });
+});
+
+it("does not take an element that lacks its children for an empty value", () => {
+  expect(faultOf(() => readOrder(order("<line/>"), { lenient: true }))).toBe(
+    'missing /order/line[1] (1:18): missing <sku> in <line>; to accept it, read with { lenient: ["missing"] }',
+  );
+});
+
+it("places a missing element in its parent, at the child that came instead", () => {
+  expect(faultOf(() => readOrder("<order>\n<rate>2</rate></order>"))).toMatch(
+    /^missing \/order \(2:1\): missing <id> before <rate>;/,
+  );
 });

@@ -1,0 +1,50 @@
+import { describe, expect, it } from "vitest";
+import { BARE, codeFor, errorOf, XSI } from "../../support/generated.js";
+
+const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
+
+it("refuses a default that does not suit the xsi:type beside it", async () => {
+  const { readN } = await codeFor('<xs:element name="n" type="xs:int" default="300"/>');
+  expect(readN(`<n ${XSI} ${XS} xsi:type="xs:short"/>`)).toBe(300);
+  expect(errorOf(() => readN(`<n ${XSI} ${XS} xsi:type="xs:byte"/>`))).toMatchObject({
+    code: "value",
+    path: "/n",
+  });
+});
+
+it("refuses a second attribute of type xs:ID that a wildcard lets in", async () => {
+  const { readR } = await codeFor(`<xs:attribute name="a" type="xs:ID"/><xs:attribute name="b" type="xs:ID"/>
+    <xs:element name="r"><xs:complexType><xs:anyAttribute/></xs:complexType></xs:element>`);
+  expect(readR('<r a="x"/>').anyAttributes).toEqual([{ namespace: "", local: "a", value: "x" }]);
+  expect(errorOf(() => readR('<r a="x" b="y"/>'))).toMatchObject({ code: "unexpected", path: "/r/@b" });
+});
+
+it("writes the schema location of an xs:anyType root once", async () => {
+  const { read, write } = await codeFor('<xs:element name="r"/>');
+  const xml = `<r ${XSI} xsi:noNamespaceSchemaLocation="r.xsd"/>`;
+  expect(write(read(xml), BARE)).toBe(xml);
+});
+
+describe("a keyref", () => {
+  const KEY = '<xs:key name="k"><xs:selector xpath=".//use"/><xs:field xpath="@id"/></xs:key>';
+  const KEYREF =
+    '<xs:keyref name="ref" refer="k"><xs:selector xpath="other | .//use"/><xs:field xpath="@to"/></xs:keyref>';
+  const schema = (outer, inner) => `
+    <xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="part"><xs:complexType><xs:sequence>
+        <xs:element name="use"><xs:complexType><xs:attribute name="id"/><xs:attribute name="to"/></xs:complexType></xs:element>
+      </xs:sequence></xs:complexType>${inner}</xs:element>
+    </xs:sequence></xs:complexType>${outer}</xs:element>`;
+  const xml = (attributes) => `<r><part><use ${attributes}/></part></r>`;
+
+  it("is not enforced", async () => {
+    const { readR } = await codeFor(schema(KEYREF, KEY));
+    expect(readR(xml('to="nowhere"')).part.use.to).toBe("nowhere");
+  });
+
+  it("admits no reference if its key can never be in scope", async () => {
+    const { readR } = await codeFor(schema(KEY, KEYREF));
+    expect(readR(xml('id="a"')).part.use.id).toBe("a");
+    expect(errorOf(() => readR(xml('id="a" to="a"')))).toMatchObject({ code: "value", path: "/r/part" });
+  });
+});
