@@ -9,7 +9,7 @@ import { readFiles, writeFiles } from "../support/project.js";
 import { createConsumer, EXPECTED, generateIn } from "./consumer.js";
 import { run } from "./run.js";
 
-/** What the bundle has come down to, so that it cannot grow unnoticed. The aim is 45,000: see docs/figures.md. */
+/** Just above the size of the bundle, so that it cannot grow unnoticed. The aim is 45,000: see docs/figures.md. */
 const MAX_GZIPPED_BYTES = 58_000;
 
 let folder: string;
