@@ -1,5 +1,9 @@
 /** xmllint's exit status when a schema does not compile. */
-const SCHEMA_ERROR = 5;
+const SCHEMA_REFUSED = 5;
+
+export function isSchemaRefusal(error: unknown): error is Error {
+  return error instanceof Error && "code" in error && error.code === SCHEMA_REFUSED;
+}
 
 /** What libxml2 finds wrong with a schema, a line a fault. The first file is the one that reaches the others. */
 export async function compileErrors(files: Record<string, string>): Promise<string[]> {
@@ -20,7 +24,7 @@ export async function compileErrors(files: Record<string, string>): Promise<stri
     });
     return [];
   } catch (error) {
-    if (!(error instanceof Error && "code" in error && error.code === SCHEMA_ERROR)) throw error;
+    if (!isSchemaRefusal(error)) throw error;
     const lines = error.message.split("\n").map((line) => line.replace(/^\.\//, ""));
     const faults = lines.filter((line) => /\berror ?:/.test(line));
     return faults.length > 0 ? faults : [error.message.trim()];

@@ -1,5 +1,5 @@
+import { groupBy } from "../runtime/records.js";
 import type { Schema } from "../schema/components.js";
-import { groupBy } from "./collections.js";
 
 export interface Contender {
   /** The name that it would have if it were alone. */

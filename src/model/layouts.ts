@@ -1,7 +1,7 @@
 /** Lays out every complex type and repeating sequence as a list of named members. */
 import type { Diagnostic } from "../diagnostics.js";
 import { memo } from "../runtime/records.js";
-import type { ComplexType, ModelGroup } from "../schema/components.js";
+import type { ComplexType, ModelGroup, Type } from "../schema/components.js";
 import { particlesOf } from "../schema/particles.js";
 import { findConflict, overlap } from "./ambiguity.js";
 import { lookUp } from "./collections.js";
@@ -113,6 +113,14 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
     layouts.set(group, { ...arrange(group, slotRoles(shape.slots), [], shape), wrapped: undefined });
   }
   return { of: layouts, rounds, warnings: [...warnings.values()] };
+}
+
+/** The slot of a wrapper that needs no name. A wrapper of wrappers does, since it may contain itself. */
+export function plainArrayOf(type: Type, layouts: Layouts): Slot | undefined {
+  const wrappedBy = (each: Type): Slot | undefined =>
+    isComplex(each) ? layouts.of.get(each)?.wrapped : undefined;
+  const slot = wrappedBy(type);
+  return slot?.leaves.some((leaf) => leaf.kind === "element" && wrappedBy(leaf.type)) ? undefined : slot;
 }
 
 function rolesOf(type: ComplexType, extended: readonly Member[], slots: readonly Slot[]): Role[] {

@@ -8,12 +8,13 @@ import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/co
 import { leavesOf, particlesOf } from "../schema/particles.js";
 import { lookUp } from "./collections.js";
 import { type Context, qualifiedAmong, variantsOf } from "./inheritance.js";
+import { plainArrayOf } from "./layouts.js";
 import type { Member } from "./members.js";
 import { arrayOf, primitive, unionOf, type ValueType } from "./model.js";
 import { type Leaf, roundOf, type Slot } from "./shapes.js";
 import { referToSimple, type SimpleContext } from "./simple-types.js";
 import { complexBase, isComplex } from "./survey.js";
-import { type Nameable, wrapsWrapper } from "./type-names.js";
+import type { Nameable } from "./type-names.js";
 
 export interface TypingContext extends Context, SimpleContext {
   readonly schema: Schema;
@@ -90,10 +91,8 @@ export class MemberTypes {
     const { layouts, survey, detached, isKept } = this.context;
     if (!isComplex(type)) return referToSimple(type, this.context);
     if (type === anyType) return unionOf([primitive("node"), primitive("object")]);
-    const { wrapped } = lookUp(layouts.of, type);
-    const isWrapper = (other: Type): boolean =>
-      isComplex(other) && layouts.of.get(other)?.wrapped !== undefined;
-    if (wrapped) return wrapsWrapper(type, isWrapper, layouts) ? this.named(type) : this.ofSlot(wrapped);
+    const array = plainArrayOf(type, layouts);
+    if (array) return this.ofSlot(array);
     return memo(this.classes, type, () => {
       const others = survey
         .subtypes(type)

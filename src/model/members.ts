@@ -1,7 +1,8 @@
 /** The members of classes: which there are, and what they are called. */
+import { groupBy } from "../runtime/records.js";
 import type { AttributeUse, ComplexType, ModelGroup, Schema, SimpleType } from "../schema/components.js";
 import { type Contender, prefixesOnClash } from "./clashes.js";
-import { groupBy, lookUp } from "./collections.js";
+import { lookUp } from "./collections.js";
 import type { Slot } from "./shapes.js";
 import { NameScope } from "./spelling.js";
 

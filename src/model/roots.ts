@@ -28,7 +28,7 @@ export function rootsOf(
   { schema, tabulated, isKept }: Assembly,
   typeOf: (element: ElementDeclaration) => ValueType,
 ): Root[] {
-  const names = nameRoots(schema.elements, schema);
+  const names = nameRoots(schema);
   const qualified = qualifiedRoots(schema);
   return schema.elements
     .filter((element) => !element.abstract && isKept(element))

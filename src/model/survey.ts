@@ -1,5 +1,5 @@
 /** Finds every type of a schema, the anonymous ones with what they are named after, and how they are related. */
-import { descendants } from "../runtime/records.js";
+import { descendants, groupBy } from "../runtime/records.js";
 import { anyType } from "../schema/builtins.js";
 import type {
   AttributeDeclaration,
@@ -12,7 +12,6 @@ import type {
   Type,
 } from "../schema/components.js";
 import { isGroup } from "../schema/particles.js";
-import { groupBy } from "./collections.js";
 
 /** Where an anonymous type stands. */
 export interface Home {

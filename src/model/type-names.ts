@@ -1,9 +1,11 @@
 /** Settles the names of everything that generated code declares. */
+import { groupBy } from "../runtime/records.js";
 import type { ElementDeclaration, ModelGroup, Schema, Type } from "../schema/components.js";
 import { type Contender, prefixesOnClash } from "./clashes.js";
-import { groupBy, lookUp } from "./collections.js";
+import { lookUp } from "./collections.js";
 import { enumerationOf } from "./enums.js";
 import type { Context } from "./inheritance.js";
+import { plainArrayOf } from "./layouts.js";
 import { NameScope, pascalCase } from "./spelling.js";
 import { isComplex } from "./survey.js";
 
@@ -90,7 +92,6 @@ function candidatesOf(
     rank: 2 * rank + Number(pascalCase(name) !== name),
     ...(fallback && { fallback }),
   });
-  const isWrapper = (type: Type): boolean => isComplex(type) && layouts.of.get(type)?.wrapped !== undefined;
 
   for (const type of survey.types) {
     const { declaration, parent } = survey.homes.get(type) ?? {};
@@ -109,7 +110,7 @@ function candidatesOf(
       global.push(
         candidate(type, declaration.name, isAttribute ? 2 : 1, isAttribute ? () => `${stem}Attr` : undefined),
       );
-    } else if (!isWrapper(type) || wrapsWrapper(type, isWrapper, layouts)) {
+    } else if (!plainArrayOf(type, layouts)) {
       local.push(candidate(type, declaration.name, 0, () => nameOf(parent) + stem));
     }
   }
@@ -119,7 +120,7 @@ function candidatesOf(
     if (name === undefined) derived.push(candidate(group, "Item", 0, () => `${nameOf(parent)}Item`));
     else global.push(candidate(group, name, 3, () => `${pascalCase(name)}Item`));
   }
-  const roots = nameRoots(schema.elements, schema);
+  const roots = nameRoots(schema);
   const used = new Set(
     [...layouts.of.values()].flatMap(({ slots }) => [...slots.keys()].flatMap((s) => s.leaves)),
   );
@@ -131,21 +132,9 @@ function candidatesOf(
   return { global, local, derived };
 }
 
-/** A wrapper of wrappers needs a name, since it may contain itself. */
-export function wrapsWrapper(
-  type: Type,
-  isWrapper: (type: Type) => boolean,
-  layouts: Context["layouts"],
-): boolean {
-  const slot = isComplex(type) ? layouts.of.get(type)?.wrapped : undefined;
-  return slot?.leaves.some((leaf) => leaf.kind === "element" && isWrapper(leaf.type)) ?? false;
-}
-
 /** The `X` of each global element's `readX`. */
-export function nameRoots(
-  elements: readonly ElementDeclaration[],
-  schema: Schema,
-): Map<ElementDeclaration, string> {
+export function nameRoots(schema: Schema): Map<ElementDeclaration, string> {
+  const { elements } = schema;
   const contenders = new Map(elements.map((e) => [e, { stem: pascalCase(e.name), namespace: e.namespace }]));
   const prefixOf = prefixesOnClash([...contenders.values()], schema);
   const nameOf = (element: ElementDeclaration): string => {

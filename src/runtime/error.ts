@@ -43,3 +43,7 @@ export class XmlError extends Error implements XmlIssue {
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
+
+export function describeNotFixed(text: string, fixed: string): string {
+  return `${quote(text)} is not the fixed value ${quote(fixed)}`;
+}

@@ -40,3 +40,14 @@ export function descendants<T>(children: { get(node: T): readonly T[] | undefine
   for (const node of found) for (const child of children.get(node) ?? []) found.push(child);
   return found.slice(1);
 }
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,11 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { memoryPages, validateXML } from "xmllint-wasm";
 import { InputError } from "../diagnostics.js";
+import { isSchemaRefusal } from "../xmllint.js";
 import type { Fault, PreparedDocument } from "./documents.js";
 import { MAIN_FILE, type StagedSchema } from "./stage-schema.js";
 
-/** xmllint's exit status when a schema does not compile. */
-const SCHEMA_REFUSED = 5;
 const VALIDITY_ERROR = /^:(\d+): (?:element \S+ )?Schemas validity error : (.*)/s;
 const OTHER_ERROR = /^:(\d+): [^\n]*?error : (.*)/;
 const SCHEMA_ERROR = /^(?:(\S+\.xsd):(\d+): )?.*?Schemas parser error : (.*)/gm;
@@ -55,11 +54,10 @@ function faultsOf(file: string, reports: readonly string[]): Fault[] {
 
 function explainFailure(error: unknown, schema: StagedSchema): InputError {
   const output = error instanceof Error ? error.message : String(error);
-  const refused = error instanceof Error && "code" in error && error.code === SCHEMA_REFUSED;
   const diagnostics = [...output.matchAll(SCHEMA_ERROR)].map(([, name = "", line, message]) => ({
     at: schema.get(name)?.[Number(line) - 1]?.at,
     message: `libxml2 cannot use this schema: ${message}`,
   }));
-  if (refused && diagnostics.length > 0) return new InputError(diagnostics);
+  if (isSchemaRefusal(error) && diagnostics.length > 0) return new InputError(diagnostics);
   return new InputError(`libxml2 gave up: ${output.trim().split("\n").slice(-3).join(" ")}`);
 }

@@ -1,7 +1,7 @@
 import { listed } from "../content/describe.js";
 import { allowsNamespace } from "../content/particle.js";
 import type { Place } from "../error.js";
-import { own, type Owner } from "../records.js";
+import type { Owner } from "../records.js";
 import type { AttributeField } from "../table/attributes.js";
 import type { ComplexType } from "../table/complex-type.js";
 import type { ProcessContents } from "../table/definitions.js";
@@ -120,7 +120,7 @@ function checkWildcardAttribute(
 ): boolean {
   if (process === "skip") return true;
   const { linker } = reading;
-  const def = own(linker.table.attributes, linker.names.keyOf(name));
+  const def = linker.findAttribute(name);
   if (def) readValue(reading, linker.simpleType(def.type), text, def.fixed, name.local, false);
   return def !== undefined || process === "lax";
 }
@@ -134,7 +134,7 @@ function refuseSecondId(
 ): void {
   const { linker } = reading;
   const isId = (name: QName): boolean => {
-    const def = own(linker.table.attributes, linker.names.keyOf(name));
+    const def = linker.findAttribute(name);
     return def !== undefined && linker.simpleType(def.type).builtin === "ID";
   };
   if (!isId(found)) return;

@@ -1,7 +1,7 @@
 /** Simple values: the text of elements and attributes. */
 import { type Datatype, ValueError } from "../datatypes/datatype.js";
 import { equalsLiteral, respell } from "../datatypes/index.js";
-import { type Place, quote } from "../error.js";
+import { describeNotFixed, type Place } from "../error.js";
 import type { Reading } from "./reading.js";
 
 /** What the `empty` repair makes of a blank that the type has no value for. */
@@ -26,7 +26,7 @@ export function readValue(
     ({ value, text } = repaired);
   }
   if (fixed !== undefined && !isFixedValue(reading, type, text, fixed)) {
-    reading.fail("value", `${quote(text)} is not the fixed value ${quote(fixed)}`, reading.place(attribute));
+    reading.fail("value", describeNotFixed(text, fixed), reading.place(attribute));
   }
   return value;
 }

@@ -1,10 +1,10 @@
 import type { Conversion, Converter, Datatype } from "../datatypes/datatype.js";
 import { builtinType, convert, isBuiltinName, listOf, restrict, unionOf } from "../datatypes/index.js";
-import { descendants, memo, own, prototypeOf } from "../records.js";
+import { descendants, groupBy, memo, own, prototypeOf } from "../records.js";
 import { isNCName } from "../xml/names.js";
 import type { QName } from "../xml/node.js";
 import { ComplexType } from "./complex-type.js";
-import type { SimpleDef, TypeRef } from "./definitions.js";
+import type { GlobalAttributeDef, SimpleDef, TypeRef } from "./definitions.js";
 import { ANY_TYPE, baseOf, definitionOf, isNamed, maySubstitute } from "./derivation.js";
 import { Element } from "./element.js";
 import { Name, Names } from "./names.js";
@@ -30,8 +30,8 @@ export class Linker {
   private readonly types = new Map<TypeRef, Datatype | ComplexType>();
   private readonly elements = new Map<string, Element>();
   private readonly groups = new Map<string, Map<Name, Element>>();
-  private membersByHead: Map<string, string[]> | undefined;
-  private subtypesByBase: Map<string, string[]> | undefined;
+  private membersByHead: Map<string | undefined, string[]> | undefined;
+  private subtypesByBase: Map<TypeRef | undefined, string[]> | undefined;
 
   constructor(table: Table, imports: Imports) {
     this.table = table;
@@ -90,13 +90,17 @@ export class Linker {
     return own(this.table.elements, key) && this.element(key);
   }
 
+  findAttribute(name: QName): GlobalAttributeDef | undefined {
+    return own(this.table.attributes, this.names.keyOf(name));
+  }
+
   /** The elements that may stand where this one is referred to, itself among them unless it is abstract. */
   substitutes(headKey: string): ReadonlyMap<Name, Element> {
     return memo(this.groups, headKey, () => {
       const { elements } = this.table;
-      this.membersByHead ??= invert(Object.keys(elements), (key) => elements[key]?.substitutionGroup);
+      this.membersByHead ??= groupBy(Object.keys(elements), (key) => elements[key]?.substitutionGroup);
       const head = this.element(headKey);
-      const members = descendants(this.membersByHead, headKey)
+      const members = descendants<string>(this.membersByHead, headKey)
         .map((key) => this.element(key))
         .filter((member) => maySubstitute(this.table, member.def, head.def));
       return new Map([head, ...members].filter((e) => !e.abstract).map((e) => [e.name, e]));
@@ -105,11 +109,11 @@ export class Linker {
 
   /** The keys of the types that derive from this one, nearest first. */
   subtypes(key: string): string[] {
-    this.subtypesByBase ??= invert(Object.keys(this.table.types), (type) => {
+    this.subtypesByBase ??= groupBy(Object.keys(this.table.types), (type) => {
       const base = baseOf(this.table, type);
-      return typeof base === "string" && base !== ANY_TYPE ? base : undefined;
+      return base === ANY_TYPE ? undefined : base;
     });
-    return descendants(this.subtypesByBase, key);
+    return descendants<string>(this.subtypesByBase, key);
   }
 
   /** Those of them that `xsi:type` can name. */
@@ -155,16 +159,4 @@ export function entry<T>(record: Readonly<Record<string, T>> | undefined, key: s
 
 function missingEntry(key: string): never {
   throw new Error(`The binding table lacks "${key}". Run "xsdgen generate" again.`);
-}
-
-function invert(
-  keys: readonly string[],
-  parentOf: (key: string) => string | undefined,
-): Map<string, string[]> {
-  const children = new Map<string, string[]>();
-  for (const key of keys) {
-    const parent = parentOf(key);
-    if (parent !== undefined) memo(children, parent, (): string[] => []).push(key);
-  }
-  return children;
 }

@@ -1,9 +1,9 @@
 import { describeWildcard } from "../content/describe.js";
 import { allowsNamespace } from "../content/particle.js";
 import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
-import { quote, XmlError } from "../error.js";
+import { describeNotFixed, quote, XmlError } from "../error.js";
 import type { Kept } from "../kept.js";
-import { isArray, isObject, own, type Owner } from "../records.js";
+import { isArray, isObject, type Owner } from "../records.js";
 import type { AttributeField } from "../table/attributes.js";
 import type { ComplexType } from "../table/complex-type.js";
 import type { WildcardDef } from "../table/definitions.js";
@@ -59,7 +59,7 @@ function attributeText(writing: Writing, field: AttributeField, owner: Owner): s
   if (options.defaults === "omit" && !required && isPreset(type, value, preset)) return undefined;
   const text = type.format(value, writing);
   if (fixed !== undefined && writing.facets && !equalsLiteral(type, text, writing, fixed)) {
-    throw new XmlError("value", `${quote(text)} is not the fixed value ${quote(fixed)}`);
+    throw new XmlError("value", describeNotFixed(text, fixed));
   }
   return text;
 }
@@ -95,7 +95,7 @@ function checkWildcardAttribute(writing: Writing, wildcard: WildcardDef, attribu
     throw new XmlError("unexpected", `expected an attribute ${describeWildcard(wildcard)}`);
   }
   if (wildcard.process === "skip") return;
-  const def = own(linker.table.attributes, linker.names.keyOf(attribute));
+  const def = linker.findAttribute(attribute);
   if (!def) {
     if (wildcard.process === "lax") return;
     throw new XmlError(
@@ -106,7 +106,7 @@ function checkWildcardAttribute(writing: Writing, wildcard: WildcardDef, attribu
   const type = linker.simpleType(def.type);
   type.parse(value, { resolve: (prefix) => writing.resolve(prefix), digits: Infinity, facets: true });
   if (def.fixed !== undefined && !equalsLiteral(type, value, writing, def.fixed)) {
-    throw new XmlError("value", `${quote(value)} is not the fixed value ${quote(def.fixed)}`);
+    throw new XmlError("value", describeNotFixed(value, def.fixed));
   }
 }
 

@@ -40,9 +40,7 @@ export class Markup {
 
   /** Prepares for a top-level element. */
   begin(prefixes: Prefixes): void {
-    const { done } = this;
-    this.done = "";
-    this.done = done + this.take();
+    this.done += this.takeElement();
     this.prefixes = prefixes;
   }
 
@@ -106,11 +104,18 @@ export class Markup {
 
   /** What has been written since the last call. */
   take(prolog = ""): string {
+    const text = this.takeElement(prolog + this.done);
+    this.done = "";
+    return text;
+  }
+
+  /** What there is of the current top-level element, in one flat string with the text before it. */
+  private takeElement(before = ""): string {
     const head = this.head === undefined ? "" : this.head + this.prefixes.takeRoot(this.level === 0);
-    const text = [prolog, this.done, head, ...this.pieces, this.body].join("");
+    const text = [before, head, ...this.pieces, this.body].join("");
     this.head = undefined;
     this.pieces = [];
-    this.body = this.done = "";
+    this.body = "";
     return text;
   }
 

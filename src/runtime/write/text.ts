@@ -1,7 +1,7 @@
 /** Elements that hold a simple value. */
 import { type Datatype, ValueError } from "../datatypes/datatype.js";
 import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
-import { quote, XmlError } from "../error.js";
+import { describeNotFixed, quote, XmlError } from "../error.js";
 import type { Kept } from "../kept.js";
 import { admitsKindOf } from "../read/close-element.js";
 import { ComplexType } from "../table/complex-type.js";
@@ -59,7 +59,7 @@ export function checkAgainstPreset(
 ): void {
   if (preset === undefined || equalsLiteral(type, text, writing, preset)) return;
   if (fixed !== undefined && (writing.facets || text === "")) {
-    throw new XmlError("value", `${quote(text)} is not the fixed value ${quote(fixed)}`);
+    throw new XmlError("value", describeNotFixed(text, fixed));
   }
   if (text === "")
     throw new XmlError("value", `an empty value would be read as the default ${quote(preset)}`);
