@@ -29,7 +29,7 @@ describe("the layers", () => {
 
   it("leave saxes to one module", () => {
     expect(imports.filter(({ to }) => /^saxes\b/.test(to)).map(({ from }) => from)).toEqual([
-      "runtime/xml/parser.ts",
+      "runtime/xml/stream-parser.ts",
     ]);
   });
 

@@ -2,7 +2,7 @@ import { type Place, XmlError } from "../runtime/error.js";
 import { expandedName, parseExpandedName } from "../runtime/table/names.js";
 import type { StartTag, XmlHandler } from "../runtime/xml/events.js";
 import { XS, XSI } from "../runtime/xml/namespaces.js";
-import { XmlParser } from "../runtime/xml/parser.js";
+import { StreamParser } from "../runtime/xml/stream-parser.js";
 import { checkedLiteral, type InstanceAttributes, readInstanceAttribute } from "./instance-attributes.js";
 import type { ExpandedName, Form, Run, Shape } from "./shape.js";
 import type { Survey } from "./survey.js";
@@ -24,7 +24,7 @@ interface OpenElement extends InstanceAttributes {
 
 /** Adds one document to a survey, as its text is written to `parser`. */
 export class Sampler implements XmlHandler {
-  readonly parser = new XmlParser(this);
+  readonly parser = new StreamParser(this);
   private readonly survey: Survey;
   private readonly stack: OpenElement[] = [];
   /** How deep the parser is inside an inline schema. */

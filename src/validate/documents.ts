@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { XmlError } from "../runtime/error.js";
 import { StreamDecoder } from "../runtime/xml/decode.js";
-import { XmlParser } from "../runtime/xml/parser.js";
+import { StreamParser } from "../runtime/xml/stream-parser.js";
 
 export interface Fault {
   readonly file: string;
@@ -23,7 +23,7 @@ const DECLARED_ENCODING = /^(<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/;
  */
 export async function prepareDocument(file: string): Promise<PreparedDocument | Fault> {
   const ignore = (): void => undefined;
-  const parser = new XmlParser({ open: ignore, text: ignore, close: ignore });
+  const parser = new StreamParser({ open: ignore, text: ignore, close: ignore });
   const decoder = new StreamDecoder();
   const chunks: Buffer[] = [];
   const take = (text: string): void => {

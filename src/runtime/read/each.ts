@@ -1,11 +1,12 @@
 import type { AnyClass } from "../table/linker.js";
 import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
 import { StreamDecoder } from "../xml/decode.js";
+import { StreamParser } from "../xml/stream-parser.js";
 import { Harvest } from "./harvest.js";
 import type { ReadOptions } from "./options.js";
 import { Reader } from "./reader.js";
 import { Reading } from "./reading.js";
-import { createParser, placingErrors } from "./source.js";
+import { parserOptions, placingErrors } from "./source.js";
 
 type Chunk = string | Uint8Array;
 
@@ -68,7 +69,8 @@ async function* yieldEach(
   harvest: Harvest,
   chunks: XmlChunks,
 ): AsyncGenerator<unknown, void, undefined> {
-  const parser = createParser(reader);
+  const parser = new StreamParser(reader, parserOptions(reader));
+  reader.reading.scope = parser;
   const decoder = new StreamDecoder();
   let hasBytes = false;
 

@@ -3,19 +3,22 @@ import { XmlError } from "../error.js";
 import { isArray, isObject } from "../records.js";
 import type { Name } from "../table/names.js";
 import { decode } from "../xml/decode.js";
+import { documentState, type ParserOptions } from "../xml/document.js";
 import type { TagName } from "../xml/events.js";
 import type { QName, XmlNode, XmlSource } from "../xml/node.js";
-import { XmlParser } from "../xml/parser.js";
 import { NamespaceScope } from "../xml/scope.js";
-import { overLimit } from "../xml/syntax.js";
+import { HEAD_LENGTH, overLimit } from "../xml/syntax.js";
+import { parseText } from "../xml/text-parser.js";
 import type { Reader, Root } from "./reader.js";
 
 export function readSource(reader: Reader, source: XmlSource): Root {
   placingErrors(reader, () => {
     if (isNode(source)) return replay(reader, source);
-    const parser = createParser(reader);
-    parser.write(textOf(source));
-    parser.close();
+    const text = textOf(source);
+    const head = (): string => text.trimStart().slice(0, HEAD_LENGTH);
+    const document = documentState(reader, parserOptions(reader), head);
+    reader.reading.scope = document.elements.scope;
+    parseText(document, text);
   });
   return reader.root as Root;
 }
@@ -30,17 +33,14 @@ export function isNode(value: unknown): value is XmlNode {
   return isObject(value) && typeof value["local"] === "string" && isArray(value["children"]);
 }
 
-export function createParser(reader: Reader): XmlParser<Name> {
-  const { reading } = reader;
+export function parserOptions({ reading }: Reader): ParserOptions {
   const { depth, entityExpansion } = reading.options.limits ?? {};
   const onBlankProlog = (): boolean => {
     const reason = "white space stands before the XML declaration";
     reading.repair("spelling", "syntax", reason, () => ({ line: 1, column: 1 }));
     return true;
   };
-  const parser = new XmlParser(reader, { depth, entityExpansion, onBlankProlog });
-  reading.scope = parser;
-  return parser;
+  return { depth, entityExpansion, onBlankProlog };
 }
 
 /** Gives the parser's errors, which know their line but not their element, a path. */

@@ -25,8 +25,9 @@ interface Input {
 const SPACE = /[ \t\n\r]*/y;
 const WORD = /[^ \t\n\r"'<>%;()[\]]+/y;
 const LITERAL = /"[^"]*"|'[^']*'/y;
+/** A comment ends at its first `--`, which the lookahead finds for good. */
 const IGNORED =
-  /<!--.*?-->|<\?.*?\?>|<!(?:ELEMENT|NOTATION)\s[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,2}>/sy;
+  /<!--(?=(.*?--))\1>|<\?.*?\?>|<!(?:ELEMENT|NOTATION)\s[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*){0,2}>/sy;
 const ATTRIBUTE_TYPE = /CDATA|ID(?:REFS?)?|ENTITY|ENTITIES|NMTOKENS?|(?:NOTATION\s+)?\([^()<>"']+\)/y;
 
 /** Defaults multiply like entities do, so an element pays for what it gains beyond this many characters. */

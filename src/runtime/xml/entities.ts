@@ -1,5 +1,5 @@
 import { isName } from "./names.js";
-import { BARE_AMPERSAND, brief, overLimit, type Fail } from "./syntax.js";
+import { BARE_AMPERSAND, brief, LESS_THAN_IN_VALUE, overLimit, type Fail } from "./syntax.js";
 
 /** What a reference in content stands for. */
 export interface Expansion {
@@ -72,7 +72,7 @@ export class Entities {
   inAttribute(literal: string): string {
     let value = "";
     this.#walk(literal, (token) => {
-      if (token.startsWith("<")) this.#fail('an attribute value cannot hold "<": write &lt;');
+      if (token.startsWith("<")) this.#fail(LESS_THAN_IN_VALUE);
       value += token.startsWith("&") ? this.character(token.slice(1, -1)) : token.replace(/[\t\n\r]/g, " ");
     });
     return value;

@@ -1,10 +1,10 @@
 /* oxlint-disable no-control-regex -- control characters are what these patterns look for */
 import { XmlError, quote } from "../error.js";
+import { FORBIDDEN } from "./names.js";
 
 // Without the `u` flag these are quicker, and match either half of a pair too: FORBIDDEN then decides.
 const UNUSUAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
 const UNUSUAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
-const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
 const REFERENCES = new Map(
   Object.entries({ "&": "amp", "<": "lt", ">": "gt", '"': "quot", "\t": "#9", "\n": "#10", "\r": "#13" }).map(

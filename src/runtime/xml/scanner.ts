@@ -1,15 +1,14 @@
 /**
  * The fast path: plain text and plain tags that lie whole in one chunk. It never reports a fault in the
- * syntax. It stops in front of whatever is unusual, and the general tokenizer reads that.
+ * syntax. It stops in front of whatever is unusual, and the parser that called it reads that.
  */
 import type { Elements } from "./elements.js";
+import type { Position } from "./position.js";
 
-/** Where reading stands: `i` indexes the next character, and `column` counts those before it. */
-export interface Cursor {
+/** Where reading stands: `i` indexes the next character. */
+export interface Cursor extends Position {
   readonly chunk: string;
   i: number;
-  line: number;
-  column: number;
 }
 
 const TAB = 0x09;

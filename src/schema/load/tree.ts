@@ -1,7 +1,7 @@
 import type { Position } from "../../diagnostics.js";
 import type { PrefixScope, StartTag } from "../../runtime/xml/events.js";
 import { XML, XS } from "../../runtime/xml/namespaces.js";
-import { XmlParser } from "../../runtime/xml/parser.js";
+import { StreamParser } from "../../runtime/xml/stream-parser.js";
 
 /** An element of a schema, a WSDL or a catalog, as it stands in its file. */
 export interface Tag {
@@ -50,7 +50,7 @@ export function parseTree(text: string, file?: string): Tag {
   // Content waits on one stack until its tag closes, so that each array is no larger than what it holds.
   const parts: (string | Tag)[] = [];
   const starts: number[] = [];
-  const parser = new XmlParser(
+  const parser = new StreamParser(
     {
       open(start: StartTag): void {
         const parent = open.at(-1);

@@ -1,8 +1,12 @@
 import { expect, test } from "vitest";
 import { outcome, repeat, trace } from "./trace.js";
 
+/** The outcome, on which both parsers must agree. */
 function read(subset: string, body: string, entityExpansion?: number): string {
-  return outcome(() => trace(`<!DOCTYPE a [${subset}]>\n${body}`, { entityExpansion }));
+  const xml = `<!DOCTYPE a [${subset}]>\n${body}`;
+  const whole = outcome(() => trace(xml, { entityExpansion }));
+  expect(outcome(() => trace([xml], { entityExpansion }))).toBe(whole);
+  return whole;
 }
 
 test.each([
@@ -62,7 +66,7 @@ test.each([
 
 test("refuses markup in an attribute", () => {
   expect(read('<!ENTITY e "<b/>">', '<a b="&e;"/>')).toBe(
-    'syntax (2:7): an attribute value cannot hold "<": write &lt;',
+    'syntax (2:7): an attribute value cannot hold "<": write &lt;, or close the quotes',
   );
 });
 

@@ -70,20 +70,40 @@ test("damaged documents get the verdict and the events that plain saxes gives", 
   );
 });
 
-test.each([
+const SAMPLES = [
   ["documents", DOCUMENT],
   ["XML 1.1 documents", DOCUMENT.replace("1.0", "1.1")],
+  [
+    "full declarations",
+    DOCUMENT.replace("?>", ` encoding = 'UTF-8'\tstandalone="no" ?>`).replace(/<r.*/s, "<r/>"),
+  ],
   ["DOCTYPEs", WITH_DOCTYPE],
-])("damaged %s give the same events and places, or XmlError, in chunks of any size", (_, sound) => {
-  // An error quotes stray text only as far as its chunk goes.
-  const read = (chunks: string[]): string =>
-    outcome(() => trace(chunks, { places: true })).replace(/the text .*/s, "");
-  expect(read([sound])).toMatch(/^<.*<\/>$/s);
+];
+
+test.each(SAMPLES)("damaged %s get the same verdict, events and places from both parsers", (_, sound) => {
+  // They may word a fault differently, and notice it at different characters of a token.
+  const read = (xml: string | string[]): string =>
+    outcome(() => trace(xml, { places: true })).replace(/^syntax \(\d+:\d+\): .*/s, "refused");
+  expect(read(sound)).toMatch(/^<.*<\/>$/s);
   fc.assert(
-    fc.property(damaged(sound, [...PIECES, "\uD800"]), fc.nat(40), (xml, size) => {
-      const chunks = xml.match(new RegExp(`.{1,${size + 1}}`, "gs")) ?? [];
-      expect(read(chunks)).toBe(read([xml]));
-    }),
+    fc.property(damaged(sound, [...PIECES, "\uD800"]), (xml) => void expect(read(xml)).toBe(read([xml]))),
     RUNS,
   );
 });
+
+test.each(SAMPLES)(
+  "damaged %s give the same events and places, or XmlError, in chunks of any size",
+  (_, sound) => {
+    // An error quotes stray text only as far as its chunk goes.
+    const read = (chunks: string[]): string =>
+      outcome(() => trace(chunks, { places: true })).replace(/the text .*/s, "");
+    expect(read([sound])).toMatch(/^<.*<\/>$/s);
+    fc.assert(
+      fc.property(damaged(sound, [...PIECES, "\uD800"]), fc.nat(40), (xml, size) => {
+        const chunks = xml.match(new RegExp(`.{1,${size + 1}}`, "gs")) ?? [];
+        expect(read(chunks)).toBe(read([xml]));
+      }),
+      RUNS,
+    );
+  },
+);

@@ -1,10 +1,15 @@
 import { describe, expect, test } from "vitest";
 import type { TagName } from "../../../src/runtime/xml/events.js";
 import { XML } from "../../../src/runtime/xml/namespaces.js";
-import { XmlParser } from "../../../src/runtime/xml/parser.js";
-import { outcome, repeat, trace } from "./trace.js";
+import { StreamParser } from "../../../src/runtime/xml/stream-parser.js";
+import { outcome, parse, repeat, trace } from "./trace.js";
 
 const ignore = { open(): void {}, text(): void {}, close(): void {} };
+
+const WAYS = [
+  ["whole", (xml: string) => xml],
+  ["streamed", (xml: string) => [xml]],
+] as const;
 
 describe("well-formed documents", () => {
   test.each([
@@ -26,14 +31,14 @@ describe("well-formed documents", () => {
     expect(trace(xml.split(""))).toBe(events);
   });
 
-  test("places a tag at its <, counting characters", () => {
+  test.each(WAYS)("places a tag at its <, counting characters, %s", (_, give) => {
     const xml = '\uFEFF<a>\r\n <b\r\n  c="1"/><b d="&amp;\n"/>😀<b/></a>';
-    expect(trace(xml, { places: true }).match(/\d+:\d+/g)).toEqual(["1:1", "2:2", "3:10", "4:5"]);
+    expect(trace(give(xml), { places: true }).match(/\d+:\d+/g)).toEqual(["1:1", "2:2", "3:10", "4:5"]);
   });
 
   test("keeps an element's declarations in scope until it has closed", () => {
     const seen: unknown[] = [];
-    const parser: XmlParser = new XmlParser({
+    const parser: StreamParser = new StreamParser({
       ...ignore,
       open: (tag) => void seen.push(tag.declared),
       close: () => void seen.push(parser.resolve("p")),
@@ -42,20 +47,23 @@ describe("well-formed documents", () => {
     expect(seen).toEqual([undefined, [["p", "u"]], "u", undefined]);
   });
 
-  test("hands out one object for a name while its meaning stays", () => {
+  test.each(WAYS)("hands out one object for a name while its meaning stays, %s", (_, give) => {
     const names = new Set<TagName>();
-    const parser = new XmlParser({ ...ignore, open: (tag) => void names.add(tag.name) });
-    parser.write('<a xmlns="u"><a xmlns="u"/><a xmlns:p="v"/><a/></a>');
+    const xml = '<a xmlns="u"><a xmlns="u"/><a xmlns:p="v"/><a/></a>';
+    parse(give(xml), { ...ignore, open: (tag) => void names.add(tag.name) });
     expect(names.size).toBe(1);
   });
 
-  test("accepts blank lines before the declaration when asked to, and counts them", () => {
-    const options = { onBlankProlog: (): boolean => true, places: true };
-    expect(trace('\n\n<?xml version="1.0"?>\n<a/>', options)).toBe("<a@4:1></>");
-    expect(outcome(() => trace('<!----><?xml version="1.0"?><a/>', options))).toBe(
-      "syntax (1:13): an XML declaration must be at the start of the document",
-    );
-  });
+  test.each(WAYS)(
+    "accepts blank lines before the declaration when asked to, and counts them, %s",
+    (_, give) => {
+      const options = { onBlankProlog: (): boolean => true, places: true };
+      expect(trace(give('\n\n<?xml version="1.0"?>\n<a/>'), options)).toBe("<a@4:1></>");
+      expect(outcome(() => trace(give('<!----><?xml version="1.0"?><a/>'), options))).toBe(
+        "syntax (1:8): an XML declaration must be at the start of the document",
+      );
+    },
+  );
 });
 
 describe("faults", () => {
@@ -101,29 +109,45 @@ describe("faults", () => {
     ],
     [
       "<!doctype html><html></html>",
-      "(1:9): the document looks like an HTML page, not XML: incorrect syntax",
+      '(1:1): the document looks like an HTML page, not XML: "<!" starts no comment, CDATA section or DOCTYPE that may stand here',
     ],
   ])("names the fault in %j", (xml, message) => {
     expect(outcome(() => trace(xml))).toBe(`syntax ${message}`);
     expect(outcome(() => trace(xml.split("")))).toBe(`syntax ${message}`);
   });
 
-  test("does not close an element for the wrong end tag", () => {
+  test.each([
+    ["<a>]]></a>", '(1:4): "]]>" must be written ]]&gt;'],
+    ["<a><!-- - -- --></a>", '(1:13): unexpected " " in a comment, after "--"'],
+    ["<a b/>", '(1:5): unexpected "/" in the attribute "b", where "=" belongs'],
+    ["<a b=1/>", '(1:6): unexpected "1" in an attribute, where a value in quotes belongs'],
+    ['<a b="1"c="2"/>', '(1:9): unexpected "c" in the tag'],
+    ["<a></ a>", '(1:6): unexpected " " in closing tag'],
+    ["<a><![CDATA[\n]]</a>", "(2:7): the document is truncated: it ends before <a> of line 1 is closed"],
+    ["<a/><!-- ", "(1:10): the document is truncated: it ends in the middle of markup"],
+    ['<!DOCTYPE a [<!ENTITY e "]><a/>', "(1:1): the DOCTYPE is not closed"],
+    [
+      '<?xml encoding="UTF-8"?><a/>',
+      '(1:1): the XML declaration is malformed: write <?xml version="1.0" encoding="UTF-8"?>',
+    ],
+    ['<?xml version="1.1"?><a>\x7F</a>', "(1:25): U+007F is a character that XML cannot hold"],
+  ])("names the fault in %j, which a stream refuses in the words of saxes", (xml, message) => {
+    expect(outcome(() => trace(xml))).toBe(`syntax ${message}`);
+    expect(outcome(() => trace([xml]))).toMatch(/^syntax \(\d+:\d+\): /);
+  });
+
+  test.each(WAYS)("does not close an element for the wrong end tag, %s", (_, give) => {
     let closed = 0;
-    const parser = new XmlParser({ ...ignore, close: () => closed++ });
-    expect(() => parser.write("<a><b></a>")).toThrow("does not match");
+    expect(() => parse(give("<a><b></a>"), { ...ignore, close: () => closed++ })).toThrow("does not match");
     expect(closed).toBe(0);
   });
 
-  test("lets the handler's error pass untouched", () => {
+  test.each(WAYS)("lets the handler's error pass untouched, %s", (_, give) => {
     const error = new RangeError("mine");
-    const parser = new XmlParser({
-      ...ignore,
-      text() {
-        throw error;
-      },
-    });
-    expect(() => parser.write("<html>x</html>")).toThrow(error);
+    const text = (): void => {
+      throw error;
+    };
+    expect(() => parse(give("<html>x</html>"), { ...ignore, text })).toThrow(error);
   });
 });
 
@@ -134,6 +158,18 @@ describe("size", () => {
       "limit (1:3001): elements nest beyond the depth limit of 1000: raise it with { limits: { depth: n } }",
     );
     expect(trace(xml, { depth: 50_000 })).toHaveLength(300_000);
+  });
+
+  const LONG = 10_000_000;
+  test.each([
+    ["text", `<a>😀${"x".repeat(LONG)}</a>`, LONG + 8],
+    ["a comment", `<a><!--😀${"x".repeat(LONG)}--></a>`, 6],
+    ["a CDATA section", `<a><![CDATA[😀${"x".repeat(LONG)}]]></a>`, LONG + 8],
+    ["an attribute", `<a b="😀${"x".repeat(LONG)}"/>`, LONG + 11],
+    ["a name", `<😀${"x".repeat(LONG)}/>`, LONG + 7],
+    ["a comment in a DOCTYPE", `<!DOCTYPE a [<!--😀${"x".repeat(LONG)}-->]><a/>`, 6],
+  ])("reads %s of ten million characters", (_, xml, length) => {
+    expect(trace(xml).length).toBe(length);
   });
 
   test("finds a repeat among 100,000 attributes and declarations", () => {

@@ -1,6 +1,24 @@
 import { XmlError } from "../../../src/runtime/error.js";
-import type { TagName } from "../../../src/runtime/xml/events.js";
-import { XmlParser, type ParserOptions } from "../../../src/runtime/xml/parser.js";
+import { documentState, type ParserOptions } from "../../../src/runtime/xml/document.js";
+import type { TagName, XmlHandler } from "../../../src/runtime/xml/events.js";
+import { StreamParser } from "../../../src/runtime/xml/stream-parser.js";
+import { parseText } from "../../../src/runtime/xml/text-parser.js";
+
+/** A string goes to the text parser, and chunks to the stream parser. */
+export function parse(
+  xml: string | readonly string[],
+  handler: XmlHandler,
+  options: ParserOptions = {},
+): void {
+  if (typeof xml === "string")
+    return parseText(
+      documentState(handler, options, () => xml.trimStart()),
+      xml,
+    );
+  const parser = new StreamParser(handler, options);
+  for (const chunk of xml) parser.write(chunk);
+  parser.close();
+}
 
 export function expanded({ namespace, local }: Pick<TagName, "namespace" | "local">): string {
   return namespace ? `{${namespace}}${local}` : local;
@@ -12,7 +30,8 @@ export function trace(
   options: ParserOptions & { places?: boolean } = {},
 ): string {
   let events = "";
-  const parser = new XmlParser(
+  parse(
+    xml,
     {
       open(tag) {
         events += `<${expanded(tag.name)}${options.places ? `@${tag.line}:${tag.column}` : ""}`;
@@ -26,8 +45,6 @@ export function trace(
     },
     options,
   );
-  for (const chunk of typeof xml === "string" ? [xml] : xml) parser.write(chunk);
-  parser.close();
   return events;
 }
 

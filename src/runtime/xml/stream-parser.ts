@@ -1,9 +1,7 @@
 import { SaxesParser } from "saxes";
-import { XmlError, quote, type Place } from "../error.js";
+import { quote, type Place } from "../error.js";
 import { Doctype } from "./doctype.js";
-import { Elements } from "./elements.js";
-import { Entities } from "./entities.js";
-import { codePointName } from "./escape.js";
+import { type DocumentState, documentState, type ParserOptions } from "./document.js";
 import type { PrefixScope, XmlHandler } from "./events.js";
 import {
   AFTER_LESS_THAN,
@@ -13,35 +11,28 @@ import {
   type SaxesConstructor,
 } from "./saxes-internals.js";
 import { scanContent } from "./scanner.js";
-import { BARE_AMPERSAND, BARE_LESS_THAN, HEAD_LENGTH, nameFormat, type Fail } from "./syntax.js";
-
-export interface ParserOptions {
-  /** How many characters the entities of a document may expand to in all; 1,000,000 by default. */
-  readonly entityExpansion?: number | undefined;
-  /** How deep elements may nest; 1,000 by default. */
-  readonly depth?: number | undefined;
-  /** Asked whether to accept white space before the XML declaration. */
-  readonly onBlankProlog?: (() => boolean) | undefined;
-}
+import {
+  BARE_AMPERSAND,
+  BARE_EXCLAMATION,
+  BARE_LESS_THAN,
+  describeCharacter,
+  describeEnd,
+  describeStrayText,
+  HEAD_LENGTH,
+  LATE_DECLARATION,
+  LESS_THAN_IN_VALUE,
+  SECOND_ROOT,
+} from "./syntax.js";
 
 /** Parses one document, given in chunks that may be split anywhere. It is of no use after an error. */
-export class XmlParser<Known = unknown> implements PrefixScope {
+export class StreamParser<Known = unknown> implements PrefixScope {
   readonly #document: DocumentState<Known>;
   readonly #tokenizer: Tokenizer<Known>;
   #hasStarted = false;
   #head = "";
 
   constructor(handler: XmlHandler<Known>, options: ParserOptions = {}) {
-    const fail: Fail = (reason, code = "syntax") => {
-      const message = code === "syntax" ? nameFormat(reason, this.#head) : reason;
-      throw new XmlError(code, message, this.#document.elements.tag);
-    };
-    this.#document = {
-      elements: new Elements(handler, options.depth ?? 1000, fail),
-      entities: new Entities(options.entityExpansion ?? 1_000_000, fail),
-      onBlankProlog: options.onBlankProlog,
-      fail,
-    };
+    this.#document = documentState(handler, options, () => this.#head);
     this.#tokenizer = new Tokenizer(this.#document, false);
   }
 
@@ -63,15 +54,6 @@ export class XmlParser<Known = unknown> implements PrefixScope {
   resolve(prefix: string): string | undefined {
     return this.#document.elements.scope.resolve(prefix);
   }
-}
-
-/** What a document's tokenizer shares with those of the entities in it. */
-interface DocumentState<Known> {
-  readonly elements: Elements<Known>;
-  readonly entities: Entities;
-  readonly onBlankProlog: (() => boolean) | undefined;
-  /** Fails at the place last marked, which is kept in the start tag. */
-  readonly fail: Fail;
 }
 
 /** What saxes makes of U+D800 followed by U+0000. */
@@ -114,8 +96,7 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
     const code = this.skipSpaces();
     if (code === "<".charCodeAt(0)) this.state = AFTER_LESS_THAN;
     else if (code !== END_OF_CHUNK) {
-      const found = quote(this.chunk.slice(this.prevI).split("<", 1)[0]!);
-      this.#reject(`the text ${found} stands ${this.sawRoot ? "after" : "before"} the root element`);
+      this.#reject(describeStrayText(this.chunk.slice(this.prevI), this.sawRoot));
     }
   }
 
@@ -182,32 +163,26 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
 
   override end(): void {
     const { elements, fail } = this.#document;
-    if (this.#isEntity) {
-      if (this.state !== IN_TEXT) fail("an entity ends in the middle of its markup");
-      return this.#flushText();
-    }
+    const isEntity = this.#isEntity;
+    const isInMarkup = this.state !== IN_TEXT;
+    if (!isInMarkup && (isEntity || (this.sawRoot && elements.depth === 0))) return this.#flushText();
     this.#mark({ line: this.line, column: this.column + 1 });
-    if (this.#markupCount === 0) fail("the document is empty");
-    if (elements.depth > 0) {
-      fail(`the document is truncated: it ends before ${elements.describeCurrent()} is closed`);
-    }
-    if (this.state !== IN_TEXT) fail("the document is truncated: it ends in the middle of markup");
-    if (!this.sawRoot) fail("the document has no root element");
+    fail(describeEnd(elements, { isEntity, hasMarkup: this.#markupCount > 0, isInMarkup }));
   }
 
   /** Rewords the complaints of saxes that leave a user guessing. */
   override fail(message: string): void {
-    const { fail, onBlankProlog } = this.#document;
+    const { fail, blankProlog } = this.#document;
     const found = this.chunk.charAt(this.prevI);
-    if (message.startsWith("an XML declaration must") && this.#markupCount === 1 && !this.#isEntity) {
-      if (onBlankProlog?.()) return;
-      fail("blank space precedes the XML declaration: remove it, or read with { lenient: true }");
+    if (message.startsWith("an XML declaration must")) {
+      return this.#markupCount === 1 && !this.#isEntity ? blankProlog() : fail(LATE_DECLARATION);
     }
+    if (message === "incorrect syntax.") fail(BARE_EXCLAMATION);
     if (message.startsWith("empty entity")) fail(BARE_AMPERSAND);
-    if (message.includes("only one root")) fail("a second root element: a document has only one");
+    if (message.includes("only one root")) fail(SECOND_ROOT);
     if (message === "disallowed character.") {
       if (this.state === IN_ATTRIBUTE_VALUE && found === "<") {
-        this.#reject('an attribute value cannot hold "<": write &lt;, or close the quotes');
+        this.#reject(LESS_THAN_IN_VALUE);
       }
       this.#rejectCharacter();
     }
@@ -235,9 +210,7 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
   }
 
   #rejectCharacter(): never {
-    const code = this.chunk.charCodeAt(this.prevI);
-    const hint = code === 0 ? ": is this UTF-16 that was decoded as UTF-8?" : "";
-    return this.#reject(`${codePointName(code)} is a character that XML cannot hold${hint}`);
+    return this.#reject(describeCharacter(this.chunk.charCodeAt(this.prevI)));
   }
 
   /** Fails at the character just read. */
