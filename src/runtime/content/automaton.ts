@@ -41,7 +41,7 @@ export class ContentModel {
   readonly tallied: ReadonlySet<Particle>;
   /** The namespaces that its wildcards name. It treats all others alike. */
   readonly namespaces: ReadonlySet<string>;
-  private readonly states = new Map<string, State>();
+  readonly #states = new Map<string, State>();
 
   constructor(root: Particle) {
     this.root = root;
@@ -66,7 +66,7 @@ export class ContentModel {
     const loose = this.looseStep(leaf, name);
     return {
       ...loose,
-      next: this.stateOf(cursors),
+      next: this.#stateOf(cursors),
       rivals: [...new Set(cursors.flatMap(({ particle }) => particle.field ?? []))],
       continuing: leaf.path.filter((p) => p.field?.group && p.depth < best.pivot.depth).length,
       tallied: leaf.path.find((p) => this.tallied.has(p) && p.depth >= best.pivot.depth),
@@ -96,7 +96,7 @@ export class ContentModel {
     };
   }
 
-  private stateOf(candidates: readonly Cursor[]): State {
+  #stateOf(candidates: readonly Cursor[]): State {
     const byLeaf = new Map<Particle, Cursor[]>();
     for (const cursor of candidates) {
       const others = byLeaf.get(cursor.particle) ?? [];
@@ -105,10 +105,10 @@ export class ContentModel {
     }
     const cursors = [...byLeaf.values()].flat();
     const key = cursors.map(cursorKey).join();
-    let state = this.states.get(key);
+    let state = this.#states.get(key);
     if (!state) {
-      state = new State(this, cursors, this.states.size < CACHE_LIMIT);
-      if (state.cached) this.states.set(key, state);
+      state = new State(this, cursors, this.#states.size < CACHE_LIMIT);
+      if (state.cached) this.#states.set(key, state);
     }
     return state;
   }
@@ -117,65 +117,65 @@ export class ContentModel {
 export class State {
   readonly model: ContentModel;
   readonly cached: boolean;
-  private readonly cursors: readonly (Cursor | undefined)[];
+  readonly #cursors: readonly (Cursor | undefined)[];
   /** By name, or by namespace for the names that the schema does not have. */
-  private readonly steps = new Map<Name | string | null, Step>();
-  private lastName: Name | string | null | undefined = undefined;
-  private lastStep: Step | undefined = undefined;
-  private mayEnd: boolean | undefined = undefined;
+  readonly #steps = new Map<Name | string | null, Step>();
+  #lastName: Name | string | null | undefined = undefined;
+  #lastStep: Step | undefined = undefined;
+  #mayEnd: boolean | undefined = undefined;
 
   constructor(model: ContentModel, cursors: readonly (Cursor | undefined)[], cached: boolean) {
     this.model = model;
-    this.cursors = cursors;
+    this.#cursors = cursors;
     this.cached = cached;
   }
 
   /** The leaf that the last child matched. */
   get leaf(): Particle | undefined {
-    return this.cursors[0]?.particle;
+    return this.#cursors[0]?.particle;
   }
 
   /** Whether the content may end here. */
   get accepting(): boolean {
-    return (this.mayEnd ??= this.moves(() => false, false).length > 0);
+    return (this.#mayEnd ??= this.#moves(() => false, false).length > 0);
   }
 
   step(name: Name | undefined, namespace: string): Step | undefined {
     const key = name ?? (this.model.namespaces.has(namespace) ? namespace : null);
-    if (key === this.lastName) return this.lastStep;
-    let step = this.steps.get(key);
+    if (key === this.#lastName) return this.#lastStep;
+    let step = this.#steps.get(key);
     if (step === undefined) {
       step = this.model.stepOf(
-        this.moves((leaf) => leaf.accepts(name, namespace), false),
+        this.#moves((leaf) => leaf.accepts(name, namespace), false),
         name,
       );
       if (!step?.next.cached) return step;
-      this.steps.set(key, step);
+      this.#steps.set(key, step);
     }
-    this.lastName = key;
-    return (this.lastStep = step);
+    this.#lastName = key;
+    return (this.#lastStep = step);
   }
 
   /** The way to a leaf that passes over the fewest required particles, and those particles. */
   skipTo(wants: (leaf: Particle) => boolean, name: Name | undefined): Detour | undefined {
-    const move = fewestSkips(this.moves(wants, true).filter(({ to }) => to));
+    const move = fewestSkips(this.#moves(wants, true).filter(({ to }) => to));
     const step = move && this.model.stepOf([move], name);
     return step && { step, skipped: move.skipped };
   }
 
   /** The required particles that stand between here and the end of the content. */
   get outstanding(): readonly Particle[] {
-    return fewestSkips(this.moves(() => false, true))?.skipped ?? [];
+    return fewestSkips(this.#moves(() => false, true))?.skipped ?? [];
   }
 
   /** The leaves that may come next. */
   get expected(): Particle[] {
-    return [...new Set(this.moves(() => true, false).flatMap(({ to }) => to?.particle ?? []))];
+    return [...new Set(this.#moves(() => true, false).flatMap(({ to }) => to?.particle ?? []))];
   }
 
-  private moves(wants: (leaf: Particle) => boolean, skipping: boolean): Move[] {
+  #moves(wants: (leaf: Particle) => boolean, skipping: boolean): Move[] {
     const { root, tallied } = this.model;
-    return this.cursors.flatMap((cursor) => movesFrom(root, cursor, { wants, skipping, tallied }));
+    return this.#cursors.flatMap((cursor) => movesFrom(root, cursor, { wants, skipping, tallied }));
   }
 }
 

@@ -19,7 +19,7 @@ export class Field {
   readonly leaves: Particle[] = [];
   /** The one element of a member that is neither tagged nor a wildcard. */
   element: Element | undefined = undefined;
-  private choices: Map<string, Element> | undefined = undefined;
+  #choices: Map<string, Element> | undefined = undefined;
 
   constructor(
     key: string,
@@ -34,7 +34,7 @@ export class Field {
 
   /** The elements of a tagged member, by the `name` of their entries. */
   get elementsByLabel(): ReadonlyMap<string, Element> {
-    return (this.choices ??= new Map(
+    return (this.#choices ??= new Map(
       this.leaves
         .flatMap((leaf) => [...leaf.elements.values()])
         .map((element) => [element.name.label(this.qualified), element]),
@@ -56,11 +56,11 @@ export class Layout {
   readonly prototype: object;
   /** The writer's cache of the sets of members that values have had. */
   shapes: unknown = undefined;
-  private readonly construct: (new () => Owner) | undefined;
+  readonly #construct: (new () => Owner) | undefined;
 
   constructor(boundClass: AnyClass | undefined, construct: boolean) {
     this.prototype = boundClass?.prototype ?? Object.prototype;
-    this.construct = construct ? (boundClass as unknown as new () => Owner) : undefined;
+    this.#construct = construct ? (boundClass as unknown as new () => Owner) : undefined;
   }
 
   add(field: Field): Field {
@@ -78,8 +78,8 @@ export class Layout {
   }
 
   create(): Owner {
-    if (this.construct === undefined) return Object.create(this.prototype) as Owner;
-    const instance = new this.construct();
+    if (this.#construct === undefined) return Object.create(this.prototype) as Owner;
+    const instance = new this.#construct();
     for (const key of this.optionalKeys) if (instance[key] !== undefined) instance[key] = undefined;
     return instance;
   }

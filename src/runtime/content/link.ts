@@ -63,18 +63,18 @@ function fieldOf(def: MemberDef, repeats: boolean, layout: Layout): Field {
 }
 
 class ContentLinking {
-  private readonly linker: Linker;
-  private readonly top: Layout;
-  private readonly only: string | undefined;
+  readonly #linker: Linker;
+  readonly #top: Layout;
+  readonly #only: string | undefined;
 
   constructor(linker: Linker, top: Layout, only: string | undefined) {
-    this.linker = linker;
-    this.top = top;
-    this.only = only;
+    this.#linker = linker;
+    this.#top = top;
+    this.#only = only;
   }
 
   link(def: ParticleDef, parent: Particle, members: Members): void {
-    const term = "group" in def ? entry(this.linker.table.groups, def.group) : def;
+    const term = "group" in def ? entry(this.#linker.table.groups, def.group) : def;
     const [kind, children] = compositorOf(term);
     const max = def.max === "unbounded" ? Infinity : (def.max ?? 1);
     let inner = members;
@@ -84,25 +84,25 @@ class ContentLinking {
     if (!(members instanceof Field) && (kind === "leaf" || max > 1)) {
       const member = (members.defs.next().value as MemberDef | undefined) ?? "item";
       const key = typeof member === "string" ? member : member.key;
-      if (this.only !== undefined && members.layout === this.top && key !== this.only) return;
+      if (this.#only !== undefined && members.layout === this.#top && key !== this.#only) return;
       inner = fieldOf(member, max > 1, members.layout);
       if (typeof member !== "string" && member.group) {
         rounds = inner;
-        binding = entry(this.linker.table.bindings, member.group);
-        rounds.group ??= new Layout(this.linker.classOf(member.group), false);
+        binding = entry(this.#linker.table.bindings, member.group);
+        rounds.group ??= new Layout(this.#linker.classOf(member.group), false);
         inner = { layout: rounds.group, defs: (binding.members ?? []).values() };
       }
     }
 
     const particle = new Particle(kind, def.min ?? 1, max, parent);
     particle.field = rounds;
-    if (kind === "leaf" && inner instanceof Field) this.linkLeaf(def, particle, inner);
+    if (kind === "leaf" && inner instanceof Field) this.#linkLeaf(def, particle, inner);
     for (const child of children) this.link(child, particle, inner);
     rounds?.group?.reorder(binding?.order ?? []);
   }
 
-  private linkLeaf(def: ParticleDef, leaf: Particle, field: Field): void {
-    const { linker } = this;
+  #linkLeaf(def: ParticleDef, leaf: Particle, field: Field): void {
+    const linker = this.#linker;
     if ("any" in def) {
       leaf.wildcard = def.any;
     } else if ("ref" in def) {

@@ -16,15 +16,15 @@ import { describeValue } from "../write/writing.js";
 import { Transcoder } from "./transcoder.js";
 
 export class FromJson extends Transcoder {
-  private readonly context: ParseContext;
+  readonly #context: ParseContext;
 
   constructor(linker: Linker, digits = 10_000) {
     super(linker);
-    this.context = { facets: false, digits, resolve: () => undefined };
+    this.#context = { facets: false, digits, resolve: () => undefined };
   }
 
   protected override simple(type: Datatype, json: unknown): unknown {
-    const { context } = this;
+    const context = this.#context;
     if (type.kind === "list" && type.item && isArray(json)) {
       const { item } = type;
       return json.map((each) => this.simple(item, each));
@@ -41,7 +41,7 @@ export class FromJson extends Transcoder {
 
   protected override begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner] {
     const isNil = source["$nil"] === true;
-    const name = isNil ? this.keptIn(source)?.type : source["$type"];
+    const name = isNil ? this.#keptIn(source)?.type : source["$type"];
     let type = declared;
     if (name !== undefined) {
       const key = typeof name === "string" ? this.linker.findType(parseExpandedName(name)) : undefined;
@@ -79,7 +79,7 @@ export class FromJson extends Transcoder {
   }
 
   protected override finish(source: object, copy: object): unknown {
-    const kept = this.keptIn(source as Owner);
+    const kept = this.#keptIn(source as Owner);
     if (kept) Object.assign(keep(copy), this.clone(kept));
     return copy;
   }
@@ -101,7 +101,7 @@ export class FromJson extends Transcoder {
     return this.finish(source, map);
   }
 
-  private keptIn({ $kept }: Owner): Kept | undefined {
+  #keptIn({ $kept }: Owner): Kept | undefined {
     if ($kept === undefined || isKept($kept)) return $kept;
     throw this.fault("type", '"$kept" is not as toJson left it');
   }

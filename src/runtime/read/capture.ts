@@ -5,40 +5,40 @@ import type { XmlNode, XmlNodeAttribute } from "../xml/node.js";
 
 /** Builds an `XmlNode` from the events of an element, while the reader validates the same events. */
 export class Capture {
-  private readonly scope: PrefixScope;
-  private readonly open: XmlNode[] = [];
+  readonly #scope: PrefixScope;
+  readonly #open: XmlNode[] = [];
 
   constructor(scope: PrefixScope) {
-    this.scope = scope;
+    this.#scope = scope;
   }
 
   get done(): boolean {
-    return this.open.length === 0;
+    return this.#open.length === 0;
   }
 
   start(tag: StartTag): void {
     const { namespace, local } = tag.name;
     const node: XmlNode = { namespace, local, attributes: attributesOf(tag), children: [], prefixes: {} };
     for (const [prefix, uri] of tag.declared ?? []) if (prefix && uri) put(node.prefixes, prefix, uri);
-    this.open.at(-1)?.children.push(node);
-    this.open.push(node);
+    this.#open.at(-1)?.children.push(node);
+    this.#open.push(node);
   }
 
   text(text: string): void {
-    const { children } = this.open.at(-1) as XmlNode;
+    const { children } = this.#open.at(-1) as XmlNode;
     const last = children.at(-1);
     if (typeof last === "string") children[children.length - 1] = last + text;
     else if (text !== "") children.push(text);
   }
 
   end(): XmlNode {
-    const node = this.open.pop() as XmlNode;
+    const node = this.#open.pop() as XmlNode;
     // An element in no namespace has no default one, wherever it is written.
     const mayUseDefault = node.namespace !== "";
     for (const { value } of node.attributes)
-      mentionedPrefixes(this.scope, value, mayUseDefault, node.prefixes);
+      mentionedPrefixes(this.#scope, value, mayUseDefault, node.prefixes);
     for (const child of node.children) {
-      if (typeof child === "string") mentionedPrefixes(this.scope, child, mayUseDefault, node.prefixes);
+      if (typeof child === "string") mentionedPrefixes(this.#scope, child, mayUseDefault, node.prefixes);
     }
     return node;
   }

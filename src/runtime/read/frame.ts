@@ -80,7 +80,7 @@ export class Frame implements Progress {
   disorder: Disorder | undefined = undefined;
 
   /** For each member, the last value that had it filled: so nothing needs clearing between elements. */
-  private readonly filled: (Owner | undefined)[] = [];
+  readonly #filled: (Owner | undefined)[] = [];
   readonly siblings = new SiblingCounter();
 
   reset(name: TagName<Name>, line: number, column: number): this {
@@ -99,10 +99,10 @@ export class Frame implements Progress {
 
   /** Whether a child has gone to this member, as opposed to a field initialiser having filled it. */
   holds(field: Field): boolean {
-    return this.filled[field.index] === this.value;
+    return this.#filled[field.index] === this.value;
   }
 
   fill(field: Field): void {
-    this.filled[field.index] = this.value;
+    this.#filled[field.index] = this.value;
   }
 }

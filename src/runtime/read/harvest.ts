@@ -32,17 +32,17 @@ interface Role {
 const OUTSIDE: Role = { whole: false, wanted: false, wrapper: false, round: -1 };
 
 export class Harvest implements Tap {
-  private ripe: unknown[] = [];
-  private readonly roles: Role[] = [];
-  private readonly reading: Reading;
+  #ripe: unknown[] = [];
+  readonly #roles: Role[] = [];
+  readonly #reading: Reading;
   /** Missing where the items of the root's array are wanted. */
-  private readonly owner: AnyClass | undefined;
-  private readonly member: string;
+  readonly #owner: AnyClass | undefined;
+  readonly #member: string;
 
   constructor(reading: Reading, root: Element, owner: AnyClass | undefined, member: string) {
-    this.reading = reading;
-    this.owner = owner;
-    this.member = member;
+    this.#reading = reading;
+    this.#owner = owner;
+    this.#member = member;
     if (owner) {
       checkMember(reading.linker, owner, member);
     } else if (!(root.type instanceof ComplexType && root.type.shape === "array")) {
@@ -52,78 +52,78 @@ export class Harvest implements Tap {
 
   /** The values that are complete, each once. */
   take(): unknown[] {
-    const { ripe } = this;
-    this.ripe = [];
+    const ripe = this.#ripe;
+    this.#ripe = [];
     return ripe;
   }
 
   open(parent: Frame, { step, complex, mode }: Frame): boolean {
-    const above = this.roleAt(this.reading.depth - 1);
+    const above = this.#roleAt(this.#reading.depth - 1);
     // An undeclared child belongs to the round of the child before it.
     const groups = (step ?? parent.previous)?.groups ?? [];
     const layoutAt = (level: number): Layout | undefined =>
       groups[level - 1]?.group ?? parent.complex?.layout;
-    const round = groups.findIndex((group, level) => this.isMember(group, layoutAt(level)));
-    const isMember = step !== undefined && this.isMember(step.field, layoutAt(groups.length));
+    const round = groups.findIndex((group, level) => this.#isMember(group, layoutAt(level)));
+    const isMember = step !== undefined && this.#isMember(step.field, layoutAt(groups.length));
     const isArrayItself = isMember
       ? !step.field.many && !step.field.tagged
-      : !this.owner && parent.mode === "outside";
+      : !this.#owner && parent.mode === "outside";
     const wrapper = isArrayItself && complex?.shape === "array" && mode !== "nil";
     const wanted = step !== undefined && (isMember ? !wrapper : above.wrapper);
     const whole = above.whole || wanted || round >= 0;
-    this.roles[this.reading.depth] = { whole, wanted, wrapper, round };
+    this.#roles[this.#reading.depth] = { whole, wanted, wrapper, round };
     return whole;
   }
 
   text(frame: Frame, field: Field, text: string): void {
-    const role = this.roleAt(this.reading.depth);
+    const role = this.#roleAt(this.#reading.depth);
     if (role.whole) storeText(frame, field, text);
-    if (this.isMember(field, frame.complex?.layout))
+    if (this.#isMember(field, frame.complex?.layout))
       role.pending = `${(role.pending as string | undefined) ?? ""}${text}`;
   }
 
   store(parent: Frame, child: Frame, step: Step, value: unknown, kept: Kept | undefined): void {
-    const role = this.roleAt(this.reading.depth);
-    const { wanted, round } = this.roleAt(this.reading.depth + 1);
+    const role = this.#roleAt(this.#reading.depth);
+    const { wanted, round } = this.#roleAt(this.#reading.depth + 1);
     if (role.whole || round >= 0) store(parent, step, value, kept);
     else store(parent, step, step.element ? null : child.name, undefined);
 
     // Only the next round ends one, since a child that is out of order may yet belong to it.
     if (round >= 0 || typeof role.pending === "string") {
       const current = parent.rounds[round]?.owner;
-      if (role.pending !== current) this.flush(role);
+      if (role.pending !== current) this.#flush(role);
       role.pending = current;
     }
-    if (wanted && step.field.tagged) this.ripe.push({ name: step.label, value });
-    else if (wanted) this.yieldItems(value, step.field.many || role.wrapper);
+    if (wanted && step.field.tagged) this.#ripe.push({ name: step.label, value });
+    else if (wanted) this.#yieldItems(value, step.field.many || role.wrapper);
     if (!role.whole) thin(parent, step, round);
   }
 
   finish({ value, complex }: Frame): void {
-    this.flush(this.roleAt(this.reading.depth));
+    this.#flush(this.#roleAt(this.#reading.depth));
     const isAttributeOrText =
-      this.owner && value instanceof this.owner && !complex?.layout.byKey.has(this.member);
-    if (isAttributeOrText) this.yieldItems((value as Owner)[this.member], false);
+      this.#owner && value instanceof this.#owner && !complex?.layout.byKey.has(this.#member);
+    if (isAttributeOrText) this.#yieldItems((value as Owner)[this.#member], false);
   }
 
   /** A member that is an array because it is an `xs:list` gives its items, like any other array. */
-  private yieldItems(value: unknown, isItem: boolean): void {
-    if (!isItem && isArray(value)) for (const item of value) this.ripe.push(item);
-    else if (value !== undefined) this.ripe.push(value);
+  #yieldItems(value: unknown, isItem: boolean): void {
+    if (!isItem && isArray(value)) for (const item of value) this.#ripe.push(item);
+    else if (value !== undefined) this.#ripe.push(value);
   }
 
-  private flush(role: Role): void {
-    if (role.pending !== undefined) this.ripe.push(role.pending);
+  #flush(role: Role): void {
+    if (role.pending !== undefined) this.#ripe.push(role.pending);
     role.pending = undefined;
   }
 
-  private roleAt(depth: number): Role {
-    return this.roles[depth] ?? OUTSIDE;
+  #roleAt(depth: number): Role {
+    return this.#roles[depth] ?? OUTSIDE;
   }
 
-  private isMember(field: Field, layout: Layout | undefined): boolean {
-    if (field.key !== this.member || !layout || !this.owner) return false;
-    return layout.prototype === this.owner.prototype || layout.prototype instanceof this.owner;
+  #isMember(field: Field, layout: Layout | undefined): boolean {
+    if (field.key !== this.#member || !layout || !this.#owner) return false;
+    return layout.prototype === this.#owner.prototype || layout.prototype instanceof this.#owner;
   }
 }
 

@@ -14,7 +14,7 @@ import { refuseReferences } from "./keyrefs.js";
 import { openChild, openUnmodelled } from "./open-child.js";
 import { openElement } from "./open-element.js";
 import type { Reading } from "./reading.js";
-import { RootFinder } from "./roots.js";
+import { type RootFinder, rootFinder } from "./roots.js";
 import { keepMember, store, storeEntry, storeText, storeUnknown } from "./store.js";
 import { isBlank, NO_VALUE } from "./values.js";
 
@@ -43,14 +43,14 @@ export class Reader implements XmlHandler<Name> {
   readonly reading: Reading;
   root: Root | undefined = undefined;
   tap: Tap | undefined = undefined;
-  private readonly finder: RootFinder;
-  private origin: Origin = { prefixes: [], locations: [] };
-  private capture: Capture | undefined = undefined;
-  private repairsBeforeCapture = 0;
+  readonly #finder: RootFinder;
+  #origin: Origin = { prefixes: [], locations: [] };
+  #capture: Capture | undefined = undefined;
+  #repairsBeforeCapture = 0;
 
   constructor(reading: Reading, wanted: Element | undefined) {
     this.reading = reading;
-    this.finder = new RootFinder(reading, wanted);
+    this.#finder = rootFinder(reading, wanted);
   }
 
   open(tag: StartTag<Name>): void {
@@ -59,49 +59,49 @@ export class Reader implements XmlHandler<Name> {
     const frame = reading.push(tag);
     const repairs = reading.repairCount;
     if (parent.mode === "children") openChild(reading, parent, frame, tag);
-    else if (parent.mode === "outside") this.openRoot(frame, tag);
+    else if (parent.mode === "outside") this.#openRoot(frame, tag);
     else openUnmodelled(reading, parent, frame, tag);
     parent.hasChildren = true;
 
     const isNeeded = this.tap === undefined || this.tap.open(parent, frame);
     const needsNode =
       ((frame.asNode || frame.unknown) && isNeeded) || frame.element?.deadKeyref !== undefined;
-    if (needsNode && this.capture === undefined) {
-      this.capture = new Capture(reading);
-      this.repairsBeforeCapture = repairs;
+    if (needsNode && this.#capture === undefined) {
+      this.#capture = new Capture(reading);
+      this.#repairsBeforeCapture = repairs;
     }
-    this.capture?.start(tag);
+    this.#capture?.start(tag);
   }
 
-  private openRoot(frame: Frame, tag: StartTag<Name>): void {
-    const element = this.root ? undefined : this.finder.find(tag.name);
+  #openRoot(frame: Frame, tag: StartTag<Name>): void {
+    const element = this.root ? undefined : this.#finder.find(tag.name);
     if (!element) return void (frame.mode = "outside");
-    this.origin = originOf(tag);
+    this.#origin = originOf(tag);
     openElement(this.reading, frame, tag, element);
   }
 
   text(text: string): void {
     const frame = this.reading.top;
-    this.capture?.text(text);
+    this.#capture?.text(text);
     if (frame.mode === "text") {
       frame.text += text;
     } else if (frame.mode === "children") {
       const mixed = frame.complex?.mixed;
       if (mixed === undefined) {
-        if (!isBlank(text) || frame.complex?.empty) this.refuseText(frame, text);
+        if (!isBlank(text) || frame.complex?.empty) this.#refuseText(frame, text);
       } else if (text !== "") {
         if (frame.element?.preset !== undefined) frame.text += text;
         if (this.tap) this.tap.text(frame, mixed, text);
         else storeText(frame, mixed, text);
       }
     } else if (frame.mode === "nil") {
-      this.refuseText(frame, text);
+      this.#refuseText(frame, text);
     } else if (frame.element?.preset !== undefined || (frame.mode === "outside" && !frame.hasChildren)) {
       frame.text += text;
     }
   }
 
-  private refuseText({ mode, complex, name }: Frame, text: string): void {
+  #refuseText({ mode, complex, name }: Frame, text: string): void {
     if (text === "") return;
     const holds = mode === "nil" ? "is nil" : complex?.empty ? "must be empty" : "holds only elements";
     if (isBlank(text))
@@ -112,16 +112,16 @@ export class Reader implements XmlHandler<Name> {
   close(): void {
     const { reading } = this;
     const frame = reading.top;
-    let value = this.valueOf(frame);
+    let value = this.#valueOf(frame);
     let { kept } = frame;
     const isOwner = value === frame.value && value !== undefined;
     if (isOwner) this.tap?.finish(frame);
 
-    if (this.capture !== undefined) {
-      const node = this.capture.end();
-      if (this.capture.done) {
-        this.capture = undefined;
-        if (frame.asNode && reading.repairCount > this.repairsBeforeCapture) keep(node).repaired = true;
+    if (this.#capture !== undefined) {
+      const node = this.#capture.end();
+      if (this.#capture.done) {
+        this.#capture = undefined;
+        if (frame.asNode && reading.repairCount > this.#repairsBeforeCapture) keep(node).repaired = true;
       }
       if (frame.element?.deadKeyref) refuseReferences(reading, frame.element.deadKeyref, node);
       if (frame.unknown) storeUnknown(reading.frames[reading.depth - 1] as Frame, node);
@@ -139,7 +139,7 @@ export class Reader implements XmlHandler<Name> {
       kept = takeKept(value as Owner);
     if (step === undefined) {
       if (parent.mode === "outside" && element)
-        this.root = { element, value, isOwner, kept, origin: this.origin };
+        this.root = { element, value, isOwner, kept, origin: this.#origin };
     } else if (value === NO_VALUE) {
       // It is absent, but the rounds that it ended are over.
       parent.rounds.splice(step.continuing);
@@ -153,7 +153,7 @@ export class Reader implements XmlHandler<Name> {
     }
   }
 
-  private valueOf(frame: Frame): unknown {
+  #valueOf(frame: Frame): unknown {
     const { reading } = this;
     const element = frame.element as Element;
     switch (frame.mode) {
@@ -165,11 +165,11 @@ export class Reader implements XmlHandler<Name> {
         return nilValue(frame);
       case "lax":
         if (element.preset !== undefined && takesPreset(reading, frame, element))
-          this.capture?.text(element.preset);
+          this.#capture?.text(element.preset);
         return undefined;
       case "outside":
-        this.finder.leave(frame.name, frame.text);
-        if (reading.depth === 1 && !this.root) this.finder.giveUp();
+        this.#finder.leave(frame.name, frame.text);
+        if (reading.depth === 1 && !this.root) this.#finder.giveUp();
         return undefined;
       case "skip":
         return undefined;

@@ -21,13 +21,13 @@ export class Reading implements ParseContext {
   readonly frames = [new Frame()];
   depth = 0;
   top = this.frames[0] as Frame;
-  private readonly repairs: readonly Repair[];
+  readonly #repairs: readonly Repair[];
 
   constructor(linker: Linker, options: ReadOptions) {
     this.linker = linker;
     this.options = options;
     this.digits = options.limits?.digits ?? 10_000;
-    this.repairs = repairsOf(options);
+    this.#repairs = repairsOf(options);
   }
 
   resolve(prefix: string): string | undefined {
@@ -60,7 +60,7 @@ export class Reading implements ParseContext {
   }
 
   allows(repair: Repair): boolean {
-    return this.repairs.includes(repair);
+    return this.#repairs.includes(repair);
   }
 
   /** Returns if the fault may be repaired, and otherwise fails with a message that names the repair. */

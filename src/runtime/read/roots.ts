@@ -14,32 +14,33 @@ export const SOAP_ENVELOPES = [
 /** The parts of a fault, in SOAP 1.1 and 1.2, that say what went wrong. */
 const FAULT_PARTS = ["faultcode", "faultstring", "Value", "Text"];
 
-export class RootFinder {
-  private readonly reading: Reading;
-  /** Missing where any global element will do. */
-  private readonly wanted: Element | undefined;
-  private fault: { depth: number; place: Place; parts: string[] } | undefined;
-  private inFault = false;
-  /** The first element in a SOAP body, to say what was there instead. */
-  private payload: TagName | undefined;
-  /** Why an element of nearly the right name was passed over, in case no better one follows. */
-  private nearMiss: XmlError | undefined;
-
-  constructor(reading: Reading, wanted: Element | undefined) {
-    this.reading = reading;
-    this.wanted = wanted;
-  }
-
+export interface RootFinder {
   /** The declaration for the element just opened, or nothing if that is part of an envelope. */
-  find(found: TagName<Name>): Element | undefined {
-    const { reading, wanted } = this;
-    const exact = wanted ? sameName(wanted.name, found) && wanted : reading.linker.findElement(found);
-    if (reading.options.within) return this.findWithin(found, exact || undefined);
-    const element = exact || this.nearly(found);
+  find(found: TagName<Name>): Element | undefined;
+  /** An element of the envelope ends, with this text. */
+  leave(name: TagName, text: string): void;
+  /** The envelope has ended without the element. */
+  giveUp(): never;
+}
+
+/** `wanted` is missing where any global element will do. */
+export function rootFinder(reading: Reading, wanted: Element | undefined): RootFinder {
+  const { linker } = reading;
+  let fault: { depth: number; place: Place; parts: string[] } | undefined;
+  let inFault = false;
+  /** The first element in a SOAP body, to say what was there instead. */
+  let payload: TagName | undefined;
+  /** Why an element of nearly the right name was passed over, in case no better one follows. */
+  let nearMiss: XmlError | undefined;
+
+  function find(found: TagName<Name>): Element | undefined {
+    const exact = wanted ? sameName(wanted.name, found) && wanted : linker.findElement(found);
+    if (reading.options.within) return findWithin(found, exact || undefined);
+    const element = exact || nearly(found);
     if (element) return element;
 
     const expected =
-      listed(this.names().map(({ local }) => `<${local}>`)) || "none: the schema declares no element";
+      listed(names().map(({ local }) => `<${local}>`)) || "none: the schema declares no element";
     const hint = isSoap(found, "Envelope")
       ? "; to read what a SOAP envelope holds, use { within: true }"
       : found.local.toLowerCase() === "html"
@@ -51,62 +52,56 @@ export class RootFinder {
     );
   }
 
-  private names(): Name[] {
-    const { names, table } = this.reading.linker;
-    if (this.wanted) return [this.wanted.name];
-    return Object.keys(table.elements).flatMap((key) =>
-      table.elements[key]?.abstract ? [] : [names.of(key)],
+  function names(): Name[] {
+    if (wanted) return [wanted.name];
+    return Object.entries(linker.table.elements).flatMap(([key, def]) =>
+      def.abstract ? [] : [linker.names.of(key)],
     );
   }
 
-  private nearly(found: TagName): Element | undefined {
-    const { reading } = this;
-    const name =
-      aliasedName(reading, found, () => this.names()) ?? repairedName(reading, found, this.names());
-    return name && (this.wanted ?? reading.linker.findElement(name));
+  function nearly(found: TagName): Element | undefined {
+    const name = aliasedName(reading, found, names) ?? repairedName(reading, found, names());
+    return name && (wanted ?? linker.findElement(name));
   }
 
-  private findWithin(found: TagName, exact: Element | undefined): Element | undefined {
-    const { reading } = this;
-    const parent = reading.frames[reading.depth - 1]?.name;
-    if (isSoap(found, "Fault") && !this.fault) {
-      this.fault = { depth: reading.depth, place: reading.place(), parts: [] };
-      this.inFault = true;
+  function findWithin(found: TagName, exact: Element | undefined): Element | undefined {
+    if (isSoap(found, "Fault") && !fault) {
+      fault = { depth: reading.depth, place: reading.place(), parts: [] };
+      inFault = true;
     }
     // The envelope's own elements, a header and a fault's detail are read only by their own names.
-    if (this.inFault || isSoap(reading.frames[2]?.name, "Header") || SOAP_ENVELOPES.includes(found.namespace))
-      return this.wanted && exact;
+    if (inFault || isSoap(reading.frames[2]?.name, "Header") || SOAP_ENVELOPES.includes(found.namespace))
+      return wanted && exact;
     if (exact) return exact;
-    if (isSoap(parent, "Body")) this.payload ??= found;
-    else if (!this.wanted) return undefined;
+    if (isSoap(reading.frames[reading.depth - 1]?.name, "Body")) payload ??= found;
+    else if (!wanted) return undefined;
     try {
-      return this.nearly(found);
+      return nearly(found);
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
-      this.nearMiss ??= error;
+      nearMiss ??= error;
       return undefined;
     }
   }
 
-  /** An element of the envelope ends, with this text. */
-  leave(name: TagName, text: string): void {
-    if (!this.fault || !this.inFault) return;
-    if (FAULT_PARTS.includes(name.local) && text.trim()) this.fault.parts.push(text.trim());
-    this.inFault = this.reading.depth > this.fault.depth;
+  function leave(name: TagName, text: string): void {
+    if (!fault || !inFault) return;
+    if (FAULT_PARTS.includes(name.local) && text.trim()) fault.parts.push(text.trim());
+    inFault = reading.depth > fault.depth;
   }
 
-  /** The envelope has ended without the element. */
-  giveUp(): never {
-    const { reading, fault, payload, wanted } = this;
+  function giveUp(): never {
     const what = wanted ? `<${wanted.name.local}>` : "an element of the schema";
     if (fault) {
       const text = JSON.stringify(fault.parts.join(": ").slice(0, 2000));
       reading.fail("unexpected", `found a SOAP Fault instead of ${what}: ${text}`, fault.place);
     }
-    if (this.nearMiss) throw this.nearMiss;
+    if (nearMiss) throw nearMiss;
     const instead = payload ? `, only <${payload.local}> in ${describeNamespace(payload.namespace)}` : "";
     return reading.fail("missing", `the envelope does not hold ${what}${instead}`);
   }
+
+  return { find, leave, giveUp };
 }
 
 function isSoap(name: TagName | undefined, local: string): boolean {

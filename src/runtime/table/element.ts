@@ -19,14 +19,14 @@ export class Element {
   readonly preset: string | undefined;
   /** A keyref of its own that no reference can satisfy. */
   readonly deadKeyref: IdentityDef | undefined;
-  private readonly linker: Linker;
-  private linked: Datatype | ComplexType | undefined;
-  private verdicts: Map<string, Admission> | undefined = undefined;
+  readonly #linker: Linker;
+  #linked: Datatype | ComplexType | undefined;
+  #verdicts: Map<string, Admission> | undefined = undefined;
 
   /** `type` overrides the definition's. */
   constructor(linker: Linker, name: Name, def: ElementDef, type?: ComplexType) {
-    this.linked = type;
-    this.linker = linker;
+    this.#linked = type;
+    this.#linker = linker;
     this.name = name;
     this.def = def;
     this.typeRef = typeOfElement(linker.table, def);
@@ -38,13 +38,13 @@ export class Element {
   }
 
   get type(): Datatype | ComplexType {
-    return (this.linked ??= this.linker.type(this.typeRef));
+    return (this.#linked ??= this.#linker.type(this.typeRef));
   }
 
   /** Whether `xsi:type` may name this type here, and if not, what stands in the way (cvc-elt 4.3). */
   admits(typeKey: string): Admission {
-    return memo((this.verdicts ??= new Map<string, Admission>()), typeKey, () => {
-      const { table } = this.linker;
+    return memo((this.#verdicts ??= new Map<string, Admission>()), typeKey, () => {
+      const { table } = this.#linker;
       const chain = derivationChain(table, typeKey, this.typeRef);
       return chain ? (blockedMethod(table, chain, this.def, [this.typeRef]) ?? "yes") : "unrelated";
     });

@@ -26,16 +26,16 @@ export class Linker {
   readonly keysByPrototype = new Map<object, string>();
   /** Stands for the elements that a lax wildcard admits without a declaration. */
   readonly undeclared: Element;
-  private readonly imports: Imports;
-  private readonly types = new Map<TypeRef, Datatype | ComplexType>();
-  private readonly elements = new Map<string, Element>();
-  private readonly groups = new Map<string, Map<Name, Element>>();
-  private membersByHead: Map<string | undefined, string[]> | undefined;
-  private subtypesByBase: Map<TypeRef | undefined, string[]> | undefined;
+  readonly #imports: Imports;
+  readonly #types = new Map<TypeRef, Datatype | ComplexType>();
+  readonly #elements = new Map<string, Element>();
+  readonly #groups = new Map<string, Map<Name, Element>>();
+  #membersByHead: Map<string | undefined, string[]> | undefined;
+  #subtypesByBase: Map<TypeRef | undefined, string[]> | undefined;
 
   constructor(table: Table, imports: Imports) {
     this.table = table;
-    this.imports = imports;
+    this.#imports = imports;
     this.names = new Names(table.namespaces);
     this.undeclared = new Element(this, new Name("", "any"), { nillable: true });
     for (const key of Object.keys(table.bindings)) {
@@ -46,7 +46,7 @@ export class Linker {
 
   classOf(bindingKey: string): AnyClass | undefined {
     const name = own(this.table.bindings, bindingKey)?.class;
-    return name === undefined ? undefined : (entry(this.imports.classes, name) as AnyClass);
+    return name === undefined ? undefined : (entry(this.#imports.classes, name) as AnyClass);
   }
 
   /** The binding of an object's class, or of the nearest bound class that this extends. */
@@ -59,7 +59,7 @@ export class Linker {
   }
 
   type(ref: TypeRef): Datatype | ComplexType {
-    return this.types.get(ref) ?? memo(this.types, ref, () => this.linkType(ref));
+    return this.#types.get(ref) ?? memo(this.#types, ref, () => this.#linkType(ref));
   }
 
   simpleType(ref: TypeRef): Datatype {
@@ -79,7 +79,7 @@ export class Linker {
 
   element(key: string): Element {
     return memo(
-      this.elements,
+      this.#elements,
       key,
       () => new Element(this, this.names.of(key), entry(this.table.elements, key)),
     );
@@ -96,11 +96,11 @@ export class Linker {
 
   /** The elements that may stand where this one is referred to, itself among them unless it is abstract. */
   substitutes(headKey: string): ReadonlyMap<Name, Element> {
-    return memo(this.groups, headKey, () => {
+    return memo(this.#groups, headKey, () => {
       const { elements } = this.table;
-      this.membersByHead ??= groupBy(Object.keys(elements), (key) => elements[key]?.substitutionGroup);
+      this.#membersByHead ??= groupBy(Object.keys(elements), (key) => elements[key]?.substitutionGroup);
       const head = this.element(headKey);
-      const members = descendants<string>(this.membersByHead, headKey)
+      const members = descendants<string>(this.#membersByHead, headKey)
         .map((key) => this.element(key))
         .filter((member) => maySubstitute(this.table, member.def, head.def));
       return new Map([head, ...members].filter((e) => !e.abstract).map((e) => [e.name, e]));
@@ -109,11 +109,11 @@ export class Linker {
 
   /** The keys of the types that derive from this one, nearest first. */
   subtypes(key: string): string[] {
-    this.subtypesByBase ??= groupBy(Object.keys(this.table.types), (type) => {
+    this.#subtypesByBase ??= groupBy(Object.keys(this.table.types), (type) => {
       const base = baseOf(this.table, type);
       return base === ANY_TYPE ? undefined : base;
     });
-    return descendants<string>(this.subtypesByBase, key);
+    return descendants<string>(this.#subtypesByBase, key);
   }
 
   /** Those of them that `xsi:type` can name. */
@@ -123,20 +123,20 @@ export class Linker {
     );
   }
 
-  private linkType(ref: TypeRef): Datatype | ComplexType {
-    if (typeof ref !== "string") return this.linkSimpleType(ref, undefined);
+  #linkType(ref: TypeRef): Datatype | ComplexType {
+    if (typeof ref !== "string") return this.#linkSimpleType(ref, undefined);
     const def = definitionOf(this.table, ref);
     if (def && "complex" in def) return new ComplexType(this, ref, def);
     const { local } = this.names.of(ref);
     const type =
       !def && isBuiltinName(local)
         ? builtinType(local)
-        : this.linkSimpleType(def ?? missingEntry(ref), ref.startsWith("#") ? undefined : local);
-    const conversion = this.conversionOf(ref);
+        : this.#linkSimpleType(def ?? missingEntry(ref), ref.startsWith("#") ? undefined : local);
+    const conversion = this.#conversionOf(ref);
     return conversion ? convert(type, conversion) : type;
   }
 
-  private linkSimpleType(def: SimpleDef, name: string | undefined): Datatype {
+  #linkSimpleType(def: SimpleDef, name: string | undefined): Datatype {
     if ("restricts" in def) return restrict(this.simpleType(def.restricts), def, name);
     if ("list" in def) return listOf(this.simpleType(def.list), name);
     return unionOf(
@@ -145,10 +145,10 @@ export class Linker {
     );
   }
 
-  private conversionOf(key: string): Conversion | undefined {
+  #conversionOf(key: string): Conversion | undefined {
     const def = own(this.table.conversions, key);
     if (typeof def !== "object" || "values" in def) return def;
-    return { converter: entry(this.imports.converters, def.converter) };
+    return { converter: entry(this.#imports.converters, def.converter) };
   }
 }
 

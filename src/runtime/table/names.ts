@@ -33,37 +33,37 @@ export class Name implements QName {
 
 /** Translates between a table's `prefix:local` keys and names. */
 export class Names {
-  private readonly uris: Readonly<Record<string, string>>;
-  private readonly prefixes: ReadonlyMap<string, string>;
-  private readonly byKey = new Map<string, Name>();
+  readonly #uris: Readonly<Record<string, string>>;
+  readonly #prefixes: ReadonlyMap<string, string>;
+  readonly #byKey = new Map<string, Name>();
 
   constructor(namespaces: Readonly<Record<string, string>>) {
-    this.uris = { ...namespaces, xs: XS, xml: XML };
-    this.prefixes = new Map(Object.entries(this.uris).map(([prefix, uri]) => [uri, prefix]));
+    this.#uris = { ...namespaces, xs: XS, xml: XML };
+    this.#prefixes = new Map(Object.entries(this.#uris).map(([prefix, uri]) => [uri, prefix]));
   }
 
   of(key: string): Name {
-    return memo(this.byKey, key, () => {
+    return memo(this.#byKey, key, () => {
       const colon = key.indexOf(":");
       const prefix = key.slice(0, Math.max(colon, 0));
-      return new Name(own(this.uris, prefix) ?? "", key.slice(colon + 1), prefix);
+      return new Name(own(this.#uris, prefix) ?? "", key.slice(colon + 1), prefix);
     });
   }
 
   /** A name from a document, if a type that is linked by now uses it. Documents never add to the table. */
   find(name: QName): Name | undefined {
-    return this.byKey.get(this.keyOf(name));
+    return this.#byKey.get(this.keyOf(name));
   }
 
   /** `""`, which is no key, for a namespace that the table does not know. */
   keyOf({ namespace, local }: QName): string {
     if (namespace === "") return local;
-    const prefix = this.prefixes.get(namespace);
+    const prefix = this.#prefixes.get(namespace);
     return prefix === undefined ? "" : `${prefix}:${local}`;
   }
 
   prefixOf(namespace: string): string | undefined {
-    return this.prefixes.get(namespace);
+    return this.#prefixes.get(namespace);
   }
 }
 

@@ -11,44 +11,44 @@ export class Markup {
   /** Attributes for the root's start tag, beside its own. */
   rootAttributes = "";
   /** The root's `<name`, held back until it is known which namespaces are to be declared after it. */
-  private head: string | undefined = undefined;
+  #head: string | undefined = undefined;
   /** The top-level elements that are complete. */
-  private done = "";
+  #done = "";
   /** The rest of the current top-level element: flat pieces, and what has been written since the last. */
-  private pieces: string[] = [];
-  private body = "";
+  #pieces: string[] = [];
+  #body = "";
   /** The last start tag lacks its `>`, as it may yet end in `/>`. */
-  private unclosed = false;
-  private level = 0;
+  #unclosed = false;
+  #level = 0;
   /** The level from which on white space would be content. */
-  private inlineFrom = Infinity;
-  private readonly indent: string | undefined;
-  private readonly fullTags: boolean;
+  #inlineFrom = Infinity;
+  readonly #indent: string | undefined;
+  readonly #fullTags: boolean;
 
   constructor(options: WriteOptions) {
-    this.indent = indentOf(options);
-    this.fullTags = options.emptyTags === "full";
+    this.#indent = indentOf(options);
+    this.#fullTags = options.emptyTags === "full";
   }
 
   get length(): number {
-    return this.body.length;
+    return this.#body.length;
   }
 
   get isAtTop(): boolean {
-    return this.level === 0;
+    return this.#level === 0;
   }
 
   /** Prepares for a top-level element. */
   begin(prefixes: Prefixes): void {
-    this.done += this.takeElement();
+    this.#done += this.#takeElement();
     this.prefixes = prefixes;
   }
 
   /** An element that holds nothing but this text. */
   leaf(name: Name, attributes: string, type: QName | undefined, content: string): void {
     if (attributes === "" && type === undefined && content !== "" && name.stamp === this.prefixes.stamp) {
-      this.beforeTag();
-      this.body += name.startTag + content + name.endTag;
+      this.#beforeTag();
+      this.#body += name.startTag + content + name.endTag;
       return;
     }
     const endTag = this.start(name, attributes, type, true);
@@ -65,31 +65,31 @@ export class Markup {
       const typeName = qualify(prefixes.prefixOrDefault(type.namespace), type.local);
       attributes = ` ${prefixes.prefixFor(XSI)}:type="${typeName}"${attributes}`;
     }
-    if (this.level > 0) {
-      this.beforeTag();
-      this.body += name.opening + prefixes.takePending() + attributes;
+    if (this.#level > 0) {
+      this.#beforeTag();
+      this.#body += name.opening + prefixes.takePending() + attributes;
     } else {
-      if (this.indent !== undefined && this.done !== "") this.done += "\n";
-      this.head = name.opening;
-      this.body = prefixes.takePending() + this.rootAttributes + attributes;
+      if (this.#indent !== undefined && this.#done !== "") this.#done += "\n";
+      this.#head = name.opening;
+      this.#body = prefixes.takePending() + this.rootAttributes + attributes;
     }
-    this.unclosed = true;
-    this.level++;
-    if (inline && this.level < this.inlineFrom) this.inlineFrom = this.level;
+    this.#unclosed = true;
+    this.#level++;
+    if (inline && this.#level < this.#inlineFrom) this.#inlineFrom = this.#level;
     return name.endTag;
   }
 
   text(content: string): void {
-    this.body += this.unclosed ? `>${content}` : content;
-    this.unclosed = false;
+    this.#body += this.#unclosed ? `>${content}` : content;
+    this.#unclosed = false;
   }
 
   end(endTag: string): void {
-    const inline = this.level >= this.inlineFrom;
-    if (this.level-- === this.inlineFrom) this.inlineFrom = Infinity;
-    if (this.unclosed) this.body += this.fullTags ? `>${endTag}` : "/>";
-    else this.body += this.indent === undefined || inline ? endTag : this.newLine(this.indent) + endTag;
-    this.unclosed = false;
+    const inline = this.#level >= this.#inlineFrom;
+    if (this.#level-- === this.#inlineFrom) this.#inlineFrom = Infinity;
+    if (this.#unclosed) this.#body += this.#fullTags ? `>${endTag}` : "/>";
+    else this.#body += this.#indent === undefined || inline ? endTag : this.#newLine(this.#indent) + endTag;
+    this.#unclosed = false;
   }
 
   /**
@@ -98,35 +98,36 @@ export class Markup {
    */
   flatten(): void {
     // Reading a character is what makes an engine do it.
-    if (this.body.charCodeAt(0) > 0) this.pieces.push(this.body);
-    this.body = "";
+    if (this.#body.charCodeAt(0) > 0) this.#pieces.push(this.#body);
+    this.#body = "";
   }
 
   /** What has been written since the last call. */
   take(prolog = ""): string {
-    const text = this.takeElement(prolog + this.done);
-    this.done = "";
+    const text = this.#takeElement(prolog + this.#done);
+    this.#done = "";
     return text;
   }
 
   /** What there is of the current top-level element, in one flat string with the text before it. */
-  private takeElement(before = ""): string {
-    const head = this.head === undefined ? "" : this.head + this.prefixes.takeRoot(this.level === 0);
-    const text = [before, head, ...this.pieces, this.body].join("");
-    this.head = undefined;
-    this.pieces = [];
-    this.body = "";
+  #takeElement(before = ""): string {
+    const head = this.#head === undefined ? "" : this.#head + this.prefixes.takeRoot(this.#level === 0);
+    const text = [before, head, ...this.#pieces, this.#body].join("");
+    this.#head = undefined;
+    this.#pieces = [];
+    this.#body = "";
     return text;
   }
 
-  private beforeTag(): void {
-    if (this.unclosed) this.body += ">";
-    this.unclosed = false;
-    if (this.indent !== undefined && this.level < this.inlineFrom) this.body += this.newLine(this.indent);
+  #beforeTag(): void {
+    if (this.#unclosed) this.#body += ">";
+    this.#unclosed = false;
+    if (this.#indent !== undefined && this.#level < this.#inlineFrom)
+      this.#body += this.#newLine(this.#indent);
   }
 
-  private newLine(indent: string): string {
-    return `\n${indent.repeat(this.level)}`;
+  #newLine(indent: string): string {
+    return `\n${indent.repeat(this.#level)}`;
   }
 }
 

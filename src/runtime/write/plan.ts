@@ -21,30 +21,30 @@ const MOST_SHAPES = 2000;
 /** A sequence of keys, as a node in a trie. */
 class Shape {
   plan: Plan | undefined = undefined;
-  private lastKey = "";
-  private lastNext: Shape | undefined = undefined;
-  private readonly successors = new Map<string, Shape>();
+  #lastKey = "";
+  #lastNext: Shape | undefined = undefined;
+  readonly #successors = new Map<string, Shape>();
   readonly before: Shape | undefined;
   readonly key: string;
   /** Shared by a whole trie, which must not grow with the data. */
-  private readonly size: { count: number };
+  readonly #size: { count: number };
 
   constructor(before?: Shape, key = "") {
     this.before = before;
     this.key = key;
-    this.size = before?.size ?? { count: 0 };
+    this.#size = before ? before.#size : { count: 0 };
   }
 
   with(key: string): Shape {
-    if (key === this.lastKey && this.lastNext !== undefined) return this.lastNext;
-    let next = this.successors.get(key);
+    if (key === this.#lastKey && this.#lastNext !== undefined) return this.#lastNext;
+    let next = this.#successors.get(key);
     if (next === undefined) {
       next = new Shape(this, key);
-      if (this.size.count++ >= MOST_SHAPES) return next;
-      this.successors.set(key, next);
+      if (this.#size.count++ >= MOST_SHAPES) return next;
+      this.#successors.set(key, next);
     }
-    this.lastKey = key;
-    return (this.lastNext = next);
+    this.#lastKey = key;
+    return (this.#lastNext = next);
   }
 }
 

@@ -22,13 +22,13 @@ export class Prefixes {
   /** Changes whenever a prefix may have changed its meaning. */
   stamp = ++lastStamp;
   /** The declarations that the next start tag has to make. */
-  private readonly pending = new Map<string, string>();
-  private readonly linker: Linker;
-  private readonly scope = new NamespaceScope();
-  private readonly onRoot = new Map<string, { readonly uri: string; used: boolean }>();
-  private readonly byUri = new Map([[XML, new Set(["xml"])]]);
-  private phase: "root" | "inside" | "sent" = "root";
-  private invented = 0;
+  readonly #pending = new Map<string, string>();
+  readonly #linker: Linker;
+  readonly #scope = new NamespaceScope();
+  readonly #onRoot = new Map<string, { readonly uri: string; used: boolean }>();
+  readonly #byUri = new Map([[XML, new Set(["xml"])]]);
+  #phase: "root" | "inside" | "sent" = "root";
+  #invented = 0;
 
   /** `asked` are the caller's prefixes, which win over those that the value was read with. */
   constructor(
@@ -37,7 +37,7 @@ export class Prefixes {
     asked: Readonly<Record<string, string>>,
     origin: Origin | undefined,
   ) {
-    this.linker = linker;
+    this.#linker = linker;
     const uris = new Set(Object.values(asked));
     const remembered =
       origin?.prefixes.filter(([p, uri]) => !Object.hasOwn(asked, p) && !uris.has(uri)) ?? [];
@@ -51,32 +51,32 @@ export class Prefixes {
       !linker.table.prefixed?.includes(linker.names.prefixOf(rootUri) ?? "");
     if (suits && !isTaken) planned.unshift(["", rootUri]);
     for (const [prefix, uri] of planned) {
-      this.bind(prefix, uri);
-      this.onRoot.set(prefix, { uri, used: !Object.hasOwn(asked, prefix) });
+      this.#bind(prefix, uri);
+      this.#onRoot.set(prefix, { uri, used: !Object.hasOwn(asked, prefix) });
     }
   }
 
   get mark(): number {
-    return this.scope.mark;
+    return this.#scope.mark;
   }
 
   restore(mark: number): void {
-    if (this.scope.mark === mark) return;
-    this.scope.restore(mark);
+    if (this.#scope.mark === mark) return;
+    this.#scope.restore(mark);
     this.stamp = ++lastStamp;
   }
 
   resolve(prefix: string): string | undefined {
-    return this.scope.resolve(prefix) ?? this.onRoot.get(prefix)?.uri;
+    return this.#scope.resolve(prefix) ?? this.#onRoot.get(prefix)?.uri;
   }
 
   /** Makes sure of a binding on the element about to be written. */
   declare(prefix: string, uri: string): void {
     if (this.resolve(prefix) === uri) return this.use(prefix, uri);
-    this.bind(prefix, uri);
+    this.#bind(prefix, uri);
     this.stamp = ++lastStamp;
-    if (this.phase === "root") this.onRoot.set(prefix, { uri, used: uri !== "" });
-    else this.pending.set(prefix, declaration(prefix, uri));
+    if (this.#phase === "root") this.#onRoot.set(prefix, { uri, used: uri !== "" });
+    else this.#pending.set(prefix, declaration(prefix, uri));
   }
 
   /** The prefix for an attribute or a QName value. It never relies on a default namespace, which may yet change. */
@@ -85,20 +85,20 @@ export class Prefixes {
       this.declare("", "");
       return "";
     }
-    const candidates = this.byUri.get(uri);
+    const candidates = this.#byUri.get(uri);
     for (const prefix of candidates ?? []) {
       if (this.resolve(prefix) === uri) {
         this.use(prefix, uri);
         return prefix;
       }
-      if (this.onRoot.get(prefix)?.uri !== uri) candidates?.delete(prefix);
+      if (this.#onRoot.get(prefix)?.uri !== uri) candidates?.delete(prefix);
     }
-    return this.invent(uri);
+    return this.#invent(uri);
   }
 
   /** The prefix for an element's name, or for a QName once the element's name is settled. */
   prefixOrDefault(uri: string): string {
-    if (this.scope.resolve("") !== uri) return this.prefixFor(uri);
+    if (this.#scope.resolve("") !== uri) return this.prefixFor(uri);
     this.use("", uri);
     return "";
   }
@@ -118,43 +118,43 @@ export class Prefixes {
 
   /** The declarations for the start tag now being written. */
   takePending(): string {
-    if (this.phase === "root") this.phase = "inside";
-    if (this.pending.size === 0) return "";
-    const declarations = [...this.pending.values()].join("");
-    this.pending.clear();
+    if (this.#phase === "root") this.#phase = "inside";
+    if (this.#pending.size === 0) return "";
+    const declarations = [...this.#pending.values()].join("");
+    this.#pending.clear();
     return declarations;
   }
 
   /** The root's declarations. If more of the document is to follow, any prefix asked for may yet be needed. */
   takeRoot(isComplete: boolean): string {
-    this.phase = "sent";
-    const needed = [...this.onRoot].filter(([, { uri, used }]) => used || (!isComplete && uri !== ""));
+    this.#phase = "sent";
+    const needed = [...this.#onRoot].filter(([, { uri, used }]) => used || (!isComplete && uri !== ""));
     return needed.map(([prefix, { uri }]) => declaration(prefix, uri)).join("");
   }
 
   /** Notes that the document relies on a binding. */
   use(prefix: string, uri: string | undefined): void {
-    const binding = this.onRoot.get(prefix);
+    const binding = this.#onRoot.get(prefix);
     if (uri && binding?.uri === uri) binding.used = true;
   }
 
-  private bind(prefix: string, uri: string): void {
-    this.scope.bind(prefix, uri);
-    if (prefix !== "") this.remember(prefix, uri);
+  #bind(prefix: string, uri: string): void {
+    this.#scope.bind(prefix, uri);
+    if (prefix !== "") this.#remember(prefix, uri);
   }
 
-  private remember(prefix: string, uri: string): void {
-    memo(this.byUri, uri, () => new Set()).add(prefix);
+  #remember(prefix: string, uri: string): void {
+    memo(this.#byUri, uri, () => new Set()).add(prefix);
   }
 
-  private invent(uri: string): string {
-    let prefix = USUAL_PREFIXES.get(uri) ?? this.linker.names.prefixOf(uri);
-    while (prefix === undefined || this.resolve(prefix) !== undefined) prefix = `ns${++this.invented}`;
-    if (this.phase === "sent") {
+  #invent(uri: string): string {
+    let prefix = USUAL_PREFIXES.get(uri) ?? this.#linker.names.prefixOf(uri);
+    while (prefix === undefined || this.resolve(prefix) !== undefined) prefix = `ns${++this.#invented}`;
+    if (this.#phase === "sent") {
       this.declare(prefix, uri);
     } else {
-      this.onRoot.set(prefix, { uri, used: true });
-      this.remember(prefix, uri);
+      this.#onRoot.set(prefix, { uri, used: true });
+      this.#remember(prefix, uri);
     }
     return prefix;
   }

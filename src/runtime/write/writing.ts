@@ -41,7 +41,7 @@ export class Writing implements FormatContext {
   /** The element being written, until it has a frame. */
   local = "";
   index = 0;
-  private readonly deepOwners = new Set<object>();
+  readonly #deepOwners = new Set<object>();
 
   constructor(linker: Linker, options: WriteOptions) {
     this.linker = linker;
@@ -71,7 +71,7 @@ export class Writing implements FormatContext {
   /** Reports a cycle, and says so, if this object is being written already. */
   isCycle(owner: object): boolean {
     const { frames, depth } = this;
-    let found = depth > SCANNED_DEPTH && this.deepOwners.has(owner);
+    let found = depth > SCANNED_DEPTH && this.#deepOwners.has(owner);
     for (let at = Math.min(depth, SCANNED_DEPTH) - 1; at >= 0 && !found; at--)
       found = frames[at]?.owner === owner;
     if (found) this.report("cycle", "this object contains itself, and XML cannot hold a cycle");
@@ -79,7 +79,7 @@ export class Writing implements FormatContext {
   }
 
   push(type: ComplexType, owner: Owner, kept: Kept | undefined): Frame {
-    if (this.depth >= SCANNED_DEPTH) this.deepOwners.add(owner);
+    if (this.depth >= SCANNED_DEPTH) this.#deepOwners.add(owner);
     const frame = (this.frames[this.depth++] ??= new Frame()).reset(type, owner, kept);
     frame.local = this.local;
     frame.index = this.index;
@@ -89,7 +89,7 @@ export class Writing implements FormatContext {
 
   pop(): void {
     const { owner } = this.frames[--this.depth] as Frame;
-    if (this.depth >= SCANNED_DEPTH) this.deepOwners.delete(owner);
+    if (this.depth >= SCANNED_DEPTH) this.#deepOwners.delete(owner);
   }
 
   get path(): string {

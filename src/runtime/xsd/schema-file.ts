@@ -13,9 +13,9 @@ export class SchemaFile {
   readonly components: Tag[] = [];
   /** The namespaces whose components this file refers to. */
   readonly imports = new Set<string>();
-  private readonly declared = new Map([["xs", XS]]);
-  private readonly localElements: Tag[] = [];
-  private readonly guests = new Map<string, string>();
+  readonly #declared = new Map([["xs", XS]]);
+  readonly #localElements: Tag[] = [];
+  readonly #guests = new Map<string, string>();
 
   constructor(set: SchemaSet, namespace: string) {
     this.set = set;
@@ -26,7 +26,7 @@ export class SchemaFile {
   qualify(namespace: string, local: string): string {
     if (namespace === "") return local;
     const prefix = this.set.prefixOf(namespace);
-    if (namespace !== XML) this.declared.set(prefix, namespace);
+    if (namespace !== XML) this.#declared.set(prefix, namespace);
     return `${prefix}:${local}`;
   }
 
@@ -42,7 +42,7 @@ export class SchemaFile {
 
   /** Notes a local element, whose `form` is dropped if it turns out to be the file's default. */
   withForm(element: Tag): Tag {
-    this.localElements.push(element);
+    this.#localElements.push(element);
     return element;
   }
 
@@ -51,7 +51,7 @@ export class SchemaFile {
    * from a group here, whose name is returned. `content` is asked for once for each `identity`.
    */
   host(kind: "group" | "attributeGroup", wanted: string, identity: unknown, content: () => Tag): string {
-    return memo(this.guests, JSON.stringify([kind, identity]), () => {
+    return memo(this.#guests, JSON.stringify([kind, identity]), () => {
       const name = this.set.newName(wanted);
       this.components.push(xs(kind, { name }, [content()]));
       return name;
@@ -60,9 +60,9 @@ export class SchemaFile {
 
   print(fileNames: ReadonlyMap<string, string>): string {
     const attributes: Attributes = {};
-    for (const [prefix, uri] of this.declared) attributes[`xmlns:${prefix}`] = uri;
+    for (const [prefix, uri] of this.#declared) attributes[`xmlns:${prefix}`] = uri;
     if (this.namespace) attributes.targetNamespace = this.namespace;
-    if (this.settleForms() === "qualified") attributes.elementFormDefault = "qualified";
+    if (this.#settleForms() === "qualified") attributes.elementFormDefault = "qualified";
 
     const imports = [...this.imports].toSorted().flatMap((namespace) => {
       const name = fileNames.get(namespace);
@@ -72,11 +72,11 @@ export class SchemaFile {
     return serialize(xs("schema", attributes, [...imports, ...this.components]));
   }
 
-  private settleForms(): string {
-    const qualified = this.localElements.filter((element) => element.attributes.form === "qualified");
-    const mostly = this.namespace !== "" && 2 * qualified.length >= this.localElements.length;
+  #settleForms(): string {
+    const qualified = this.#localElements.filter((element) => element.attributes.form === "qualified");
+    const mostly = this.namespace !== "" && 2 * qualified.length >= this.#localElements.length;
     const usual = mostly ? "qualified" : "unqualified";
-    for (const { attributes } of this.localElements)
+    for (const { attributes } of this.#localElements)
       if (attributes.form === usual) attributes.form = undefined;
     return usual;
   }

@@ -17,18 +17,18 @@ export class SchemaSet {
   readonly shared: ReadonlySet<string>;
   /** The anonymous types that were given a name, by key. It grows while they are being printed. */
   readonly christened = new Map<string, { readonly file: SchemaFile; readonly local: string }>();
-  private readonly locals = new DistinctNames();
-  private readonly replacedNames = new Map<string, string>();
-  private readonly prefixes = new DistinctNames();
-  private readonly addedPrefixes = new Map<string, string>();
+  readonly #locals = new DistinctNames();
+  readonly #replacedNames = new Map<string, string>();
+  readonly #prefixes = new DistinctNames();
+  readonly #addedPrefixes = new Map<string, string>();
 
   constructor(definitions: Definitions) {
     this.definitions = definitions;
     this.names = new Names(definitions.namespaces);
     this.shared = sharedTypes(definitions);
-    for (const prefix of Object.keys(definitions.namespaces)) this.prefixes.reserve(prefix);
+    for (const prefix of Object.keys(definitions.namespaces)) this.#prefixes.reserve(prefix);
     for (const key of Object.keys({ ...definitions.types, ...definitions.groups })) {
-      this.locals.reserve(this.names.of(key).local);
+      this.#locals.reserve(this.names.of(key).local);
     }
   }
 
@@ -39,7 +39,7 @@ export class SchemaSet {
   /** A value may name a namespace that no component does. */
   prefixOf(namespace: string): string {
     return (
-      this.names.prefixOf(namespace) ?? memo(this.addedPrefixes, namespace, () => this.prefixes.claim("ns"))
+      this.names.prefixOf(namespace) ?? memo(this.#addedPrefixes, namespace, () => this.#prefixes.claim("ns"))
     );
   }
 
@@ -47,12 +47,12 @@ export class SchemaSet {
   localOf(key: string): string {
     const { local } = this.names.of(key);
     if (!local.includes("~")) return local;
-    return memo(this.replacedNames, key, () => this.newName(local.replace(/~.*/, "Original")));
+    return memo(this.#replacedNames, key, () => this.newName(local.replace(/~.*/, "Original")));
   }
 
   /** A name that no type or group has. */
   newName(wanted: string): string {
-    return this.locals.claim(wanted);
+    return this.#locals.claim(wanted);
   }
 }
 
