@@ -1,8 +1,7 @@
 import type { XmlIssue } from "./error.js";
-import { type ElementHandle, elementOf, linkerOf } from "./table/schema.js";
+import type { ElementHandle } from "./table/schema.js";
+import { collectIssues } from "./write/collect.js";
 import type { WriteOptions } from "./write/options.js";
-import { beginRoot, CHUNK_LENGTH, proceed } from "./write/writer.js";
-import { type Collector, Writing } from "./write/writing.js";
 
 /** Everything that would stop a value from being written; none if it is valid. */
 export function validate(element: ElementHandle<unknown>, value: unknown): XmlIssue[] {
@@ -25,21 +24,6 @@ export function assertValid(
     },
     { validate },
   );
-}
-
-function collectIssues(
-  element: ElementHandle<unknown>,
-  value: unknown,
-  collector: Collector,
-  options: WriteOptions = {},
-): void {
-  const writing = new Writing(linkerOf(element.schema), options);
-  writing.collector = collector;
-  beginRoot(writing, elementOf(element), value);
-  while (writing.depth > 0) {
-    proceed(writing, CHUNK_LENGTH);
-    writing.markup.take();
-  }
 }
 
 /** A validator by version 1 of the Standard Schema interface, which form and API libraries accept. */

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { XmlError } from "../runtime/error.js";
-import { StreamDecoder } from "../runtime/xml/decode.js";
+import { StreamDecoder } from "../runtime/xml/stream-decoder.js";
 import { StreamParser } from "../runtime/xml/stream-parser.js";
 
 export interface Fault {

@@ -1,6 +1,6 @@
 import type { AnyClass } from "../table/linker.js";
 import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
-import { StreamDecoder } from "../xml/decode.js";
+import { StreamDecoder } from "../xml/stream-decoder.js";
 import { StreamParser } from "../xml/stream-parser.js";
 import { Harvest } from "./harvest.js";
 import type { ReadOptions } from "./options.js";

@@ -2,6 +2,7 @@ import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
 import type { XmlNode } from "../xml/node.js";
 import { declarationOf } from "./markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";
+import { streamingFor } from "./streaming.js";
 import { beginRoot, CHUNK_LENGTH, proceed } from "./writer.js";
 import { Writing } from "./writing.js";
 
@@ -23,7 +24,7 @@ export async function* writeChunks<T>(
 ): AsyncGenerator<string, void, undefined> {
   checkOptions(options);
   const writing = new Writing(linkerOf(element.schema), options);
-  writing.streaming = true;
+  writing.streaming = streamingFor(writing);
   let declaration = declarationOf(options);
   try {
     beginRoot(writing, elementOf(element), value);
@@ -43,6 +44,6 @@ export async function* writeChunks<T>(
     // Innermost first, and each of them even if one fails to close.
     await writing.frames
       .slice(0, writing.depth)
-      .reduceRight((closed, { source }) => closed.finally(() => source?.return?.()), Promise.resolve());
+      .reduceRight((closed, { source }) => closed.finally(() => source?.close()), Promise.resolve());
   }
 }

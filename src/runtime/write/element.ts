@@ -10,7 +10,6 @@ import type { Element } from "../table/element.js";
 import { type Name, parseExpandedName } from "../table/names.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
-import { awaitsLists } from "./async-lists.js";
 import { attributesOf, declareAll, rawAttributes } from "./attributes.js";
 import type { Frame } from "./frame.js";
 import { beginItems, queueUnknown } from "./members.js";
@@ -40,7 +39,7 @@ export function writeElement(
   kept: Kept | undefined,
   mark = writing.markup.prefixes.mark,
 ): void {
-  if (writing.streaming && awaitsLists(writing, tag, value, kept, mark)) return;
+  if (writing.streaming?.element(tag, value, kept, mark)) return;
   const { depth } = writing;
   const type = tag.element.type;
   if (value === null) writeNull(writing, tag, kept);

@@ -7,6 +7,12 @@ import type { ComplexType } from "../table/complex-type.js";
 
 const NO_FIELDS: readonly Field[] = [];
 
+export interface ItemSource {
+  /** Replaces the frame's items by the next. */
+  readonly fetch: () => Promise<void>;
+  readonly close: () => unknown;
+}
+
 /** An object whose members are being written: an element's value, or one round of a repeating sequence. */
 export class Frame implements Progress {
   /** The frame of the element that its children belong to: itself, unless it is a round. */
@@ -33,7 +39,7 @@ export class Frame implements Progress {
   next = 0;
   count = 0;
   /** Where more items come from. */
-  source: AsyncIterator<unknown> | undefined = undefined;
+  source: ItemSource | undefined = undefined;
 
   state!: State;
   tally = 0;

@@ -11,23 +11,10 @@ export function beginItems(writing: Writing, frame: Frame, value: unknown): void
   frame.next = frame.count = 0;
   if (isArray(value)) {
     frame.items = value;
-  } else if (writing.streaming && isAsyncIterable(value)) {
-    frame.items = [];
-    frame.source = value[Symbol.asyncIterator]();
-  } else {
+  } else if (!writing.streaming?.items(frame, value)) {
     const hint = isAsyncIterable(value) ? " (only writeChunks takes an async iterable)" : "";
     writing.reportType(`"${frame.field?.key}" to be an array${hint}`, value);
   }
-}
-
-/** Fetches the next item of a member that is an async iterable. */
-export async function fetchItem(frame: Frame, source: AsyncIterator<unknown>): Promise<void> {
-  // A source that throws is finished, and must not be closed again.
-  frame.source = undefined;
-  const { done, value } = (await source.next()) as { done?: boolean; value: unknown };
-  frame.items = done ? [] : [value];
-  frame.next = 0;
-  if (!done) frame.source = source;
 }
 
 function anchorOf({ after }: KeptElement, layout: Layout): number {

@@ -11,7 +11,7 @@ import { finishContent } from "./content.js";
 import { isDroppable, isRequired, mayAdd } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
-import { beginItems, fetchItem, writeUnknown } from "./members.js";
+import { beginItems, writeUnknown } from "./members.js";
 import type { WriteOptions } from "./options.js";
 import type { Writing } from "./writing.js";
 
@@ -77,7 +77,7 @@ export function proceed(writing: Writing, limit = Infinity): void {
     } else if (source === undefined) {
       frame.items = undefined;
     } else {
-      writing.pending = () => fetchItem(frame, source);
+      writing.pending = source.fetch;
     }
   }
 }

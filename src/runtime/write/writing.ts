@@ -5,6 +5,7 @@ import { isArray, isObject, type Owner } from "../records.js";
 import type { ComplexType } from "../table/complex-type.js";
 import type { Linker } from "../table/linker.js";
 import type { QName } from "../xml/node.js";
+import type { Tag } from "./element.js";
 import { Frame } from "./frame.js";
 import { Markup } from "./markup.js";
 import type { WriteOptions } from "./options.js";
@@ -13,14 +14,19 @@ import { Prefixes } from "./prefixes.js";
 /** Up to this depth a cycle is looked for by scanning the open objects, which is quicker than keeping a set. */
 const SCANNED_DEPTH = 32;
 
-/** An issue, and the members and indexes that lead to it in the value. */
-export type Collector = (error: XmlError, keys: (string | number)[]) => void;
-
 /** A part of the current element: a step in the path and a member. With `host`, a part of that frame's element. */
-interface Part {
+export interface Part {
   readonly step?: string;
   readonly key?: string | undefined;
   readonly host?: Frame;
+}
+
+/** What `writeChunks` adds to the writer. Each says whether it has taken charge of the value. */
+export interface Streaming {
+  /** For an element that may hold a list which is still to come. */
+  element(tag: Tag, value: unknown, kept: Kept | undefined, mark: number): boolean;
+  /** For a member that is not an array. */
+  items(frame: Frame, value: unknown): boolean;
 }
 
 /** What all parts of the writer share: the open objects, the output, the options, and the way to report a fault. */
@@ -30,9 +36,9 @@ export class Writing implements FormatContext {
   readonly facets: boolean;
   readonly markup: Markup;
   /** With one, faults are passed to it and writing goes on. */
-  collector: Collector | undefined = undefined;
-  /** Whether arrays may be async iterables. */
-  streaming = false;
+  collector: ((error: XmlError, below: Part) => void) | undefined = undefined;
+  /** With this, arrays may be async iterables. */
+  streaming: Streaming | undefined = undefined;
   /** What has to be awaited before writing can go on. */
   pending: (() => Promise<void>) | undefined = undefined;
 
@@ -99,18 +105,9 @@ export class Writing implements FormatContext {
 
   /** A fault in the current element or item or, with `below`, in a part of it. */
   report(code: XmlErrorCode, reason: string, below: Part = {}): void {
-    const { step = "", key, host } = below;
-    const error = new XmlError(code, reason, { path: this.path + step });
+    const error = new XmlError(code, reason, { path: this.path + (below.step ?? "") });
     if (!this.collector) throw error;
-    const frames = this.frames.slice(0, host ? this.frames.indexOf(host) : this.depth);
-    const keys = frames.flatMap(keysOf);
-    const top = frames.at(-1);
-    if (top && !host && this.local === "") {
-      // An item so malformed that it has no element is not missing as well, and has no `value` to point to.
-      top.host.excuse();
-      if (top.field?.tagged) keys.pop();
-    }
-    this.collector(error, key === undefined ? keys : [...keys, key]);
+    this.collector(error, below);
   }
 
   /** Reports what a datatype or the escaping threw. */
@@ -131,17 +128,6 @@ export class Writing implements FormatContext {
   includes(owner: object, name: string, value: unknown): boolean {
     return this.options.filter?.({ name, value, owner }) !== false;
   }
-}
-
-function keysOf(
-  { field, type, count, host, items, next }: Frame,
-  at: number,
-  frames: Frame[],
-): (string | number)[] {
-  if (!field) return [];
-  if (type.map) return [(items as [string | number][])[next - 1]?.[0] ?? ""];
-  const isBare = type.shape !== "object" && host === frames[at];
-  return [...(isBare ? [] : [field.key]), ...(items ? [count - 1] : []), ...(field.tagged ? ["value"] : [])];
 }
 
 export function describeValue(value: unknown): string {

@@ -1,15 +1,40 @@
+/** For `writeChunks`: arrays that are async iterables. */
 import type { Kept } from "../kept.js";
 import { isObject, type Owner, prototypeOf } from "../records.js";
 import { ComplexType } from "../table/complex-type.js";
 import { type Tag, writeElement } from "./element.js";
+import type { Frame, ItemSource } from "./frame.js";
 import { typeOfInstance } from "./types.js";
-import { isAsyncIterable, type Writing } from "./writing.js";
+import { isAsyncIterable, type Streaming, type Writing } from "./writing.js";
+
+export function streamingFor(writing: Writing): Streaming {
+  return { element: (...element) => awaitsLists(writing, ...element), items: pullsItems };
+}
+
+function pullsItems(frame: Frame, items: unknown): boolean {
+  if (!isAsyncIterable(items)) return false;
+  const iterator = items[Symbol.asyncIterator]();
+  const source: ItemSource = {
+    async fetch() {
+      // A source that throws is finished, and must not be closed again.
+      frame.source = undefined;
+      const { done, value } = (await iterator.next()) as { done?: boolean; value: unknown };
+      frame.items = done ? [] : [value];
+      frame.next = 0;
+      if (!done) frame.source = source;
+    },
+    close: () => iterator.return?.(),
+  };
+  frame.items = [];
+  frame.source = source;
+  return true;
+}
 
 /**
  * An `xs:list` is an array too, and so may be an async iterable, but it is written whole. If the element has one,
  * as its value or in its start tag, this arranges for it to be collected and the element written after that.
  */
-export function awaitsLists(
+function awaitsLists(
   writing: Writing,
   tag: Tag,
   value: unknown,

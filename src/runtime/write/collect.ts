@@ -1,0 +1,44 @@
+/** For `validate`: runs the writer for its faults alone. */
+import type { XmlError } from "../error.js";
+import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
+import type { Frame } from "./frame.js";
+import type { WriteOptions } from "./options.js";
+import { beginRoot, CHUNK_LENGTH, proceed } from "./writer.js";
+import { Writing } from "./writing.js";
+
+/** `collect` gets each issue, and the members and indexes that lead to it in the value. */
+export function collectIssues(
+  element: ElementHandle<unknown>,
+  value: unknown,
+  collect: (error: XmlError, keys: (string | number)[]) => void,
+  options: WriteOptions = {},
+): void {
+  const writing = new Writing(linkerOf(element.schema), options);
+  writing.collector = (error, { key, host }) => {
+    const frames = writing.frames.slice(0, host ? writing.frames.indexOf(host) : writing.depth);
+    const keys = frames.flatMap(keysOf);
+    const top = frames.at(-1);
+    if (top && !host && writing.local === "") {
+      // An item so malformed that it has no element is not missing as well, and has no `value` to point to.
+      top.host.excuse();
+      if (top.field?.tagged) keys.pop();
+    }
+    collect(error, key === undefined ? keys : [...keys, key]);
+  };
+  beginRoot(writing, elementOf(element), value);
+  while (writing.depth > 0) {
+    proceed(writing, CHUNK_LENGTH);
+    writing.markup.take();
+  }
+}
+
+function keysOf(
+  { field, type, count, host, items, next }: Frame,
+  at: number,
+  frames: Frame[],
+): (string | number)[] {
+  if (!field) return [];
+  if (type.map) return [(items as [string | number][])[next - 1]?.[0] ?? ""];
+  const isBare = type.shape !== "object" && host === frames[at];
+  return [...(isBare ? [] : [field.key]), ...(items ? [count - 1] : []), ...(field.tagged ? ["value"] : [])];
+}
