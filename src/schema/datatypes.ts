@@ -1,6 +1,7 @@
 import type { Conversion, Datatype } from "../runtime/datatypes/datatype.js";
 import { builtinType, convert, listOf, restrict, unionOf } from "../runtime/datatypes/index.js";
 import type { SimpleType } from "./components.js";
+import { translateFacets } from "./patterns/index.js";
 
 /** Gives the runtime's datatype for each simple type, so that schemas and documents obey the same code. */
 export function createDatatypes(
@@ -24,7 +25,7 @@ export function createDatatypes(
       case "builtin":
         return builtinType(type.name);
       case "restriction":
-        return restrict(datatypeOf(type.base), type.facets, type.name);
+        return restrict(datatypeOf(type.base), translateFacets(type.facets), type.name);
       case "list":
         return listOf(datatypeOf(type.item), type.name);
       case "union":

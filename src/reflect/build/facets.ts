@@ -1,5 +1,5 @@
 import type { BuiltinName } from "../../runtime/datatypes/datatype.js";
-import { facetProblems } from "../../runtime/datatypes/index.js";
+import { facetProblems } from "../../schema/facet-problems.js";
 import type { Facets } from "../../runtime/table/definitions.js";
 import type { RestrictionType, SimpleType } from "../../schema/components.js";
 import { fail, positionOf } from "../source/places.js";

@@ -1,4 +1,4 @@
-import type { Facets } from "../table/definitions.js";
+import type { TranslatedFacets } from "../table/definitions.js";
 import { atomicBinding, atomicSyntax } from "./atomic.js";
 import type { Binding, Syntax } from "./codec.js";
 import type {
@@ -23,7 +23,7 @@ interface Definition {
   readonly builtin?: BuiltinName;
   readonly primitive?: Primitive | undefined;
   readonly whiteSpace?: (text: string) => string;
-  readonly facets?: Facets;
+  readonly facets?: TranslatedFacets;
   readonly conversion?: Conversion | undefined;
   readonly item?: CompiledType | undefined;
   readonly members?: readonly CompiledType[];
@@ -35,7 +35,7 @@ export class CompiledType implements Datatype {
   readonly name: string | undefined;
   readonly base: CompiledType | undefined;
   readonly builtin: BuiltinName;
-  readonly facets: Facets;
+  readonly facets: TranslatedFacets;
   readonly kind: ValueKind;
   readonly conversion: Conversion | undefined;
   readonly item: CompiledType | undefined;
@@ -95,7 +95,7 @@ export class CompiledType implements Datatype {
   }
 
   /** The facets of each step of its derivation, its own first. */
-  restrictions(): Facets[] {
+  restrictions(): TranslatedFacets[] {
     const steps = [this.facets];
     for (let type = this.base; type; type = type.base) steps.push(type.facets);
     return steps;

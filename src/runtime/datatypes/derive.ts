@@ -1,11 +1,11 @@
 /** The ways to make a type from others (part 2, section 2.5.2). */
-import type { Facets } from "../table/definitions.js";
+import type { Facets, TranslatedFacets } from "../table/definitions.js";
 import { compiledBuiltin } from "./builtins.js";
 import { compiled, CompiledType } from "./compiled-type.js";
 import type { Conversion, Datatype } from "./datatype.js";
 import { collapse, preserve, replace } from "./white-space.js";
 
-export function restrict(base: Datatype, facets: Facets, name?: string): Datatype {
+export function restrict(base: Datatype, facets: TranslatedFacets, name?: string): Datatype {
   const parent = compiled(base);
   const patterned = Boolean(facets.pattern?.length);
   return new CompiledType(parent, {

@@ -1,6 +1,6 @@
 /** Turns the facets of a type and its ancestors into checks (part 2, section 4.3). */
 import { quote } from "../error.js";
-import type { Facets } from "../table/definitions.js";
+import type { Facets, TranslatedFacets } from "../table/definitions.js";
 import { literalContext, type ScanContext } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { compilePatterns } from "./pattern/automaton.js";
@@ -40,7 +40,7 @@ export function compileFacets(type: CompiledType, length: Measure | undefined): 
       rules.push(...countRule(facets.fractionDigits, "at most", "decimal place", fractionDigits));
     }
     rules.push(...boundRules(type, facets));
-    if (facets.pattern?.length) rules.push(patternRule(type, facets.pattern));
+    if (facets.pattern?.length) rules.push(patternRule(type, facets, facets.pattern));
   }
   if (!rules.length) return undefined;
   const verdict = type.name ? `is not a valid ${type.name}` : "is not allowed";
@@ -116,12 +116,16 @@ function boundRules({ primitive }: CompiledType, facets: Facets): Rule[] {
   });
 }
 
-function patternRule({ qualified }: CompiledType, patterns: readonly string[]): Rule {
+function patternRule(
+  { qualified }: CompiledType,
+  facets: TranslatedFacets,
+  patterns: readonly string[],
+): Rule {
   let matches: ((text: string) => boolean) | undefined;
   return {
     // The literal of a QName has no prefix yet for a pattern to judge.
     holds: (_, text, context) =>
-      (qualified && context.literal === true) || (matches ??= compilePatterns(patterns))(text),
+      (qualified && context.literal === true) || (matches ??= compilePatterns(facets))(text),
     explain: () => `it must match the pattern ${alternatives(patterns.map(shorten))}`,
   };
 }

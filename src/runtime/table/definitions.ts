@@ -43,9 +43,14 @@ export interface Facets {
   readonly fractionDigits?: number;
 }
 
+export interface TranslatedFacets extends Facets {
+  /** For each atom of the patterns that JavaScript spells otherwise, such as `\d`, a pattern under the `u` flag. */
+  readonly atoms?: Readonly<Record<string, string>>;
+}
+
 export type SimpleDef = RestrictionDef | ListDef | UnionDef;
 
-export interface RestrictionDef extends Facets, Documented {
+export interface RestrictionDef extends TranslatedFacets, Documented {
   readonly restricts: TypeRef;
   /** Annotations of the enumeration's members, by literal. `number` is WCF's `EnumerationValue`. */
   readonly literals?: Readonly<Record<string, Documented & { readonly number?: string }>>;

@@ -5,10 +5,10 @@ export const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
 // The productions of XML 1.0 (fifth edition) section 2.3, which XML 1.1 shares.
 // Each test searches for one offending character, so a huge value needs no backtracking stack.
-const NOT_NAME_CHARACTER =
+export const NOT_NAME_CHARACTER =
   /[^-.0-:A-Z_a-z\xB7\xC0-\xD6\xD8-\xF6\xF8-\u037D\u037F-\u1FFF\u200C-\u200D\u203F\u2040\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}]/u;
 /** The name characters that may not come first. */
-const NOT_NAME_START = /^[\u0300-\u036F\d.\xB7\u203F\u2040-]/;
+export const NOT_NAME_START = /^[\u0300-\u036F\d.\xB7\u203F\u2040-]/;
 
 /** The name that starts at an index; `""` if none does. */
 export function nameAt(text: string, index: number): string {

@@ -1,6 +1,7 @@
 import { memo } from "../../runtime/records.js";
 import type { RestrictionDef, SimpleDef, TypeRef } from "../../runtime/table/definitions.js";
 import type { BuiltinType, RestrictionType, Schema, SimpleType, Type } from "../components.js";
+import { translateFacets } from "../patterns/index.js";
 import { compact, recordOf } from "./compact.js";
 import type { Keys } from "./keys.js";
 
@@ -37,7 +38,7 @@ export function simpleDef(type: Exclude<SimpleType, BuiltinType>, tabulation: Ta
     case "restriction":
       return compact({
         restricts: typeRef(type.base, tabulation),
-        ...type.facets,
+        ...translateFacets(type.facets),
         literals: literalDefs(type, tabulation),
         doc,
       });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { canConvert, convert, listOf, restrict } from "../../../src/runtime/datatypes/index.js";
-import { failure, read, write, xs } from "./support.js";
+import { canConvert, convert, listOf } from "../../../src/runtime/datatypes/index.js";
+import { failure, read, restrict, write, xs } from "./support.js";
 
 describe("conversion to number", () => {
   const amount = convert(xs("decimal"), "number");

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { facetProblems, listOf, restrict, type BuiltinName } from "../../../src/runtime/datatypes/index.js";
+import { listOf, type BuiltinName } from "../../../src/runtime/datatypes/index.js";
+import { facetProblems } from "../../../src/schema/facet-problems.js";
 import type { Facets } from "../../../src/runtime/table/definitions.js";
-import { accepts, failure, read, write, xs } from "./support.js";
+import { accepts, failure, read, restrict, write, xs } from "./support.js";
 
 describe("facets", () => {
   it.each<[BuiltinName, Facets, string[], string[]]>([

@@ -1,12 +1,6 @@
 import { describe, expect, it } from "vitest";
-import {
-  listOf,
-  restrict,
-  unionOf,
-  type BuiltinName,
-  type Datatype,
-} from "../../../src/runtime/datatypes/index.js";
-import { accepts, failure, read, write, xs } from "./support.js";
+import { listOf, unionOf, type BuiltinName, type Datatype } from "../../../src/runtime/datatypes/index.js";
+import { accepts, failure, read, restrict, write, xs } from "./support.js";
 
 function union(...names: BuiltinName[]): Datatype {
   return unionOf(names.map((name) => xs(name)));

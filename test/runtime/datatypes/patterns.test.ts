@@ -2,9 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 // @ts-ignore: its `exports` hide its declarations.
 import { compile } from "xspattern";
-import { facetProblems } from "../../../src/runtime/datatypes/index.js";
-import { compilePatterns } from "../../../src/runtime/datatypes/pattern/automaton.js";
-import { failure, read, xs } from "./support.js";
+import { facetProblems } from "../../../src/schema/facet-problems.js";
+import { failure, matcherOf, read, xs } from "./support.js";
 
 const reference = compile as (pattern: string) => (text: string) => boolean;
 const RUNS = { seed: 20_011, numRuns: 400 };
@@ -20,7 +19,7 @@ describe("patterns", () => {
     ["a|", ["a", ""], ["aa"]],
     ["[\\/]\\:", ["/:"], ["\\:"]],
   ])("speaks XSD's dialect: %s", (pattern, valid, invalid) => {
-    expect([...valid, ...invalid].filter(compilePatterns([pattern]))).toEqual(valid);
+    expect([...valid, ...invalid].filter(matcherOf(pattern))).toEqual(valid);
   });
 
   it.each<[string, number, number]>([
@@ -28,14 +27,11 @@ describe("patterns", () => {
     ["([a-z]{1,50}){1,50}", 2500, 2501],
     ["(a{100}){100}|(b?){99999999}", 10_000, 9999],
   ])("counts the repeats of %s", (pattern, valid, invalid) => {
-    expect([valid, invalid].map((length) => compilePatterns([pattern])("a".repeat(length)))).toEqual([
-      true,
-      false,
-    ]);
+    expect([valid, invalid].map((length) => matcherOf(pattern)("a".repeat(length)))).toEqual([true, false]);
   });
 
   it("does not backtrack", () => {
-    expect(compilePatterns(["([a-z]+ ?)*"])(`${"a".repeat(10_000)}!`)).toBe(false);
+    expect(matcherOf("([a-z]+ ?)*")(`${"a".repeat(10_000)}!`)).toBe(false);
   });
 
   it("gives up on counted repeats that overlap without bound", () => {
@@ -63,7 +59,7 @@ describe("patterns", () => {
     });
     fc.assert(
       fc.property(expression(2), texts, (pattern, samples) => {
-        expect(samples.map(compilePatterns([pattern]))).toEqual(samples.map(reference(pattern)));
+        expect(samples.map(matcherOf(pattern))).toEqual(samples.map(reference(pattern)));
       }),
       RUNS,
     );

@@ -5,11 +5,10 @@ import {
   equalsLiteral,
   listOf,
   respell,
-  restrict,
   toLiteral,
   unionOf,
 } from "../../../src/runtime/datatypes/index.js";
-import { accepts, failure, read, reading, write, xs } from "./support.js";
+import { accepts, failure, read, reading, restrict, write, xs } from "./support.js";
 
 const RUNS = { seed: 20_011, numRuns: 1500 };
 

@@ -1,13 +1,15 @@
 import {
   builtinType,
-  restrict,
+  restrict as restrictTranslated,
   ValueError,
   type BuiltinName,
   type Datatype,
   type FormatContext,
   type ParseContext,
 } from "../../../src/runtime/datatypes/index.js";
+import { compilePatterns } from "../../../src/runtime/datatypes/pattern/automaton.js";
 import type { Facets } from "../../../src/runtime/table/definitions.js";
+import { translateFacets } from "../../../src/schema/patterns/index.js";
 
 const PREFIXES = new Map([
   ["", ""],
@@ -26,6 +28,14 @@ export const writing: FormatContext = {
   prefixFor: (namespace) => [...PREFIXES].find(([, uri]) => uri === namespace)?.[0] ?? "other",
   facets: true,
 };
+
+export function restrict(base: Datatype, facets: Facets, name?: string): Datatype {
+  return restrictTranslated(base, translateFacets(facets), name);
+}
+
+export function matcherOf(pattern: string): (text: string) => boolean {
+  return compilePatterns(translateFacets({ pattern: [pattern] }));
+}
 
 export function xs(name: BuiltinName, facets?: Facets): Datatype {
   return facets ? restrict(builtinType(name), facets) : builtinType(name);

@@ -31,7 +31,7 @@ export const table: Table = {
       },
       attributes: [{ name: "id", type: "xs:token", required: true }],
     },
-    "order:Sku": { restricts: "xs:string", pattern: ["[A-Z]{3}-\\d{2}"] },
+    "order:Sku": { restricts: "xs:string", pattern: ["[A-Z]{3}-\\d{2}"], atoms: { "\\d": "[\\p{Nd}]" } },
     "order:Status": { restricts: "xs:string", enumeration: ["open", "on-hold", "shipped"] },
   },
   bindings: {

@@ -3,8 +3,10 @@
  * Repeats are counted. Unrolling them would make `.{1,1000}` take seconds on a long value.
  */
 import { quote } from "../../error.js";
+import { own } from "../../records.js";
+import type { TranslatedFacets } from "../../table/definitions.js";
 import { ValueError } from "../datatype.js";
-import { group, parsePattern, type Character, type Term } from "./parse.js";
+import { accepts, group, parsePattern, type Character, type Term } from "./parse.js";
 import { Frontier, type Thread } from "./frontier.js";
 
 interface State {
@@ -25,10 +27,13 @@ const MAX_SURPLUS = 2000;
 const MAX_TOTAL_SURPLUS = 300_000;
 
 /** Tells whether a whole text matches one of the patterns. */
-export function compilePatterns(patterns: readonly string[]): (text: string) => boolean {
+export function compilePatterns({
+  pattern: patterns = [],
+  atoms,
+}: TranslatedFacets): (text: string) => boolean {
   const root: Term = group(
     "choice",
-    patterns.map((pattern) => parsePattern(pattern)),
+    patterns.map((pattern) => parsePattern(pattern, (atom) => own(atoms, atom) ?? atom)),
   );
   const size = patterns.join("").length;
   const ids = new Map<Character, number>();
@@ -45,7 +50,7 @@ export function compilePatterns(patterns: readonly string[]): (text: string) => 
 
   function advance(from: State, codePoint: number): State {
     const frontier = new Frontier(ids);
-    for (const thread of from.threads) if (thread.character.accepts(codePoint)) frontier.pass(thread);
+    for (const thread of from.threads) if (accepts(thread.character, codePoint)) frontier.pass(thread);
     const threads = frontier.threads();
     const surplus = Math.max(threads.length - size, 0);
     totalSurplus += surplus;

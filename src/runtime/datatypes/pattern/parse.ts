@@ -1,6 +1,4 @@
 /** Parses the structure of a pattern (part 2, appendix F). */
-import { quote } from "../../error.js";
-import { characterSet, type CharacterSet } from "./character-class.js";
 
 interface Linked {
   /** Whether it matches the empty string. */
@@ -12,7 +10,9 @@ interface Linked {
 
 export interface Character extends Linked {
   readonly kind: "character";
-  readonly accepts: CharacterSet;
+  /** A JavaScript pattern for it, and that compiled, once a text has come so far. */
+  readonly source: string;
+  compiled?: RegExp;
 }
 
 export type Term =
@@ -26,15 +26,11 @@ const MAX_NESTING = 200;
 const TOKEN = /\{\d+(?:,\d*)?\}|\\[pP]\{[\w-]*\}|\\?[^]/gu;
 
 /**
- * @param onStrayEscape hears of each needless escape, such as `\/`, which other dialects allow and is taken as they do.
- * @throws Error if the pattern is not valid.
+ * @param translate gives the JavaScript pattern for an atom: a character, `.`, an escape or a class in brackets.
+ * @throws Error if the structure is not valid.
  */
-export function parsePattern(pattern: string, onStrayEscape?: (escape: string) => void): Term {
-  const tokens = (pattern.match(TOKEN) ?? []).map((token) => {
-    if (!/^\\[ !"#$%&',/:;<=>@_`~]$/.test(token)) return token;
-    onStrayEscape?.(token);
-    return token.slice(1);
-  });
+export function parsePattern(pattern: string, translate: (atom: string) => string): Term {
+  const tokens: string[] = pattern.match(TOKEN) ?? [];
   let at = 0;
 
   function choice(depth: number): Term {
@@ -51,7 +47,10 @@ export function parsePattern(pattern: string, onStrayEscape?: (escape: string) =
 
   function piece(depth: number): Term {
     const token = tokens[at++] ?? "";
-    const term = token === "(" ? choice(depth + 1) : character(token === "[" ? bracketed() : token);
+    const term: Term =
+      token === "("
+        ? choice(depth + 1)
+        : { kind: "character", source: translate(token === "[" ? bracketed() : token), nullable: false };
     const counts = countsOf(tokens[at] ?? "");
     if (!counts) return term;
     const [min, max] = counts;
@@ -93,7 +92,8 @@ function countsOf(token: string): [number, number] | undefined {
   return min ? [Number(min), max ? Number(max) : Infinity] : undefined;
 }
 
-function character(source: string): Character {
-  if (/^[?*+{}\]]/.test(source)) throw new Error(`${quote(source)} is out of place: escape it to match it`);
-  return { kind: "character", accepts: characterSet(source), nullable: false };
+export function accepts(character: Character, codePoint: number): boolean {
+  return (character.compiled ??= new RegExp(`^${character.source}`, "u")).test(
+    String.fromCodePoint(codePoint),
+  );
 }

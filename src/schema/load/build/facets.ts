@@ -1,5 +1,5 @@
 import { ValueError } from "../../../runtime/datatypes/datatype.js";
-import { facetProblems } from "../../../runtime/datatypes/index.js";
+import { facetProblems } from "../../facet-problems.js";
 import { quote } from "../../../runtime/error.js";
 import type { Facets } from "../../../runtime/table/definitions.js";
 import { WCF_SERIALIZATION } from "../../../runtime/xml/namespaces.js";

@@ -2,15 +2,14 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 // @ts-ignore: its `exports` hide its declarations.
 import { compile } from "xspattern";
-import { facetProblems } from "../../../src/runtime/datatypes/index.js";
-import { compilePatterns } from "../../../src/runtime/datatypes/pattern/automaton.js";
-import { blockRanges } from "../../../src/runtime/datatypes/pattern/blocks.js";
-import { xs } from "./support.js";
+import { facetProblems } from "../../../src/schema/facet-problems.js";
+import { blockRanges } from "../../../src/schema/patterns/blocks.js";
+import { translateFacets } from "../../../src/schema/patterns/index.js";
+import { matcherOf as ours, xs } from "../../runtime/datatypes/support.js";
 
 type Compile = (pattern: string) => (text: string) => boolean;
 
 const reference = compile as Compile;
-const ours: Compile = (pattern) => compilePatterns([pattern]);
 
 function matched(compiler: Compile, pattern: string, texts: readonly string[]): string[] | "invalid" {
   try {
@@ -22,7 +21,26 @@ function matched(compiler: Compile, pattern: string, texts: readonly string[]): 
 
 describe("character classes", () => {
   it("accepts and matches the classes that xspattern does", () => {
-    const escapes = ["\\d", "\\S", "\\n", "\\-", "\\]", "\\\\", "\\b", "\\p{Lu}", "\\P{IsGreek}", "\\p"];
+    const escapes = [
+      "\\d",
+      "\\S",
+      "\\n",
+      "\\-",
+      "\\]",
+      "\\\\",
+      "\\b",
+      "\\p{Lu}",
+      "\\P{IsGreek}",
+      "\\p",
+      "\\w",
+      "\\W",
+      "\\i",
+      "\\I",
+      "\\c",
+      "\\C",
+      "\\^",
+      "$",
+    ];
     const unit = fc.constantFrom(..."acz---^^[].😀".match(/./gu)!, "-[a]", "-[^c-[z]]", "{1}", ...escapes);
     const texts = "abcznA1{-^[].\\ \nα😀😁".match(/./gsu)!;
     fc.assert(
@@ -45,6 +63,29 @@ describe("character classes", () => {
     // Unicode moved this letter from one category to another.
     const stable = texts.filter((text) => text !== "\u0295");
     expect(matched(ours, escape, stable)).toEqual(matched(reference, escape, stable));
+  });
+
+  it("gives every ASCII character, bare or escaped, the meaning that xspattern does", () => {
+    const ascii = Array.from({ length: 0x7f }, (_, code) => String.fromCharCode(code + 1));
+    const escapes = ascii
+      .filter((character) => !/[ !"#$%&',/:;<=>@_`~]/.test(character))
+      .map((character) => `\\${character}`);
+    for (const atom of [...ascii, ...escapes].flatMap((each) => [
+      each,
+      `[${each}]`,
+      `[^${each}]`,
+      `[a${each}]`,
+    ])) {
+      expect([atom, matched(ours, atom, ascii)]).toEqual([atom, matched(reference, atom, ascii)]);
+    }
+  });
+
+  it("lists for the runtime only the atoms that JavaScript spells otherwise", () => {
+    expect(translateFacets({ pattern: ["[A-Z]{3}-\\d\\.", "\\p{IsThai}|[a-z-[x]]"] }).atoms).toEqual({
+      "\\d": "[\\p{Nd}]",
+      "\\p{IsThai}": "[\\u{e00}-\\u{e7f}]",
+      "[a-z-[x]]": "(?![x])[a-z]",
+    });
   });
 
   it("counts a code point that has no character as category C", () => {

@@ -1,13 +1,13 @@
 /** What is wrong with the facets of a restriction (part 2, the schema component constraints of section 4.3). */
-import { quote } from "../error.js";
-import type { Facets } from "../table/definitions.js";
-import { literalContext } from "./codec.js";
-import { compiled, type CompiledType } from "./compiled-type.js";
-import type { Datatype } from "./datatype.js";
-import { BOUNDS } from "./facets.js";
-import { parsePattern } from "./pattern/parse.js";
-import { reasonOf, Refusal } from "./refusal.js";
-import { collapse, preserve } from "./white-space.js";
+import { quote } from "../runtime/error.js";
+import type { Facets } from "../runtime/table/definitions.js";
+import { literalContext } from "../runtime/datatypes/codec.js";
+import { compiled, type CompiledType } from "../runtime/datatypes/compiled-type.js";
+import type { Datatype } from "../runtime/datatypes/datatype.js";
+import { BOUNDS } from "../runtime/datatypes/facets.js";
+import { reasonOf, Refusal } from "../runtime/datatypes/refusal.js";
+import { collapse, preserve } from "../runtime/datatypes/white-space.js";
+import { translateAtoms } from "./patterns/index.js";
 
 export interface FacetProblem {
   facet: keyof Facets;
@@ -104,7 +104,7 @@ function patternProblems(pattern: string, index: number): FacetProblem[] {
   const subject = `the pattern ${quote(pattern)}`;
   try {
     const escapes = new Set<string>();
-    parsePattern(pattern, (escape) => escapes.add(escape));
+    translateAtoms(pattern, (escape) => escapes.add(escape));
     return [...escapes].map((escape) => ({
       facet: "pattern",
       index,
