@@ -1,20 +1,9 @@
 /** Content models in words, for the messages of the reader and the writer. */
 import type { WildcardDef } from "../table/definitions.js";
 import { describeNamespace } from "../table/names.js";
+import { listed } from "../wording.js";
 import type { State } from "./automaton.js";
 import type { Particle } from "./particle.js";
-
-const MOST_LISTED = 8;
-
-/** `a`, `a or b`, `a, b or c`; a long list is cut short. */
-export function listed(items: readonly string[], conjunction = "or"): string {
-  const distinct = [...new Set(items)];
-  const shown =
-    distinct.length > MOST_LISTED
-      ? [...distinct.slice(0, MOST_LISTED - 1), `${distinct.length - MOST_LISTED + 1} more`]
-      : distinct;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join();
-}
 
 export function describeWildcard({ only, not }: WildcardDef): string {
   if (only) return `in ${listed(only.map(describeNamespace)) || "no possible namespace"}`;

@@ -1,5 +1,6 @@
 /** Atomic types: white space, then the built-in type's lexical rules, then the schema's facets. */
 import { quote } from "../error.js";
+import { parseExpandedName } from "../table/names.js";
 import { isNCName } from "../xml/names.js";
 import type { Binding, Syntax } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
@@ -9,7 +10,7 @@ import { integerRange } from "./kind.js";
 import { lexicalTest } from "./lexical.js";
 import { Refusal } from "./refusal.js";
 import { representedBinding } from "./representation.js";
-import { formatQName, isQName, parseQName, resolveQName } from "./values/qname.js";
+import { formatQName, isQName, resolveQName } from "./values/qname.js";
 import { collapse } from "./white-space.js";
 
 /** Every integer of so many digits is a safe one. */
@@ -23,7 +24,7 @@ export function atomicSyntax(type: CompiledType): Syntax {
     key: (literal) => `${space}:${key ? key(literal) : literal}`,
     spell(literal, prefixFor) {
       if (!type.qualified) return literal;
-      const { namespace, local } = parseQName(literal);
+      const { namespace, local } = parseExpandedName(literal);
       const prefix = prefixFor(namespace);
       return prefix ? `${prefix}:${local}` : local;
     },
@@ -72,7 +73,7 @@ function qnameScanner(type: CompiledType): Syntax["scan"] {
   const check = compileFacets(type, undefined);
   return (raw, context) => {
     const text = context.literal && raw.startsWith("{") ? raw : collapse(raw);
-    const name = context.literal && parseQName(text);
+    const name = context.literal && parseExpandedName(text);
     if (!(name ? isNCName(name.local) : isQName(text))) return notOfType(type, name ? name.local : text);
     const literal = name ? formatQName(name) : resolveQName(text, context);
     if (literal instanceof Refusal || !context.facets) return literal;

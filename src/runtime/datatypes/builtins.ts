@@ -1,6 +1,6 @@
 import { CompiledType } from "./compiled-type.js";
-import { BUILTIN_NAMES, type BuiltinName, type Datatype } from "./datatype.js";
-import { primitiveOf } from "./primitives.js";
+import type { BuiltinName, Datatype } from "./datatype.js";
+import { isPrimitive, primitiveOf } from "./primitives.js";
 import { collapse, preserve, replace } from "./white-space.js";
 
 /** The base of each built-in type that restricts another (part 2, section 3). */
@@ -38,7 +38,7 @@ const ITEMS: Partial<Record<BuiltinName, BuiltinName>> = {
 const builtins: Partial<Record<BuiltinName, CompiledType>> = {};
 
 export function isBuiltinName(name: string): name is BuiltinName {
-  return (BUILTIN_NAMES as readonly string[]).includes(name);
+  return isPrimitive(name) || Object.hasOwn(BASES, name) || Object.hasOwn(ITEMS, name);
 }
 
 /** The one datatype that stands for a built-in type. */
@@ -57,7 +57,7 @@ function createBuiltin(builtin: BuiltinName): CompiledType {
   return new CompiledType(base, {
     name: `xs:${builtin}`,
     builtin,
-    primitive: BASES[builtin] || item ? undefined : primitiveOf(builtin),
+    primitive: isPrimitive(builtin) ? primitiveOf(builtin) : undefined,
     whiteSpace: keepsSpace ? preserve : builtin === "normalizedString" ? replace : collapse,
     item: item && compiledBuiltin(item),
   });

@@ -138,6 +138,5 @@ export class CompiledType implements Datatype {
 }
 
 export function compiled(type: Datatype): CompiledType {
-  if (type instanceof CompiledType) return type;
-  throw new TypeError("expected a datatype made by this runtime");
+  return type as CompiledType;
 }

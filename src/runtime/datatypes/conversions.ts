@@ -1,9 +1,10 @@
 /** The representations that a user asks for: `Date`, a converter, or the values of an enum. */
 import { quote } from "../error.js";
+import { describeValue, listed } from "../wording.js";
 import { literalContext } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import type { Converter } from "./datatype.js";
-import { alternatives, describe, reasonOf, Refusal, wrongType } from "./refusal.js";
+import { reasonOf, Refusal, wrongType } from "./refusal.js";
 import type { Representation } from "./representation.js";
 import { parseMoment } from "./values/moment.js";
 
@@ -73,7 +74,7 @@ export function converted(converter: Converter): Representation {
       } catch (error) {
         return new Refusal(
           "lexical",
-          () => `the converter cannot write ${describe(value)}: ${reasonOf(error)}`,
+          () => `the converter cannot write ${describeValue(value)}: ${reasonOf(error)}`,
         );
       }
     },
@@ -94,11 +95,11 @@ export function enumValues(
   }
   const outside = (found: string, choices: Iterable<unknown>): Refusal =>
     new Refusal("lexical", () => {
-      const allowed = alternatives(Array.from(choices, (choice) => JSON.stringify(choice)));
+      const allowed = listed(Array.from(choices, (choice) => JSON.stringify(choice)));
       return `${found} is not a member of the enum: use ${allowed}`;
     });
   return {
     decode: (literal) => byKey.get(syntax.key(literal)) ?? outside(quote(literal), Object.keys(values)),
-    encode: (value) => byValue.get(value) ?? outside(describe(value), new Set(byValue.keys())),
+    encode: (value) => byValue.get(value) ?? outside(describeValue(value), byValue.keys()),
   };
 }

@@ -1,10 +1,11 @@
 /** Turns the facets of a type and its ancestors into checks (part 2, section 4.3). */
 import { quote } from "../error.js";
 import type { Facets, TranslatedFacets } from "../table/definitions.js";
+import { listed } from "../wording.js";
 import { literalContext, type ScanContext } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { compilePatterns } from "./pattern/automaton.js";
-import { alternatives, Refusal } from "./refusal.js";
+import { Refusal } from "./refusal.js";
 import { splitDecimal } from "./values/decimal.js";
 import { collapse } from "./white-space.js";
 
@@ -71,7 +72,7 @@ function enumerationRule(type: CompiledType, enumeration: readonly string[]): Ru
       if (literals.has(literal)) return true;
       return spellingsVary && (keys ??= new Set([...literals].map(key))).has(key(literal));
     },
-    explain: () => `use ${alternatives([...new Set(enumeration)].map(quote))}`,
+    explain: () => `use ${listed(enumeration.map(quote))}`,
   };
 }
 
@@ -126,7 +127,7 @@ function patternRule(
     // The literal of a QName has no prefix yet for a pattern to judge.
     holds: (_, text, context) =>
       (qualified && context.literal === true) || (matches ??= compilePatterns(facets))(text),
-    explain: () => `it must match the pattern ${alternatives(patterns.map(shorten))}`,
+    explain: () => `it must match the pattern ${listed(patterns.map(shorten))}`,
   };
 }
 

@@ -4,7 +4,14 @@ import { base64Length, isBase64, isHex, withoutSpaces } from "./values/binary.js
 import { canonicalDecimal, decimalOrder, isDecimal } from "./values/decimal.js";
 import { compareDurations, isDuration, parseDuration } from "./values/duration.js";
 import { compareFloats, isFloat, parseDouble, parseSingle } from "./values/float.js";
-import { compareMoments, MOMENT_FORMS, momentTest, parseMoment, type MomentName } from "./values/moment.js";
+import {
+  compareMoments,
+  MOMENT_FORMS,
+  momentTest,
+  parseMoment,
+  type Moment,
+  type MomentName,
+} from "./values/moment.js";
 import { isQName } from "./values/qname.js";
 import { isUri } from "./values/uri.js";
 
@@ -21,41 +28,30 @@ export interface Primitive {
   readonly length?: (literal: string) => number;
 }
 
+const PRIMITIVES: Partial<Record<BuiltinName, Omit<Primitive, "name">>> = {
+  anySimpleType: { kind: "string", length: countCodePoints },
+  string: { kind: "string", length: countCodePoints },
+  anyURI: { kind: "string", test: isUri, length: countCodePoints },
+  duration: { kind: "string", test: isDuration, ...ordered(parseDuration, compareDurations) },
+  decimal: { kind: "string", test: isDecimal, key: canonicalDecimal, order: decimalOrder },
+  float: { kind: "number", test: isFloat, ...ordered(parseSingle, compareFloats) },
+  double: { kind: "number", test: isFloat, ...ordered(parseDouble, compareFloats) },
+  boolean: { kind: "boolean", test: isBoolean, key: (literal) => String(parseBoolean(literal)) },
+  hexBinary: { kind: "bytes", test: isHex, key: (hex) => hex.toUpperCase(), length: (hex) => hex.length / 2 },
+  base64Binary: { kind: "bytes", test: isBase64, key: withoutSpaces, length: base64Length },
+  // Length facets hold for every QName (section 4.3.1.3).
+  QName: { kind: "qname", test: isQName },
+  NOTATION: { kind: "qname", test: isQName },
+};
+
+export function isPrimitive(name: string): boolean {
+  return isMoment(name) || Object.hasOwn(PRIMITIVES, name);
+}
+
 export function primitiveOf(name: BuiltinName): Primitive {
-  if (isMoment(name)) {
-    const parse = (literal: string): ReturnType<typeof parseMoment> => parseMoment(name, literal);
-    return { name, kind: "string", test: momentTest(name), ...ordered(parse, compareMoments) };
-  }
-  switch (name) {
-    case "duration":
-      return { name, kind: "string", test: isDuration, ...ordered(parseDuration, compareDurations) };
-    case "decimal":
-      return { name, kind: "string", test: isDecimal, key: canonicalDecimal, order: decimalOrder };
-    case "float":
-      return { name, kind: "number", test: isFloat, ...ordered(parseSingle, compareFloats) };
-    case "double":
-      return { name, kind: "number", test: isFloat, ...ordered(parseDouble, compareFloats) };
-    case "boolean":
-      return { name, kind: "boolean", test: isBoolean, key: (literal) => String(parseBoolean(literal)) };
-    case "hexBinary":
-      return {
-        name,
-        kind: "bytes",
-        test: isHex,
-        key: (hex) => hex.toUpperCase(),
-        length: (hex) => hex.length / 2,
-      };
-    case "base64Binary":
-      return { name, kind: "bytes", test: isBase64, key: withoutSpaces, length: base64Length };
-    case "QName":
-    case "NOTATION":
-      // Length facets hold for every QName (section 4.3.1.3).
-      return { name, kind: "qname", test: isQName };
-    case "anyURI":
-      return { name, kind: "string", test: isUri, length: countCodePoints };
-    default:
-      return { name, kind: "string", length: countCodePoints };
-  }
+  if (!isMoment(name)) return { name, ...PRIMITIVES[name]! };
+  const parse = (literal: string): Moment => parseMoment(name, literal);
+  return { name, kind: "string", test: momentTest(name), ...ordered(parse, compareMoments) };
 }
 
 export function isMoment(name: string): name is MomentName {

@@ -1,4 +1,5 @@
 import { quote } from "../error.js";
+import { describeValue } from "../wording.js";
 import { ValueError } from "./datatype.js";
 
 /**
@@ -21,7 +22,7 @@ export function orThrow<T>(result: T | Refusal): T {
 }
 
 export function wrongType(expected: string, found: unknown, advice = ""): Refusal {
-  return new Refusal("type", () => `expected ${expected}, but found ${describe(found)}${advice}`);
+  return new Refusal("type", () => `expected ${expected}, but found ${describeValue(found)}${advice}`);
 }
 
 export function readsBackAs(text: string, changed: string): Refusal {
@@ -29,24 +30,6 @@ export function readsBackAs(text: string, changed: string): Refusal {
     "lexical",
     () => `${quote(text)} cannot be written: it would read back as ${quote(changed)}`,
   );
-}
-
-/** A JavaScript value, fit for a message. */
-export function describe(value: unknown): string {
-  if (typeof value === "string") return `the string ${quote(value)}`;
-  if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") {
-    return `the ${typeof value} ${String(value).slice(0, 60)}`;
-  }
-  if (value === null) return "null";
-  if (typeof value !== "object") return value === undefined ? "undefined" : `a ${typeof value}`;
-  if (Array.isArray(value)) return "an array";
-  return value instanceof Date ? "a Date" : value instanceof Uint8Array ? "a Uint8Array" : "an object";
-}
-
-/** `a, b or c`, cut short. */
-export function alternatives(choices: readonly string[]): string {
-  const shown = choices.length > 10 ? [...choices.slice(0, 8), `one of ${choices.length - 8} more`] : choices;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 
 export function reasonOf(error: unknown): string {

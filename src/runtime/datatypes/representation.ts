@@ -1,4 +1,5 @@
 /** How the literal of a type turns into a value of its kind, and back. */
+import { parseExpandedName } from "../table/names.js";
 import { literalContext, type Binding } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { converted, dates, enumValues } from "./conversions.js";
@@ -8,7 +9,7 @@ import { parseBoolean } from "./primitives.js";
 import { readsBackAs, Refusal, wrongType } from "./refusal.js";
 import { otherSpellings } from "./spellings.js";
 import { formatBase64, formatHex, parseBase64, parseHex } from "./values/binary.js";
-import { formatQName, parseQName } from "./values/qname.js";
+import { formatQName } from "./values/qname.js";
 
 export interface Representation {
   /** Gives the value of a valid literal, or a `Refusal` if it has none of this kind. */
@@ -77,7 +78,7 @@ function representationOf(type: CompiledType): Representation {
       };
     }
     case "qname":
-      return { decode: parseQName, encode: (value) => encodeQName(label, value) };
+      return { decode: parseExpandedName, encode: (value) => encodeQName(label, value) };
     default:
       return { decode: String, encode: (value) => notAString(label, value) };
   }

@@ -1,9 +1,10 @@
 /** Union types: text belongs to the first member that accepts it (part 2, section 2.5.1.3). */
 import { quote } from "../error.js";
+import { describeValue } from "../wording.js";
 import { literalContext, type Binding, type ScanContext, type Syntax } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { compileFacets } from "./facets.js";
-import { describe, Refusal } from "./refusal.js";
+import { Refusal } from "./refusal.js";
 import { otherSpellings } from "./spellings.js";
 
 type Members = readonly CompiledType[];
@@ -109,7 +110,7 @@ export function unionBinding(type: CompiledType, members: Members): Binding {
       for (const text of otherSpellings(usual)) if (isSame(read(text, context), value)) return text;
       refusals.push(choice instanceof Refusal ? choice : takenBy(choice.member, value));
     }
-    return nearest ?? noMember(type, () => describe(value), refusals);
+    return nearest ?? noMember(type, () => describeValue(value), refusals);
   };
 
   return { read, write };
@@ -119,7 +120,7 @@ function takenBy({ name, builtin }: CompiledType, value: unknown): Refusal {
   const member = name ?? (builtin === "anySimpleType" ? "an earlier member" : `xs:${builtin}`);
   return new Refusal(
     "lexical",
-    () => `${describe(value)} cannot be written: the union would read it back as ${member}`,
+    () => `${describeValue(value)} cannot be written: the union would read it back as ${member}`,
   );
 }
 

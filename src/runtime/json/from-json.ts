@@ -11,8 +11,8 @@ import { ComplexType, type MapShape } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import type { Linker } from "../table/linker.js";
 import { parseExpandedName } from "../table/names.js";
+import { describeValue } from "../wording.js";
 import { isAttribute } from "../write/attributes.js";
-import { describeValue } from "../write/writing.js";
 import { Transcoder } from "./transcoder.js";
 
 export class FromJson extends Transcoder {

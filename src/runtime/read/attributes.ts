@@ -1,4 +1,3 @@
-import { listed } from "../content/describe.js";
 import { allowsNamespace } from "../content/particle.js";
 import type { Place } from "../error.js";
 import type { Owner } from "../records.js";
@@ -6,6 +5,7 @@ import type { AttributeField } from "../table/attributes.js";
 import type { ComplexType } from "../table/complex-type.js";
 import type { ProcessContents } from "../table/definitions.js";
 import { describeNamespace, type Name } from "../table/names.js";
+import { listed } from "../wording.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../xml/node.js";

@@ -5,12 +5,12 @@ import {
   describeExpected,
   describeMaximum,
   describeRequirement,
-  listed,
   requirements,
 } from "../content/describe.js";
 import type { Particle } from "../content/particle.js";
 import type { Place } from "../error.js";
 import type { Name } from "../table/names.js";
+import { listed } from "../wording.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";

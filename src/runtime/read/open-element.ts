@@ -1,13 +1,13 @@
 /** What a start tag settles: the element's type, whether it is nil, its attributes. */
 import type { Datatype } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
-import { listed } from "../content/describe.js";
 import { quote } from "../error.js";
 import type { Owner } from "../records.js";
 import { lineage } from "../table/attributes.js";
 import { ComplexType } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import { expandedName, type Name } from "../table/names.js";
+import { listed } from "../wording.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";

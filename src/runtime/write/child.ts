@@ -1,5 +1,4 @@
 /** Writes one item of a member: a child element, a piece of text, or a round of a repeating sequence. */
-import { listed } from "../content/describe.js";
 import { ANY_LABEL, type Field, type Layout } from "../content/layout.js";
 import { quote } from "../error.js";
 import { type Kept, keptOf, memberSlot } from "../kept.js";
@@ -8,6 +7,7 @@ import { isArray, isObject, own } from "../records.js";
 import type { MapShape } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import { Name } from "../table/names.js";
+import { listed } from "../wording.js";
 import { escapeAttribute } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
 import { stepTo } from "./content.js";

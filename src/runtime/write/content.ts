@@ -5,12 +5,12 @@ import {
   describeExpected,
   describeMaximum,
   describeRequirement,
-  listed,
   requirements,
 } from "../content/describe.js";
 import type { Field } from "../content/layout.js";
 import type { Particle } from "../content/particle.js";
 import type { Name } from "../table/names.js";
+import { listed } from "../wording.js";
 import type { QName } from "../xml/node.js";
 import { suppliable, writePreset } from "./defaults.js";
 import type { Frame } from "./frame.js";

@@ -1,14 +1,14 @@
-import { listed } from "../content/describe.js";
 import { quote, XmlError } from "../error.js";
 import { keptOf, originOf } from "../kept.js";
 import { isObject, memo } from "../records.js";
 import type { Element } from "../table/element.js";
 import type { Linker } from "../table/linker.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../table/schema.js";
+import { describeValue, listed } from "../wording.js";
 import { declarationOf } from "./markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";
 import { beginRoot, CHUNK_LENGTH, proceed, type RootExtras } from "./writer.js";
-import { describeValue, Writing } from "./writing.js";
+import { Writing } from "./writing.js";
 
 /** For generated code: `writeX`. */
 export function writeElement<T>(

@@ -1,5 +1,5 @@
-import { listed } from "../content/describe.js";
 import { quote } from "../error.js";
+import { listed } from "../wording.js";
 import { isNCName } from "../xml/names.js";
 import { XML, XMLNS } from "../xml/namespaces.js";
 

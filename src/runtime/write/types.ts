@@ -1,11 +1,11 @@
 /** Which type an object is written as. */
-import { listed } from "../content/describe.js";
 import { memo, own, type Owner } from "../records.js";
 import { lineage } from "../table/attributes.js";
 import { ComplexType } from "../table/complex-type.js";
 import { isNamed } from "../table/derivation.js";
 import type { Element } from "../table/element.js";
 import type { Linker } from "../table/linker.js";
+import { listed } from "../wording.js";
 import type { Writing } from "./writing.js";
 
 /** The type of an instance's class, if that derives from the declared one. Anything else counts as a literal. */

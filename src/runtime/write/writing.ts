@@ -1,9 +1,10 @@
 import { type FormatContext, ValueError } from "../datatypes/datatype.js";
 import { XmlError, type XmlErrorCode } from "../error.js";
 import type { Kept, Origin } from "../kept.js";
-import { isArray, isObject, type Owner } from "../records.js";
+import { isObject, type Owner } from "../records.js";
 import type { ComplexType } from "../table/complex-type.js";
 import type { Linker } from "../table/linker.js";
+import { describeValue } from "../wording.js";
 import type { QName } from "../xml/node.js";
 import type { Tag } from "./element.js";
 import { Frame } from "./frame.js";
@@ -128,12 +129,6 @@ export class Writing implements FormatContext {
   includes(owner: object, name: string, value: unknown): boolean {
     return this.options.filter?.({ name, value, owner }) !== false;
   }
-}
-
-export function describeValue(value: unknown): string {
-  if (value === null || value === undefined) return String(value);
-  if (isArray(value)) return "an array";
-  return isObject(value) ? "an object" : `a ${typeof value}`;
 }
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {

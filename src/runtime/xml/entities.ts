@@ -1,4 +1,4 @@
-import { isName } from "./names.js";
+import { FORBIDDEN, isName } from "./names.js";
 import { BARE_AMPERSAND, brief, LESS_THAN_IN_VALUE, overLimit, type Fail } from "./syntax.js";
 
 /** What a reference in content stands for. */
@@ -19,6 +19,8 @@ interface Frame {
 /** Text, a reference, a comment, CDATA, a processing instruction, a tag, or a stray `<` or `&`. */
 const TOKEN =
   /[^<&]+|&[^\s&<;]+;|<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|<(?![!?])[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*>|./sy;
+
+const PREDEFINED = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 
 /** The entities of one document, and the budget that all expansion draws on. */
 export class Entities {
@@ -49,19 +51,7 @@ export class Entities {
 
   /** The character for `&name;`, if that is a character reference or a predefined entity. */
   character(name: string): string | undefined {
-    switch (name) {
-      case "amp":
-        return "&";
-      case "lt":
-        return "<";
-      case "gt":
-        return ">";
-      case "quot":
-        return '"';
-      case "apos":
-        return "'";
-    }
-    if (!name.startsWith("#")) return undefined;
+    if (!name.startsWith("#")) return PREDEFINED.get(name);
     const code = /^#(\d+|x[\da-fA-F]+)$/.test(name) ? Number(`0${name.slice(1)}`) : 0;
     return isCharacter(code, this.isXml11)
       ? String.fromCodePoint(code)
@@ -149,6 +139,7 @@ export class Entities {
 }
 
 function isCharacter(code: number, isXml11: boolean): boolean {
-  if (code < 0x20) return isXml11 ? code > 0 : code === 0x9 || code === 0xa || code === 0xd;
-  return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code > 0xffff && code <= 0x10ffff);
+  return (
+    (isXml11 && code > 0 && code < 0x20) || (code <= 0x10ffff && !FORBIDDEN.test(String.fromCodePoint(code)))
+  );
 }

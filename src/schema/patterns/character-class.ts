@@ -43,6 +43,8 @@ export function translateAtom(atom: string, onStrayEscape?: (escape: string) => 
 }
 
 function classExpression(source: string): string {
+  const brackets = source.replace(/\\.|[^[\]]/gsu, "");
+  if (brackets.replaceAll("]", "").length * 2 > brackets.length) throw new Error('a "[" is not closed');
   const [, negated, parts = "", subtracted] = EXPRESSION.exec(source) ?? invalid(source);
   const listed = negated ? noneOf(partsOf(parts)) : anyOf(partsOf(parts));
   return subtracted ? `(?!${classExpression(subtracted)})${listed}` : listed;

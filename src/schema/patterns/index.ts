@@ -1,6 +1,8 @@
-import { parsePattern } from "../../runtime/datatypes/pattern/parse.js";
+import { countsOf, tokensOf } from "../../runtime/datatypes/pattern/parse.js";
 import type { Facets, TranslatedFacets } from "../../runtime/table/definitions.js";
 import { translateAtom } from "./character-class.js";
+
+const MAX_NESTING = 200;
 
 /**
  * The atoms of a pattern that JavaScript spells otherwise, each with that spelling.
@@ -11,11 +13,23 @@ export function translateAtoms(
   onStrayEscape?: (escape: string) => void,
 ): [string, string][] {
   const atoms = new Map<string, string>();
-  parsePattern(pattern, (atom) => {
-    const translation = translateAtom(atom, onStrayEscape);
-    if (translation !== atom) atoms.set(atom, translation);
-    return translation;
-  });
+  let depth = 0;
+  let mayRepeat = false;
+  for (const token of tokensOf(pattern)) {
+    const counts: [number, number] | undefined = mayRepeat ? countsOf(token) : undefined;
+    if (counts) {
+      if (counts[0] > counts[1]) throw new Error(`the counts in ${token} are the wrong way round`);
+    } else if (token === "(") {
+      if (++depth > MAX_NESTING) throw new Error(`groups are nested more than ${MAX_NESTING} deep`);
+    } else if (token === ")") {
+      if (--depth < 0) break;
+    } else if (token !== "|") {
+      const translation = translateAtom(token, onStrayEscape);
+      if (translation !== token) atoms.set(token, translation);
+    }
+    mayRepeat = !counts && token !== "(" && token !== "|";
+  }
+  if (depth !== 0) throw new Error("its parentheses do not pair up");
   return [...atoms];
 }
 

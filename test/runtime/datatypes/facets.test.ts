@@ -68,7 +68,7 @@ describe("facets", () => {
       'facet: "x" is not a valid Live: use "open"',
     );
     expect(failure(() => read(xs("string", { enumeration: "abcdefghijkl".split("") }), "x"))).toMatch(
-      /"h" or one of 4 more$/,
+      /"h" or 4 more$/,
     );
   });
 

@@ -3,7 +3,6 @@
  * Repeats are counted. Unrolling them would make `.{1,1000}` take seconds on a long value.
  */
 import { quote } from "../../error.js";
-import { own } from "../../records.js";
 import type { TranslatedFacets } from "../../table/definitions.js";
 import { ValueError } from "../datatype.js";
 import { accepts, group, parsePattern, type Character, type Term } from "./parse.js";
@@ -33,7 +32,7 @@ export function compilePatterns({
 }: TranslatedFacets): (text: string) => boolean {
   const root: Term = group(
     "choice",
-    patterns.map((pattern) => parsePattern(pattern, (atom) => own(atoms, atom) ?? atom)),
+    patterns.map((pattern) => parsePattern(pattern, atoms)),
   );
   const size = patterns.join("").length;
   const ids = new Map<Character, number>();

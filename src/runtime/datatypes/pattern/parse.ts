@@ -1,4 +1,6 @@
 /** Parses the structure of a pattern (part 2, appendix F). */
+import { own } from "../../records.js";
+import type { TranslatedFacets } from "../../table/definitions.js";
 
 interface Linked {
   /** Whether it matches the empty string. */
@@ -20,57 +22,49 @@ export type Term =
   | (Linked & { readonly kind: "sequence" | "choice"; readonly terms: readonly Term[] })
   | (Linked & { readonly kind: "repeat"; readonly term: Term; readonly min: number; readonly max: number });
 
-const MAX_NESTING = 200;
-
 /** A count, an escape or one character. */
 const TOKEN = /\{\d+(?:,\d*)?\}|\\[pP]\{[\w-]*\}|\\?[^]/gu;
 
-/**
- * @param translate gives the JavaScript pattern for an atom: a character, `.`, an escape or a class in brackets.
- * @throws Error if the structure is not valid.
- */
-export function parsePattern(pattern: string, translate: (atom: string) => string): Term {
-  const tokens: string[] = pattern.match(TOKEN) ?? [];
+/** Parentheses, bars, counts, and atoms: a character, `.`, an escape or a class in brackets. */
+export function tokensOf(pattern: string): string[] {
+  const tokens: string[] = [];
+  let open = 0;
+  for (const token of pattern.match(TOKEN) ?? []) {
+    tokens.push(open > 0 ? tokens.pop() + token : token);
+    open += token === "[" ? 1 : token === "]" ? -1 : 0;
+  }
+  return tokens;
+}
+
+/** The pattern must be valid. `atoms` holds the JavaScript spelling of each atom that has another. */
+export function parsePattern(pattern: string, atoms: TranslatedFacets["atoms"]): Term {
+  const tokens = tokensOf(pattern);
   let at = 0;
 
-  function choice(depth: number): Term {
-    if (depth > MAX_NESTING) throw new Error(`groups are nested more than ${MAX_NESTING} deep`);
+  function choice(): Term {
     const branches: Term[] = [];
     do {
       const pieces: Term[] = [];
-      while (at < tokens.length && tokens[at] !== "|" && tokens[at] !== ")") pieces.push(piece(depth));
+      while (at < tokens.length && tokens[at] !== "|" && tokens[at] !== ")") pieces.push(piece());
       branches.push(group("sequence", pieces));
     } while (tokens[at++] === "|");
-    if ((tokens[at - 1] === ")") !== depth > 0) throw new Error("its parentheses do not pair up");
     return group("choice", branches);
   }
 
-  function piece(depth: number): Term {
-    const token = tokens[at++] ?? "";
+  function piece(): Term {
+    const token = tokens[at++]!;
     const term: Term =
-      token === "("
-        ? choice(depth + 1)
-        : { kind: "character", source: translate(token === "[" ? bracketed() : token), nullable: false };
+      token === "(" ? choice() : { kind: "character", source: own(atoms, token) ?? token, nullable: false };
     const counts = countsOf(tokens[at] ?? "");
     if (!counts) return term;
     const [min, max] = counts;
-    if (min > max) throw new Error(`the counts in ${tokens[at]} are the wrong way round`);
     at++;
     // Empty rounds make up any minimum.
     const nullable = term.nullable || min === 0;
     return (term.parent = { kind: "repeat", term, min: nullable ? 0 : min, max, nullable });
   }
 
-  function bracketed(): string {
-    const start = at - 1;
-    for (let open = 1; open > 0; at++) {
-      if (at >= tokens.length) throw new Error('a "[" is not closed');
-      open += tokens[at] === "[" ? 1 : tokens[at] === "]" ? -1 : 0;
-    }
-    return tokens.slice(start, at).join("");
-  }
-
-  return choice(0);
+  return choice();
 }
 
 export function group(kind: "sequence" | "choice", terms: readonly Term[]): Term {
@@ -84,7 +78,7 @@ export function group(kind: "sequence" | "choice", terms: readonly Term[]): Term
   return parent;
 }
 
-function countsOf(token: string): [number, number] | undefined {
+export function countsOf(token: string): [number, number] | undefined {
   if (token === "?") return [0, 1];
   if (token === "*") return [0, Infinity];
   if (token === "+") return [1, Infinity];

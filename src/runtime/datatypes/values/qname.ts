@@ -18,12 +18,6 @@ export function resolveQName(text: string, scope: PrefixScope): string | Refusal
   return new Refusal("lexical", () => `${quote(text)} is not an xs:QName: its prefix is not declared`);
 }
 
-/** A literal without braces is in no namespace. */
-export function parseQName(literal: string): QName {
-  const brace = literal.startsWith("{") ? literal.lastIndexOf("}") : -1;
-  return { namespace: brace < 0 ? "" : literal.slice(1, brace), local: literal.slice(brace + 1) };
-}
-
 export function formatQName({ namespace, local }: QName): string {
   return `{${namespace}}${local}`;
 }

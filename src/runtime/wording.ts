@@ -1,0 +1,23 @@
+/** Pieces of messages. */
+import { quote } from "./error.js";
+
+const MOST_LISTED = 10;
+
+/** `a`, `a or b`, `a, b or c`; a long list is cut short. */
+export function listed(items: readonly string[], conjunction = "or"): string {
+  const shown = [...new Set(items)];
+  if (shown.length > MOST_LISTED) shown.push(`${shown.splice(MOST_LISTED - 2).length} more`);
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join();
+}
+
+/** A JavaScript value, fit for a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return `the string ${quote(value)}`;
+  if (typeof value === "number" || typeof value === "bigint" || typeof value === "boolean") {
+    return `the ${typeof value} ${String(value).slice(0, 60)}`;
+  }
+  if (value === null || value === undefined) return String(value);
+  if (typeof value !== "object") return `a ${typeof value}`;
+  if (Array.isArray(value)) return "an array";
+  return value instanceof Date ? "a Date" : value instanceof Uint8Array ? "a Uint8Array" : "an object";
+}
