@@ -1,4 +1,5 @@
 /** `index.ts`: the readers and writers, and everything else exported again. */
+import { featuresOf } from "../model/features.js";
 import { type Model, type Module, type Root, unionOf } from "../model/model.js";
 import { NameScope, pascalCase } from "../model/spelling.js";
 import { fillTemplate } from "../package-files.js";
@@ -23,7 +24,11 @@ export function emitEntry(model: Model, origins: Origins): string {
     ...[...aliases.values()].map((alias) => `...${alias}`),
     ...sources.filter(({ isClass }) => isClass).map(({ name }) => imports.value(name)),
   ];
-  const bound = Object.entries({ classes, converters: converters.map(({ name }) => imports.value(name)) })
+  const bound = Object.entries({
+    classes,
+    converters: converters.map(({ name }) => imports.value(name)),
+    features: featuresOf(model).map((name) => `${name}: xsdgen.${name}`),
+  })
     .filter(([, names]) => names.length > 0)
     .map(([key, names]) => `${key}: ${braces(names, 16).replaceAll("\n", "\n  ")}`);
   const document = unionOf(roots.map(({ label, type }) => ({ kind: "entry", label, value: type })));

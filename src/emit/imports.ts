@@ -19,7 +19,7 @@ export class Origins {
 
   constructor(model: Model, options: EmitOptions) {
     this.options = options;
-    this.runtime = options.runtime === "inline" ? this.sibling("runtime/index") : "xsdgen/runtime";
+    this.runtime = options.runtime === "inline" ? this.sibling("runtime/core") : "xsdgen/runtime";
     for (const module of model.modules) {
       const specifier = this.sibling(module.name);
       for (const { name } of module.declarations) this.byName.set(name, { specifier, exportName: name });

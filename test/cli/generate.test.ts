@@ -30,7 +30,7 @@ describe("xsdgen generate", () => {
     expect(stdout).toContain("npm install --save-exact saxes@6.0.0\n");
     const code = allCode("generated");
     expect(code).toContain("declare Grand_Total: number;");
-    expect(code).toContain('from "./runtime/index.ts"');
+    expect(code).toContain('from "./runtime/core.ts"');
     expect(code).not.toContain("readReceipt");
   });
 

@@ -2,15 +2,10 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
-import { beforeAll, describe, expect, inject, it, onTestFinished } from "vitest";
+import { beforeAll, expect, inject, it, onTestFinished } from "vitest";
 import { readFiles, writeFiles } from "../support/project.js";
 import { createConsumer, EXPECTED, generateIn } from "./consumer.js";
 import { run } from "./run.js";
-
-/** Just above the size of the bundle, so that it cannot grow unnoticed. The aim is 45,000: see docs/figures.md. */
-const MAX_GZIPPED_BYTES = 58_000;
 
 let folder: string;
 
@@ -60,41 +55,5 @@ it("runs in Chromium, built by Vite, under a policy that forbids eval", async ()
   const page = await renderInChromium(await serve(readFiles(path.join(folder, "dist"))));
   expect(decodeURIComponent(/<body>(.*)<\/body>/.exec(page)?.[1] ?? page)).toBe(
     `eval forbidden\n${EXPECTED}`,
-  );
-});
-
-describe.each(["package", "inline"])("a minified bundle with the %s runtime", (runtime) => {
-  const generated = `./bundled-${runtime}`;
-  const runtimeEntry = runtime === "inline" ? `${generated}/runtime/index.js` : "xsdgen/runtime";
-  const pair = `export { readOrder, writeOrder } from "${generated}/index.js";`;
-
-  async function bundle(contents: string): Promise<string> {
-    const { outputFiles } = await build({
-      stdin: { contents, resolveDir: folder },
-      bundle: true,
-      minify: true,
-      format: "esm",
-      platform: "browser",
-      write: false,
-    });
-    return outputFiles[0]!.text;
-  }
-
-  beforeAll(() => generateIn(folder, "-o", generated, "--runtime", runtime));
-
-  it("holds a reader and a writer in 58 KB gzipped", async () => {
-    const { length } = gzipSync(await bundle(pair));
-    console.log(`${runtime} runtime: ${length} bytes gzipped`);
-    expect(length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);
-  });
-
-  it.each(["toJson", "fromJson", "toXsd", "readEach", "writeChunks", "standardSchema", "fromFlags"])(
-    "leaves %s out until it is used",
-    async (name) => {
-      const without = await bundle(pair);
-      const using = await bundle(`${pair} export { ${name} } from "${runtimeEntry}";`);
-      // Exporting a function that was there already would add only its name.
-      expect(using.length - without.length).toBeGreaterThan(100);
-    },
   );
 });

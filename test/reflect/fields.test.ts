@@ -44,7 +44,7 @@ describe("a field", () => {
     ],
     [
       "@XmlElement({ pattern: String.raw`\\d+` }) a!: string[]",
-      { type: { restricts: "xs:string", pattern: ["\\d+"] }, ...MANY },
+      { type: { restricts: "xs:string", pattern: ["\\d+"], atoms: { "\\d": "[\\p{Nd}]" } }, ...MANY },
     ],
     ['@XmlElement({ type: "NMTOKENS" }) a!: string[]', { type: "xs:NMTOKENS" }],
     ["@XmlElement({ list: true }) a!: number[][]", { type: { list: "xs:double" }, ...MANY }],

@@ -49,24 +49,19 @@ export const ANY_LABEL = "#any";
 export class Layout {
   readonly fields: Field[] = [];
   readonly byKey = new Map<string, Field>();
-  /** The members that read as empty rather than absent. */
-  readonly neverAbsent: Field[] = [];
-  /** The members that a document may lack, and in which a user's initialiser must therefore leave nothing. */
-  optionalKeys: readonly string[] = [];
   readonly prototype: object;
   /** The writer's cache of the sets of members that values have had. */
   shapes: unknown = undefined;
-  readonly #construct: (new () => Owner) | undefined;
+  /** Makes an instance of a user's class, whose field initialisers have to run. */
+  construct: (() => Owner) | undefined = undefined;
 
-  constructor(boundClass: AnyClass | undefined, construct: boolean) {
+  constructor(boundClass: AnyClass | undefined) {
     this.prototype = boundClass?.prototype ?? Object.prototype;
-    this.#construct = construct ? (boundClass as unknown as new () => Owner) : undefined;
   }
 
   add(field: Field): Field {
     field.index = this.fields.push(field) - 1;
     this.byKey.set(field.key, field);
-    if (field.emptyIfAbsent) this.neverAbsent.push(field);
     return field;
   }
 
@@ -78,9 +73,6 @@ export class Layout {
   }
 
   create(): Owner {
-    if (this.#construct === undefined) return Object.create(this.prototype) as Owner;
-    const instance = new this.#construct();
-    for (const key of this.optionalKeys) if (instance[key] !== undefined) instance[key] = undefined;
-    return instance;
+    return this.construct === undefined ? (Object.create(this.prototype) as Owner) : this.construct();
   }
 }

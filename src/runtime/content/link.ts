@@ -23,20 +23,43 @@ export function linkContent(
   const root = new Particle("sequence", only === undefined ? 1 : 0, 1, undefined);
   const content = ancestry.map(([key]) => own(table.bindings, key)?.content).find(Boolean);
   const mixed = ancestry[0]?.[1].complex === "mixed" && fieldOf(content ?? MIXED_CONTENT, true, layout);
-  const linking = new ContentLinking(linker, layout, only);
 
   const steps = extensionSteps(ancestry);
   for (const [at, [key, def]] of [...steps.entries()].toReversed()) {
     if (!def.content) continue;
-    linking.link(
-      def.content,
-      root,
-      mixed || { layout, defs: memberDefs(table, ancestry.slice(at)).values() },
-    );
+    link(def.content, root, mixed || { layout, defs: memberDefs(table, ancestry.slice(at)).values() });
     if (only === undefined) layout.reorder(own(table.bindings, key)?.order ?? []);
   }
   settle(root);
   return root;
+
+  function link(def: ParticleDef, parent: Particle, members: Members): void {
+    const term = "group" in def ? entry(table.groups, def.group) : def;
+    const [kind, children] = compositorOf(term);
+    const max = def.max === "unbounded" ? Infinity : (def.max ?? 1);
+    let inner = members;
+    let rounds: Field | undefined;
+    let binding: Binding | undefined;
+
+    if (!(members instanceof Field) && (kind === "leaf" || max > 1)) {
+      const member = (members.defs.next().value as MemberDef | undefined) ?? "item";
+      const key = typeof member === "string" ? member : member.key;
+      if (only !== undefined && members.layout === layout && key !== only) return;
+      inner = fieldOf(member, max > 1, members.layout);
+      if (typeof member !== "string" && member.group) {
+        rounds = inner;
+        binding = entry(table.bindings, member.group);
+        rounds.group ??= new Layout(linker.classOf(member.group));
+        inner = { layout: rounds.group, defs: (binding.members ?? []).values() };
+      }
+    }
+
+    const particle = new Particle(kind, def.min ?? 1, max, parent);
+    particle.field = rounds;
+    if (kind === "leaf" && inner instanceof Field) linkLeaf(linker, def, particle, inner);
+    for (const child of children) link(child, particle, inner);
+    rounds?.group?.reorder(binding?.order ?? []);
+  }
 }
 
 const MIXED_CONTENT: MemberDef = { key: "content", many: true, tagged: true };
@@ -62,60 +85,19 @@ function fieldOf(def: MemberDef, repeats: boolean, layout: Layout): Field {
   return layout.byKey.get(shape.key) ?? layout.add(new Field(shape.key, shape));
 }
 
-class ContentLinking {
-  readonly #linker: Linker;
-  readonly #top: Layout;
-  readonly #only: string | undefined;
-
-  constructor(linker: Linker, top: Layout, only: string | undefined) {
-    this.#linker = linker;
-    this.#top = top;
-    this.#only = only;
+function linkLeaf(linker: Linker, def: ParticleDef, leaf: Particle, field: Field): void {
+  if ("any" in def) {
+    leaf.wildcard = def.any;
+  } else if ("ref" in def) {
+    leaf.name = linker.names.of(def.ref);
+    leaf.elements = linker.substitutes(def.ref);
+  } else if ("element" in def) {
+    leaf.name = linker.names.of(def.element);
+    leaf.elements = new Map([[leaf.name, new Element(linker, leaf.name, def)]]);
   }
-
-  link(def: ParticleDef, parent: Particle, members: Members): void {
-    const term = "group" in def ? entry(this.#linker.table.groups, def.group) : def;
-    const [kind, children] = compositorOf(term);
-    const max = def.max === "unbounded" ? Infinity : (def.max ?? 1);
-    let inner = members;
-    let rounds: Field | undefined;
-    let binding: Binding | undefined;
-
-    if (!(members instanceof Field) && (kind === "leaf" || max > 1)) {
-      const member = (members.defs.next().value as MemberDef | undefined) ?? "item";
-      const key = typeof member === "string" ? member : member.key;
-      if (this.#only !== undefined && members.layout === this.#top && key !== this.#only) return;
-      inner = fieldOf(member, max > 1, members.layout);
-      if (typeof member !== "string" && member.group) {
-        rounds = inner;
-        binding = entry(this.#linker.table.bindings, member.group);
-        rounds.group ??= new Layout(this.#linker.classOf(member.group), false);
-        inner = { layout: rounds.group, defs: (binding.members ?? []).values() };
-      }
-    }
-
-    const particle = new Particle(kind, def.min ?? 1, max, parent);
-    particle.field = rounds;
-    if (kind === "leaf" && inner instanceof Field) this.#linkLeaf(def, particle, inner);
-    for (const child of children) this.link(child, particle, inner);
-    rounds?.group?.reorder(binding?.order ?? []);
-  }
-
-  #linkLeaf(def: ParticleDef, leaf: Particle, field: Field): void {
-    const linker = this.#linker;
-    if ("any" in def) {
-      leaf.wildcard = def.any;
-    } else if ("ref" in def) {
-      leaf.name = linker.names.of(def.ref);
-      leaf.elements = linker.substitutes(def.ref);
-    } else if ("element" in def) {
-      leaf.name = linker.names.of(def.element);
-      leaf.elements = new Map([[leaf.name, new Element(linker, leaf.name, def)]]);
-    }
-    leaf.field = field;
-    field.leaves.push(leaf);
-    if (leaf.name && !field.tagged) field.element ??= leaf.elements.get(leaf.name);
-  }
+  leaf.field = field;
+  field.leaves.push(leaf);
+  if (leaf.name && !field.tagged) field.element ??= leaf.elements.get(leaf.name);
 }
 
 function compositorOf(term: ParticleDef | GroupDef): [Particle["kind"], readonly ParticleDef[]] {

@@ -13,8 +13,8 @@ import { kindOf } from "./kind.js";
 import { listBinding, listSyntax } from "./list.js";
 import { primitiveOf, type Primitive } from "./primitives.js";
 import { orThrow, readsBackAs, Refusal } from "./refusal.js";
-import { representedBinding } from "./representation.js";
-import { memberFor, unionBinding, unionSyntax } from "./union.js";
+import { type Representation, representedBinding } from "./representation.js";
+import type { Union } from "./union.js";
 import { preserve } from "./white-space.js";
 
 /** What a type changes in its base. */
@@ -25,8 +25,10 @@ interface Definition {
   readonly whiteSpace?: (text: string) => string;
   readonly facets?: TranslatedFacets;
   readonly conversion?: Conversion | undefined;
+  readonly represent?: CompiledType["represent"];
   readonly item?: CompiledType | undefined;
   readonly members?: readonly CompiledType[];
+  readonly union?: Union;
 }
 
 /** The one implementation of `Datatype`. It is cheap to make: its checks are put together on first use. */
@@ -38,8 +40,11 @@ export class CompiledType implements Datatype {
   readonly facets: TranslatedFacets;
   readonly kind: ValueKind;
   readonly conversion: Conversion | undefined;
+  /** Gives the representation for `conversion`, if that is none that a type can have unasked. */
+  readonly represent: ((type: CompiledType, label: string) => Representation | undefined) | undefined;
   readonly item: CompiledType | undefined;
   readonly members: readonly CompiledType[] | undefined;
+  readonly union: Union | undefined;
   /** That of `xs:anySimpleType` for a list and a union. */
   readonly primitive: Primitive;
   readonly whiteSpace: (text: string) => string;
@@ -63,8 +68,10 @@ export class CompiledType implements Datatype {
     this.builtin = builtin;
     this.facets = facets;
     this.conversion = own.conversion;
+    this.represent = own.represent ?? base?.represent;
     this.item = item;
     this.members = members;
+    this.union = own.union ?? base?.union;
     this.primitive = primitive;
     this.whiteSpace = own.whiteSpace ?? base?.whiteSpace ?? preserve;
     this.enumeration = facets.enumeration?.length ? facets.enumeration : base?.enumeration;
@@ -75,12 +82,8 @@ export class CompiledType implements Datatype {
   }
 
   get syntax(): Syntax {
-    const { item, members } = this;
-    return (this.#syntax ??= item
-      ? listSyntax(this, item)
-      : members
-        ? unionSyntax(this, members)
-        : atomicSyntax(this));
+    const { item, union } = this;
+    return (this.#syntax ??= item ? listSyntax(this, item) : (union?.syntax(this) ?? atomicSyntax(this)));
   }
 
   get binding(): Binding {
@@ -102,10 +105,7 @@ export class CompiledType implements Datatype {
   }
 
   normalize(text: string): string {
-    // The text comes without its document, so every prefix counts as declared.
-    const member =
-      this.members && memberFor(this.members, text, { resolve: String, digits: Infinity, facets: true });
-    return member ? member.normalize(text) : this.whiteSpace(text);
+    return this.union?.normalize(text) ?? this.whiteSpace(text);
   }
 
   parse(text: string, context: ParseContext): unknown {
@@ -119,7 +119,7 @@ export class CompiledType implements Datatype {
 
   #bind(): Binding {
     if (this.kind === "list" && this.item) return listBinding(this, this.item);
-    if (this.kind === "union" && this.members) return unionBinding(this, this.members);
+    if (this.kind === "union" && this.union) return this.union.binding(this);
     return this.variety === "atomic" ? atomicBinding(this) : representedBinding(this);
   }
 

@@ -1,17 +1,48 @@
-/** The representations that a user asks for: `Date`, a converter, or the values of an enum. */
+/** The representations that a user asks for: a number for a decimal, `Date`, a converter, or the values of an enum. */
 import { quote } from "../error.js";
 import { describeValue, listed } from "../wording.js";
 import { literalContext } from "./codec.js";
-import type { CompiledType } from "./compiled-type.js";
-import type { Converter } from "./datatype.js";
+import { compiled, CompiledType } from "./compiled-type.js";
+import type { Conversion, Converter, Datatype } from "./datatype.js";
+import { INTEGER_RANGES } from "./lexical.js";
+import { wouldRound } from "./numbers.js";
 import { reasonOf, Refusal, wrongType } from "./refusal.js";
 import type { Representation } from "./representation.js";
+import { canonicalDecimal, expandExponent } from "./values/decimal.js";
 import { parseMoment } from "./values/moment.js";
 
 const MINUTE = 60_000;
 const DAY = 86_400_000;
 
-export function dates(label: string, name: "date" | "dateTime"): Representation {
+/** A type that takes the same text as the given one, but represents it otherwise. */
+export function convert(type: Datatype, conversion: Conversion): Datatype {
+  return new CompiledType(compiled(type), { name: type.name, conversion, represent });
+}
+
+function represent(type: CompiledType, label: string): Representation | undefined {
+  const { conversion, primitive } = type;
+  if (typeof conversion === "object") {
+    return "converter" in conversion ? converted(conversion.converter) : enumValues(type, conversion.values);
+  }
+  if (conversion === "Date") return dates(label, primitive.name === "date" ? "date" : "dateTime");
+  const isFractional = primitive.name === "decimal" && !INTEGER_RANGES[type.builtin];
+  return conversion === "number" && isFractional ? decimalNumbers(label) : undefined;
+}
+
+/** A decimal fits a number if writing that number gives the same decimal, as it does for 0.1. */
+function decimalNumbers(label: string): Representation {
+  return {
+    decode(literal) {
+      const value = Number(literal) || 0;
+      const fits = literal.length <= 15 || expandExponent(String(value)) === canonicalDecimal(literal);
+      return fits ? value : wouldRound(literal, "number");
+    },
+    encode: (value) =>
+      typeof value === "number" ? expandExponent(String(value)) : wrongType(`a number for ${label}`, value),
+  };
+}
+
+function dates(label: string, name: "date" | "dateTime"): Representation {
   return {
     decode(literal) {
       const { seconds, fraction, zoned } = parseMoment(name, literal);
@@ -55,7 +86,7 @@ function dayStartingAt(instant: Date): string | Refusal {
   return isoText(midnight).replace(/T.*/, zone);
 }
 
-export function converted(converter: Converter): Representation {
+function converted(converter: Converter): Representation {
   return {
     decode(literal) {
       try {
@@ -81,7 +112,7 @@ export function converted(converter: Converter): Representation {
   };
 }
 
-export function enumValues(
+function enumValues(
   { syntax }: CompiledType,
   values: Readonly<Record<string, number | string>>,
 ): Representation {

@@ -2,7 +2,7 @@
 import type { Facets, TranslatedFacets } from "../table/definitions.js";
 import { compiledBuiltin } from "./builtins.js";
 import { compiled, CompiledType } from "./compiled-type.js";
-import type { Conversion, Datatype } from "./datatype.js";
+import type { Datatype } from "./datatype.js";
 import { collapse, preserve, replace } from "./white-space.js";
 
 export function restrict(base: Datatype, facets: TranslatedFacets, name?: string): Datatype {
@@ -25,15 +25,6 @@ export function listOf(item: Datatype, name?: string): Datatype {
   });
 }
 
-export function unionOf(members: readonly Datatype[], name?: string): Datatype {
-  return new CompiledType(compiledBuiltin("anySimpleType"), { name, members: members.map(compiled) });
-}
-
-/** A type that takes the same text as the given one, but represents it otherwise. */
-export function convert(type: Datatype, conversion: Conversion): Datatype {
-  return new CompiledType(compiled(type), { name: type.name, conversion });
-}
-
 function stricterWhiteSpace(base: CompiledType, { whiteSpace }: Facets): (text: string) => string {
   if (whiteSpace === "collapse") return collapse;
   return whiteSpace === "replace" && base.whiteSpace === preserve ? replace : base.whiteSpace;
@@ -49,7 +40,7 @@ function keepsConversion(type: CompiledType): boolean {
 
 /** The item type of a list whose pattern governs how the items are spelled. */
 function keepingSpelling(item: CompiledType): CompiledType {
-  return losesSpelling(item) ? compiled(convert(item, "string")) : item;
+  return losesSpelling(item) ? new CompiledType(item, { name: item.name, conversion: "string" }) : item;
 }
 
 function losesSpelling(type: CompiledType): boolean {

@@ -10,7 +10,7 @@ export function kindOf(type: CompiledType): ValueKind {
   if (conversion)
     return typeof conversion === "object" ? "custom" : conversion === "Date" ? "date" : conversion;
   if (type.item) return "list";
-  if (type.members) return type.patterned || membersClash(type) ? "string" : "union";
+  if (type.union) return type.patterned || type.union.isAmbiguous ? "string" : "union";
   if (type.patterned && primitive.kind !== "boolean" && primitive.kind !== "qname") return "string";
   const range = integerRange(type);
   if (!range) return primitive.kind;
@@ -40,18 +40,4 @@ function end(bound: string | undefined, side: 1 | -1, step: bigint): number {
   if (!isDecimal(text)) return side * Infinity;
   const outward = side * Number(text);
   return side * (step ? Math.ceil(outward) - 1 : Math.floor(outward));
-}
-
-/** Whether two members of different primitives have values that look the same, as int and double do. */
-function membersClash(union: CompiledType): boolean {
-  const primitives = new Map<string, string>();
-  const clashes = (type: CompiledType, within: string): boolean => {
-    if (type.kind === "string" || type.kind === "custom") return false;
-    if (type.item) return clashes(type.item, "list");
-    if (type.members) return type.members.some((member) => clashes(member, within));
-    const other = primitives.get(within + type.kind);
-    primitives.set(within + type.kind, type.primitive.name);
-    return other !== undefined && other !== type.primitive.name;
-  };
-  return union.members?.some((member) => clashes(member, "")) ?? false;
 }

@@ -2,7 +2,7 @@
 import { quote } from "../error.js";
 import { Refusal, wrongType } from "./refusal.js";
 import type { Representation } from "./representation.js";
-import { canonicalDecimal, expandExponent, isInteger } from "./values/decimal.js";
+import { canonicalDecimal, isInteger } from "./values/decimal.js";
 import { formatDouble, parseDouble } from "./values/float.js";
 
 export function floats(label: string): Representation {
@@ -38,25 +38,12 @@ export function bigints(label: string): Representation {
   };
 }
 
-/** A decimal fits a number if writing that number gives the same decimal, as it does for 0.1. */
-export function decimalNumbers(label: string): Representation {
-  return {
-    decode(literal) {
-      const value = Number(literal) || 0;
-      const fits = literal.length <= 15 || expandExponent(String(value)) === canonicalDecimal(literal);
-      return fits ? value : wouldRound(literal, "number");
-    },
-    encode: (value) =>
-      typeof value === "number" ? expandExponent(String(value)) : wrongType(`a number for ${label}`, value),
-  };
-}
-
 function encodeInteger(expected: string, value: unknown): string | Refusal {
   if (typeof value !== "number" && typeof value !== "bigint") return wrongType(expected, value);
   const unsafe = Number.isInteger(value) && !Number.isSafeInteger(value);
   return unsafe ? wrongType(expected, value, ", which is beyond the safe integers") : String(value);
 }
 
-function wouldRound(literal: string, kind: string): Refusal {
+export function wouldRound(literal: string, kind: string): Refusal {
   return new Refusal("lexical", () => `${quote(literal)} does not fit a ${kind} without rounding`);
 }

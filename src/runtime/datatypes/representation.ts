@@ -2,9 +2,7 @@
 import { parseExpandedName } from "../table/names.js";
 import { literalContext, type Binding } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
-import { converted, dates, enumValues } from "./conversions.js";
-import { bigints, decimalNumbers, floats, integers } from "./numbers.js";
-import { INTEGER_RANGES } from "./lexical.js";
+import { bigints, floats, integers } from "./numbers.js";
 import { parseBoolean } from "./primitives.js";
 import { readsBackAs, Refusal, wrongType } from "./refusal.js";
 import { otherSpellings } from "./spellings.js";
@@ -50,19 +48,15 @@ function fittingSpelling({ syntax }: CompiledType, usual: string): string {
 }
 
 function representationOf(type: CompiledType): Representation {
-  const { conversion, primitive } = type;
+  const { primitive } = type;
   const label = type.name ?? (type.variety === "atomic" ? `xs:${type.builtin}` : `a ${type.variety}`);
-  if (typeof conversion === "object") {
-    return "converter" in conversion ? converted(conversion.converter) : enumValues(type, conversion.values);
-  }
+  const asked = type.represent?.(type, label);
+  if (asked) return asked;
   switch (type.kind) {
     case "number":
-      if (primitive.name !== "decimal") return floats(label);
-      return INTEGER_RANGES[type.builtin] ? integers(label) : decimalNumbers(label);
+      return primitive.name === "decimal" ? integers(label) : floats(label);
     case "bigint":
       return bigints(label);
-    case "date":
-      return dates(label, primitive.name === "date" ? "date" : "dateTime");
     case "boolean":
       return {
         decode: parseBoolean,

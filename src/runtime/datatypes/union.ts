@@ -1,8 +1,10 @@
 /** Union types: text belongs to the first member that accepts it (part 2, section 2.5.1.3). */
 import { quote } from "../error.js";
 import { describeValue } from "../wording.js";
+import { compiledBuiltin } from "./builtins.js";
 import { literalContext, type Binding, type ScanContext, type Syntax } from "./codec.js";
-import type { CompiledType } from "./compiled-type.js";
+import { compiled, CompiledType } from "./compiled-type.js";
+import type { Datatype } from "./datatype.js";
 import { compileFacets } from "./facets.js";
 import { Refusal } from "./refusal.js";
 import { otherSpellings } from "./spellings.js";
@@ -12,6 +14,43 @@ type Members = readonly CompiledType[];
 interface Choice {
   readonly member: CompiledType;
   readonly literal: string;
+}
+
+/** What a union and its restrictions do with text and values. */
+export interface Union {
+  /** Whether a value could not tell its member. */
+  readonly isAmbiguous: boolean;
+  syntax(type: CompiledType): Syntax;
+  binding(type: CompiledType): Binding;
+  /** Text as its member normalises it, if it has one. */
+  normalize(text: string): string | undefined;
+}
+
+export function unionOf(memberTypes: readonly Datatype[], name?: string): Datatype {
+  const members = memberTypes.map(compiled);
+  const union: Union = {
+    isAmbiguous: membersClash(members),
+    syntax: (type) => unionSyntax(type, members),
+    binding: (type) => unionBinding(type, members),
+    // The text comes without its document, so every prefix counts as declared.
+    normalize: (text) =>
+      memberFor(members, text, { resolve: String, digits: Infinity, facets: true })?.normalize(text),
+  };
+  return new CompiledType(compiledBuiltin("anySimpleType"), { name, members, union });
+}
+
+/** Whether two members of different primitives have values that look the same, as int and double do. */
+function membersClash(members: Members): boolean {
+  const primitives = new Map<string, string>();
+  const clashes = (type: CompiledType, within: string): boolean => {
+    if (type.kind === "string" || type.kind === "custom") return false;
+    if (type.item) return clashes(type.item, "list");
+    if (type.members) return type.members.some((member) => clashes(member, within));
+    const other = primitives.get(within + type.kind);
+    primitives.set(within + type.kind, type.primitive.name);
+    return other !== undefined && other !== type.primitive.name;
+  };
+  return members.some((member) => clashes(member, ""));
 }
 
 /** Facets choose the member even where they are not enforced, so that valid text always reads the same. */
@@ -35,7 +74,7 @@ function firstAccepting(members: Members, text: string, context: ScanContext): C
   return refusals;
 }
 
-export function memberFor(members: Members, text: string, context: ScanContext): CompiledType | undefined {
+function memberFor(members: Members, text: string, context: ScanContext): CompiledType | undefined {
   const choice = choose(members, text, context);
   return Array.isArray(choice) ? undefined : choice.member;
 }
@@ -66,7 +105,7 @@ function chooser(
   };
 }
 
-export function unionSyntax(type: CompiledType, members: Members): Syntax {
+function unionSyntax(type: CompiledType, members: Members): Syntax {
   const pick = chooser(type, members);
   const syntaxOf = (literal: string): Syntax | undefined =>
     memberFor(members, literal, literalContext(false))?.syntax;
@@ -80,7 +119,7 @@ export function unionSyntax(type: CompiledType, members: Members): Syntax {
   };
 }
 
-export function unionBinding(type: CompiledType, members: Members): Binding {
+function unionBinding(type: CompiledType, members: Members): Binding {
   const pick = chooser(type, members);
 
   const read: Binding["read"] = (text, context) => {

@@ -3,11 +3,10 @@ import { type Datatype, type ParseContext, ValueError } from "../datatypes/datat
 import { builtinType } from "../datatypes/index.js";
 import { quote } from "../error.js";
 import { keep, type Kept } from "../kept.js";
+import type { MapShape } from "../own-classes/maps.js";
 import { isNode } from "../read/source.js";
-import { storeEntry } from "../read/store.js";
 import { isArray, isObject, type Owner } from "../records.js";
-import { lineage } from "../table/attributes.js";
-import { ComplexType, type MapShape } from "../table/complex-type.js";
+import { ComplexType } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import type { Linker } from "../table/linker.js";
 import { parseExpandedName } from "../table/names.js";
@@ -57,12 +56,10 @@ export class FromJson extends Transcoder {
     if (isNil) return [type, {}];
     const copy = type.layout.create();
     // As on reading, an XmlParent member is the nearest enclosing instance of its type.
-    for (const [member, typeKey] of type.parents ?? []) {
-      const parent = this.open.findLast(([{ key }]) =>
-        lineage(this.linker.table, key).some(([k]) => k === typeKey),
-      );
-      if (parent) copy[member] = parent[1];
-    }
+    type.parents?.set(
+      copy,
+      this.open.map(([complex, value]) => ({ complex, value })),
+    );
     return [type, copy];
   }
 
@@ -96,8 +93,8 @@ export class FromJson extends Transcoder {
       (shape.as === "Record" && pairs.some(([key]) => isObject(key)))
     )
       throw this.fault("type", "expected an array of [key, value] pairs");
-    const map: object = shape.as === "Map" ? new Map() : {};
-    for (const [key, value] of pairs) storeEntry(map as Owner, this.simple(shape.key, key), copyValue(value));
+    const map = shape.create();
+    for (const [key, value] of pairs) shape.store(map, this.simple(shape.key, key), copyValue(value));
     return this.finish(source, map);
   }
 

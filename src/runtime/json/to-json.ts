@@ -1,8 +1,9 @@
 import { type Datatype, type FormatContext, ValueError } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
 import { keptOf } from "../kept.js";
+import type { MapShape } from "../own-classes/maps.js";
 import { isArray, isObject, type Owner, prototypeOf } from "../records.js";
-import type { ComplexType, MapShape } from "../table/complex-type.js";
+import type { ComplexType } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import { expandedName, parseExpandedName } from "../table/names.js";
 import { gettersOf } from "../table/prototypes.js";
@@ -74,7 +75,7 @@ export class ToJson extends Transcoder {
 
   /** Pairs, since an object would reorder keys that look like numbers. */
   protected override map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown {
-    const entries: [unknown, unknown][] = source instanceof Map ? [...source] : Object.entries(source);
+    const entries = shape.pairsOf(source);
     const pairs = entries.filter(([, value]) => value !== undefined);
     return this.finish(
       source,

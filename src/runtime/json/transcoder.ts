@@ -1,9 +1,10 @@
 import type { Field, Layout } from "../content/layout.js";
 import { type Datatype, ValueError } from "../datatypes/datatype.js";
 import { XmlError, type XmlErrorCode } from "../error.js";
+import type { MapShape } from "../own-classes/maps.js";
 import { isNode } from "../read/source.js";
 import { isArray, isObject, type Owner, put } from "../records.js";
-import { ComplexType, type MapShape } from "../table/complex-type.js";
+import { ComplexType } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import type { Linker } from "../table/linker.js";
 

@@ -3,7 +3,6 @@ import type { Place } from "../error.js";
 import type { Owner } from "../records.js";
 import type { AttributeField } from "../table/attributes.js";
 import type { ComplexType } from "../table/complex-type.js";
-import type { ProcessContents } from "../table/definitions.js";
 import { describeNamespace, type Name } from "../table/names.js";
 import { listed } from "../wording.js";
 import type { StartTag, TagName } from "../xml/events.js";
@@ -88,12 +87,11 @@ function readUndeclared(
   const alias = aliasedName(reading, found, declared);
   if (alias) return type?.attributesByName.get(alias);
 
-  const wildcard = type?.anyAttribute;
-  const matches = wildcard !== undefined && allowsNamespace(wildcard, namespace);
-  if (matches && checkWildcardAttribute(reading, found, value, wildcard.process)) {
-    const others = (target[type?.anyAttributesKey ?? ""] ??= []) as XmlNodeAttribute[];
-    if (wildcard.process !== "skip") refuseSecondId(reading, found, others, type?.attributes ?? []);
-    others.push({ namespace, local, value });
+  const matches = type?.anyAttribute !== undefined && allowsNamespace(type.anyAttribute, namespace);
+  if (
+    matches &&
+    reading.linker.feature("wildcards").readAttribute(reading, type, target, { namespace, local, value })
+  ) {
     frame.hasAttributes = true;
     keepPrefixes(reading, frame, value);
     return undefined;
@@ -109,42 +107,6 @@ function readUndeclared(
   reading.repair("unknown", "unexpected", `unexpected attribute ${what}: ${expected}`, place);
   keepAttribute(reading, frame, { namespace, local, value });
   return undefined;
-}
-
-/** Validates an attribute by its global declaration. False if it needs one and has none. */
-function checkWildcardAttribute(
-  reading: Reading,
-  name: TagName,
-  text: string,
-  process: ProcessContents,
-): boolean {
-  if (process === "skip") return true;
-  const { linker } = reading;
-  const def = linker.findAttribute(name);
-  if (def) readValue(reading, linker.simpleType(def.type), text, def.fixed, name.local, false);
-  return def !== undefined || process === "lax";
-}
-
-/** cvc-complex-type 5 */
-function refuseSecondId(
-  reading: Reading,
-  found: QName,
-  others: readonly QName[],
-  declared: readonly AttributeField[],
-): void {
-  const { linker } = reading;
-  const isId = (name: QName): boolean => {
-    const def = linker.findAttribute(name);
-    return def !== undefined && linker.simpleType(def.type).builtin === "ID";
-  };
-  if (!isId(found)) return;
-  const first = others.find(isId) ?? declared.find(({ type }) => type.builtin === "ID")?.name;
-  if (first)
-    reading.fail(
-      "unexpected",
-      `an element has one attribute of type xs:ID, here "${first.local}"`,
-      reading.place(found.local),
-    );
 }
 
 export function keepAttribute(reading: Reading, frame: Frame, attribute: XmlNodeAttribute): void {

@@ -2,8 +2,6 @@
 import type { Datatype } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
 import { quote } from "../error.js";
-import type { Owner } from "../records.js";
-import { lineage } from "../table/attributes.js";
 import { ComplexType } from "../table/complex-type.js";
 import type { Element } from "../table/element.js";
 import { expandedName, type Name } from "../table/names.js";
@@ -58,7 +56,7 @@ function openComplex(
   frame.value = nil ? { $nil: true } : createValue(type);
   if (tag.attributeCount > 0 || type.requiredAttributes > 0)
     readAttributes(reading, frame, tag, type, frame.value);
-  if (type.parents && !nil) setParents(reading, frame.value, type.parents);
+  if (!nil) type.parents?.set(frame.value, reading.frames.slice(1, reading.depth));
 
   if (declared instanceof ComplexType) {
     // Of the types that xs:anyType admits, only those with a class can say which they are.
@@ -140,15 +138,4 @@ function refuseAbstract(reading: Reading, type: ComplexType): never {
     "type",
     `the type ${type.label} is abstract: expected an xsi:type${choices && ` of ${choices}`}`,
   );
-}
-
-/** Points the `XmlParent` members of a user's class at the nearest enclosing instances of their types. */
-function setParents(reading: Reading, value: Owner, parents: readonly (readonly [string, string])[]): void {
-  const ancestors = reading.frames.slice(1, reading.depth);
-  for (const [key, typeKey] of parents) {
-    const parent = ancestors.findLast(
-      ({ complex }) => complex && lineage(reading.linker.table, complex.key).some(([k]) => k === typeKey),
-    );
-    if (parent) value[key] = parent.value;
-  }
 }

@@ -10,12 +10,11 @@ import { XSI } from "../xml/namespaces.js";
 import { attributesOf, Capture } from "./capture.js";
 import { closeChildren, closeText, nilValue, takesPreset } from "./close-element.js";
 import type { Frame } from "./frame.js";
-import { refuseReferences } from "./keyrefs.js";
 import { openChild, openUnmodelled } from "./open-child.js";
 import { openElement } from "./open-element.js";
 import type { Reading } from "./reading.js";
 import { type RootFinder, rootFinder } from "./roots.js";
-import { keepMember, store, storeEntry, storeText, storeUnknown } from "./store.js";
+import { store, storeText, storeUnknown } from "./store.js";
 import { isBlank, NO_VALUE } from "./values.js";
 
 export interface Root {
@@ -123,7 +122,8 @@ export class Reader implements XmlHandler<Name> {
         this.#capture = undefined;
         if (frame.asNode && reading.repairCount > this.#repairsBeforeCapture) keep(node).repaired = true;
       }
-      if (frame.element?.deadKeyref) refuseReferences(reading, frame.element.deadKeyref, node);
+      if (frame.element?.deadKeyref)
+        reading.linker.feature("keyrefs")(reading, frame.element.deadKeyref, node);
       if (frame.unknown) storeUnknown(reading.frames[reading.depth - 1] as Frame, node);
       if (frame.asNode) [value, kept] = [node, undefined];
     }
@@ -144,8 +144,7 @@ export class Reader implements XmlHandler<Name> {
       // It is absent, but the rounds that it ended are over.
       parent.rounds.splice(step.continuing);
     } else if (parent.complex?.map !== undefined) {
-      storeEntry(parent.value as Owner, frame.key, value);
-      if (kept) keepMember(parent.value as Owner, String(frame.key), kept);
+      parent.complex.map.store(parent.value as Owner, frame.key, value, kept);
     } else if (this.tap !== undefined) {
       this.tap.store(parent, frame, step, value, kept);
     } else {

@@ -4,7 +4,7 @@ import type { Field, Layout } from "../content/layout.js";
 import type { Particle } from "../content/particle.js";
 import { keep, type Kept, type KeptElement, keptOf, memberSlot } from "../kept.js";
 import { isArray, type Owner, put } from "../records.js";
-import { ComplexType } from "../table/complex-type.js";
+import type { ComplexType } from "../table/complex-type.js";
 import type { XmlNode } from "../xml/node.js";
 import type { Frame } from "./frame.js";
 
@@ -91,11 +91,6 @@ export function storeText(frame: Frame, field: Field, text: string): void {
   }
 }
 
-export function storeEntry(map: Owner, key: unknown, value: unknown): void {
-  if (map instanceof Map) map.set(key, value);
-  else put(map, String(key), value);
-}
-
 /** Keeps an undeclared child, anchored to the member before it so that edits elsewhere do not move it. */
 export function storeUnknown(parent: Frame, node: XmlNode): void {
   if (parent.mode !== "children") {
@@ -115,8 +110,7 @@ export function storeUnknown(parent: Frame, node: XmlNode): void {
 /** What is left to do for an object once its last child is stored. */
 export function finishObject(value: Owner, type: ComplexType): void {
   if (type.mixed) value[type.mixed.key] ??= [];
-  for (const field of type.layout.neverAbsent)
-    if (value[field.key] === undefined) value[field.key] = emptyValue(field);
+  type.complete?.(value);
   // What followed a member's last item is to follow it still when the array grows.
   for (const element of keptOf(value)?.elements ?? []) {
     const list = isArray(value) ? value : value[element.after ?? ""];
@@ -124,19 +118,9 @@ export function finishObject(value: Owner, type: ComplexType): void {
   }
 }
 
-function emptyValue({ many, element }: Field): unknown {
-  const type = element?.type;
-  return !many && type instanceof ComplexType ? createValue(type) : [];
-}
-
 /** What the children of an element of this type are stored in. */
 export function createValue(type: ComplexType): Owner {
-  if (type.shape === "object") {
-    const value = type.layout.create();
-    // The array that a user's initialiser put there may be shared.
-    if (type.anyAttribute && value[type.anyAttributesKey] !== undefined) value[type.anyAttributesKey] = [];
-    return value;
-  }
-  const container: object = type.shape === "array" ? [] : type.map?.as === "Map" ? new Map() : {};
+  if (type.shape === "object") return type.layout.create();
+  const container: object = type.shape === "array" ? [] : (type.map?.create() ?? {});
   return container as Owner;
 }

@@ -2,22 +2,15 @@ import { ContentModel } from "../content/automaton.js";
 import { type Field, Layout } from "../content/layout.js";
 import { linkContent } from "../content/link.js";
 import type { Datatype } from "../datatypes/datatype.js";
-import { own } from "../records.js";
+import type { MapShape } from "../own-classes/maps.js";
+import type { Parents } from "../own-classes/parents.js";
+import { own, type Owner } from "../records.js";
 import { type AttributeField, lineage, linkAttributes } from "./attributes.js";
 import type { ComplexDef, WildcardDef } from "./definitions.js";
 import { ANY_TYPE, isNamed } from "./derivation.js";
-import { Element } from "./element.js";
 import type { Linker } from "./linker.js";
-import { Name } from "./names.js";
+import type { Name } from "./names.js";
 import type { Binding } from "./table.js";
-
-export interface MapShape {
-  readonly as: "Map" | "Record";
-  readonly key: Datatype;
-  /** Stands for every entry, whatever its element's name. */
-  readonly entry: Element;
-  readonly attribute: string | undefined;
-}
 
 /** A complex type with its content model, and the members that its content goes to. */
 export class ComplexType {
@@ -29,9 +22,6 @@ export class ComplexType {
   readonly soapArray: boolean;
   /** What a value is: an instance, a wrapper's array, a user's map, or the `XmlNode` of `xs:anyType`. */
   readonly shape: "object" | "array" | "map" | "node";
-  /** It is a user's interface that others extend, so that only its members tell a value's type. */
-  readonly hasClasslessSubtypes: boolean;
-  readonly map: MapShape | undefined;
   readonly layout: Layout;
   readonly model: ContentModel;
   /** It admits no content at all, not even white space. */
@@ -45,8 +35,15 @@ export class ComplexType {
   readonly requiredAttributes: number;
   readonly anyAttribute: WildcardDef | undefined;
   readonly anyAttributesKey: string;
-  /** The `XmlParent` members of a user's class, with the key of the type that each points to. */
-  readonly parents: readonly (readonly [string, string])[] | undefined;
+
+  // Only a class or interface that a user wrote has these.
+  map: MapShape | undefined = undefined;
+  /** Its `XmlParent` members. */
+  parents: Parents | undefined = undefined;
+  /** Gives the members that are never absent an empty value, if the document gave them none. */
+  complete: ((value: Owner) => void) | undefined = undefined;
+  /** Of an interface that others extend: the key of the one that a value's members point to. */
+  subtypeOf: ((value: Owner) => string | undefined) | undefined = undefined;
 
   /** With `only`, a type that has just that member of the content, for a fragment. */
   constructor(linker: Linker, key: string, def: ComplexDef, only?: string) {
@@ -62,18 +59,8 @@ export class ComplexType {
     this.anonymous = !isNamed(key);
     this.soapArray = def.soapArray ?? false;
     this.shape = key === ANY_TYPE ? "node" : binding.wrapper ? "array" : binding.map ? "map" : "object";
-    this.hasClasslessSubtypes = this.shape === "object" && !binding.class && linker.subtypes(key).length > 0;
-    this.map = binding.map && {
-      as: binding.map.as,
-      key: linker.simpleType(binding.map.key),
-      entry: new Element(linker, new Name("", "entry"), {
-        type: binding.map.value,
-        ...(binding.map.nillable && { nillable: true }),
-      }),
-      attribute: binding.map.attribute,
-    };
 
-    this.layout = new Layout(whole ? linker.classOf(key) : undefined, binding.construct ?? false);
+    this.layout = new Layout(whole ? linker.classOf(key) : undefined);
     this.model = new ContentModel(linkContent(linker, ancestry, this.layout, only));
     this.empty =
       whole &&
@@ -88,19 +75,7 @@ export class ComplexType {
     this.requiredAttributes = this.attributes.filter((attribute) => attribute.required).length;
     this.anyAttribute = whole ? def.anyAttribute : undefined;
     this.anyAttributesKey = bindings.find((b) => b.anyAttributes)?.anyAttributes ?? "anyAttributes";
-
-    this.layout.optionalKeys = !binding.construct
-      ? []
-      : [
-          ...this.layout.fields
-            .filter(({ many, leaves }) => many || leaves[0]?.min === 0)
-            .map((field) => field.key),
-          ...this.attributes
-            .filter(({ required, preset }) => !required && preset === undefined)
-            .map((field) => field.key),
-        ];
-    const parents = bindings.flatMap((b) => Object.entries(b.parents ?? {}));
-    this.parents = parents.length > 0 ? parents : undefined;
+    linker.imports.features?.ownClasses?.(linker, this);
   }
 
   /** Whether values of this type have a member of that name. */

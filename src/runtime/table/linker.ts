@@ -1,5 +1,5 @@
 import type { Conversion, Converter, Datatype } from "../datatypes/datatype.js";
-import { builtinType, convert, isBuiltinName, listOf, restrict, unionOf } from "../datatypes/index.js";
+import { builtinType, isBuiltinName, listOf, restrict } from "../datatypes/index.js";
 import { descendants, groupBy, memo, own, prototypeOf } from "../records.js";
 import { isNCName } from "../xml/names.js";
 import type { QName } from "../xml/node.js";
@@ -7,6 +7,7 @@ import { ComplexType } from "./complex-type.js";
 import type { GlobalAttributeDef, SimpleDef, TypeRef } from "./definitions.js";
 import { ANY_TYPE, baseOf, definitionOf, isNamed, maySubstitute } from "./derivation.js";
 import { Element } from "./element.js";
+import type { Features } from "./features.js";
 import { Name, Names } from "./names.js";
 import type { Table } from "./table.js";
 
@@ -14,6 +15,7 @@ import type { Table } from "./table.js";
 export interface Imports {
   readonly classes?: Readonly<Record<string, unknown>>;
   readonly converters?: Readonly<Record<string, Converter>>;
+  readonly features?: Partial<Features>;
 }
 
 export type AnyClass<T = object> = (abstract new (...args: never) => T) & { readonly prototype: T };
@@ -21,12 +23,12 @@ export type AnyClass<T = object> = (abstract new (...args: never) => T) & { read
 /** Turns a table's entries into the objects that reading and writing work with, each on first use. */
 export class Linker {
   readonly table: Table;
+  readonly imports: Imports;
   readonly names: Names;
   /** The key of each class's binding. */
   readonly keysByPrototype = new Map<object, string>();
   /** Stands for the elements that a lax wildcard admits without a declaration. */
   readonly undeclared: Element;
-  readonly #imports: Imports;
   readonly #types = new Map<TypeRef, Datatype | ComplexType>();
   readonly #elements = new Map<string, Element>();
   readonly #groups = new Map<string, Map<Name, Element>>();
@@ -35,7 +37,7 @@ export class Linker {
 
   constructor(table: Table, imports: Imports) {
     this.table = table;
-    this.#imports = imports;
+    this.imports = imports;
     this.names = new Names(table.namespaces);
     this.undeclared = new Element(this, new Name("", "any"), { nillable: true });
     for (const key of Object.keys(table.bindings)) {
@@ -46,7 +48,7 @@ export class Linker {
 
   classOf(bindingKey: string): AnyClass | undefined {
     const name = own(this.table.bindings, bindingKey)?.class;
-    return name === undefined ? undefined : (entry(this.#imports.classes, name) as AnyClass);
+    return name === undefined ? undefined : (entry(this.imports.classes, name) as AnyClass);
   }
 
   /** The binding of an object's class, or of the nearest bound class that this extends. */
@@ -56,6 +58,10 @@ export class Linker {
       if (key !== undefined) return key;
     }
     return undefined;
+  }
+
+  feature<Key extends keyof Features>(key: Key): Features[Key] {
+    return this.imports.features?.[key] ?? missingEntry(key);
   }
 
   type(ref: TypeRef): Datatype | ComplexType {
@@ -133,13 +139,13 @@ export class Linker {
         ? builtinType(local)
         : this.#linkSimpleType(def ?? missingEntry(ref), ref.startsWith("#") ? undefined : local);
     const conversion = this.#conversionOf(ref);
-    return conversion ? convert(type, conversion) : type;
+    return conversion ? this.feature("conversions")(type, conversion) : type;
   }
 
   #linkSimpleType(def: SimpleDef, name: string | undefined): Datatype {
     if ("restricts" in def) return restrict(this.simpleType(def.restricts), def, name);
     if ("list" in def) return listOf(this.simpleType(def.list), name);
-    return unionOf(
+    return this.feature("unions")(
       def.union.map((member) => this.simpleType(member)),
       name,
     );
@@ -148,7 +154,7 @@ export class Linker {
   #conversionOf(key: string): Conversion | undefined {
     const def = own(this.table.conversions, key);
     if (typeof def !== "object" || "values" in def) return def;
-    return { converter: entry(this.#imports.converters, def.converter) };
+    return { converter: entry(this.imports.converters, def.converter) };
   }
 }
 

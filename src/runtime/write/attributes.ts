@@ -1,12 +1,9 @@
-import { describeWildcard } from "../content/describe.js";
-import { allowsNamespace } from "../content/particle.js";
 import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
 import { describeNotFixed, quote, XmlError } from "../error.js";
 import type { Kept } from "../kept.js";
-import { isArray, isObject, type Owner } from "../records.js";
+import { isObject, type Owner } from "../records.js";
 import type { AttributeField } from "../table/attributes.js";
 import type { ComplexType } from "../table/complex-type.js";
-import type { WildcardDef } from "../table/definitions.js";
 import { expandedName } from "../table/names.js";
 import { escapeAttribute } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
@@ -38,8 +35,10 @@ export function attributesOf(
     }
   }
   if (type.anyAttribute === undefined && kept?.attributes === undefined) return result;
-  const extra = [...wildcardAttributes(writing, type, owner), ...(kept?.attributes ?? [])];
-  return result + rawAttributes(writing, extra, type);
+  const admitted = type.anyAttribute
+    ? writing.linker.feature("wildcards").attributesOf(writing, type, owner)
+    : [];
+  return result + rawAttributes(writing, [...admitted, ...(kept?.attributes ?? [])], type);
 }
 
 function attributeText(writing: Writing, field: AttributeField, owner: Owner): string | undefined {
@@ -62,52 +61,6 @@ function attributeText(writing: Writing, field: AttributeField, owner: Owner): s
     throw new XmlError("value", describeNotFixed(text, fixed));
   }
   return text;
-}
-
-function wildcardAttributes(writing: Writing, type: ComplexType, owner: Owner): XmlNodeAttribute[] {
-  const { anyAttribute, anyAttributesKey: key } = type;
-  const list = owner[key];
-  if (!anyAttribute || list === undefined || !writing.includes(owner, key, list)) return [];
-  if (!isArray(list) || !list.every(isAttribute)) {
-    writing.reportType(`"${key}" to be an array of { namespace, local, value }`, list, { key });
-    return [];
-  }
-  for (const attribute of writing.facets ? list : []) {
-    try {
-      checkWildcardAttribute(writing, anyAttribute, attribute);
-    } catch (error) {
-      writing.reportThrown(error, { step: `/@${attribute.local}`, key });
-    }
-  }
-  return list;
-}
-
-function checkWildcardAttribute(writing: Writing, wildcard: WildcardDef, attribute: XmlNodeAttribute): void {
-  const { linker } = writing;
-  const { namespace, local, value } = attribute;
-  if (namespace === XSI && (local === "type" || local === "nil")) {
-    throw new XmlError(
-      "unexpected",
-      `xsi:${local} follows from the value, and cannot be set as an attribute`,
-    );
-  }
-  if (!allowsNamespace(wildcard, namespace)) {
-    throw new XmlError("unexpected", `expected an attribute ${describeWildcard(wildcard)}`);
-  }
-  if (wildcard.process === "skip") return;
-  const def = linker.findAttribute(attribute);
-  if (!def) {
-    if (wildcard.process === "lax") return;
-    throw new XmlError(
-      "unexpected",
-      "the schema does not declare this attribute, and the wildcard here is strict",
-    );
-  }
-  const type = linker.simpleType(def.type);
-  type.parse(value, { resolve: (prefix) => writing.resolve(prefix), digits: Infinity, facets: true });
-  if (def.fixed !== undefined && !equalsLiteral(type, value, writing, def.fixed)) {
-    throw new XmlError("value", describeNotFixed(value, def.fixed));
-  }
 }
 
 export function isAttribute(value: unknown): value is XmlNodeAttribute {

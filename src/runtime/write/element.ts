@@ -13,7 +13,7 @@ import type { QName } from "../xml/node.js";
 import { attributesOf, declareAll, rawAttributes } from "./attributes.js";
 import type { Frame } from "./frame.js";
 import { beginItems, queueUnknown } from "./members.js";
-import { NODE_SHAPE, writeAnyType } from "./nodes.js";
+import { NODE_SHAPE } from "./nodes.js";
 import { planOf } from "./plan.js";
 import { qualify } from "./prefixes.js";
 import { checkAgainstPreset, keptType, textOf, writeText } from "./text.js";
@@ -123,8 +123,11 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
   const prototype = prototypeOf(value);
   const isPlain = prototype === declared.layout.prototype || prototype === Object.prototype;
   const type =
-    isPlain && !declared.hasClasslessSubtypes ? declared : typeOfInstance(writing, element, declared, value);
-  if (type.shape === "node" && isNode(value)) return writeAnyType(writing, element, name, value);
+    isPlain && declared.subtypeOf === undefined
+      ? declared
+      : typeOfInstance(writing, element, declared, value);
+  if (type.shape === "node" && isNode(value))
+    return linker.feature("wildcards").writeAnyType(writing, element, name, value);
   if (type.shape === "node" || isArray(value)) return writing.reportType(describeShape(declared), value);
   if (type.abstract) return reportAbstract(writing, type);
   if (writing.isCycle(value)) return;
@@ -168,7 +171,7 @@ function writeCollection(
   const attributes = tag.attributes + keptAttributes(writing, kept) + soapArrayType(writing, type, value);
   const frame = openFrame(writing, tag.name, attributes, undefined, type, value, kept);
   frame.field = type.layout.fields[0];
-  beginItems(writing, frame, !type.map ? value : value instanceof Map ? [...value] : Object.entries(value));
+  beginItems(writing, frame, type.map?.pairsOf(value) ?? value);
 }
 
 /** SOAP 1.1, section 5.4.2 */

@@ -1,50 +1,16 @@
-/** Writes `XmlNode`s, and has the reader validate them. */
+/** Writes `XmlNode`s. */
 import { quote, XmlError } from "../error.js";
-import { keptOf } from "../kept.js";
-import { Reader } from "../read/reader.js";
-import { Reading } from "../read/reading.js";
-import { isNode, replay } from "../read/source.js";
+import { isNode } from "../read/source.js";
 import { isArray } from "../records.js";
-import type { ProcessContents } from "../table/definitions.js";
-import type { Element } from "../table/element.js";
-import { describeNamespace, Name } from "../table/names.js";
+import { Name } from "../table/names.js";
 import { cdata, escapeText } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
-import { XMLNS, XSI } from "../xml/namespaces.js";
+import { XMLNS } from "../xml/namespaces.js";
 import type { XmlNode } from "../xml/node.js";
 import { declareAll, isAttribute, rawAttributes } from "./attributes.js";
 import type { Writing } from "./writing.js";
 
 export const NODE_SHAPE = "an XmlNode: { namespace, local, attributes, children, prefixes }";
-
-/** The value of an element of `xs:anyType`, under the element's name whatever its own. */
-export function writeAnyType(writing: Writing, element: Element, name: Name, node: XmlNode): void {
-  const as = ({ namespace, local }: Name): XmlNode => ({ ...node, namespace, local });
-  if (writeNode(writing, as(name))) check(writing, as(element.name), element);
-}
-
-export function writeWildcard(writing: Writing, node: XmlNode, process: ProcessContents): void {
-  if (!writeNode(writing, node) || process === "skip" || !writing.facets || keptOf(node)?.repaired) return;
-  const isTyped = node.attributes?.some(({ namespace, local }) => namespace === XSI && local === "type");
-  if (process === "strict" && !isTyped && !writing.linker.findElement(node)) {
-    const what = `<${node.local}> in ${describeNamespace(node.namespace)}`;
-    return writing.report("unexpected", `${what} is not declared, and the wildcard here is strict`);
-  }
-  check(writing, node, undefined);
-}
-
-function check(writing: Writing, node: XmlNode, element: Element | undefined): void {
-  if (!writing.facets || keptOf(node)?.repaired) return;
-  const reading = new Reading(writing.linker, { limits: { depth: Infinity, digits: Infinity } });
-  reading.hints = false;
-  if (!element) reading.top.mode = "lax";
-  try {
-    replay(new Reader(reading, element), node);
-  } catch (error) {
-    if (!(error instanceof XmlError)) throw error;
-    writing.report(error.code, error.reason, { step: error.path.replace(/^\/[^/]*/, "") });
-  }
-}
 
 interface OpenNode {
   readonly node: XmlNode;

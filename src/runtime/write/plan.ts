@@ -65,6 +65,6 @@ function makePlan(type: ComplexType, last: Shape): Plan {
   return {
     attributes: attributes.filter(({ key, required }) => required || keys.has(key)),
     fields: layout.fields.filter(({ key }) => keys.has(key)),
-    strays: [...keys].filter((key) => !type.has(key) && !parents?.some(([parent]) => parent === key)),
+    strays: [...keys].filter((key) => !type.has(key) && !parents?.keys.includes(key)),
   };
 }

@@ -11,7 +11,8 @@ import type { Writing } from "./writing.js";
 /** The type of an instance's class, if that derives from the declared one. Anything else counts as a literal. */
 export function keyOfSubtype(linker: Linker, element: Element, value: Owner): string | undefined {
   const bound = linker.keyOfInstance(value);
-  if (bound === undefined) return keyByMembers(linker, element.type, value);
+  if (bound === undefined)
+    return element.type instanceof ComplexType ? element.type.subtypeOf?.(value) : undefined;
   // xsi:type cannot name an anonymous type, so that is written as its base, if it loses no member by it.
   const key = isNamed(bound)
     ? bound
@@ -19,17 +20,6 @@ export function keyOfSubtype(linker: Linker, element: Element, value: Owner): st
   return key === undefined || key === element.typeRef || element.admits(key) === "unrelated"
     ? undefined
     : key;
-}
-
-/** The nearest of the interfaces that extend the declared one with a place for the most of a value's members. */
-function keyByMembers(linker: Linker, declared: Element["type"], value: Owner): string | undefined {
-  if (!(declared instanceof ComplexType && declared.hasClasslessSubtypes)) return undefined;
-  const placed = (key: string): number =>
-    Object.keys(value).filter((member) => value[member] !== undefined && linker.complexType(key).has(member))
-      .length;
-  const interfaces = linker.concreteSubtypes(declared.key).filter((key) => !linker.classOf(key));
-  const best = interfaces.reduce((a, b) => (placed(b) > placed(a) ? b : a), declared.key);
-  return best === declared.key ? undefined : best;
 }
 
 export function typeOfInstance(

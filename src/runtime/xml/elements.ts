@@ -74,7 +74,7 @@ export class Elements<Known> {
     this.depth = depth + 1;
     tag.attributeCount = 0;
     tag.declared = undefined;
-    if (this.doctype?.hasAttributes(name.text)) this.#applyDoctype(this.doctype, name.text);
+    if (this.doctype) this.#applyDoctype(this.doctype, name.text);
     if (this.#rawCount > 0) this.#resolveAttributes();
     tag.name = name.version === scope.version ? name.resolved! : this.#resolve(name, true);
     this.handler.open(tag);
@@ -95,11 +95,13 @@ export class Elements<Known> {
   }
 
   #applyDoctype(doctype: Doctype, element: string): void {
+    const list = doctype.attributeLists.get(element);
+    if (!list) return;
     const given = this.#rawAttributes
       .slice(0, this.#rawCount)
       .map(({ text }, index) => [text, this.tag.attributeValues[index]!] as const);
     this.dropAttributes();
-    for (const [name, value] of doctype.completeAttributes(element, given)) {
+    for (const [name, value] of doctype.completeAttributes(list, given)) {
       this.attribute(this.attributeNames.get(name), value);
     }
   }

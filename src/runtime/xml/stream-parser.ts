@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { quote, type Place } from "../error.js";
-import { Doctype } from "./doctype.js";
+import { readDoctype } from "./doctype.js";
 import { type DocumentState, documentState, type ParserOptions } from "./document.js";
 import type { PrefixScope, XmlHandler } from "./events.js";
 import {
@@ -78,7 +78,7 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
       if (text !== "") elements.handler.text(text);
     };
     this.doctypeHandler = (text) => {
-      elements.doctype = new Doctype(text, entities, fail);
+      elements.doctype = readDoctype(`${text}>`, entities, fail);
     };
     this.xmldeclHandler = () => {
       elements.isXml11 = entities.isXml11 = this.currentXMLVersion !== "1.0";

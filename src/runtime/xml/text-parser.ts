@@ -4,7 +4,7 @@
  */
 /* oxlint-disable no-control-regex -- control characters are what one of these patterns looks for */
 import { quote } from "../error.js";
-import { Doctype } from "./doctype.js";
+import { readDoctype } from "./doctype.js";
 import type { DocumentState } from "./document.js";
 import { FORBIDDEN, nameAt } from "./names.js";
 import { moveOver } from "./position.js";
@@ -21,12 +21,9 @@ import {
   SECOND_ROOT,
 } from "./syntax.js";
 
-const SPACE = /[ \t\r\n]+/y;
 /** What follows `<?xml` (XML 1.0 section 2.8), once each run of white space is one space. */
 const DECLARATION =
   /^ version ?= ?(["'])1\.(\d+)\1(?: encoding ?= ?(["'])[A-Za-z][-.\w]*\3)?(?: standalone ?= ?(["'])(?:yes|no)\4)? ?$/;
-/** A piece of a DOCTYPE in which neither a bracket nor a `>` has a meaning. */
-const DOCTYPE_PIECE = /"[^"]*"|'[^']*'|<!--.*?-->|<\?.*?\?>|<(?!!--|\?)|[^"'<>[\]]+/sy;
 /** XML 1.1 allows these only as references (section 2.2). */
 const FORBIDDEN_11 = /[\0-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
@@ -44,15 +41,15 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
     mark();
     if (text[cursor.i] === "<") markup();
     else if (elements.depth > 0) content();
-    else if (!take(SPACE)) unexpected(describeStrayText(text.slice(cursor.i), hasRoot));
+    else if (!skipSpace()) unexpected(describeStrayText(text.slice(cursor.i), hasRoot));
     if (!isEntity && !elements.isXml11) scanContent(cursor, elements);
   }
   if (!isEntity && (elements.depth > 0 || !hasRoot)) end(false);
 
   function content(): void {
     if (text[cursor.i] !== "&") {
-      const run = take(/[^<&\]]+|](?!]>)/y) ?? fail('"]]>" must be written ]]&gt;');
-      return handler.text(run);
+      const run = peek(/[^<&]+/y).split("]]>", 1)[0] || fail('"]]>" must be written ]]&gt;');
+      return handler.text(consume(run));
     }
     const name = reference();
     const character = entities.character(name);
@@ -64,32 +61,34 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
 
   function reference(): string {
     mark();
-    return take(/&[-.#:\w\xB7-\uFFFD]+;/y)?.slice(1, -1) ?? fail(BARE_AMPERSAND);
+    return take(/&[-.#:\w\xB7-\uFFFD]+;/y).slice(1, -1) || fail(BARE_AMPERSAND);
   }
 
   function markup(): void {
     const isFirst = !hasMarkup;
     const isAtStart = cursor.i === start;
     hasMarkup = true;
-    if (take(/<\//y)) {
+    if (skip("</")) {
       const name = takeName() || unexpectedIn("closing tag");
-      take(SPACE);
-      expect(/>/y, "closing tag");
+      skipSpace();
+      expect(">", "closing tag");
       elements.closeNamed(name);
-    } else if (take(/<!--/y)) {
+    } else if (skip("<!--")) {
       takeUntil("--");
-      expect(/>/y, 'a comment, after "--"');
-    } else if (elements.depth > 0 && take(/<!\[CDATA\[/y)) {
+      expect(">", 'a comment, after "--"');
+    } else if (elements.depth > 0 && skip("<![CDATA[")) {
       const data = takeUntil("]]>");
       if (data) handler.text(data);
-    } else if (!hasRoot && !elements.doctype && take(/<!DOCTYPE/y)) {
-      doctype();
-    } else if (take(/<\?/y)) {
-      const target = takeName() || unexpectedIn("processing instruction name");
+    } else if (!hasRoot && !elements.doctype && skip("<!DOCTYPE")) {
+      const rest = text.slice(cursor.i);
+      elements.doctype = readDoctype(rest, entities, fail);
+      consume(rest.slice(0, elements.doctype.length));
+    } else if (skip("<?")) {
+      const target = takeName();
       const isDeclaration = target.toLowerCase() === "xml";
       if (isDeclaration && !(isFirst && target === "xml")) fail(LATE_DECLARATION);
       if (isDeclaration && !isAtStart) document.blankProlog();
-      expect(/(?=[ \t\r\n?])/y, "processing instruction name");
+      if (!target || !peek(/[ \t\r\n?]/y)) unexpectedIn("processing instruction name");
       const body = takeUntil("?>");
       if (isDeclaration) declaration(body);
     } else {
@@ -107,32 +106,22 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
     cursor.i = 0;
   }
 
-  function doctype(): void {
-    let body = "";
-    for (let isInSubset = false; isInSubset || !take(/>/y);) {
-      const piece = take(DOCTYPE_PIECE) ?? take(/[>[\]]/y) ?? fail("the DOCTYPE is not closed");
-      if (piece === "[" || piece === "]") isInSubset = piece === "[";
-      body += piece;
-    }
-    elements.doctype = new Doctype(body, entities, fail);
-  }
-
   function startTag(): void {
     const { line, column } = tag;
-    if (take(/<!/y)) fail(BARE_EXCLAMATION);
-    take(/</y);
+    skip("<");
+    if (skip("!")) fail(BARE_EXCLAMATION);
     const name = takeName() || (cursor.i < text.length ? fail(BARE_LESS_THAN) : end(true));
     if (hasRoot && elements.depth === 0) fail(SECOND_ROOT);
     hasRoot = true;
     let where = "tag name";
-    for (let key; (key = take(SPACE) && takeName()); where = "the tag") {
-      take(SPACE);
-      expect(/=/y, `the attribute ${quote(key)}, where "=" belongs`);
-      take(SPACE);
+    for (let key; (key = skipSpace() && takeName()); where = "the tag") {
+      skipSpace();
+      expect("=", 'an attribute, where "=" belongs');
+      skipSpace();
       elements.attribute(elements.attributeNames.get(key), attributeValue());
     }
-    const isEmpty = take(/\//y);
-    expect(/>/y, where);
+    const isEmpty = skip("/");
+    expect(">", where);
     tag.line = line;
     tag.column = column;
     elements.open(elements.elementNames.get(name));
@@ -140,30 +129,55 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
   }
 
   function attributeValue(): string {
-    const isDouble = expect(/["']/y, "an attribute, where a value in quotes belongs") === '"';
+    const isSingle = skip("'");
+    if (!isSingle) expect('"', "an attribute, where a value in quotes belongs");
     let value = "";
     for (;;) {
-      value += take(isDouble ? /[^"<&]*/y : /[^'<&]*/y)!.replace(/[\t\n]/g, " ");
+      value += take(isSingle ? /[^'<&]+/y : /[^"<&]+/y).replace(/[\t\n]/g, " ");
       if (text[cursor.i] !== "&") break;
       const name = reference();
       value += entities.character(name) ?? entities.inAttribute(`&${name};`);
     }
-    return take(/["']/y) ? value : unexpected(LESS_THAN_IN_VALUE);
+    return skip(isSingle ? "'" : '"') ? value : unexpected(LESS_THAN_IN_VALUE);
   }
 
-  /** Consumes the pattern if it comes next. */
-  function take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = cursor.i;
-    const found = pattern.exec(text)?.[0];
-    return found && consume(found);
+  /** Moves past a delimiter, if that comes next. */
+  function skip(delimiter: string): boolean {
+    if (!text.startsWith(delimiter, cursor.i)) return false;
+    cursor.i += delimiter.length;
+    cursor.column += delimiter.length;
+    return true;
+  }
+
+  function expect(delimiter: string, where: string): void {
+    if (!skip(delimiter)) unexpectedIn(where);
+  }
+
+  function skipSpace(): string {
+    return take(/[ \t\r\n]+/y);
   }
 
   function takeName(): string {
     return consume(nameAt(text, cursor.i));
   }
 
-  /** Gives the text with a line feed for each line end. */
+  /** What the pattern matches next; `""` for nothing. */
+  function peek(pattern: RegExp): string {
+    pattern.lastIndex = cursor.i;
+    return pattern.test(text) ? text.slice(cursor.i, pattern.lastIndex) : "";
+  }
+
+  function take(pattern: RegExp): string {
+    return consume(peek(pattern));
+  }
+
+  /** Moves past the text that comes next, and gives it with a line feed for each line end. */
   function consume(found: string): string {
+    if (!/[^ -~]/.test(found)) {
+      cursor.i += found.length;
+      cursor.column += found.length;
+      return found;
+    }
     const fault = found.search(elements.isXml11 ? FORBIDDEN_11 : FORBIDDEN);
     const sound = fault < 0 ? found : found.slice(0, fault);
     moveOver(cursor, sound);
@@ -175,12 +189,8 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
   /** The text up to a delimiter, which is consumed too. */
   function takeUntil(delimiter: string): string {
     const index = text.indexOf(delimiter, cursor.i);
-    const found = consume(text.slice(cursor.i, index < 0 ? undefined : index + delimiter.length));
-    return index < 0 ? end(true) : found.slice(0, -delimiter.length);
-  }
-
-  function expect(pattern: RegExp, where: string): string {
-    return take(pattern) ?? unexpectedIn(where);
+    const found = consume(text.slice(cursor.i, index < 0 ? undefined : index));
+    return skip(delimiter) ? found : end(true);
   }
 
   function unexpectedIn(where: string): never {

@@ -13,6 +13,7 @@ test.each([
   ["nested entities", '<!ENTITY e "1&f;3"><!ENTITY f "&#50;">', "<a>&e;&f;</a>", "<a>1232</>"],
   ["the first declaration", "<!ENTITY e '1'><!ENTITY e '2'>", "<a>&e;</a>", "<a>1</>"],
   ["escaped markup", '<!ENTITY e "&lt;b&#38;#62;&amp;">', "<a>&e;</a>", "<a><b>&</>"],
+  ["line ends", '<!ENTITY e "1\r\n2\r&#13;">', "<a>&e;</a>", "<a>1\n2\n\r</>"],
   ["an attribute", `<!ENTITY e '"&#10;&#38;#10;'>`, '<a b="&e;"/>', '<a b=" \n></>'],
   ["a namespace", '<!ENTITY e "urn:e">', '<a xmlns="&e;"/>', "<{urn:e}a></>"],
   [
@@ -59,7 +60,7 @@ test.each([
   ["", '(2:4): the entity &e; is not declared: write the character itself, or &amp; for "&"'],
   ['<!ENTITY % p SYSTEM "p">%p;', "(1:1): %p; is an external entity, and those are never read"],
   ['<!ENTITY % p "&#37;p;">%p;', "(1:1): the entity %p; refers to itself"],
-  ["<!ENTITY e 1>", '(1:1): the DOCTYPE has "1>]" where a value in quotes belongs'],
+  ["<!ENTITY e 1>", '(1:1): the DOCTYPE has "1>" where a value in quotes belongs'],
 ])("refuses %j", (subset, message) => {
   expect(read(subset, "<a>&e;</a>")).toBe(`syntax ${message}`);
 });

@@ -119,13 +119,13 @@ describe("faults", () => {
   test.each([
     ["<a>]]></a>", '(1:4): "]]>" must be written ]]&gt;'],
     ["<a><!-- - -- --></a>", '(1:13): unexpected " " in a comment, after "--"'],
-    ["<a b/>", '(1:5): unexpected "/" in the attribute "b", where "=" belongs'],
+    ["<a b/>", '(1:5): unexpected "/" in an attribute, where "=" belongs'],
     ["<a b=1/>", '(1:6): unexpected "1" in an attribute, where a value in quotes belongs'],
     ['<a b="1"c="2"/>', '(1:9): unexpected "c" in the tag'],
     ["<a></ a>", '(1:6): unexpected " " in closing tag'],
     ["<a><![CDATA[\n]]</a>", "(2:7): the document is truncated: it ends before <a> of line 1 is closed"],
     ["<a/><!-- ", "(1:10): the document is truncated: it ends in the middle of markup"],
-    ['<!DOCTYPE a [<!ENTITY e "]><a/>', "(1:1): the DOCTYPE is not closed"],
+    ['<!DOCTYPE a [<!ENTITY e "]><a/>', '(1:1): the DOCTYPE has "\\"]>" where a value in quotes belongs'],
     [
       '<?xml encoding="UTF-8"?><a/>',
       '(1:1): the XML declaration is malformed: write <?xml version="1.0" encoding="UTF-8"?>',

@@ -1,0 +1,92 @@
+import { cpSync } from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { beforeAll, describe, expect, inject, it } from "vitest";
+import { writeFiles } from "../support/project.js";
+import { createConsumer } from "./consumer.js";
+import { CHECKOUT, run } from "./run.js";
+
+const MAX_GZIPPED_BYTES = 45_000;
+
+/** It needs every part of the runtime that a schema can, with default options. */
+const DEMANDING = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+  <xs:element name="order">
+    <xs:complexType>
+      <xs:sequence><xs:any processContents="lax"/></xs:sequence>
+      <xs:attribute name="size"><xs:simpleType><xs:union memberTypes="xs:int xs:date"/></xs:simpleType></xs:attribute>
+    </xs:complexType>
+    <xs:keyref name="ref" refer="key"><xs:selector xpath="."/><xs:field xpath="@size"/></xs:keyref>
+  </xs:element>
+  <xs:element name="other" type="xs:int">
+    <xs:key name="key"><xs:selector xpath="."/><xs:field xpath="."/></xs:key>
+  </xs:element>
+</xs:schema>`;
+
+let folder: string;
+
+beforeAll(async () => {
+  folder = await createConsumer(inject("tarball"));
+  writeFiles({ "demanding.xsd": DEMANDING }, folder);
+  cpSync(path.join(CHECKOUT, "fixtures/reverse/model.ts"), path.join(folder, "model.ts"));
+});
+
+async function bundle(contents: string): Promise<string> {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: folder },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    write: false,
+  });
+  return outputFiles[0]!.text;
+}
+
+describe.each(["package", "inline"])("a minified bundle with the %s runtime", (runtime) => {
+  /** Generates into a folder of its own, and gives a module that exports one reader and writer. */
+  async function pairFrom(out: string, root: string, args: string): Promise<string> {
+    const flags = ["-o", `${runtime}-${out}`, "--runtime", runtime];
+    await run(folder, "npx", "--no", "xsdgen", "generate", ...args.split(" "), ...flags);
+    return `export { read${root}, write${root} } from "./${runtime}-${out}/index.js";`;
+  }
+
+  it.each([
+    ["the example", "Order", "order.xsd"],
+    ["the example with options", "Order", "order.xsd --specified --map xs:decimal=number"],
+    ["a demanding schema", "Order", "demanding.xsd"],
+    ["annotated classes", "Shipment", "model.ts"],
+  ])("holds a reader and a writer for %s in 45 KB gzipped", async (what, root, args) => {
+    const { length } = gzipSync(await bundle(await pairFrom("sized", root, args)));
+    console.log(`${runtime} runtime, ${what}: ${length} bytes gzipped`);
+    expect(length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);
+  });
+
+  describe("of the example", () => {
+    const entry = (file: string): string =>
+      runtime === "inline" ? `./inline-example/runtime/${file}.js` : "xsdgen/runtime";
+    let pair: string;
+
+    beforeAll(async () => {
+      pair = await pairFrom("example", "Order", "order.xsd");
+    });
+
+    it.each(["toJson", "fromJson", "toXsd", "validate", "writeChunks", "standardSchema", "fromFlags"])(
+      "leaves %s out until it is used",
+      async (name) => {
+        const without = await bundle(pair);
+        const using = await bundle(`${pair} export { ${name} } from "${entry("core")}";`);
+        // Exporting a function that was there already would add only its name.
+        expect(using.length - without.length).toBeGreaterThan(100);
+      },
+    );
+
+    it("leaves saxes out until readEach is used", async () => {
+      const saxes = "processinginstruction";
+      expect(await bundle(`${pair} export { XmlError, toJson } from "${entry("core")}";`)).not.toContain(
+        saxes,
+      );
+      expect(await bundle(`${pair} export { readEach } from "${entry("index")}";`)).toContain(saxes);
+    });
+  });
+});
