@@ -120,9 +120,9 @@ export class State {
   readonly #cursors: readonly (Cursor | undefined)[];
   /** By name, or by namespace for the names that the schema does not have. */
   readonly #steps = new Map<Name | string | null, Step>();
-  #lastName: Name | string | null | undefined = undefined;
-  #lastStep: Step | undefined = undefined;
-  #mayEnd: boolean | undefined = undefined;
+  #lastName: Name | string | null | undefined;
+  #lastStep: Step | undefined;
+  #mayEnd: boolean | undefined;
 
   constructor(model: ContentModel, cursors: readonly (Cursor | undefined)[], cached: boolean) {
     this.model = model;

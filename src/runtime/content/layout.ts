@@ -14,12 +14,12 @@ export class Field {
   readonly qualified: readonly string[] | undefined;
   readonly emptyIfAbsent: boolean;
   /** If it holds the rounds of a repeating sequence, the members of one round. */
-  group: Layout | undefined = undefined;
+  group: Layout | undefined;
   /** The elements and wildcards whose children it holds. */
   readonly leaves: Particle[] = [];
   /** The one element of a member that is neither tagged nor a wildcard. */
-  element: Element | undefined = undefined;
-  #choices: Map<string, Element> | undefined = undefined;
+  element: Element | undefined;
+  #choices: Map<string, Element> | undefined;
 
   constructor(
     key: string,
@@ -51,9 +51,9 @@ export class Layout {
   readonly byKey = new Map<string, Field>();
   readonly prototype: object;
   /** The writer's cache of the sets of members that values have had. */
-  shapes: unknown = undefined;
+  shapes: unknown;
   /** Makes an instance of a user's class, whose field initialisers have to run. */
-  construct: (() => Owner) | undefined = undefined;
+  construct: (() => Owner) | undefined;
 
   constructor(boundClass: AnyClass | undefined) {
     this.prototype = boundClass?.prototype ?? Object.prototype;

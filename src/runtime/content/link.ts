@@ -24,8 +24,7 @@ export function linkContent(
   const content = ancestry.map(([key]) => own(table.bindings, key)?.content).find(Boolean);
   const mixed = ancestry[0]?.[1].complex === "mixed" && fieldOf(content ?? MIXED_CONTENT, true, layout);
 
-  const steps = extensionSteps(ancestry);
-  for (const [at, [key, def]] of [...steps.entries()].toReversed()) {
+  for (const [at, [key, def]] of [...extensionSteps(ancestry).entries()].toReversed()) {
     if (!def.content) continue;
     link(def.content, root, mixed || { layout, defs: memberDefs(table, ancestry.slice(at)).values() });
     if (only === undefined) layout.reorder(own(table.bindings, key)?.order ?? []);

@@ -22,11 +22,11 @@ export class Particle {
 
   /** Of a leaf: the elements that it accepts, substitutes included, or else its wildcard. */
   elements = NO_ELEMENTS;
-  wildcard: WildcardDef | undefined = undefined;
+  wildcard: WildcardDef | undefined;
   /** Of an element leaf: the name that it was declared with. */
-  name: Name | undefined = undefined;
+  name: Name | undefined;
   /** Of a leaf, the member that holds it; of a repeating sequence with a class, the member that holds its rounds. */
-  field: Field | undefined = undefined;
+  field: Field | undefined;
 
   constructor(kind: Particle["kind"], min: number, max: number, parent: Particle | undefined) {
     this.kind = kind;

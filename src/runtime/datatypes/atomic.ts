@@ -1,7 +1,7 @@
 /** Atomic types: white space, then the built-in type's lexical rules, then the schema's facets. */
 import { quote } from "../error.js";
 import { parseExpandedName } from "../table/names.js";
-import { isNCName } from "../xml/names.js";
+import { isNCName, isQName, qualify } from "../xml/names.js";
 import type { Binding, Syntax } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { compileFacets } from "./facets.js";
@@ -10,7 +10,7 @@ import { integerRange } from "./kind.js";
 import { lexicalTest } from "./lexical.js";
 import { Refusal } from "./refusal.js";
 import { representedBinding } from "./representation.js";
-import { formatQName, isQName, resolveQName } from "./values/qname.js";
+import { formatQName, resolveQName } from "./values/qname.js";
 import { collapse } from "./white-space.js";
 
 /** Every integer of so many digits is a safe one. */
@@ -25,8 +25,7 @@ export function atomicSyntax(type: CompiledType): Syntax {
     spell(literal, prefixFor) {
       if (!type.qualified) return literal;
       const { namespace, local } = parseExpandedName(literal);
-      const prefix = prefixFor(namespace);
-      return prefix ? `${prefix}:${local}` : local;
+      return qualify(prefixFor(namespace), local);
     },
   };
 }

@@ -76,6 +76,16 @@ export interface Datatype {
   format(value: unknown, context: FormatContext): string;
 }
 
+/** The result of an action, or nothing if it raises a `ValueError`. */
+export function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof ValueError) return undefined;
+    throw error;
+  }
+}
+
 /** What is wrong with a simple value. Whoever catches it knows the place. */
 export class ValueError extends Error {
   /** `lexical`: not of the built-in type. `facet`: of that type, but outside a facet. `type`: of another JavaScript type. */

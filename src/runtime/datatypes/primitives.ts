@@ -1,4 +1,5 @@
 /** The value spaces of the primitive types: what is equal, what is less, and how long a value is. */
+import { isQName } from "../xml/names.js";
 import type { BuiltinName, ValueKind } from "./datatype.js";
 import { base64Length, isBase64, isHex, withoutSpaces } from "./values/binary.js";
 import { canonicalDecimal, decimalOrder, isDecimal } from "./values/decimal.js";
@@ -12,7 +13,6 @@ import {
   type Moment,
   type MomentName,
 } from "./values/moment.js";
-import { isQName } from "./values/qname.js";
 import { isUri } from "./values/uri.js";
 
 /** But for `test`, its functions take valid literals. */

@@ -50,21 +50,21 @@ export class Frame implements Progress {
   /** Its number among the siblings of its name, or 0 if there can be no others. */
   index = 0;
   /** How its parent took it. Missing for the root, and for children that belong to no member. */
-  step: Step | undefined = undefined;
-  element: Element | undefined = undefined;
+  step: Step | undefined;
+  element: Element | undefined;
   /** Its value is its `XmlNode`. */
   asNode = false;
   /** It is undeclared, and its `XmlNode` is to be kept. */
   unknown = false;
   /** The key of a map's entry. */
-  key: unknown = undefined;
-  kept: Kept | undefined = undefined;
+  key: unknown;
+  kept: Kept | undefined;
 
   /** The type that its attributes and children are checked against, and the same for its text. */
-  complex: ComplexType | undefined = undefined;
-  simple: Datatype | undefined = undefined;
+  complex: ComplexType | undefined;
+  simple: Datatype | undefined;
   /** The instance, array or map being filled. */
-  value: Owner | undefined = undefined;
+  value: Owner | undefined;
   text = "";
   hasAttributes = false;
   hasChildren = false;
@@ -72,12 +72,12 @@ export class Frame implements Progress {
   state!: State;
   tally = 0;
   /** The step of the child last stored, and the array that it went into. */
-  previous: Step | undefined = undefined;
-  list: unknown[] | undefined = undefined;
+  previous: Step | undefined;
+  list: unknown[] | undefined;
   /** The current round of each repeating sequence that the last child was in, with its member. */
   readonly rounds: { readonly field: Field; readonly owner: Owner }[] = [];
-  suspicion: Suspicion | undefined = undefined;
-  disorder: Disorder | undefined = undefined;
+  suspicion: Suspicion | undefined;
+  disorder: Disorder | undefined;
 
   /** For each member, the last value that had it filled: so nothing needs clearing between elements. */
   readonly #filled: (Owner | undefined)[] = [];

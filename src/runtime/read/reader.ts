@@ -6,7 +6,7 @@ import type { Owner } from "../records.js";
 import type { Element } from "../table/element.js";
 import type { Name } from "../table/names.js";
 import type { StartTag, XmlHandler } from "../xml/events.js";
-import { XSI } from "../xml/namespaces.js";
+import { isInstanceAttribute } from "./attributes.js";
 import { attributesOf, Capture } from "./capture.js";
 import { closeChildren, closeText, nilValue, takesPreset } from "./close-element.js";
 import type { Frame } from "./frame.js";
@@ -40,11 +40,11 @@ export interface Tap {
 /** Validates XML events against the schema and builds the value of the root. It holds no call stack of its own. */
 export class Reader implements XmlHandler<Name> {
   readonly reading: Reading;
-  root: Root | undefined = undefined;
-  tap: Tap | undefined = undefined;
+  root: Root | undefined;
+  tap: Tap | undefined;
   readonly #finder: RootFinder;
   #origin: Origin = { prefixes: [], locations: [] };
-  #capture: Capture | undefined = undefined;
+  #capture: Capture | undefined;
   #repairsBeforeCapture = 0;
 
   constructor(reading: Reading, wanted: Element | undefined) {
@@ -178,7 +178,7 @@ export class Reader implements XmlHandler<Name> {
 
 function originOf(tag: StartTag<Name>): Origin {
   const locations = attributesOf(tag)
-    .filter(({ namespace, local }) => namespace === XSI && /^(noNamespaceS|s)chemaLocation$/.test(local))
+    .filter((name) => isInstanceAttribute(name) && name.local.endsWith("Location"))
     .map(({ local, value }) => [local, value] as const);
   return { prefixes: tag.declared ?? [], locations };
 }

@@ -1,5 +1,5 @@
 /** Simple values: the text of elements and attributes. */
-import { type Datatype, ValueError } from "../datatypes/datatype.js";
+import { type Datatype, unlessRefused, ValueError } from "../datatypes/datatype.js";
 import { equalsLiteral, respell } from "../datatypes/index.js";
 import { describeNotFixed, type Place } from "../error.js";
 import type { Reading } from "./reading.js";
@@ -25,19 +25,10 @@ export function readValue(
     if (repaired === NO_VALUE) return NO_VALUE;
     ({ value, text } = repaired);
   }
-  if (fixed !== undefined && !isFixedValue(reading, type, text, fixed)) {
+  if (fixed !== undefined && !unlessRefused(() => equalsLiteral(type, text, reading, fixed))) {
     reading.fail("value", describeNotFixed(text, fixed), reading.place(attribute));
   }
   return value;
-}
-
-function isFixedValue(reading: Reading, type: Datatype, text: string, fixed: string): boolean {
-  try {
-    return equalsLiteral(type, text, reading, fixed);
-  } catch (error) {
-    if (error instanceof ValueError) return false;
-    throw error;
-  }
 }
 
 function repairValue(
@@ -70,13 +61,11 @@ function tryParse(
   text: string,
   facets: boolean,
 ): { value: unknown; text: string } | undefined {
-  try {
-    const resolve = (prefix: string): string | undefined => reading.resolve(prefix);
-    return { value: type.parse(text, { resolve, digits: reading.digits, facets }), text };
-  } catch (error) {
-    if (error instanceof ValueError) return undefined;
-    throw error;
-  }
+  const resolve = (prefix: string): string | undefined => reading.resolve(prefix);
+  return unlessRefused(() => ({
+    value: type.parse(text, { resolve, digits: reading.digits, facets }),
+    text,
+  }));
 }
 
 /** Whether text is nothing but XML's white space. */

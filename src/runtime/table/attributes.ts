@@ -1,5 +1,6 @@
 import type { Datatype } from "../datatypes/datatype.js";
 import { own } from "../records.js";
+import { splitName } from "../xml/names.js";
 import type { AttributeDef, ComplexDef } from "./definitions.js";
 import { definitionOf } from "./derivation.js";
 import { entry, type Linker } from "./linker.js";
@@ -35,7 +36,7 @@ export function attributeKey(table: Table, typeKey: string, name: string): strin
     const member = own(own(table.bindings, key)?.attributes, name);
     if (member !== undefined) return member;
   }
-  return name.slice(name.indexOf(":") + 1);
+  return splitName(name)[1];
 }
 
 export function linkAttributes(linker: Linker, typeKey: string): AttributeField[] {

@@ -37,13 +37,13 @@ export class ComplexType {
   readonly anyAttributesKey: string;
 
   // Only a class or interface that a user wrote has these.
-  map: MapShape | undefined = undefined;
+  map: MapShape | undefined;
   /** Its `XmlParent` members. */
-  parents: Parents | undefined = undefined;
+  parents: Parents | undefined;
   /** Gives the members that are never absent an empty value, if the document gave them none. */
-  complete: ((value: Owner) => void) | undefined = undefined;
+  complete: ((value: Owner) => void) | undefined;
   /** Of an interface that others extend: the key of the one that a value's members point to. */
-  subtypeOf: ((value: Owner) => string | undefined) | undefined = undefined;
+  subtypeOf: ((value: Owner) => string | undefined) | undefined;
 
   /** With `only`, a type that has just that member of the content, for a fragment. */
   constructor(linker: Linker, key: string, def: ComplexDef, only?: string) {

@@ -21,7 +21,7 @@ export class Element {
   readonly deadKeyref: IdentityDef | undefined;
   readonly #linker: Linker;
   #linked: Datatype | ComplexType | undefined;
-  #verdicts: Map<string, Admission> | undefined = undefined;
+  #verdicts: Map<string, Admission> | undefined;
 
   /** `type` overrides the definition's. */
   constructor(linker: Linker, name: Name, def: ElementDef, type?: ComplexType) {

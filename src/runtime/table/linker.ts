@@ -4,11 +4,11 @@ import { descendants, groupBy, memo, own, prototypeOf } from "../records.js";
 import { isNCName } from "../xml/names.js";
 import type { QName } from "../xml/node.js";
 import { ComplexType } from "./complex-type.js";
-import type { GlobalAttributeDef, SimpleDef, TypeRef } from "./definitions.js";
+import type { SimpleDef, TypeRef } from "./definitions.js";
 import { ANY_TYPE, baseOf, definitionOf, isNamed, maySubstitute } from "./derivation.js";
 import { Element } from "./element.js";
 import type { Features } from "./features.js";
-import { Name, Names } from "./names.js";
+import { type Name, Names } from "./names.js";
 import type { Table } from "./table.js";
 
 /** What a table refers to by name. `classes` may hold other things too, such as a module's other exports. */
@@ -27,8 +27,6 @@ export class Linker {
   readonly names: Names;
   /** The key of each class's binding. */
   readonly keysByPrototype = new Map<object, string>();
-  /** Stands for the elements that a lax wildcard admits without a declaration. */
-  readonly undeclared: Element;
   readonly #types = new Map<TypeRef, Datatype | ComplexType>();
   readonly #elements = new Map<string, Element>();
   readonly #groups = new Map<string, Map<Name, Element>>();
@@ -39,7 +37,6 @@ export class Linker {
     this.table = table;
     this.imports = imports;
     this.names = new Names(table.namespaces);
-    this.undeclared = new Element(this, new Name("", "any"), { nillable: true });
     for (const key of Object.keys(table.bindings)) {
       const prototype = this.classOf(key)?.prototype;
       if (prototype) this.keysByPrototype.set(prototype, key);
@@ -94,10 +91,6 @@ export class Linker {
   findElement(name: QName): Element | undefined {
     const key = this.names.keyOf(name);
     return own(this.table.elements, key) && this.element(key);
-  }
-
-  findAttribute(name: QName): GlobalAttributeDef | undefined {
-    return own(this.table.attributes, this.names.keyOf(name));
   }
 
   /** The elements that may stand where this one is referred to, itself among them unless it is abstract. */

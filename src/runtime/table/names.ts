@@ -1,4 +1,5 @@
 import { memo, own } from "../records.js";
+import { qualify, splitName } from "../xml/names.js";
 import { XML, XS } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
 
@@ -11,7 +12,7 @@ export class Name implements QName {
 
   /** The writer's cache: this name's tags under the prefix that it had in the scope numbered `stamp`. */
   stamp = 0;
-  prefix: string | undefined = undefined;
+  prefix: string | undefined;
   /** `<p:name`, `<p:name>` and `</p:name>`. */
   opening = "";
   startTag = "";
@@ -25,9 +26,7 @@ export class Name implements QName {
 
   /** The `name` in `{ name, value }`, in a union where the local names `qualified` occur twice. */
   label(qualified: readonly string[] | undefined): string {
-    return this.tablePrefix && qualified?.includes(this.local)
-      ? `${this.tablePrefix}:${this.local}`
-      : this.local;
+    return qualify(qualified?.includes(this.local) ? this.tablePrefix : "", this.local);
   }
 }
 
@@ -44,9 +43,8 @@ export class Names {
 
   of(key: string): Name {
     return memo(this.#byKey, key, () => {
-      const colon = key.indexOf(":");
-      const prefix = key.slice(0, Math.max(colon, 0));
-      return new Name(own(this.#uris, prefix) ?? "", key.slice(colon + 1), prefix);
+      const [prefix, local] = splitName(key);
+      return new Name(own(this.#uris, prefix) ?? "", local, prefix);
     });
   }
 

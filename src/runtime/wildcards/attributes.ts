@@ -5,10 +5,11 @@ import { equalsLiteral } from "../datatypes/index.js";
 import { describeNotFixed, XmlError } from "../error.js";
 import type { Reading } from "../read/reading.js";
 import { readValue } from "../read/values.js";
-import { isArray, type Owner } from "../records.js";
+import { isArray, own, type Owner } from "../records.js";
 import type { AttributeField } from "../table/attributes.js";
 import type { ComplexType } from "../table/complex-type.js";
-import type { WildcardDef } from "../table/definitions.js";
+import type { GlobalAttributeDef, WildcardDef } from "../table/definitions.js";
+import type { Linker } from "../table/linker.js";
 import { isAttribute } from "../write/attributes.js";
 import type { Writing } from "../write/writing.js";
 import { XSI } from "../xml/namespaces.js";
@@ -23,7 +24,7 @@ export function readAttribute(
 ): boolean {
   const { linker } = reading;
   const process = type.anyAttribute?.process;
-  const def = process === "skip" ? undefined : linker.findAttribute(attribute);
+  const def = process === "skip" ? undefined : findAttribute(linker, attribute);
   if (!def && process === "strict") return false;
   const others = (target[type.anyAttributesKey] ??= []) as XmlNodeAttribute[];
   if (def) {
@@ -43,7 +44,7 @@ function refuseSecondId(
 ): void {
   const { linker } = reading;
   const isId = (name: QName): boolean => {
-    const def = linker.findAttribute(name);
+    const def = findAttribute(linker, name);
     return def !== undefined && linker.simpleType(def.type).builtin === "ID";
   };
   if (!isId(found)) return;
@@ -88,7 +89,7 @@ function checkWildcardAttribute(writing: Writing, wildcard: WildcardDef, attribu
     throw new XmlError("unexpected", `expected an attribute ${describeWildcard(wildcard)}`);
   }
   if (wildcard.process === "skip") return;
-  const def = linker.findAttribute(attribute);
+  const def = findAttribute(linker, attribute);
   if (!def) {
     if (wildcard.process === "lax") return;
     throw new XmlError(
@@ -101,4 +102,8 @@ function checkWildcardAttribute(writing: Writing, wildcard: WildcardDef, attribu
   if (def.fixed !== undefined && !equalsLiteral(type, value, writing, def.fixed)) {
     throw new XmlError("value", describeNotFixed(value, def.fixed));
   }
+}
+
+function findAttribute({ table, names }: Linker, name: QName): GlobalAttributeDef | undefined {
+  return own(table.attributes, names.keyOf(name));
 }

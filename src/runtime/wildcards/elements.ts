@@ -7,9 +7,11 @@ import { hasInstanceType, openElement } from "../read/open-element.js";
 import { Reader } from "../read/reader.js";
 import { Reading } from "../read/reading.js";
 import { isNode, replay } from "../read/source.js";
+import { memo } from "../records.js";
 import type { ProcessContents } from "../table/definitions.js";
-import type { Element } from "../table/element.js";
-import { describeNamespace, type Name } from "../table/names.js";
+import { Element } from "../table/element.js";
+import type { Linker } from "../table/linker.js";
+import { describeNamespace, Name } from "../table/names.js";
 import { stepTo } from "../write/content.js";
 import type { Frame } from "../write/frame.js";
 import { NODE_SHAPE, writeNode } from "../write/nodes.js";
@@ -32,7 +34,14 @@ export function openWildcard(
   if (!element && process === "strict" && !hasInstanceType(tag)) {
     return reading.repair("unknown", "unexpected", describeUndeclared(tag.name));
   }
-  openElement(reading, frame, tag, element ?? reading.linker.undeclared);
+  openElement(reading, frame, tag, element ?? undeclared(reading.linker));
+}
+
+const standIns = new WeakMap<Linker, Element>();
+
+/** Stands for the elements that a lax wildcard admits without a declaration. */
+function undeclared(linker: Linker): Element {
+  return memo(standIns, linker, () => new Element(linker, new Name("", "any"), { nillable: true }));
 }
 
 export function writeAny(writing: Writing, frame: Frame, field: Field, node: unknown): void {

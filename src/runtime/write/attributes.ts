@@ -6,11 +6,10 @@ import type { AttributeField } from "../table/attributes.js";
 import type { ComplexType } from "../table/complex-type.js";
 import { expandedName } from "../table/names.js";
 import { escapeAttribute } from "../xml/escape.js";
-import { isNCName } from "../xml/names.js";
+import { isNCName, qualify } from "../xml/names.js";
 import { XMLNS, XSI } from "../xml/namespaces.js";
 import type { XmlNodeAttribute } from "../xml/node.js";
 import { isBindable } from "./options.js";
-import { qualify } from "./prefixes.js";
 import { isPreset } from "./text.js";
 import type { Writing } from "./writing.js";
 

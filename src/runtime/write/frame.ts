@@ -19,9 +19,9 @@ export class Frame implements Progress {
   host: Frame = this;
   type!: ComplexType;
   owner!: Owner;
-  kept: Kept | undefined = undefined;
+  kept: Kept | undefined;
   /** The undeclared children still to be written, last first. */
-  unknown: KeptElement[] | undefined = undefined;
+  unknown: KeptElement[] | undefined;
 
   /** Its step in a path; no name for a round. */
   local = "";
@@ -33,18 +33,18 @@ export class Frame implements Progress {
   /** The members to write, and how many have been begun. */
   fields = NO_FIELDS;
   begun = 0;
-  field: Field | undefined = undefined;
+  field: Field | undefined;
   /** The current member's items at hand, the next of them, and how many of all its items have been begun. */
-  items: readonly unknown[] | undefined = undefined;
+  items: readonly unknown[] | undefined;
   next = 0;
   count = 0;
   /** Where more items come from. */
-  source: ItemSource | undefined = undefined;
+  source: ItemSource | undefined;
 
   state!: State;
   tally = 0;
   /** The members that broke the model, which has been reported or is allowed. It is not asked about them again. */
-  excused: Set<Field | undefined> | undefined = undefined;
+  excused: Set<Field | undefined> | undefined;
   readonly siblings = new SiblingCounter();
 
   reset(type: ComplexType, owner: Owner, kept: Kept | undefined): this {

@@ -1,8 +1,9 @@
 import type { Name } from "../table/names.js";
+import { qualify } from "../xml/names.js";
 import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
 import type { WriteOptions } from "./options.js";
-import { type Prefixes, qualify } from "./prefixes.js";
+import { type Prefixes } from "./prefixes.js";
 
 /** Lays out tags. Text and attributes come to it escaped. */
 export class Markup {
@@ -11,7 +12,7 @@ export class Markup {
   /** Attributes for the root's start tag, beside its own. */
   rootAttributes = "";
   /** The root's `<name`, held back until it is known which namespaces are to be declared after it. */
-  #head: string | undefined = undefined;
+  #head: string | undefined;
   /** The top-level elements that are complete. */
   #done = "";
   /** The rest of the current top-level element: flat pieces, and what has been written since the last. */

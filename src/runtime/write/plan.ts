@@ -20,9 +20,9 @@ const MOST_SHAPES = 2000;
 
 /** A sequence of keys, as a node in a trie. */
 class Shape {
-  plan: Plan | undefined = undefined;
+  plan: Plan | undefined;
   #lastKey = "";
-  #lastNext: Shape | undefined = undefined;
+  #lastNext: Shape | undefined;
   readonly #successors = new Map<string, Shape>();
   readonly before: Shape | undefined;
   readonly key: string;

@@ -3,6 +3,7 @@ import { memo } from "../records.js";
 import type { Linker } from "../table/linker.js";
 import type { Name } from "../table/names.js";
 import { escapeAttribute } from "../xml/escape.js";
+import { qualify } from "../xml/names.js";
 import { SOAP_ENCODING, XML, XSI } from "../xml/namespaces.js";
 import { NamespaceScope } from "../xml/scope.js";
 
@@ -158,10 +159,6 @@ export class Prefixes {
     }
     return prefix;
   }
-}
-
-export function qualify(prefix: string, local: string): string {
-  return prefix ? `${prefix}:${local}` : local;
 }
 
 function declaration(prefix: string, uri: string): string {

@@ -1,5 +1,5 @@
 /** Elements that hold a simple value. */
-import { type Datatype, ValueError } from "../datatypes/datatype.js";
+import { type Datatype, unlessRefused } from "../datatypes/datatype.js";
 import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
 import { describeNotFixed, quote, XmlError } from "../error.js";
 import type { Kept } from "../kept.js";
@@ -43,12 +43,10 @@ export function isPreset(type: Datatype, value: unknown, preset: string | undefi
     prefixFor: (uri: string): string => uri && `n${uris.push(uri) - 1}`,
     resolve: (prefix: string): string | undefined => prefix && uris[Number(prefix.slice(1))],
   };
-  try {
-    return preset !== undefined && equalsLiteral(type, type.format(value, scope), scope, preset);
-  } catch (error) {
-    if (error instanceof ValueError) return false;
-    throw error;
-  }
+  return (
+    preset !== undefined &&
+    unlessRefused(() => equalsLiteral(type, type.format(value, scope), scope, preset)) === true
+  );
 }
 
 export function checkAgainstPreset(

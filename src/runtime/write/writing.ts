@@ -37,11 +37,11 @@ export class Writing implements FormatContext {
   readonly facets: boolean;
   readonly markup: Markup;
   /** With one, faults are passed to it and writing goes on. */
-  collector: ((error: XmlError, below: Part) => void) | undefined = undefined;
+  collector: ((error: XmlError, below: Part) => void) | undefined;
   /** With this, arrays may be async iterables. */
-  streaming: Streaming | undefined = undefined;
+  streaming: Streaming | undefined;
   /** What has to be awaited before writing can go on. */
-  pending: (() => Promise<void>) | undefined = undefined;
+  pending: (() => Promise<void>) | undefined;
 
   readonly frames: Frame[] = [];
   depth = 0;

@@ -42,8 +42,16 @@ export interface Doctype {
   completeAttributes(list: AttributeList, given: readonly Attribute[]): Attribute[];
 }
 
-/** `text` is what follows `<!DOCTYPE`. Its entities are added to `entities`. */
-export function readDoctype(text: string, entities: Entities, fail: Fail): Doctype {
+/**
+ * `text` is what follows `<!DOCTYPE`. Its entities are added to `entities`. `failAt` is for a fault that has an index
+ * in the text.
+ */
+export function readDoctype(
+  text: string,
+  entities: Entities,
+  fail: Fail,
+  failAt: (reason: string, index: number) => never = (reason) => fail(reason),
+): Doctype {
   const attributeLists = new Map<string, AttributeList>();
   let input: Input = { name: "", text, index: 0 };
   takeName();
@@ -138,7 +146,11 @@ export function readDoctype(text: string, entities: Entities, fail: Fail): Docty
   }
 
   function expect(pattern: RegExp, what: string): string {
-    return take(pattern) ?? fail(`the DOCTYPE has ${quote(match(/[^\r\n>]*>?/y)!)} where ${what} belongs`);
+    const found = take(pattern);
+    if (found !== undefined) return found;
+    const { name, index } = input;
+    const reason = `the DOCTYPE has ${quote(match(/[^\r\n>]*>?/y)!)} where ${what} belongs`;
+    return name ? fail(reason) : failAt(reason, index);
   }
 
   /** Skips white space, then consumes the pattern if it comes next. */

@@ -84,8 +84,8 @@ export class Entities {
         markup += token;
       } else {
         text += token;
-        // These two came from character references or separate entities: parsing must not touch them.
-        markup += token.replaceAll("\r", "&#13;").replace(/]$/, "&#93;");
+        // These came from character references or separate entities: parsing must not touch them.
+        markup += token.replace(/[\p{Cc}\u2028]|\]$/gu, (character) => `&#${character.charCodeAt(0)};`);
       }
     });
     return { text: isMarkup ? markup : text, isMarkup };

@@ -1,5 +1,5 @@
 import type { TagName } from "./events.js";
-import { isName } from "./names.js";
+import { isQName, splitName } from "./names.js";
 
 /** A name as it is spelled in a document, and what it meant when it was last resolved. */
 export interface RawName<Known> {
@@ -28,14 +28,12 @@ export class NameCache<Known> {
   }
 
   #add(text: string): RawName<Known> {
-    const colon = text.indexOf(":");
-    const prefix = colon < 0 ? "" : text.slice(0, colon);
-    const local = text.slice(colon + 1);
+    const [prefix, local] = splitName(text);
     const name: RawName<Known> = {
       text,
       prefix,
       local,
-      isQualified: (colon < 0 || isName(prefix)) && isName(local) && !local.includes(":"),
+      isQualified: isQName(text),
       declares: text === "xmlns" ? "" : prefix === "xmlns" ? local : undefined,
       resolved: undefined,
       version: -1,

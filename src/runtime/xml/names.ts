@@ -29,3 +29,19 @@ export function isName(text: string): boolean {
 export function isNCName(text: string): boolean {
   return !text.includes(":") && isName(text);
 }
+
+export function qualify(prefix: string, local: string): string {
+  return prefix ? `${prefix}:${local}` : local;
+}
+
+/** The prefix, `""` if there is none, and the local name. */
+export function splitName(text: string): [prefix: string, local: string] {
+  const colon = text.indexOf(":");
+  return [text.slice(0, Math.max(colon, 0)), text.slice(colon + 1)];
+}
+
+/** `local` or `prefix:local`. */
+export function isQName(text: string): boolean {
+  const [prefix, local] = splitName(text);
+  return isNCName(local) && (local === text || isNCName(prefix));
+}

@@ -13,5 +13,5 @@ export function moveOver(position: Position, text: string): void {
     position.column = 0;
     lineStart = lineEnd.lastIndex;
   }
-  position.column += text.slice(lineStart).replace(/[\uDC00-\uDFFF]/g, "").length;
+  for (let at = lineStart; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) position.column++;
 }

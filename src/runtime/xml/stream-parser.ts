@@ -167,7 +167,13 @@ class Tokenizer<Known> extends (SaxesParser as unknown as SaxesConstructor) {
     const isInMarkup = this.state !== IN_TEXT;
     if (!isInMarkup && (isEntity || (this.sawRoot && elements.depth === 0))) return this.#flushText();
     this.#mark({ line: this.line, column: this.column + 1 });
-    fail(describeEnd(elements, { isEntity, hasMarkup: this.#markupCount > 0, isInMarkup }));
+    fail(
+      describeEnd(elements, {
+        isEntity,
+        hasMarkup: this.#markupCount > 0 || this.state === AFTER_LESS_THAN,
+        isInMarkup,
+      }),
+    );
   }
 
   /** Rewords the complaints of saxes that leave a user guessing. */

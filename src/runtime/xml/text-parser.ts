@@ -21,11 +21,11 @@ import {
   SECOND_ROOT,
 } from "./syntax.js";
 
-/** What follows `<?xml` (XML 1.0 section 2.8), once each run of white space is one space. */
+/** What stands between `<?xml` and `>` (XML 1.0 section 2.8), once each run of white space is one space. */
 const DECLARATION =
-  /^ version ?= ?(["'])1\.(\d+)\1(?: encoding ?= ?(["'])[A-Za-z][-.\w]*\3)?(?: standalone ?= ?(["'])(?:yes|no)\4)? ?$/;
+  /^ version ?= ?(["'])1\.(\d+)\1(?: encoding ?= ?(["'])[A-Za-z][-.\w]*\3)?(?: standalone ?= ?(["'])(?:yes|no)\4)? ?\?$/;
 /** XML 1.1 allows these only as references (section 2.2). */
-const FORBIDDEN_11 = /[\0-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u;
+const FORBIDDEN_11 = /[\0-\x08\x0B\x0C\x0E-\x1F\x7F-\x84\x86-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
 /** With `isEntity`, the text is an entity's markup, all of which stands at the place of the reference. */
 export function parseText<Known>(document: DocumentState<Known>, text: string, isEntity = false): void {
@@ -36,12 +36,16 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
   const cursor: Cursor = { chunk: text, i: start, line: 1, column: 0 };
   let hasMarkup = isEntity;
   let hasRoot = isEntity;
+  let forbidden = elements.isXml11 ? FORBIDDEN_11 : FORBIDDEN;
 
   while (cursor.i < text.length) {
     mark();
     if (text[cursor.i] === "<") markup();
     else if (elements.depth > 0) content();
-    else if (!skipSpace()) unexpected(describeStrayText(text.slice(cursor.i), hasRoot));
+    else if (!skipSpace()) {
+      checkNext();
+      fail(describeStrayText(text.slice(cursor.i), hasRoot));
+    }
     if (!isEntity && !elements.isXml11) scanContent(cursor, elements);
   }
   if (!isEntity && (elements.depth > 0 || !hasRoot)) end(false);
@@ -61,7 +65,7 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
 
   function reference(): string {
     mark();
-    return take(/&[-.#:\w\xB7-\uFFFD]+;/y).slice(1, -1) || fail(BARE_AMPERSAND);
+    return take(/&[-.#:\w\xB7-\uFFFD]+;/y).slice(1, -1) || refuse(BARE_AMPERSAND);
   }
 
   function markup(): void {
@@ -81,7 +85,10 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
       if (data) handler.text(data);
     } else if (!hasRoot && !elements.doctype && skip("<!DOCTYPE")) {
       const rest = text.slice(cursor.i);
-      elements.doctype = readDoctype(rest, entities, fail);
+      elements.doctype = readDoctype(rest, entities, fail, (reason, index) => {
+        consume(rest.slice(0, index));
+        return unexpected(reason);
+      });
       consume(rest.slice(0, elements.doctype.length));
     } else if (skip("<?")) {
       const target = takeName();
@@ -89,8 +96,8 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
       if (isDeclaration && !(isFirst && target === "xml")) fail(LATE_DECLARATION);
       if (isDeclaration && !isAtStart) document.blankProlog();
       if (!target || !peek(/[ \t\r\n?]/y)) unexpectedIn("processing instruction name");
-      const body = takeUntil("?>");
-      if (isDeclaration) declaration(body);
+      if (isDeclaration) declaration(takeUntil(">"));
+      else takeUntil("?>");
     } else {
       startTag();
     }
@@ -101,6 +108,7 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
     if (!minor) fail('the XML declaration is malformed: write <?xml version="1.0" encoding="UTF-8"?>');
     elements.isXml11 = entities.isXml11 = minor !== "0";
     if (minor === "0") return;
+    forbidden = FORBIDDEN_11;
     // XML 1.1 has more line ends (section 2.11).
     text = text.slice(cursor.i).replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
     cursor.i = 0;
@@ -109,19 +117,19 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
   function startTag(): void {
     const { line, column } = tag;
     skip("<");
-    if (skip("!")) fail(BARE_EXCLAMATION);
-    const name = takeName() || (cursor.i < text.length ? fail(BARE_LESS_THAN) : end(true));
+    if (skip("!")) refuse(BARE_EXCLAMATION);
+    const name = takeName() || refuse(BARE_LESS_THAN);
     if (hasRoot && elements.depth === 0) fail(SECOND_ROOT);
     hasRoot = true;
     let where = "tag name";
-    for (let key; (key = skipSpace() && takeName()); where = "the tag") {
+    for (let key; (key = skipSpace() && takeName()); where = 'a tag, where a space, ">" or "/>" belongs') {
       skipSpace();
       expect("=", 'an attribute, where "=" belongs');
       skipSpace();
       elements.attribute(elements.attributeNames.get(key), attributeValue());
     }
-    const isEmpty = skip("/");
-    expect(">", where);
+    const isEmpty = skip("/>");
+    if (!isEmpty) expect(">", where);
     tag.line = line;
     tag.column = column;
     elements.open(elements.elementNames.get(name));
@@ -178,33 +186,47 @@ export function parseText<Known>(document: DocumentState<Known>, text: string, i
       cursor.column += found.length;
       return found;
     }
-    const fault = found.search(elements.isXml11 ? FORBIDDEN_11 : FORBIDDEN);
+    const fault = found.search(forbidden);
     const sound = fault < 0 ? found : found.slice(0, fault);
     moveOver(cursor, sound);
     cursor.i += sound.length;
-    if (fault >= 0) unexpected(describeCharacter(found.charCodeAt(fault)));
+    if (fault >= 0) checkNext();
     return found.replace(/\r\n?/g, "\n");
   }
 
   /** The text up to a delimiter, which is consumed too. */
   function takeUntil(delimiter: string): string {
     const index = text.indexOf(delimiter, cursor.i);
-    const found = consume(text.slice(cursor.i, index < 0 ? undefined : index));
-    return skip(delimiter) ? found : end(true);
+    const found = index < 0 ? end(true) : consume(text.slice(cursor.i, index));
+    skip(delimiter);
+    return found;
   }
 
   function unexpectedIn(where: string): never {
     return unexpected(`unexpected ${quote(text.charAt(cursor.i))} in ${where}`);
   }
 
-  /** Fails at the next character. That it is no character of XML, or that there is none, says more than `reason`. */
+  /** Fails at the next character. */
   function unexpected(reason: string): never {
     mark();
-    const code = text.codePointAt(cursor.i) ?? end(true);
-    return fail(FORBIDDEN.test(String.fromCodePoint(code)) ? describeCharacter(code) : reason);
+    return refuse(reason);
+  }
+
+  /** Fails at the place last marked, unless a forbidden character or the end of the text is the real fault. */
+  function refuse(reason: string): never {
+    checkNext();
+    // No document can end without another ">".
+    return text.includes(">", cursor.i) ? fail(reason) : end(true);
+  }
+
+  function checkNext(): void {
+    if (text.slice(cursor.i, cursor.i + 2).search(forbidden) !== 0) return;
+    mark();
+    fail(describeCharacter(text.charCodeAt(cursor.i)));
   }
 
   function end(isInMarkup: boolean): never {
+    consume(text.slice(cursor.i));
     mark();
     return fail(describeEnd(elements, { isEntity, hasMarkup, isInMarkup }));
   }

@@ -60,9 +60,14 @@ test.each([
   ["", '(2:4): the entity &e; is not declared: write the character itself, or &amp; for "&"'],
   ['<!ENTITY % p SYSTEM "p">%p;', "(1:1): %p; is an external entity, and those are never read"],
   ['<!ENTITY % p "&#37;p;">%p;', "(1:1): the entity %p; refers to itself"],
-  ["<!ENTITY e 1>", '(1:1): the DOCTYPE has "1>" where a value in quotes belongs'],
+  ['<!ENTITY % p "<!ENTITY e 1>">%p;', '(1:1): the DOCTYPE has "1>" where a value in quotes belongs'],
 ])("refuses %j", (subset, message) => {
   expect(read(subset, "<a>&e;</a>")).toBe(`syntax ${message}`);
+});
+
+test("keeps the characters that references put into an entity's markup in XML 1.1", () => {
+  const xml = '<?xml version="1.1"?><!DOCTYPE a [<!ENTITY e "<b>&#1;&#x85;&#x2028;</b>">]><a>&e;</a>';
+  expect([trace(xml), trace([xml])]).toEqual(Array(2).fill("<a><b>\x01\x85\u2028</></>"));
 });
 
 test("refuses markup in an attribute", () => {

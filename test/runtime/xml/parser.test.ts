@@ -84,6 +84,11 @@ describe("faults", () => {
     ["<a>1 < 2</a>", '(1:6): a "<" that starts no tag must be written &lt;'],
     ['<a b="<"/>', '(1:7): an attribute value cannot hold "<": write &lt;, or close the quotes'],
     ["<a><b$/></a>", '(1:6): unexpected "$" in tag name'],
+    [
+      "<\0a\0/\0>\0",
+      "(1:2): U+0000 is a character that XML cannot hold: is this UTF-16 that was decoded as UTF-8?",
+    ],
+    ["<!DOCTYPE a [\n\x1B]><a/>", "(2:1): U+001B is a character that XML cannot hold"],
     ["<a>\x1B</a>", "(1:4): U+001B is a character that XML cannot hold"],
     ["<a>\uD800x</a>", "(1:4): U+D800 is a character that XML cannot hold"],
     ["<a/>\uD800", "(1:5): U+D800 is a character that XML cannot hold"],
@@ -119,13 +124,22 @@ describe("faults", () => {
   test.each([
     ["<a>]]></a>", '(1:4): "]]>" must be written ]]&gt;'],
     ["<a><!-- - -- --></a>", '(1:13): unexpected " " in a comment, after "--"'],
+    ["<a/ >", '(1:3): unexpected "/" in tag name'],
+    [
+      "<!DOCTYPE a [\n <!-- a -- b -->]><a/>",
+      '(2:2): the DOCTYPE has "<!-- a -- b -->" where a declaration belongs',
+    ],
+    [
+      '<?xml version="1.0">\n<a/>',
+      '(1:1): the XML declaration is malformed: write <?xml version="1.0" encoding="UTF-8"?>',
+    ],
     ["<a b/>", '(1:5): unexpected "/" in an attribute, where "=" belongs'],
     ["<a b=1/>", '(1:6): unexpected "1" in an attribute, where a value in quotes belongs'],
-    ['<a b="1"c="2"/>', '(1:9): unexpected "c" in the tag'],
+    ['<a b="1"c="2"/>', '(1:9): unexpected "c" in a tag, where a space, ">" or "/>" belongs'],
     ["<a></ a>", '(1:6): unexpected " " in closing tag'],
     ["<a><![CDATA[\n]]</a>", "(2:7): the document is truncated: it ends before <a> of line 1 is closed"],
     ["<a/><!-- ", "(1:10): the document is truncated: it ends in the middle of markup"],
-    ['<!DOCTYPE a [<!ENTITY e "]><a/>', '(1:1): the DOCTYPE has "\\"]>" where a value in quotes belongs'],
+    ['<!DOCTYPE a [<!ENTITY e "]><a/>', '(1:25): the DOCTYPE has "\\"]>" where a value in quotes belongs'],
     [
       '<?xml encoding="UTF-8"?><a/>',
       '(1:1): the XML declaration is malformed: write <?xml version="1.0" encoding="UTF-8"?>',
@@ -134,6 +148,19 @@ describe("faults", () => {
   ])("names the fault in %j, which a stream refuses in the words of saxes", (xml, message) => {
     expect(outcome(() => trace(xml))).toBe(`syntax ${message}`);
     expect(outcome(() => trace([xml]))).toMatch(/^syntax \(\d+:\d+\): /);
+  });
+
+  test("calls a document that is cut off anywhere truncated, at its end", () => {
+    const prolog = '<?xml version="1.0"?><!DOCTYPE a SYSTEM "a" [<!ENTITY e "x"> <!--c-->]><?p q?>';
+    const xml = `${prolog}<a b="&amp;" c = '1'>x &e; <![CDATA[y]]><!--c--><b/></a >`;
+    for (let length = 1; length < xml.length; length++) {
+      const cut = xml.slice(0, length);
+      const whole = outcome(() => trace(cut));
+      expect(whole).toMatch(
+        new RegExp(`^syntax \\(1:${length + 1}\\): the document (is truncated|has no root)`),
+      );
+      expect(outcome(() => trace([cut]))).toBe(whole);
+    }
   });
 
   test.each(WAYS)("does not close an element for the wrong end tag, %s", (_, give) => {

@@ -6,11 +6,9 @@ import { quote } from "../../error.js";
 import type { TranslatedFacets } from "../../table/definitions.js";
 import { ValueError } from "../datatype.js";
 import { accepts, group, parsePattern, type Character, type Term } from "./parse.js";
-import { Frontier, type Thread } from "./frontier.js";
+import { type Frontier, frontierAfter } from "./frontier.js";
 
-interface State {
-  readonly threads: readonly Thread[];
-  readonly accepting: boolean;
+interface State extends Frontier {
   /** The states that follow, by code point. */
   readonly next: (State | undefined)[];
 }
@@ -42,15 +40,13 @@ export function compilePatterns({
   let start = initial();
 
   function initial(): State {
-    const frontier = new Frontier(ids);
-    frontier.enter(root, [], []);
-    return { threads: frontier.threads(), accepting: root.nullable, next: [] };
+    const { threads, accepting } = frontierAfter(root, ids);
+    return { threads, accepting, next: [] };
   }
 
   function advance(from: State, codePoint: number): State {
-    const frontier = new Frontier(ids);
-    for (const thread of from.threads) if (accepts(thread.character, codePoint)) frontier.pass(thread);
-    const threads = frontier.threads();
+    const matched = from.threads.filter((thread) => accepts(thread.character, codePoint));
+    const { threads, accepting } = frontierAfter(root, ids, matched);
     const surplus = Math.max(threads.length - size, 0);
     totalSurplus += surplus;
     if (surplus > MAX_SURPLUS || totalSurplus > MAX_TOTAL_SURPLUS) {
@@ -64,10 +60,10 @@ export function compilePatterns({
       remembered = 0;
       start = initial();
     }
-    const key = `${frontier.accepting}${threads.map((thread) => thread.key).join(" ")}`;
+    const key = `${accepting}${threads.map((thread) => thread.key).join(" ")}`;
     let state = states.get(key);
     if (!state) {
-      states.set(key, (state = { threads, accepting: frontier.accepting, next: [] }));
+      states.set(key, (state = { threads, accepting, next: [] }));
       remembered += threads.length;
     }
     remembered++;
