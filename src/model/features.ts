@@ -11,14 +11,10 @@ export function featuresOf({ table, sources }: Model): (keyof Features)[] {
 
   /** A type with a key is visited as an entry of the table. Only those in place are followed. */
   function use(type: TypeRef | undefined): void {
-    for (
-      ;
-      typeof type === "object";
-      type = "restricts" in type ? type.restricts : "list" in type ? type.list : undefined
-    ) {
-      if ("union" in type) needed.add("unions");
-    }
     if (type === ANY_TYPE) needed.add("wildcards");
+    if (typeof type !== "object") return;
+    if ("union" in type) needed.add("unions");
+    else use("list" in type ? type.list : type.restricts);
   }
 
   function visitElement(element: ElementDef): void {
