@@ -1,6 +1,7 @@
 import { type Place, XmlError } from "../runtime/error.js";
 import { expandedName, parseExpandedName } from "../runtime/table/names.js";
 import type { StartTag, XmlHandler } from "../runtime/xml/events.js";
+import { splitName } from "../runtime/xml/names.js";
 import { XS, XSI } from "../runtime/xml/namespaces.js";
 import { StreamParser } from "../runtime/xml/stream-parser.js";
 import { checkedLiteral, type InstanceAttributes, readInstanceAttribute } from "./instance-attributes.js";
@@ -100,7 +101,7 @@ export class Sampler implements XmlHandler {
         Object.assign(element, readInstanceAttribute(name.local, value, this.parser, element.place));
         element.shape.nillable ||= name.local === "nil";
         if (name.local === "type" && element.variant) {
-          const prefix = value.slice(0, Math.max(value.indexOf(":"), 0)).trim();
+          const prefix = splitName(value)[0].trim();
           survey.noteName({ namespace: parseExpandedName(element.variant).namespace, prefix });
         }
       } else if (name.namespace === XS) {

@@ -41,7 +41,7 @@ export function compileFacets(type: CompiledType, length: Measure | undefined): 
       rules.push(...countRule(facets.fractionDigits, "at most", "decimal place", fractionDigits));
     }
     rules.push(...boundRules(type, facets));
-    if (facets.pattern?.length) rules.push(patternRule(type, facets, facets.pattern));
+    if (facets.pattern?.length) rules.push(patternRule(type, facets));
   }
   if (!rules.length) return undefined;
   const verdict = type.name ? `is not a valid ${type.name}` : "is not allowed";
@@ -117,17 +117,13 @@ function boundRules({ primitive }: CompiledType, facets: Facets): Rule[] {
   });
 }
 
-function patternRule(
-  { qualified }: CompiledType,
-  facets: TranslatedFacets,
-  patterns: readonly string[],
-): Rule {
+function patternRule({ qualified }: CompiledType, facets: TranslatedFacets): Rule {
   let matches: ((text: string) => boolean) | undefined;
   return {
     // The literal of a QName has no prefix yet for a pattern to judge.
     holds: (_, text, context) =>
       (qualified && context.literal === true) || (matches ??= compilePatterns(facets))(text),
-    explain: () => `it must match the pattern ${listed(patterns.map(shorten))}`,
+    explain: () => `it must match the pattern ${listed((facets.pattern ?? []).map(shorten))}`,
   };
 }
 

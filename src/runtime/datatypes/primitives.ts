@@ -1,5 +1,6 @@
 /** The value spaces of the primitive types: what is equal, what is less, and how long a value is. */
 import { isQName } from "../xml/names.js";
+import { countCodePoints } from "../xml/position.js";
 import type { BuiltinName, ValueKind } from "./datatype.js";
 import { base64Length, isBase64, isHex, withoutSpaces } from "./values/binary.js";
 import { canonicalDecimal, decimalOrder, isDecimal } from "./values/decimal.js";
@@ -80,11 +81,4 @@ function isBoolean(text: string): boolean {
 
 export function parseBoolean(literal: string): boolean {
   return literal === "true" || literal === "1";
-}
-
-function countCodePoints(text: string): number {
-  let count = text.length;
-  if (!/[\ud800-\udbff]/.test(text)) return count;
-  for (let index = 0; index < text.length; index++) if ((text.codePointAt(index) ?? 0) > 0xffff) count--;
-  return count;
 }

@@ -13,5 +13,12 @@ export function moveOver(position: Position, text: string): void {
     position.column = 0;
     lineStart = lineEnd.lastIndex;
   }
-  for (let at = lineStart; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) position.column++;
+  position.column += countCodePoints(text.slice(lineStart));
+}
+
+export function countCodePoints(text: string): number {
+  let count = text.length;
+  if (!/[\ud800-\udbff]/.test(text)) return count;
+  for (let index = 0; index < text.length; index++) if ((text.codePointAt(index) ?? 0) > 0xffff) count--;
+  return count;
 }

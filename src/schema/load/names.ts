@@ -1,15 +1,11 @@
+import { splitName } from "../../runtime/xml/names.js";
 import type { QName } from "../../runtime/xml/node.js";
 import type { SchemaDocument } from "./document.js";
 import type { Tag } from "./tree.js";
 
-export function splitName(text: string): { prefix: string; local: string } {
-  const colon = text.indexOf(":");
-  return { prefix: colon < 0 ? "" : text.slice(0, colon), local: text.slice(colon + 1) };
-}
-
 /** What a reference names, or `undefined` if its prefix is not declared. */
 export function resolveName(text: string, tag: Tag, document: SchemaDocument): QName | undefined {
-  const { prefix, local } = splitName(text);
+  const [prefix, local] = splitName(text);
   const namespace = tag.scope.resolve(prefix);
   if (namespace === undefined) return undefined;
   // References to no namespace follow a chameleon into its includer's (src-include 3.2).

@@ -1,7 +1,7 @@
 import { isBuiltinName } from "../../runtime/datatypes/index.js";
+import { splitName } from "../../runtime/xml/names.js";
 import { XS } from "../../runtime/xml/namespaces.js";
 import { FACET_NAMES } from "./grammar.js";
-import { splitName } from "./names.js";
 import { expandedName, type Tag, tokens } from "./tree.js";
 
 const VERSIONING = expandedName("http://www.w3.org/2007/XMLSchema-versioning", "");
@@ -18,7 +18,7 @@ export function isForXsd10(tag: Tag): boolean {
 
 function holds(condition: string, values: readonly string[], tag: Tag): boolean {
   const available = (): boolean =>
-    values.map(splitName).every(({ prefix, local }) => {
+    values.map(splitName).every(([prefix, local]) => {
       if (tag.scope.resolve(prefix) !== XS) return false;
       if (condition.startsWith("facet")) return FACET_NAMES.includes(local);
       return local === "anyType" || isBuiltinName(local);

@@ -1,5 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { builtinType, isBuiltinName, type BuiltinName } from "../../../src/runtime/datatypes/index.js";
+import {
+  BUILTIN_NAMES,
+  builtinType,
+  isBuiltinName,
+  type BuiltinName,
+} from "../../../src/runtime/datatypes/index.js";
 import { accepts, failure, read, write, xs } from "./support.js";
 
 describe("built-in types", () => {
@@ -128,5 +133,6 @@ describe("built-in types", () => {
   it("has one datatype for each name", () => {
     expect(builtinType("int").base).toBe(builtinType("long"));
     expect(["int", "anyType", "constructor"].filter(isBuiltinName)).toEqual(["int"]);
+    expect(BUILTIN_NAMES.filter((name) => !isBuiltinName(name))).toEqual([]);
   });
 });

@@ -1,11 +1,12 @@
 import { BUILTIN_NAMES } from "../../../runtime/datatypes/datatype.js";
 import { isBuiltinName } from "../../../runtime/datatypes/index.js";
 import { quote } from "../../../runtime/error.js";
+import { splitName } from "../../../runtime/xml/names.js";
 import { XS } from "../../../runtime/xml/namespaces.js";
 import type { QName } from "../../../runtime/xml/node.js";
 import { didYouMean } from "../../../suggest.js";
 import { needsXsd11, XSD_1_1 } from "../grammar.js";
-import { resolveName, splitName } from "../names.js";
+import { resolveName } from "../names.js";
 import type { Definition, Space } from "../symbols.js";
 import { describeNamespace, type Tag } from "../tree.js";
 import type { Context } from "./context.js";
@@ -17,7 +18,7 @@ const MAX_HINTS = 200;
 export function nameOf(context: Context, tag: Tag, text: string): QName | undefined {
   const { build, document } = context;
   const name = resolveName(text, tag, document);
-  const { prefix, local } = splitName(text);
+  const [prefix, local] = splitName(text);
   if (name) {
     build.prefixes.countUse(prefix, name.namespace);
     return name;
