@@ -1,4 +1,4 @@
-import { isObject } from "../runtime/records.js";
+import { isObject } from "../runtime/base/records.js";
 import type { Table } from "../runtime/table/table.js";
 import { jsonText, LINE_WIDTH, propertyName, stringLiteral } from "./syntax.js";
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { External, Model } from "../model/model.js";
 import { compareText } from "../order.js";
-import { memo } from "../runtime/records.js";
+import { memo } from "../runtime/base/records.js";
 import { braces, stringLiteral } from "./syntax.js";
 
 export interface EmitOptions {

@@ -1,6 +1,6 @@
 import { compareText, sortedByName } from "../order.js";
-import { memo } from "../runtime/records.js";
-import { parseExpandedName } from "../runtime/table/names.js";
+import { memo } from "../runtime/base/records.js";
+import { parseExpandedName } from "../runtime/linked/names.js";
 import { XML } from "../runtime/xml/namespaces.js";
 import type { QName } from "../runtime/xml/node.js";
 import { anyType, builtin } from "../schema/builtins.js";

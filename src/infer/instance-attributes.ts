@@ -1,7 +1,7 @@
 import { type BuiltinName, ValueError } from "../runtime/datatypes/datatype.js";
 import { builtinType, isBuiltinName, toLiteral } from "../runtime/datatypes/index.js";
-import { type Place, quote, XmlError } from "../runtime/error.js";
-import { parseExpandedName } from "../runtime/table/names.js";
+import { type Place, quote, XmlError } from "../runtime/base/error.js";
+import { parseExpandedName } from "../runtime/linked/names.js";
 import type { PrefixScope } from "../runtime/xml/events.js";
 import { XS, XSI } from "../runtime/xml/namespaces.js";
 import type { ExpandedName } from "./shape.js";

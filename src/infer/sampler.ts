@@ -1,5 +1,5 @@
-import { type Place, XmlError } from "../runtime/error.js";
-import { expandedName, parseExpandedName } from "../runtime/table/names.js";
+import { type Place, XmlError } from "../runtime/base/error.js";
+import { expandedName, parseExpandedName } from "../runtime/linked/names.js";
 import type { StartTag, XmlHandler } from "../runtime/xml/events.js";
 import { splitName } from "../runtime/xml/names.js";
 import { XS, XSI } from "../runtime/xml/namespaces.js";

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { type Diagnostic, displayPath, InputError } from "../diagnostics.js";
-import { XmlError } from "../runtime/error.js";
+import { XmlError } from "../runtime/base/error.js";
 import { StreamDecoder } from "../runtime/xml/stream-decoder.js";
 import type { Schema } from "../schema/components.js";
 import { buildSchema } from "./build.js";

@@ -1,5 +1,5 @@
-import { memo } from "../runtime/records.js";
-import { expandedName } from "../runtime/table/names.js";
+import { memo } from "../runtime/base/records.js";
+import { expandedName } from "../runtime/linked/names.js";
 import { XS } from "../runtime/xml/namespaces.js";
 import type { QName } from "../runtime/xml/node.js";
 import { Prefixes } from "../schema/load/build/prefixes.js";

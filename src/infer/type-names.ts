@@ -1,5 +1,5 @@
-import { memo } from "../runtime/records.js";
-import { parseExpandedName } from "../runtime/table/names.js";
+import { memo } from "../runtime/base/records.js";
+import { parseExpandedName } from "../runtime/linked/names.js";
 import { isNCName } from "../runtime/xml/names.js";
 import { DistinctNames } from "../runtime/xsd/distinct.js";
 import type { Shape } from "./shape.js";

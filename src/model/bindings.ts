@@ -1,5 +1,5 @@
 /** The table's bindings: which member each particle and attribute of a generated class goes to. */
-import { memo } from "../runtime/records.js";
+import { memo } from "../runtime/base/records.js";
 import type { Binding, MemberDef } from "../runtime/table/table.js";
 import type { ComplexType, Particle } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../schema/print/compact.js";

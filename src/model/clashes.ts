@@ -1,4 +1,4 @@
-import { groupBy } from "../runtime/records.js";
+import { groupBy } from "../runtime/base/records.js";
 import type { Schema } from "../schema/components.js";
 
 export interface Contender {

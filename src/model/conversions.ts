@@ -3,7 +3,7 @@ import { InputError } from "../diagnostics.js";
 import { compareText } from "../order.js";
 import type { Conversion } from "../runtime/datatypes/datatype.js";
 import { BUILTIN_NAMES, canConvert, isBuiltinName } from "../runtime/datatypes/index.js";
-import { memo } from "../runtime/records.js";
+import { memo } from "../runtime/base/records.js";
 import type { ConversionDef } from "../runtime/table/table.js";
 import { XS } from "../runtime/xml/namespaces.js";
 import { builtin } from "../schema/builtins.js";

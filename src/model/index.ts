@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics.js";
-import { memo } from "../runtime/records.js";
+import { memo } from "../runtime/base/records.js";
 import type { Schema, Type } from "../schema/components.js";
 import { createDatatypes } from "../schema/datatypes.js";
 import { tabulate } from "../schema/print/tabulate.js";

@@ -1,6 +1,6 @@
 /** Lays out every complex type and repeating sequence as a list of named members. */
 import type { Diagnostic } from "../diagnostics.js";
-import { memo } from "../runtime/records.js";
+import { memo } from "../runtime/base/records.js";
 import type { ComplexType, ModelGroup, Type } from "../schema/components.js";
 import { particlesOf } from "../schema/particles.js";
 import { findConflict, overlap } from "./ambiguity.js";

@@ -1,7 +1,7 @@
 /** The TypeScript types of elements and of the members that hold them. */
-import { ANY_LABEL } from "../runtime/content/layout.js";
-import { memo } from "../runtime/records.js";
-import { Name } from "../runtime/table/names.js";
+import { ANY_LABEL } from "../runtime/linked/content/layout.js";
+import { memo } from "../runtime/base/records.js";
+import { Name } from "../runtime/linked/names.js";
 import { XS } from "../runtime/xml/namespaces.js";
 import { anyType } from "../schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/components.js";

@@ -1,5 +1,5 @@
 /** What every model has, whoever wrote its classes: its roots, and the table around its bindings. */
-import { Name } from "../runtime/table/names.js";
+import { Name } from "../runtime/linked/names.js";
 import { type Table, TABLE_FORMAT } from "../runtime/table/table.js";
 import type { ElementDeclaration, Schema, Type } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../schema/print/compact.js";

@@ -1,7 +1,7 @@
 /** The model for a user's own classes, which are imported rather than declared. */
 import { type Diagnostic, InputError } from "../diagnostics.js";
 import type { SourceBindings, SourceClass, SourceConversion } from "../reflect/bindings.js";
-import { memo } from "../runtime/records.js";
+import { memo } from "../runtime/base/records.js";
 import type { Binding, MemberDef } from "../runtime/table/table.js";
 import type { ComplexType, ElementDeclaration, Particle, Schema, Type } from "../schema/components.js";
 import { isGroup, leavesOf } from "../schema/particles.js";

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { unescape } from "node:querystring";
 import { displayPath, InputError } from "../diagnostics.js";
-import { XmlError } from "../runtime/error.js";
+import { XmlError } from "../runtime/base/error.js";
 import { escapeAttribute } from "../runtime/xml/escape.js";
 import { CATALOG } from "../schema/load/files/catalog.js";
 import { childrenNamed, parseTree, token } from "../schema/load/tree.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../diagnostics.js";
-import { XmlError } from "../runtime/error.js";
+import { XmlError } from "../runtime/base/error.js";
 import { decode } from "../runtime/xml/decode.js";
 import { absolute } from "../schema/load/files/catalog.js";
 import {

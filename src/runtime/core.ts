@@ -1,7 +1,7 @@
 /** The runtime but for `readEach`. A bundler keeps saxes once it is imported, used or not, and this never imports it. */
 
 // What generated code is made of.
-export { defineElement, defineSchema, type ElementHandle, type Schema } from "./table/schema.js";
+export { defineElement, defineSchema, type ElementHandle, type Schema } from "./linked/schema.js";
 export { readDocument, readElement } from "./read/index.js";
 export { writeDocument, writeElement } from "./write/index.js";
 export type { Table } from "./table/table.js";
@@ -9,16 +9,16 @@ export type { Table } from "./table/table.js";
 // What it hands to `defineSchema`, if its table needs it: see table/features.ts.
 export { convert as conversions } from "./datatypes/conversions.js";
 export { unionOf as unions } from "./datatypes/union.js";
-export { ownClasses } from "./own-classes/index.js";
-export { refuseReferences as keyrefs } from "./read/keyrefs.js";
-export { wildcards } from "./wildcards/index.js";
+export { ownClasses } from "./features/own-classes/index.js";
+export { refuseReferences as keyrefs } from "./features/keyrefs.js";
+export { wildcards } from "./features/wildcards/index.js";
 
-export { XmlError, type XmlErrorCode, type XmlIssue } from "./error.js";
-export { fromFlags, toFlags } from "./flags.js";
-export { fromJson, type Json, toJson } from "./json/index.js";
-export { readMember, writeMember } from "./member.js";
-export { isNil, type XmlNil } from "./nil.js";
-export { standardSchema, type StandardSchema, validate } from "./validate.js";
+export { XmlError, type XmlErrorCode, type XmlIssue } from "./base/error.js";
+export { fromFlags, toFlags } from "./functions/flags.js";
+export { fromJson, type Json, toJson } from "./functions/json/index.js";
+export { readMember, writeMember } from "./functions/member.js";
+export { isNil, type XmlNil } from "./functions/nil.js";
+export { standardSchema, type StandardSchema, validate } from "./functions/validate.js";
 export { type Streamable, writeChunks } from "./write/chunks.js";
 export { toXsd } from "./xsd/index.js";
 
@@ -26,4 +26,4 @@ export type { Converter } from "./datatypes/datatype.js";
 export type { ReadOptions, Repair } from "./read/options.js";
 export type { WriteOptions } from "./write/options.js";
 export type { QName, XmlNode, XmlNodeAttribute, XmlSource } from "./xml/node.js";
-export type * as xs from "./xs.js";
+export type * as xs from "./datatypes/xs.js";

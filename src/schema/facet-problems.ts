@@ -1,5 +1,5 @@
 /** What is wrong with the facets of a restriction (part 2, the schema component constraints of section 4.3). */
-import { quote } from "../runtime/error.js";
+import { quote } from "../runtime/base/error.js";
 import type { Facets } from "../runtime/table/definitions.js";
 import { literalContext } from "../runtime/datatypes/codec.js";
 import { compiled, type CompiledType } from "../runtime/datatypes/compiled-type.js";

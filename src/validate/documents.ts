@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { XmlError } from "../runtime/error.js";
+import { XmlError } from "../runtime/base/error.js";
 import { StreamDecoder } from "../runtime/xml/stream-decoder.js";
 import { StreamParser } from "../runtime/xml/stream-parser.js";
 

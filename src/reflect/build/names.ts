@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import { displayPath } from "../../diagnostics.js";
 import { capitalise } from "../../model/spelling.js";
 import type { XmlNames } from "../../options.js";
-import { quote } from "../../runtime/error.js";
+import { quote } from "../../runtime/base/error.js";
 import { isNCName } from "../../runtime/xml/names.js";
 import type { Type } from "../../schema/components.js";
 import { fail, positionOf } from "../source/places.js";

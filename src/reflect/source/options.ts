@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { BUILTIN_NAMES } from "../../runtime/datatypes/datatype.js";
-import { quote } from "../../runtime/error.js";
+import { quote } from "../../runtime/base/error.js";
 import { isNCName } from "../../runtime/xml/names.js";
 import { XMLNS, XS, XSI } from "../../runtime/xml/namespaces.js";
 import { didYouMean } from "../../suggest.js";

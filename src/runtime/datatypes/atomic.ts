@@ -1,6 +1,6 @@
 /** Atomic types: white space, then the built-in type's lexical rules, then the schema's facets. */
-import { quote } from "../error.js";
-import { parseExpandedName } from "../table/names.js";
+import { quote } from "../base/error.js";
+import { parseExpandedName } from "../linked/names.js";
 import { isNCName, isQName, qualify } from "../xml/names.js";
 import type { Binding, Syntax } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";

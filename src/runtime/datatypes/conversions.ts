@@ -1,6 +1,6 @@
 /** The representations that a user asks for: a number for a decimal, `Date`, a converter, or the values of an enum. */
-import { quote } from "../error.js";
-import { describeValue, listed } from "../wording.js";
+import { quote } from "../base/error.js";
+import { describeValue, listed } from "../base/wording.js";
 import { literalContext } from "./codec.js";
 import { compiled, CompiledType } from "./compiled-type.js";
 import type { Conversion, Converter, Datatype } from "./datatype.js";

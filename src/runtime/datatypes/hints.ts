@@ -1,5 +1,5 @@
 /** Says why text is not of a built-in type, and what to write instead. */
-import { quote } from "../error.js";
+import { quote } from "../base/error.js";
 import type { CompiledType } from "./compiled-type.js";
 import { INTEGER_RANGES, lexicalTest } from "./lexical.js";
 import { isMoment } from "./primitives.js";

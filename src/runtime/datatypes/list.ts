@@ -1,5 +1,5 @@
 /** List types (part 2, section 2.5.1.2). */
-import { quote } from "../error.js";
+import { quote } from "../base/error.js";
 import { literalContext, type Binding, type ScanContext, type Syntax } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { compileFacets } from "./facets.js";

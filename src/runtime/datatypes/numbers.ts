@@ -1,5 +1,5 @@
 /** The representations of numbers. None of them rounds: what does not fit is refused. */
-import { quote } from "../error.js";
+import { quote } from "../base/error.js";
 import { Refusal, wrongType } from "./refusal.js";
 import type { Representation } from "./representation.js";
 import { canonicalDecimal, isInteger } from "./values/decimal.js";

@@ -1,5 +1,5 @@
-import { quote } from "../error.js";
-import { describeValue } from "../wording.js";
+import { quote } from "../base/error.js";
+import { describeValue } from "../base/wording.js";
 import { ValueError } from "./datatype.js";
 
 /**

@@ -1,5 +1,5 @@
 /** How the literal of a type turns into a value of its kind, and back. */
-import { parseExpandedName } from "../table/names.js";
+import { parseExpandedName } from "../linked/names.js";
 import { literalContext, type Binding } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { bigints, floats, integers } from "./numbers.js";

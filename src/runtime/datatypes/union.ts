@@ -1,6 +1,6 @@
 /** Union types: text belongs to the first member that accepts it (part 2, section 2.5.1.3). */
-import { quote } from "../error.js";
-import { describeValue } from "../wording.js";
+import { quote } from "../base/error.js";
+import { describeValue } from "../base/wording.js";
 import { compiledBuiltin } from "./builtins.js";
 import { literalContext, type Binding, type ScanContext, type Syntax } from "./codec.js";
 import { compiled, CompiledType } from "./compiled-type.js";

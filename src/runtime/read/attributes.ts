@@ -1,10 +1,10 @@
-import { allowsNamespace } from "../content/particle.js";
-import type { Place } from "../error.js";
-import type { Owner } from "../records.js";
-import type { AttributeField } from "../table/attributes.js";
-import type { ComplexType } from "../table/complex-type.js";
-import { describeNamespace, type Name } from "../table/names.js";
-import { listed } from "../wording.js";
+import { allowsNamespace } from "../linked/content/particle.js";
+import type { Place } from "../base/error.js";
+import type { Owner } from "../base/records.js";
+import type { AttributeField } from "../linked/attributes.js";
+import type { ComplexType } from "../linked/complex-type.js";
+import { describeNamespace, type Name } from "../linked/names.js";
+import { listed } from "../base/wording.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../xml/node.js";

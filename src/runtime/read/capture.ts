@@ -1,4 +1,4 @@
-import { put } from "../records.js";
+import { put } from "../base/records.js";
 import type { PrefixScope, StartTag } from "../xml/events.js";
 import { isNCName } from "../xml/names.js";
 import type { XmlNode, XmlNodeAttribute } from "../xml/node.js";

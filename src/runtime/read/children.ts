@@ -1,16 +1,16 @@
 /** Matches children against their parent's content model, and explains or repairs those that do not fit. */
-import { advance, type Step } from "../content/automaton.js";
+import { advance, type Step } from "../linked/content/automaton.js";
 import {
   describeExcess,
   describeExpected,
   describeMaximum,
   describeRequirement,
   requirements,
-} from "../content/describe.js";
-import type { Particle } from "../content/particle.js";
-import type { Place } from "../error.js";
-import type { Name } from "../table/names.js";
-import { listed } from "../wording.js";
+} from "../linked/content/describe.js";
+import type { Particle } from "../linked/content/particle.js";
+import type { Place } from "../base/error.js";
+import type { Name } from "../linked/names.js";
+import { listed } from "../base/wording.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";

@@ -1,10 +1,10 @@
 /** What an end tag settles: that nothing is missing, and the element's value. */
 import { type Datatype, ValueError } from "../datatypes/datatype.js";
 import { parseLiteral } from "../datatypes/index.js";
-import { quote } from "../error.js";
-import type { Owner } from "../records.js";
-import { ComplexType } from "../table/complex-type.js";
-import type { Element } from "../table/element.js";
+import { quote } from "../base/error.js";
+import type { Owner } from "../base/records.js";
+import { ComplexType } from "../linked/complex-type.js";
+import type { Element } from "../linked/element.js";
 import { reportMissing, reportSkipped } from "./children.js";
 import type { Frame } from "./frame.js";
 import type { Reading } from "./reading.js";

@@ -1,5 +1,5 @@
-import type { AnyClass } from "../table/linker.js";
-import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
+import type { AnyClass } from "../linked/linker.js";
+import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
 import { StreamDecoder } from "../xml/stream-decoder.js";
 import { StreamParser } from "../xml/stream-parser.js";
 import { Harvest } from "./harvest.js";

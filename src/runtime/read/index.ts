@@ -1,6 +1,6 @@
-import { setOrigin } from "../kept.js";
-import type { Element } from "../table/element.js";
-import { type ElementHandle, elementOf, linkerOf, type Schema } from "../table/schema.js";
+import { setOrigin } from "../linked/kept.js";
+import type { Element } from "../linked/element.js";
+import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
 import type { XmlSource } from "../xml/node.js";
 import type { ReadOptions } from "./options.js";
 import { Reader, type Root } from "./reader.js";

@@ -1,7 +1,7 @@
 /** Names that are nearly right: a former name, another case, another namespace. */
-import type { Place } from "../error.js";
-import { own } from "../records.js";
-import { describeNamespace } from "../table/names.js";
+import type { Place } from "../base/error.js";
+import { own } from "../base/records.js";
+import { describeNamespace } from "../linked/names.js";
 import type { QName } from "../xml/node.js";
 import type { Reading } from "./reading.js";
 

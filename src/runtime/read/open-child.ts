@@ -1,6 +1,6 @@
 /** Finds the declaration that governs a child: its parent's, a global one through a wildcard, or none. */
-import type { Owner } from "../records.js";
-import type { Name } from "../table/names.js";
+import type { Owner } from "../base/records.js";
+import type { Name } from "../linked/names.js";
 import type { StartTag } from "../xml/events.js";
 import { matchChild } from "./children.js";
 import type { Frame } from "./frame.js";

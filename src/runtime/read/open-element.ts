@@ -1,11 +1,11 @@
 /** What a start tag settles: the element's type, whether it is nil, its attributes. */
 import type { Datatype } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
-import { quote } from "../error.js";
-import { ComplexType } from "../table/complex-type.js";
-import type { Element } from "../table/element.js";
-import { expandedName, type Name } from "../table/names.js";
-import { listed } from "../wording.js";
+import { quote } from "../base/error.js";
+import { ComplexType } from "../linked/complex-type.js";
+import type { Element } from "../linked/element.js";
+import { expandedName, type Name } from "../linked/names.js";
+import { listed } from "../base/wording.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";

@@ -1,5 +1,5 @@
-import { quote, type XmlIssue } from "../error.js";
-import { listed } from "../wording.js";
+import { quote, type XmlIssue } from "../base/error.js";
+import { listed } from "../base/wording.js";
 
 /** The repairs after which a value still is what its TypeScript type says. */
 const SAFE_REPAIRS = ["spelling", "empty", "order", "case", "namespace", "unknown"] as const;

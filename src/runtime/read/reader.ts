@@ -1,10 +1,10 @@
-import type { Step } from "../content/automaton.js";
-import type { Field } from "../content/layout.js";
-import { quote } from "../error.js";
-import { keep, type Kept, type Origin, takeKept } from "../kept.js";
-import type { Owner } from "../records.js";
-import type { Element } from "../table/element.js";
-import type { Name } from "../table/names.js";
+import type { Step } from "../linked/content/automaton.js";
+import type { Field } from "../linked/content/layout.js";
+import { quote } from "../base/error.js";
+import { keep, type Kept, type Origin, takeKept } from "../linked/kept.js";
+import type { Owner } from "../base/records.js";
+import type { Element } from "../linked/element.js";
+import type { Name } from "../linked/names.js";
 import type { StartTag, XmlHandler } from "../xml/events.js";
 import { isInstanceAttribute } from "./attributes.js";
 import { attributesOf, Capture } from "./capture.js";

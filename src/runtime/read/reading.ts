@@ -1,7 +1,7 @@
 import type { ParseContext } from "../datatypes/datatype.js";
-import { type Place, XmlError, type XmlErrorCode } from "../error.js";
-import type { Linker } from "../table/linker.js";
-import type { Name } from "../table/names.js";
+import { type Place, XmlError, type XmlErrorCode } from "../base/error.js";
+import type { Linker } from "../linked/linker.js";
+import type { Name } from "../linked/names.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
 import { Frame } from "./frame.js";
 import { type ReadOptions, type Repair, repairsOf, withHint } from "./options.js";

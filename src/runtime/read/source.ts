@@ -1,7 +1,7 @@
 /** Feeds a reader from text, bytes or an `XmlNode`. */
-import { XmlError } from "../error.js";
-import { isArray, isObject } from "../records.js";
-import type { Name } from "../table/names.js";
+import { XmlError } from "../base/error.js";
+import { isArray, isObject } from "../base/records.js";
+import type { Name } from "../linked/names.js";
 import { decode } from "../xml/decode.js";
 import { documentState, type ParserOptions } from "../xml/document.js";
 import type { TagName } from "../xml/events.js";

@@ -1,10 +1,10 @@
 /** Puts the value of a finished child into its parent's. */
-import type { Step } from "../content/automaton.js";
-import type { Field, Layout } from "../content/layout.js";
-import type { Particle } from "../content/particle.js";
-import { keep, type Kept, type KeptElement, keptOf, memberSlot } from "../kept.js";
-import { isArray, type Owner, put } from "../records.js";
-import type { ComplexType } from "../table/complex-type.js";
+import type { Step } from "../linked/content/automaton.js";
+import type { Field, Layout } from "../linked/content/layout.js";
+import type { Particle } from "../linked/content/particle.js";
+import { keep, type Kept, type KeptElement, keptOf, memberSlot } from "../linked/kept.js";
+import { isArray, type Owner, put } from "../base/records.js";
+import type { ComplexType } from "../linked/complex-type.js";
 import type { XmlNode } from "../xml/node.js";
 import type { Frame } from "./frame.js";
 

@@ -1,5 +1,5 @@
 import { builtinType, isBuiltinName } from "../datatypes/index.js";
-import { own } from "../records.js";
+import { own } from "../base/records.js";
 import type { ComplexDef, Definitions, Derivation, ElementDef, SimpleDef, TypeRef } from "./definitions.js";
 
 export const ANY_TYPE = "xs:anyType";

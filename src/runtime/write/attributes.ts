@@ -1,10 +1,10 @@
 import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
-import { describeNotFixed, quote, XmlError } from "../error.js";
-import type { Kept } from "../kept.js";
-import { isObject, type Owner } from "../records.js";
-import type { AttributeField } from "../table/attributes.js";
-import type { ComplexType } from "../table/complex-type.js";
-import { expandedName } from "../table/names.js";
+import { describeNotFixed, quote, XmlError } from "../base/error.js";
+import type { Kept } from "../linked/kept.js";
+import { isObject, type Owner } from "../base/records.js";
+import type { AttributeField } from "../linked/attributes.js";
+import type { ComplexType } from "../linked/complex-type.js";
+import { expandedName } from "../linked/names.js";
 import { escapeAttribute } from "../xml/escape.js";
 import { isNCName, qualify } from "../xml/names.js";
 import { XMLNS, XSI } from "../xml/namespaces.js";

@@ -1,10 +1,10 @@
 /** Writes one item of a member: a child element, a piece of text, or a round of a repeating sequence. */
-import { ANY_LABEL, type Field, type Layout } from "../content/layout.js";
-import { quote } from "../error.js";
-import { type Kept, keptOf, memberSlot } from "../kept.js";
-import { isArray, isObject, own } from "../records.js";
-import type { Element } from "../table/element.js";
-import { listed } from "../wording.js";
+import { ANY_LABEL, type Field, type Layout } from "../linked/content/layout.js";
+import { quote } from "../base/error.js";
+import { type Kept, keptOf, memberSlot } from "../linked/kept.js";
+import { isArray, isObject, own } from "../base/records.js";
+import type { Element } from "../linked/element.js";
+import { listed } from "../base/wording.js";
 import { stepTo } from "./content.js";
 import { suppliable, writePreset } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";

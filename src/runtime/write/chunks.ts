@@ -1,4 +1,4 @@
-import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
+import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
 import type { XmlNode } from "../xml/node.js";
 import { declarationOf } from "./markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";

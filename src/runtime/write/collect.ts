@@ -1,6 +1,6 @@
 /** For `validate`: runs the writer for its faults alone. */
-import type { XmlError } from "../error.js";
-import { type ElementHandle, elementOf, linkerOf } from "../table/schema.js";
+import type { XmlError } from "../base/error.js";
+import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
 import type { Frame } from "./frame.js";
 import type { WriteOptions } from "./options.js";
 import { beginRoot, CHUNK_LENGTH, proceed } from "./writer.js";

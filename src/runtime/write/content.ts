@@ -1,16 +1,16 @@
 /** Checks the children being written against their parent's content model. */
-import { advance, type Step } from "../content/automaton.js";
+import { advance, type Step } from "../linked/content/automaton.js";
 import {
   describeExcess,
   describeExpected,
   describeMaximum,
   describeRequirement,
   requirements,
-} from "../content/describe.js";
-import type { Field } from "../content/layout.js";
-import type { Particle } from "../content/particle.js";
-import type { Name } from "../table/names.js";
-import { listed } from "../wording.js";
+} from "../linked/content/describe.js";
+import type { Field } from "../linked/content/layout.js";
+import type { Particle } from "../linked/content/particle.js";
+import type { Name } from "../linked/names.js";
+import { listed } from "../base/wording.js";
 import type { QName } from "../xml/node.js";
 import { suppliable, writePreset } from "./defaults.js";
 import type { Frame } from "./frame.js";

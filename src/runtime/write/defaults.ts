@@ -1,10 +1,10 @@
 /** Elements with a default or fixed value: when the writer supplies one, and when it drops one. */
-import type { Field } from "../content/layout.js";
-import type { Particle } from "../content/particle.js";
+import type { Field } from "../linked/content/layout.js";
+import type { Particle } from "../linked/content/particle.js";
 import { fromLiteral } from "../datatypes/index.js";
-import type { Owner } from "../records.js";
-import { ComplexType } from "../table/complex-type.js";
-import type { Element } from "../table/element.js";
+import type { Owner } from "../base/records.js";
+import { ComplexType } from "../linked/complex-type.js";
+import type { Element } from "../linked/element.js";
 import { attributesOf } from "./attributes.js";
 import { isPreset, writeText } from "./text.js";
 import type { Writing } from "./writing.js";

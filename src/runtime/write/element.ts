@@ -1,13 +1,13 @@
 /** Writes one element, or its start tag and a frame for its children. */
 import type { Datatype } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
-import { type Kept, keptOf } from "../kept.js";
+import { type Kept, keptOf } from "../linked/kept.js";
 import { isNode } from "../read/source.js";
-import { isArray, isObject, type Owner, prototypeOf } from "../records.js";
-import { ComplexType } from "../table/complex-type.js";
+import { isArray, isObject, type Owner, prototypeOf } from "../base/records.js";
+import { ComplexType } from "../linked/complex-type.js";
 import { isNamed } from "../table/derivation.js";
-import type { Element } from "../table/element.js";
-import { type Name, parseExpandedName } from "../table/names.js";
+import type { Element } from "../linked/element.js";
+import { type Name, parseExpandedName } from "../linked/names.js";
 import { qualify } from "../xml/names.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";

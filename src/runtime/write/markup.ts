@@ -1,4 +1,4 @@
-import type { Name } from "../table/names.js";
+import type { Name } from "../linked/names.js";
 import { qualify } from "../xml/names.js";
 import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";

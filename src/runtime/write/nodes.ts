@@ -1,8 +1,8 @@
 /** Writes `XmlNode`s. */
-import { quote, XmlError } from "../error.js";
+import { quote, XmlError } from "../base/error.js";
 import { isNode } from "../read/source.js";
-import { isArray } from "../records.js";
-import { Name } from "../table/names.js";
+import { isArray } from "../base/records.js";
+import { Name } from "../linked/names.js";
 import { cdata, escapeText } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
 import { XMLNS } from "../xml/namespaces.js";

@@ -1,5 +1,5 @@
-import { quote } from "../error.js";
-import { listed } from "../wording.js";
+import { quote } from "../base/error.js";
+import { listed } from "../base/wording.js";
 import { isNCName } from "../xml/names.js";
 import { XML, XMLNS } from "../xml/namespaces.js";
 

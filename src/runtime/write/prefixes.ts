@@ -1,7 +1,7 @@
-import type { Origin } from "../kept.js";
-import { memo } from "../records.js";
-import type { Linker } from "../table/linker.js";
-import type { Name } from "../table/names.js";
+import type { Origin } from "../linked/kept.js";
+import { memo } from "../base/records.js";
+import type { Linker } from "../linked/linker.js";
+import type { Name } from "../linked/names.js";
 import { escapeAttribute } from "../xml/escape.js";
 import { qualify } from "../xml/names.js";
 import { SOAP_ENCODING, XML, XSI } from "../xml/namespaces.js";

@@ -1,12 +1,12 @@
 /** Elements that hold a simple value. */
 import { type Datatype, unlessRefused } from "../datatypes/datatype.js";
 import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
-import { describeNotFixed, quote, XmlError } from "../error.js";
-import type { Kept } from "../kept.js";
+import { describeNotFixed, quote, XmlError } from "../base/error.js";
+import type { Kept } from "../linked/kept.js";
 import { admitsKindOf } from "../read/close-element.js";
-import { ComplexType } from "../table/complex-type.js";
-import type { Element } from "../table/element.js";
-import { type Name, parseExpandedName } from "../table/names.js";
+import { ComplexType } from "../linked/complex-type.js";
+import type { Element } from "../linked/element.js";
+import { type Name, parseExpandedName } from "../linked/names.js";
 import { cdata, escapeText } from "../xml/escape.js";
 import type { QName } from "../xml/node.js";
 import { writeNode } from "./nodes.js";

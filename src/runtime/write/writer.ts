@@ -1,9 +1,9 @@
 /** The writer's loop. It keeps its own stack, so that it can pause for a stream and no depth overflows it. */
-import type { Field } from "../content/layout.js";
-import { type Kept, type Origin, originOf } from "../kept.js";
-import { isObject } from "../records.js";
-import type { Element } from "../table/element.js";
-import type { Name } from "../table/names.js";
+import type { Field } from "../linked/content/layout.js";
+import { type Kept, type Origin, originOf } from "../linked/kept.js";
+import { isObject } from "../base/records.js";
+import type { Element } from "../linked/element.js";
+import type { Name } from "../linked/names.js";
 import { XSI } from "../xml/namespaces.js";
 import { rawAttributes } from "./attributes.js";
 import { supplyMember, writeItem } from "./child.js";

@@ -1,10 +1,10 @@
 import { type FormatContext, ValueError } from "../datatypes/datatype.js";
-import { XmlError, type XmlErrorCode } from "../error.js";
-import type { Kept, Origin } from "../kept.js";
-import { isObject, type Owner } from "../records.js";
-import type { ComplexType } from "../table/complex-type.js";
-import type { Linker } from "../table/linker.js";
-import { describeValue } from "../wording.js";
+import { XmlError, type XmlErrorCode } from "../base/error.js";
+import type { Kept, Origin } from "../linked/kept.js";
+import { isObject, type Owner } from "../base/records.js";
+import type { ComplexType } from "../linked/complex-type.js";
+import type { Linker } from "../linked/linker.js";
+import { describeValue } from "../base/wording.js";
 import type { QName } from "../xml/node.js";
 import type { Tag } from "./element.js";
 import { Frame } from "./frame.js";

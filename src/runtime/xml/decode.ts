@@ -1,4 +1,4 @@
-import { XmlError, quote } from "../error.js";
+import { XmlError, quote } from "../base/error.js";
 import { REPLACEMENT, declaredCharset, unicode, type Charset } from "./charsets.js";
 import { moveOver, type Position } from "./position.js";
 

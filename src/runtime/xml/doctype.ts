@@ -2,8 +2,8 @@
  * Reads what a parser that does not validate must take from a DOCTYPE (XML 1.0 section 5.1): the entities
  * and attribute defaults of its internal subset. Nothing external is ever read.
  */
-import { quote } from "../error.js";
-import { memo } from "../records.js";
+import { quote } from "../base/error.js";
+import { memo } from "../base/records.js";
 import type { Entities } from "./entities.js";
 import { isName } from "./names.js";
 import { BARE_AMPERSAND, brief, type Fail } from "./syntax.js";

@@ -1,4 +1,4 @@
-import { XmlError } from "../error.js";
+import { XmlError } from "../base/error.js";
 import { Elements } from "./elements.js";
 import { Entities } from "./entities.js";
 import type { XmlHandler } from "./events.js";

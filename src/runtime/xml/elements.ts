@@ -1,4 +1,4 @@
-import { quote } from "../error.js";
+import { quote } from "../base/error.js";
 import type { Doctype } from "./doctype.js";
 import type { StartTag, TagName, XmlHandler } from "./events.js";
 import { NameCache, intern, type RawName } from "./name-cache.js";

@@ -1,5 +1,5 @@
 /* oxlint-disable no-control-regex -- control characters are what these patterns look for */
-import { XmlError, quote } from "../error.js";
+import { XmlError, quote } from "../base/error.js";
 import { FORBIDDEN } from "./names.js";
 
 // Without the `u` flag these are quicker, and match either half of a pair too: FORBIDDEN then decides.

@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { quote, type Place } from "../error.js";
+import { quote, type Place } from "../base/error.js";
 import { readDoctype } from "./doctype.js";
 import { type DocumentState, documentState, type ParserOptions } from "./document.js";
 import type { PrefixScope, XmlHandler } from "./events.js";

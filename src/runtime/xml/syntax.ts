@@ -1,5 +1,5 @@
 /** The wording of syntax errors. */
-import { quote } from "../error.js";
+import { quote } from "../base/error.js";
 import { codePointName } from "./escape.js";
 
 /** Throws an error at the place that is being read; a syntax error unless `code` says otherwise. */

@@ -3,7 +3,7 @@
  * never has to stop within a token, which is what most of the stream parser's size is for.
  */
 /* oxlint-disable no-control-regex -- control characters are what one of these patterns looks for */
-import { quote } from "../error.js";
+import { quote } from "../base/error.js";
 import { readDoctype } from "./doctype.js";
 import type { DocumentState } from "./document.js";
 import { FORBIDDEN, nameAt } from "./names.js";

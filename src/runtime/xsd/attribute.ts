@@ -1,4 +1,4 @@
-import { own } from "../records.js";
+import { own } from "../base/records.js";
 import type { AttributeDef, ComplexDef, GlobalAttributeDef, WildcardDef } from "../table/definitions.js";
 import { definitionOf } from "../table/derivation.js";
 import { SOAP_ENCODING } from "../xml/namespaces.js";

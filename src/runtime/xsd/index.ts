@@ -1,5 +1,5 @@
 import type { Definitions } from "../table/definitions.js";
-import { entry } from "../table/linker.js";
+import { entry } from "../linked/linker.js";
 import { XSI } from "../xml/namespaces.js";
 import { printAttributeDeclaration } from "./attribute.js";
 import { printElement } from "./element.js";

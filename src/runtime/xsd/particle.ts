@@ -1,4 +1,4 @@
-import { own } from "../records.js";
+import { own } from "../base/records.js";
 import type { ElementDef, GroupDef, ParticleDef, WildcardDef } from "../table/definitions.js";
 import { XS } from "../xml/namespaces.js";
 import { printElement } from "./element.js";

@@ -1,4 +1,4 @@
-import { memo } from "../records.js";
+import { memo } from "../base/records.js";
 import { XML, XS } from "../xml/namespaces.js";
 import type { SchemaSet } from "./schema-set.js";
 import { type Attributes, serialize, type Tag, xs } from "./tag.js";

@@ -1,6 +1,6 @@
-import { memo } from "../records.js";
+import { memo } from "../base/records.js";
 import type { Definitions } from "../table/definitions.js";
-import { Names } from "../table/names.js";
+import { Names } from "../linked/names.js";
 import { DistinctNames } from "./distinct.js";
 import { SchemaFile } from "./schema-file.js";
 

@@ -1,4 +1,4 @@
-import { own } from "../records.js";
+import { own } from "../base/records.js";
 import type { Facets, RestrictionDef, SimpleDef, TypeRef } from "../table/definitions.js";
 import { WCF_SERIALIZATION } from "../xml/namespaces.js";
 import { printLiteral } from "./literal.js";

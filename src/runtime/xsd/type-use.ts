@@ -1,4 +1,4 @@
-import { memo, own } from "../records.js";
+import { memo, own } from "../base/records.js";
 import type { ComplexDef, Definitions, SimpleDef, TypeRef } from "../table/definitions.js";
 import { isNCName } from "../xml/names.js";
 import { printComplexType } from "./complex-type.js";

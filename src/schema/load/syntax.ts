@@ -1,4 +1,4 @@
-import { quote } from "../../runtime/error.js";
+import { quote } from "../../runtime/base/error.js";
 import { isNCName } from "../../runtime/xml/names.js";
 import { XS } from "../../runtime/xml/namespaces.js";
 import { didYouMean } from "../../suggest.js";

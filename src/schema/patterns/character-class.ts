@@ -1,5 +1,5 @@
 /** Spells one atom of a pattern (part 2, appendix F.1) as a JavaScript pattern for one character, under the `u` flag. */
-import { quote } from "../../runtime/error.js";
+import { quote } from "../../runtime/base/error.js";
 import { NOT_NAME_CHARACTER, NOT_NAME_START } from "../../runtime/xml/names.js";
 import { blockRanges } from "./blocks.js";
 

@@ -1,5 +1,5 @@
 import { compareText } from "../../order.js";
-import { memo } from "../../runtime/records.js";
+import { memo } from "../../runtime/base/records.js";
 import { XML, XS } from "../../runtime/xml/namespaces.js";
 import { anyType } from "../builtins.js";
 import type { ModelGroup, Schema, Type } from "../components.js";

@@ -1,4 +1,4 @@
-import { memo } from "../../runtime/records.js";
+import { memo } from "../../runtime/base/records.js";
 import type { RestrictionDef, SimpleDef, TypeRef } from "../../runtime/table/definitions.js";
 import type { BuiltinType, RestrictionType, Schema, SimpleType, Type } from "../components.js";
 import { translateFacets } from "../patterns/index.js";

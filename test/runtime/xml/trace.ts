@@ -1,4 +1,4 @@
-import { XmlError } from "../../../src/runtime/error.js";
+import { XmlError } from "../../../src/runtime/base/error.js";
 import { documentState, type ParserOptions } from "../../../src/runtime/xml/document.js";
 import type { TagName, XmlHandler } from "../../../src/runtime/xml/events.js";
 import { StreamParser } from "../../../src/runtime/xml/stream-parser.js";

@@ -2,7 +2,7 @@
  * Matches patterns in one pass over the text, with an automaton whose states are built as they are reached.
  * Repeats are counted. Unrolling them would make `.{1,1000}` take seconds on a long value.
  */
-import { quote } from "../../error.js";
+import { quote } from "../../base/error.js";
 import type { TranslatedFacets } from "../../table/definitions.js";
 import { ValueError } from "../datatype.js";
 import { accepts, group, parsePattern, type Character, type Term } from "./parse.js";

@@ -1,4 +1,4 @@
-import { memo } from "../../records.js";
+import { memo } from "../../base/records.js";
 import type { Character, Term } from "./parse.js";
 
 /** A place in a pattern at which the next character of the text may match. */

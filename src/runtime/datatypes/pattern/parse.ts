@@ -1,5 +1,5 @@
 /** Parses the structure of a pattern (part 2, appendix F). */
-import { own } from "../../records.js";
+import { own } from "../../base/records.js";
 import type { TranslatedFacets } from "../../table/definitions.js";
 
 interface Linked {

@@ -1,5 +1,5 @@
 /** QNames, between a document's `prefix:local` and the literal `{uri}local`, which needs no scope. */
-import { quote } from "../../error.js";
+import { quote } from "../../base/error.js";
 import type { PrefixScope } from "../../xml/events.js";
 import { splitName } from "../../xml/names.js";
 import type { QName } from "../../xml/node.js";

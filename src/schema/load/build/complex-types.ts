@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/error.js";
+import { quote } from "../../../runtime/base/error.js";
 import { anyType } from "../../builtins.js";
 import type { ComplexType, Particle, SimpleType, Type } from "../../components.js";
 import { isGroup, particlesOf } from "../../particles.js";

@@ -1,6 +1,6 @@
 import { ValueError } from "../../../runtime/datatypes/datatype.js";
 import { facetProblems } from "../../facet-problems.js";
-import { quote } from "../../../runtime/error.js";
+import { quote } from "../../../runtime/base/error.js";
 import type { Facets } from "../../../runtime/table/definitions.js";
 import { WCF_SERIALIZATION } from "../../../runtime/xml/namespaces.js";
 import type { LiteralAnnotation, RestrictionType, SimpleType } from "../../components.js";

@@ -1,6 +1,6 @@
 import { BUILTIN_NAMES } from "../../../runtime/datatypes/datatype.js";
 import { isBuiltinName } from "../../../runtime/datatypes/index.js";
-import { quote } from "../../../runtime/error.js";
+import { quote } from "../../../runtime/base/error.js";
 import { splitName } from "../../../runtime/xml/names.js";
 import { XS } from "../../../runtime/xml/namespaces.js";
 import type { QName } from "../../../runtime/xml/node.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/error.js";
+import { quote } from "../../../runtime/base/error.js";
 import { XS } from "../../../runtime/xml/namespaces.js";
 import type { ModelGroup, Particle } from "../../components.js";
 import { isGroup } from "../../particles.js";

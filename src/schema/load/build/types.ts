@@ -1,5 +1,5 @@
 import { isBuiltinName } from "../../../runtime/datatypes/index.js";
-import { quote } from "../../../runtime/error.js";
+import { quote } from "../../../runtime/base/error.js";
 import { XS } from "../../../runtime/xml/namespaces.js";
 import type { QName } from "../../../runtime/xml/node.js";
 import { anyType, builtin } from "../../builtins.js";

@@ -1,5 +1,5 @@
 import { compareText } from "../../../order.js";
-import { quote } from "../../../runtime/error.js";
+import { quote } from "../../../runtime/base/error.js";
 import type { ProcessContents } from "../../../runtime/table/definitions.js";
 import { didYouMean } from "../../../suggest.js";
 import type { Wildcard } from "../../components.js";

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { displayPath } from "../../../diagnostics.js";
-import { XmlError } from "../../../runtime/error.js";
+import { XmlError } from "../../../runtime/base/error.js";
 import { decode } from "../../../runtime/xml/decode.js";
 import type { Problems } from "../problems.js";
 import { parseTree, type Tag } from "../tree.js";

@@ -1,0 +1,92 @@
+/** `xs:any` and `xs:anyType`. The writer has the reader validate their `XmlNode`s. */
+import type { Field } from "../../linked/content/layout.js";
+import { XmlError } from "../../base/error.js";
+import { keptOf } from "../../linked/kept.js";
+import type { Frame as ReadFrame } from "../../read/frame.js";
+import { hasInstanceType, openElement } from "../../read/open-element.js";
+import { Reader } from "../../read/reader.js";
+import { Reading } from "../../read/reading.js";
+import { isNode, replay } from "../../read/source.js";
+import { memo } from "../../base/records.js";
+import type { ProcessContents } from "../../table/definitions.js";
+import { Element } from "../../linked/element.js";
+import type { Linker } from "../../linked/linker.js";
+import { describeNamespace, Name } from "../../linked/names.js";
+import { stepTo } from "../../write/content.js";
+import type { Frame } from "../../write/frame.js";
+import { NODE_SHAPE, writeNode } from "../../write/nodes.js";
+import type { Writing } from "../../write/writing.js";
+import type { StartTag } from "../../xml/events.js";
+import { XSI } from "../../xml/namespaces.js";
+import type { QName, XmlNode } from "../../xml/node.js";
+
+/** cvc-wildcard, cvc-assess-elt */
+export function openWildcard(
+  reading: Reading,
+  frame: ReadFrame,
+  tag: StartTag<Name>,
+  process: ProcessContents,
+): void {
+  frame.mode = "skip";
+  frame.asNode = true;
+  if (process === "skip") return;
+  const element = reading.linker.findElement(tag.name);
+  if (!element && process === "strict" && !hasInstanceType(tag)) {
+    return reading.repair("unknown", "unexpected", describeUndeclared(tag.name));
+  }
+  openElement(reading, frame, tag, element ?? undeclared(reading.linker));
+}
+
+const standIns = new WeakMap<Linker, Element>();
+
+/** Stands for the elements that a lax wildcard admits without a declaration. */
+function undeclared(linker: Linker): Element {
+  return memo(standIns, linker, () => new Element(linker, new Name("", "any"), { nillable: true }));
+}
+
+export function writeAny(writing: Writing, frame: Frame, field: Field, node: unknown): void {
+  if (!isNode(node)) return writing.reportType(`"${field.key}" to hold ${NODE_SHAPE}`, node);
+  writing.local = node.local;
+  writing.index = field.many ? frame.host.siblings.count(field) : 0;
+  const step = stepTo(writing, frame.host, field, writing.linker.names.find(node), node);
+  if (step?.element && writing.facets) {
+    return writing.report(
+      "unexpected",
+      `<${node.local}> is declared here: give it as an entry named "${step.label}"`,
+    );
+  }
+  writing.beginTopLevel(node);
+  writeWildcard(writing, node, step?.leaf.wildcard?.process ?? "skip");
+}
+
+/** The value of an element of `xs:anyType`, under the element's name whatever its own. */
+export function writeAnyType(writing: Writing, element: Element, name: Name, node: XmlNode): void {
+  const as = ({ namespace, local }: Name): XmlNode => ({ ...node, namespace, local });
+  if (writeNode(writing, as(name))) check(writing, as(element.name), element);
+}
+
+function writeWildcard(writing: Writing, node: XmlNode, process: ProcessContents): void {
+  if (!writeNode(writing, node) || process === "skip" || !writing.facets || keptOf(node)?.repaired) return;
+  const isTyped = node.attributes?.some(({ namespace, local }) => namespace === XSI && local === "type");
+  if (process === "strict" && !isTyped && !writing.linker.findElement(node)) {
+    return writing.report("unexpected", describeUndeclared(node));
+  }
+  check(writing, node, undefined);
+}
+
+function check(writing: Writing, node: XmlNode, element: Element | undefined): void {
+  if (!writing.facets || keptOf(node)?.repaired) return;
+  const reading = new Reading(writing.linker, { limits: { depth: Infinity, digits: Infinity } });
+  reading.hints = false;
+  if (!element) reading.top.mode = "lax";
+  try {
+    replay(new Reader(reading, element), node);
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    writing.report(error.code, error.reason, { step: error.path.replace(/^\/[^/]*/, "") });
+  }
+}
+
+function describeUndeclared({ namespace, local }: QName): string {
+  return `<${local}> in ${describeNamespace(namespace)} is not declared, and the wildcard here is strict`;
+}

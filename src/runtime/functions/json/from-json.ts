@@ -1,0 +1,133 @@
+import type { Layout } from "../../linked/content/layout.js";
+import { type Datatype, type ParseContext, ValueError } from "../../datatypes/datatype.js";
+import { builtinType } from "../../datatypes/index.js";
+import { quote } from "../../base/error.js";
+import { keep, type Kept } from "../../linked/kept.js";
+import type { MapShape } from "../../features/own-classes/maps.js";
+import { isNode } from "../../read/source.js";
+import { isArray, isObject, type Owner } from "../../base/records.js";
+import { ComplexType } from "../../linked/complex-type.js";
+import type { Element } from "../../linked/element.js";
+import type { Linker } from "../../linked/linker.js";
+import { parseExpandedName } from "../../linked/names.js";
+import { describeValue } from "../../base/wording.js";
+import { isAttribute } from "../../write/attributes.js";
+import { Transcoder } from "./transcoder.js";
+
+export class FromJson extends Transcoder {
+  readonly #context: ParseContext;
+
+  constructor(linker: Linker, digits = 10_000) {
+    super(linker);
+    this.#context = { facets: false, digits, resolve: () => undefined };
+  }
+
+  protected override simple(type: Datatype, json: unknown): unknown {
+    const context = this.#context;
+    if (type.kind === "list" && type.item && isArray(json)) {
+      const { item } = type;
+      return json.map((each) => this.simple(item, each));
+    }
+    if (typeof json === "number" && type.kind === "bigint" && Number.isSafeInteger(json)) return BigInt(json);
+    if (typeof json !== "string") return this.clone(json);
+    if (type.kind === "bytes") return builtinType("base64Binary").parse(json, context);
+    if (type.kind === "number") return /^(-?INF|NaN|-0.*)$/.test(json) ? type.parse(json, context) : json;
+    if (type.kind === "union") return parseMember(type, json, context);
+    return type.kind === "bigint" || type.kind === "date" || type.kind === "custom"
+      ? type.parse(json, context)
+      : json;
+  }
+
+  protected override begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner] {
+    const isNil = source["$nil"] === true;
+    const name = isNil ? this.#keptIn(source)?.type : source["$type"];
+    let type = declared;
+    if (name !== undefined) {
+      const key = typeof name === "string" ? this.linker.findType(parseExpandedName(name)) : undefined;
+      const named = key !== undefined && element.admits(key) === "yes" ? this.linker.type(key) : undefined;
+      if (!(named instanceof ComplexType) || (named.shape !== "object" && !isNil)) {
+        throw this.fault(
+          "type",
+          `"$type" is ${typeof name === "string" ? quote(name) : describeValue(name)}, which is no class for <${element.name.local}>`,
+        );
+      }
+      type = named;
+    }
+    if (isNil) return [type, {}];
+    const copy = type.layout.create();
+    // As on reading, an XmlParent member is the nearest enclosing instance of its type.
+    type.parents?.set(
+      copy,
+      this.open.map(([complex, value]) => ({ complex, value })),
+    );
+    return [type, copy];
+  }
+
+  protected override create(layout: Layout): Owner {
+    return layout.create();
+  }
+
+  protected override keysOf(source: Owner): readonly string[] {
+    return Object.keys(source).filter((key) => key !== "$type" && key !== "$kept");
+  }
+
+  protected override stray(key: string, label: string): void {
+    throw this.fault("unexpected", `${label} has no member ${quote(key)}`);
+  }
+
+  protected override finish(source: object, copy: object): unknown {
+    const kept = this.#keptIn(source as Owner);
+    if (kept) Object.assign(keep(copy), this.clone(kept));
+    return copy;
+  }
+
+  protected override itemsOf(source: Owner): unknown {
+    return isArray(source) ? source : source["$items"];
+  }
+
+  protected override map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown {
+    const pairs = this.itemsOf(source);
+    if (
+      !isArray(pairs) ||
+      !pairs.every(isArray) ||
+      (shape.as === "Record" && pairs.some(([key]) => isObject(key)))
+    )
+      throw this.fault("type", "expected an array of [key, value] pairs");
+    const map = shape.create();
+    for (const [key, value] of pairs) shape.store(map, this.simple(shape.key, key), copyValue(value));
+    return this.finish(source, map);
+  }
+
+  #keptIn({ $kept }: Owner): Kept | undefined {
+    if ($kept === undefined || isKept($kept)) return $kept;
+    throw this.fault("type", '"$kept" is not as toJson left it');
+  }
+}
+
+/** A union's facets decide which member a text belongs to. One that fits none stays text, for validation to name. */
+function parseMember(type: Datatype, text: string, context: ParseContext): unknown {
+  try {
+    return type.parse(text, { ...context, facets: true });
+  } catch (error) {
+    if (error instanceof ValueError) return text;
+    throw error;
+  }
+}
+
+/** Whether data from outside has the shape of `Kept`. Its nodes are checked when they are written. */
+function isKept(data: unknown, depth = 0): data is Kept {
+  if (!isObject(data) || depth > 2) return false;
+  const isCount = (count: unknown): boolean => count === undefined || Number.isSafeInteger(count);
+  return Object.entries(data).every(([key, value]) => {
+    if (key === "type" || key === "text") return typeof value === "string";
+    if (key === "attributes") return isArray(value) && value.every(isAttribute);
+    if (key === "elements")
+      return (
+        isArray(value) &&
+        value.every((each) => isObject(each) && isNode(each["node"]) && isCount(each["count"]))
+      );
+    if (key === "members")
+      return isObject(value) && Object.values(value).every((each) => isKept(each, depth + 1));
+    return key === "prefixes" ? isObject(value) : key === "repaired";
+  });
+}

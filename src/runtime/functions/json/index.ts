@@ -1,0 +1,39 @@
+/** Values as JSON, under the same member names. Users store it: whatever changes here must keep reading it. */
+import { XmlError } from "../../base/error.js";
+import { ComplexType } from "../../linked/complex-type.js";
+import { type ElementHandle, elementOf, linkerOf } from "../../linked/schema.js";
+import { assertValid } from "../validate.js";
+import { FromJson } from "./from-json.js";
+import { ToJson } from "./to-json.js";
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+interface FromJsonOptions {
+  /** `false` skips the checks of facets and occurrence. */
+  validate?: boolean | undefined;
+  /** The most digits that a number may have. Default: 10,000. */
+  limits?: { digits?: number | undefined } | undefined;
+}
+
+/** What `JSON.stringify` can hold without loss, for a value that could be written with `validate: false`. */
+export function toJson<T>(element: ElementHandle<T>, value: NoInfer<T>): Json {
+  assertValid(element, value, { validate: false });
+  return new ToJson(linkerOf(element.schema)).root(elementOf(element), value) as Json;
+}
+
+/** The value that `toJson` was given, validated. `json` is its result, or for a complex root that result's text. */
+export function fromJson<T>(element: ElementHandle<T>, json: unknown, options: FromJsonOptions = {}): T {
+  const root = elementOf(element);
+  const data = typeof json === "string" && root.type instanceof ComplexType ? parse(json) : json;
+  const value = new FromJson(linkerOf(element.schema), options.limits?.digits).root(root, data);
+  assertValid(element, value, options);
+  return value as T;
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new XmlError("syntax", `this is not JSON: ${(error as SyntaxError).message}`);
+  }
+}

@@ -1,0 +1,85 @@
+import { type Datatype, type FormatContext, ValueError } from "../../datatypes/datatype.js";
+import { builtinType } from "../../datatypes/index.js";
+import { keptOf } from "../../linked/kept.js";
+import type { MapShape } from "../../features/own-classes/maps.js";
+import { isArray, isObject, type Owner, prototypeOf } from "../../base/records.js";
+import type { ComplexType } from "../../linked/complex-type.js";
+import type { Element } from "../../linked/element.js";
+import { expandedName, parseExpandedName } from "../../linked/names.js";
+import { gettersOf } from "../../linked/prototypes.js";
+import { keyOfSubtype } from "../../write/types.js";
+import { Transcoder } from "./transcoder.js";
+
+const context: FormatContext = {
+  facets: false,
+  prefixFor(): never {
+    throw new ValueError("type", "a converted QName has no JSON form");
+  },
+};
+
+export class ToJson extends Transcoder {
+  protected override simple(type: Datatype, value: unknown): unknown {
+    if (type.kind === "list" && type.item && isArray(value)) {
+      const { item } = type;
+      return value.map((each) => this.simple(item, each));
+    }
+    if (type.kind === "bytes") return builtinType("base64Binary").format(value, context);
+    if (type.kind === "custom") return type.format(value, context);
+    if (typeof value === "bigint" && type.kind === "number") return Number(value);
+    if (typeof value === "string" || typeof value === "boolean") return value;
+    if (
+      typeof value === "number" &&
+      type.kind !== "bigint" &&
+      Number.isFinite(value) &&
+      !Object.is(value, -0)
+    )
+      return value;
+    // In a union the text is what tells one member from another.
+    return [value].flat().some((each) => isObject(each) && "local" in each)
+      ? this.clone(value)
+      : type.format(value, context);
+  }
+
+  protected override begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner] {
+    const keptType = keptOf(source)?.type;
+    const { linker } = this;
+    const key = keptType
+      ? linker.findType(parseExpandedName(keptType))
+      : keyOfSubtype(linker, element, source);
+    if (key === undefined) return [declared, {}];
+    return [linker.complexType(key), keptType ? {} : { $type: expandedName(linker.names.of(key)) }];
+  }
+
+  protected override create(): Owner {
+    return {};
+  }
+
+  protected override keysOf(source: Owner): readonly string[] {
+    const keys: string[] = [];
+    for (const key in source) keys.push(key);
+    return [...keys, ...gettersOf(prototypeOf(source))];
+  }
+
+  /** As in XML, what a user's subclass adds is not data. */
+  protected override stray(): void {}
+
+  protected override finish(source: object, copy: object): unknown {
+    const kept = keptOf(source);
+    if (!kept) return copy;
+    return { ...(isArray(copy) ? { $items: copy } : copy), $kept: this.clone(kept) };
+  }
+
+  protected override itemsOf(source: Owner): unknown {
+    return source;
+  }
+
+  /** Pairs, since an object would reorder keys that look like numbers. */
+  protected override map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown {
+    const entries = shape.pairsOf(source);
+    const pairs = entries.filter(([, value]) => value !== undefined);
+    return this.finish(
+      source,
+      pairs.map(([key, value]) => [this.simple(shape.key, key), copyValue(value)]),
+    );
+  }
+}

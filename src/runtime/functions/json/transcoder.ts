@@ -1,0 +1,165 @@
+import type { Field, Layout } from "../../linked/content/layout.js";
+import { type Datatype, ValueError } from "../../datatypes/datatype.js";
+import { XmlError, type XmlErrorCode } from "../../base/error.js";
+import type { MapShape } from "../../features/own-classes/maps.js";
+import { isNode } from "../../read/source.js";
+import { isArray, isObject, type Owner, put } from "../../base/records.js";
+import { ComplexType } from "../../linked/complex-type.js";
+import type { Element } from "../../linked/element.js";
+import type { Linker } from "../../linked/linker.js";
+
+/** Both directions recurse, and must fail with a message well before the stack does. */
+const DEEPEST = 1024;
+
+/**
+ * Copies a value by its schema, to JSON or from it: the two have the same members, and differ only in their
+ * simple values, classes and hidden data. What has the wrong shape is copied as it is, for validation to name.
+ */
+export abstract class Transcoder {
+  protected readonly linker: Linker;
+  /** The copies of the objects around the current value, outermost first. */
+  protected readonly open: [ComplexType, Owner][] = [];
+  private readonly path: string[] = [];
+
+  constructor(linker: Linker) {
+    this.linker = linker;
+  }
+
+  protected abstract simple(type: Datatype, value: unknown): unknown;
+  /** The type of an object, and an empty copy of it. */
+  protected abstract begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner];
+  protected abstract create(layout: Layout): Owner;
+  protected abstract keysOf(source: Owner): readonly string[];
+  /** A key that the type has no member for. */
+  protected abstract stray(key: string, label: string): void;
+  /** Passes on the data that rides on `source`, and returns what stands for the copy. */
+  protected abstract finish(source: object, copy: object): unknown;
+  /** The items of a wrapper. */
+  protected abstract itemsOf(source: Owner): unknown;
+  protected abstract map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown;
+
+  root(element: Element, value: unknown): unknown {
+    try {
+      return this.element(element, value, 0);
+    } catch (error) {
+      if (!(error instanceof ValueError)) throw error;
+      throw this.fault(error.fault === "limit" ? "limit" : "value", error.message);
+    }
+  }
+
+  protected fault(code: XmlErrorCode, reason: string): XmlError {
+    return new XmlError(code, reason, { path: this.path.slice(0, 40).join("") });
+  }
+
+  /** Copies plain data. A node in it takes two levels, itself and its children. */
+  protected clone(data: unknown, depth = 0): unknown {
+    if (!isObject(data)) return data;
+    if (depth > 2 * DEEPEST) throw this.tooDeep();
+    const copy = (isArray(data) ? [] : {}) as Owner;
+    for (const key of Object.keys(data)) put(copy, key, this.clone(data[key], depth + 1));
+    return copy;
+  }
+
+  private tooDeep(): XmlError {
+    return this.fault(
+      "limit",
+      `elements nest more than ${DEEPEST} deep, which is the most that the JSON form holds`,
+    );
+  }
+
+  private element(element: Element, value: unknown, index: number): unknown {
+    this.enter(element.name.local, index);
+    const { type } = element;
+    let copy = value;
+    if (!(type instanceof ComplexType)) copy = value === null ? null : this.simple(type, value);
+    else if (isObject(value)) copy = this.complex(element, type, value);
+    this.path.pop();
+    return copy;
+  }
+
+  private enter(local: string, index: number): void {
+    if (this.path.push(index > 0 ? `/${local}[${index}]` : `/${local}`) > DEEPEST) throw this.tooDeep();
+  }
+
+  private complex(element: Element, declared: ComplexType, source: Owner): unknown {
+    const { map, shape, layout } = declared;
+    if (map) return this.map(map, source, (value) => this.element(map.entry, value, 0));
+    if (shape === "array") {
+      const items = this.field(layout.fields[0] as Field, this.itemsOf(source));
+      return isArray(items) ? this.finish(source, items) : source;
+    }
+    if (isArray(source)) return source;
+    const [type, copy] = this.begin(element, declared, source);
+    if (type.shape === "node" && source["$nil"] !== true) return this.node(source);
+
+    this.open.push([type, copy]);
+    for (const key of this.keysOf(source)) {
+      const value = source[key];
+      if (value === undefined) continue;
+      const field = type.layout.byKey.get(key);
+      const attribute = field ? undefined : type.attributes.find((each) => each.key === key);
+      if (field) {
+        copy[key] = this.field(field, value);
+      } else if (attribute) {
+        this.path.push(`/@${attribute.name.local}`);
+        copy[key] = value === null ? null : this.simple(attribute.type, value);
+        this.path.pop();
+      } else if (type.text && key === type.textKey) {
+        copy[key] = this.simple(type.text, value);
+      } else if (type.has(key) || (key === "$nil" && value === true)) {
+        copy[key] = this.clone(value);
+      } else {
+        this.stray(key, type.label);
+      }
+    }
+    this.open.pop();
+    return this.finish(source, copy);
+  }
+
+  private field(field: Field, value: unknown): unknown {
+    if (!field.many) return this.item(field, value, 0);
+    if (!isArray(value)) return value;
+    const copy: unknown[] = [];
+    for (let at = 0; at < value.length; at++) copy.push(this.item(field, value[at], at + 1));
+    return copy;
+  }
+
+  private item(field: Field, item: unknown, index: number): unknown {
+    if (field.element) return this.element(field.element, item, index);
+    if (!isObject(item)) return item;
+    if (field.group) return this.round(field.group, item);
+    if (!field.tagged) return this.node(item);
+    const { name, value } = item;
+    const element = field.elementsByLabel.get(name as string);
+    return this.finish(item, {
+      name,
+      value: element ? this.element(element, value, index) : this.node(value),
+    });
+  }
+
+  private round(layout: Layout, source: Owner): unknown {
+    const copy = this.create(layout);
+    for (const key of this.keysOf(source).filter((each) => source[each] !== undefined)) {
+      const field = layout.byKey.get(key);
+      if (field) copy[key] = this.field(field, source[key]);
+      else this.stray(key, "this sequence");
+    }
+    return this.finish(source, copy);
+  }
+
+  private node(node: unknown): unknown {
+    if (!isNode(node)) return node;
+    this.enter(node.local, 0);
+    const { namespace, local, attributes = [], prefixes = {} } = node;
+    const children = node.children.map((child) => this.node(child));
+    const copy = {
+      namespace,
+      local,
+      attributes: this.clone(attributes),
+      children,
+      prefixes: this.clone(prefixes),
+    };
+    this.path.pop();
+    return this.finish(node, copy);
+  }
+}

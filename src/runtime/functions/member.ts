@@ -1,0 +1,112 @@
+/** One member of a class as a fragment of XML: its elements, side by side, under the names that the schema gives them. */
+import type { Field } from "../linked/content/layout.js";
+import { quote, XmlError, type XmlIssue } from "../base/error.js";
+import { keep, keptOf } from "../linked/kept.js";
+import type { ReadOptions } from "../read/options.js";
+import { Reader } from "../read/reader.js";
+import { Reading } from "../read/reading.js";
+import { isNode, readSource, textOf } from "../read/source.js";
+import { isArray, memo, own } from "../base/records.js";
+import { ComplexType } from "../linked/complex-type.js";
+import type { ComplexDef } from "../table/definitions.js";
+import { definitionOf } from "../table/derivation.js";
+import { Element } from "../linked/element.js";
+import type { AnyClass, Linker } from "../linked/linker.js";
+import { Name } from "../linked/names.js";
+import { bindingOfClass } from "../linked/schema.js";
+import { declarationOf } from "../write/markup.js";
+import { checkOptions, type WriteOptions } from "../write/options.js";
+import { proceed } from "../write/writer.js";
+import { Writing } from "../write/writing.js";
+import type { XmlSource } from "../xml/node.js";
+
+/** An item that is an array itself could not be told from the whole. */
+type ItemOf<Value> = Value extends readonly (infer Item)[] ? Exclude<Item, readonly unknown[]> : never;
+
+/** The element that a fragment is wrapped in to be parsed. It never shows in an error. */
+const HOLDER = "fragment";
+
+export function readMember<T extends object, Member extends keyof T & string>(
+  owner: AnyClass<T>,
+  member: Member,
+  xml: XmlSource,
+  options: ReadOptions = {},
+): T[Member] {
+  const { linker, type } = fragmentType(owner, member);
+  const { onRepair } = options;
+  const reading = new Reading(linker, {
+    ...options,
+    within: false,
+    onRepair: onRepair && ((issue) => onRepair({ ...issue, ...outsideHolder(issue) })),
+  });
+  const source = isNode(xml)
+    ? { namespace: "", local: HOLDER, attributes: [], children: [xml], prefixes: {} }
+    : `<${HOLDER}>${withoutDeclaration(textOf(xml))}</${HOLDER}>`;
+  try {
+    const holder = new Element(linker, new Name("", HOLDER), {}, type);
+    const whole = readSource(new Reader(reading, holder), source).value as T;
+    const value = whole[member];
+    // A wrapper has no owner here, so its array carries what was kept.
+    const kept = own(keptOf(whole)?.members, member);
+    if (kept && isArray(value)) Object.assign(keep(value), kept);
+    return value;
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    const outside = outsideHolder(error);
+    throw new XmlError(error.code, outside.reason, outside);
+  }
+}
+
+/** Takes the member's value or, where that is an array of elements, one of its items. */
+export function writeMember<T extends object, Member extends keyof T & string>(
+  owner: AnyClass<T>,
+  member: Member,
+  value: NoInfer<T[Member] | ItemOf<T[Member]>>,
+  options: WriteOptions = {},
+): string {
+  checkOptions(options);
+  const { linker, type, field } = fragmentType(owner, member);
+  const writing = new Writing(linker, type.mixed ? { ...options, indent: false } : options);
+  const isOneItem = field.many && value !== undefined && !isArray(value);
+  writing.push(type, { [member]: isOneItem ? [value] : value }, undefined).fields = [field];
+  proceed(writing);
+  return (
+    declarationOf({ ...writing.options, declaration: options.declaration ?? false }) + writing.markup.take()
+  );
+}
+
+/** A declaration may not stand inside an element, but another instruction of its length may. */
+function withoutDeclaration(text: string): string {
+  return text.replace(/^\uFEFF/, "").replace(/^<\?xml(?=\s)/, "<?xyz");
+}
+
+function outsideHolder({
+  path,
+  line,
+  column,
+  message,
+}: XmlIssue): Omit<XmlIssue, "code"> & { reason: string } {
+  const reason = (path || line ? message.slice(message.indexOf(": ") + 2) : message)
+    .replaceAll(`the end tag </${HOLDER}>`, "the end of the fragment")
+    .replaceAll(`<${HOLDER}>`, "the fragment");
+  const shifted = line === 1 && column ? Math.max(column - `<${HOLDER}>`.length, 1) : column;
+  const place = { path: path.slice(HOLDER.length + 1), line, column: shifted };
+  return { ...place, reason, message: new XmlError("value", reason, place).message };
+}
+
+const fragmentTypes = new WeakMap<AnyClass, Map<string, ComplexType>>();
+
+function fragmentType(owner: AnyClass, member: string): { linker: Linker; type: ComplexType; field: Field } {
+  const { linker, key } = bindingOfClass(owner);
+  const def = definitionOf(linker.table, key) as ComplexDef | undefined;
+  if (!def)
+    throw new TypeError(`${owner.name} is a round of a sequence: use the member that holds its rounds`);
+  const types = memo(fragmentTypes, owner, () => new Map<string, ComplexType>());
+  const type = memo(types, member, () => new ComplexType(linker, key, def, member));
+  const field = type.layout.byKey.get(member);
+  if (field) return { linker, type, field };
+  const why = linker.complexType(key).has(member)
+    ? "holds no elements, so it makes no fragment"
+    : "does not exist";
+  throw new TypeError(`the member ${quote(member)} of ${owner.name} ${why}`);
+}

@@ -1,0 +1,61 @@
+import type { Datatype } from "../datatypes/datatype.js";
+import { own } from "../base/records.js";
+import { splitName } from "../xml/names.js";
+import type { AttributeDef, ComplexDef } from "../table/definitions.js";
+import { definitionOf } from "../table/derivation.js";
+import { entry, type Linker } from "./linker.js";
+import type { Name } from "./names.js";
+import type { Table } from "../table/table.js";
+
+/** An attribute of a complex type, and the member that holds it. */
+export interface AttributeField {
+  readonly key: string;
+  readonly name: Name;
+  readonly type: Datatype;
+  readonly required: boolean;
+  readonly fixed: string | undefined;
+  /** Its fixed or default value. */
+  readonly preset: string | undefined;
+  /** ` name="`, if it is in no namespace and so never has a prefix. */
+  readonly opening: string | undefined;
+}
+
+/** A complex type and its complex ancestors, itself first, each with its key. */
+export function lineage(table: Table, key: string): [string, ComplexDef][] {
+  const ancestry: [string, ComplexDef][] = [];
+  for (let def = definitionOf(table, key); def && "complex" in def; def = definitionOf(table, key)) {
+    ancestry.push([key, def]);
+    key = def.extends ?? def.restricts ?? "";
+  }
+  return ancestry;
+}
+
+/** The member that holds an attribute in the class of a type. */
+export function attributeKey(table: Table, typeKey: string, name: string): string {
+  for (const [key] of lineage(table, typeKey)) {
+    const member = own(own(table.bindings, key)?.attributes, name);
+    if (member !== undefined) return member;
+  }
+  return splitName(name)[1];
+}
+
+export function linkAttributes(linker: Linker, typeKey: string): AttributeField[] {
+  const { table } = linker;
+  const defs = new Map<string, AttributeDef>();
+  for (const [, def] of lineage(table, typeKey).toReversed()) {
+    for (const name of def.prohibited ?? []) defs.delete(name);
+    for (const attribute of def.attributes ?? []) defs.set(attribute.name, attribute);
+  }
+  return [...defs.values()].map((def) => {
+    const name = linker.names.of(def.name);
+    return {
+      key: attributeKey(table, typeKey, def.name),
+      name,
+      type: linker.simpleType(def.type ?? entry(table.attributes, def.name).type),
+      required: def.required ?? false,
+      fixed: def.fixed,
+      preset: def.fixed ?? def.default,
+      opening: name.namespace ? undefined : ` ${name.local}="`,
+    };
+  });
+}

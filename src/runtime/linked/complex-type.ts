@@ -1,0 +1,95 @@
+import { ContentModel } from "./content/automaton.js";
+import { type Field, Layout } from "./content/layout.js";
+import { linkContent } from "./content/link.js";
+import type { Datatype } from "../datatypes/datatype.js";
+import type { MapShape } from "../features/own-classes/maps.js";
+import type { Parents } from "../features/own-classes/parents.js";
+import { own, type Owner } from "../base/records.js";
+import { type AttributeField, lineage, linkAttributes } from "./attributes.js";
+import type { ComplexDef, WildcardDef } from "../table/definitions.js";
+import { ANY_TYPE, isNamed } from "../table/derivation.js";
+import type { Linker } from "./linker.js";
+import type { Name } from "./names.js";
+import type { Binding } from "../table/table.js";
+
+/** A complex type with its content model, and the members that its content goes to. */
+export class ComplexType {
+  readonly key: string;
+  /** For messages: the name of its class, or its own. */
+  readonly label: string;
+  readonly abstract: boolean;
+  readonly anonymous: boolean;
+  readonly soapArray: boolean;
+  /** What a value is: an instance, a wrapper's array, a user's map, or the `XmlNode` of `xs:anyType`. */
+  readonly shape: "object" | "array" | "map" | "node";
+  readonly layout: Layout;
+  readonly model: ContentModel;
+  /** It admits no content at all, not even white space. */
+  readonly empty: boolean;
+  /** The member that holds mixed content. */
+  readonly mixed: Field | undefined;
+  readonly text: Datatype | undefined;
+  readonly textKey: string;
+  readonly attributes: readonly AttributeField[];
+  readonly attributesByName: ReadonlyMap<Name, AttributeField>;
+  readonly requiredAttributes: number;
+  readonly anyAttribute: WildcardDef | undefined;
+  readonly anyAttributesKey: string;
+
+  // Only a class or interface that a user wrote has these.
+  map: MapShape | undefined;
+  /** Its `XmlParent` members. */
+  parents: Parents | undefined;
+  /** Gives the members that are never absent an empty value, if the document gave them none. */
+  complete: ((value: Owner) => void) | undefined;
+  /** Of an interface that others extend: the key of the one that a value's members point to. */
+  subtypeOf: ((value: Owner) => string | undefined) | undefined;
+
+  /** With `only`, a type that has just that member of the content, for a fragment. */
+  constructor(linker: Linker, key: string, def: ComplexDef, only?: string) {
+    const { table } = linker;
+    const ancestry = lineage(table, key);
+    const binding = own(table.bindings, key) ?? {};
+    const bindings = ancestry.map(([typeKey]): Binding => own(table.bindings, typeKey) ?? {});
+    const whole = only === undefined;
+
+    this.key = key;
+    this.label = binding.class ?? linker.names.of(key).local.replace("#", "");
+    this.abstract = whole && (def.abstract ?? false);
+    this.anonymous = !isNamed(key);
+    this.soapArray = def.soapArray ?? false;
+    this.shape = key === ANY_TYPE ? "node" : binding.wrapper ? "array" : binding.map ? "map" : "object";
+
+    this.layout = new Layout(whole ? linker.classOf(key) : undefined);
+    this.model = new ContentModel(linkContent(linker, ancestry, this.layout, only));
+    this.empty =
+      whole &&
+      def.complex === "elements" &&
+      this.model.root.children.every((p) => p.kind !== "leaf" && p.children.length === 0);
+    this.mixed = def.complex === "mixed" ? this.layout.fields[0] : undefined;
+    this.text = def.complex === "simple" ? textType(linker, ancestry) : undefined;
+    this.textKey = bindings.find((b) => b.text)?.text ?? "value";
+
+    this.attributes = whole ? linkAttributes(linker, key) : [];
+    this.attributesByName = new Map(this.attributes.map((attribute) => [attribute.name, attribute]));
+    this.requiredAttributes = this.attributes.filter((attribute) => attribute.required).length;
+    this.anyAttribute = whole ? def.anyAttribute : undefined;
+    this.anyAttributesKey = bindings.find((b) => b.anyAttributes)?.anyAttributes ?? "anyAttributes";
+    linker.imports.features?.ownClasses?.(linker, this);
+  }
+
+  /** Whether values of this type have a member of that name. */
+  has(key: string): boolean {
+    return (
+      this.layout.byKey.has(key) ||
+      this.attributes.some((attribute) => attribute.key === key) ||
+      (this.text !== undefined && key === this.textKey) ||
+      (this.anyAttribute !== undefined && key === this.anyAttributesKey)
+    );
+  }
+}
+
+function textType(linker: Linker, ancestry: readonly [string, ComplexDef][]): Datatype {
+  const narrowed = ancestry.find(([, def]) => def.text !== undefined)?.[1].text;
+  return linker.simpleType(narrowed ?? ancestry.at(-1)?.[1].extends ?? "xs:anySimpleType");
+}

@@ -1,0 +1,62 @@
+/** Content models in words, for the messages of the reader and the writer. */
+import type { WildcardDef } from "../../table/definitions.js";
+import { describeNamespace } from "../names.js";
+import { listed } from "../../base/wording.js";
+import type { State } from "./automaton.js";
+import type { Particle } from "./particle.js";
+
+export function describeWildcard({ only, not }: WildcardDef): string {
+  if (only) return `in ${listed(only.map(describeNamespace)) || "no possible namespace"}`;
+  const others = (not ?? []).filter(Boolean).map(describeNamespace);
+  if (others.length > 0)
+    return `in a namespace other than ${listed(others).replaceAll("the namespace ", "")}`;
+  return not?.length ? "in any namespace" : "of any name";
+}
+
+function describeLeaf({ wildcard, elements, name }: Particle): string[] {
+  if (wildcard) return [`an element ${describeWildcard(wildcard)}`];
+  if (elements.size === 0)
+    return [`a substitute for the abstract <${name?.local}>, of which the schema has none`];
+  return [...elements.keys()].map(({ local }) => `<${local}>`);
+}
+
+/** What may come next in the element named `parent`. */
+export function describeExpected(state: State, parent: string): string {
+  const leaves = state.expected.toSorted((a, b) => Number(a.emptiable) - Number(b.emptiable));
+  const children = listed(leaves.flatMap(describeLeaf));
+  if (!state.accepting) return children || "nothing: no content satisfies this type";
+  return `${children && `${children}, or `}the end${parent && ` of <${parent}>`}`;
+}
+
+/** The least that some required particles need, each as the leaves of which one must occur. */
+export function requirements(particles: readonly Particle[]): Particle[][] {
+  return particles.flatMap((particle): Particle[][] => {
+    if (particle.kind === "leaf") return [[particle]];
+    if (particle.kind === "choice") return [particle.children.flatMap((c) => requirements([c])[0] ?? [])];
+    return requirements(particle.children.filter((child) => !child.emptiable));
+  });
+}
+
+/** One entry of `requirements`. */
+export function describeRequirement(leaves: readonly Particle[]): string {
+  const names = [...new Set(leaves.flatMap(describeLeaf))];
+  const least = Math.max(1, ...(leaves[0]?.path ?? []).map((p) => (p.hollow ? 0 : p.min)));
+  const what = names.length === 1 ? names.join() : `one of ${listed(names) || "an empty choice"}`;
+  return least > 1 ? `${what} (at least ${least} times)` : what;
+}
+
+/** Why a child that the model knows may not follow the previous one, if order has nothing to do with it. */
+export function describeExcess(state: State, leaf: Particle, local: string): string | undefined {
+  const previous = state.leaf;
+  if (previous === leaf) return describeMaximum(leaf.path.findLast((p) => p.max > 1) ?? leaf, local);
+  const common = previous?.path.findLast((p) => leaf.path.includes(p));
+  if (common?.kind === "all") return describeMaximum(leaf, local);
+  if (common?.kind !== "choice" || !previous) return undefined;
+  if (common.max > 1) return describeMaximum(common, local);
+  return `<${local}> cannot stand beside ${listed(describeLeaf(previous))}: they are alternatives`;
+}
+
+export function describeMaximum({ kind, max }: Particle, local: string): string {
+  const what = kind === "leaf" ? "it" : "its group";
+  return `one <${local}> too many: ${what} may occur ${max === 1 ? "only once" : `at most ${max} times`}`;
+}

@@ -1,0 +1,115 @@
+import { own } from "../../base/records.js";
+import type { ComplexDef, GroupDef, ParticleDef } from "../../table/definitions.js";
+import { Element } from "../element.js";
+import { entry, type Linker } from "../linker.js";
+import type { Binding, MemberDef, Table } from "../../table/table.js";
+import { Field, Layout } from "./layout.js";
+import { Particle } from "./particle.js";
+
+/** Where the particles being linked find their members: each in turn from a binding, or all in one. */
+type Members = { readonly layout: Layout; readonly defs: Iterator<MemberDef> } | Field;
+
+/**
+ * Builds the content model of a type from its ancestry, itself first, and fills `layout` with its members.
+ * With `only`, the model holds nothing but that member's particles.
+ */
+export function linkContent(
+  linker: Linker,
+  ancestry: readonly [string, ComplexDef][],
+  layout: Layout,
+  only: string | undefined,
+): Particle {
+  const { table } = linker;
+  const root = new Particle("sequence", only === undefined ? 1 : 0, 1, undefined);
+  const content = ancestry.map(([key]) => own(table.bindings, key)?.content).find(Boolean);
+  const mixed = ancestry[0]?.[1].complex === "mixed" && fieldOf(content ?? MIXED_CONTENT, true, layout);
+
+  for (const [at, [key, def]] of [...extensionSteps(ancestry).entries()].toReversed()) {
+    if (!def.content) continue;
+    link(def.content, root, mixed || { layout, defs: memberDefs(table, ancestry.slice(at)).values() });
+    if (only === undefined) layout.reorder(own(table.bindings, key)?.order ?? []);
+  }
+  settle(root);
+  return root;
+
+  function link(def: ParticleDef, parent: Particle, members: Members): void {
+    const term = "group" in def ? entry(table.groups, def.group) : def;
+    const [kind, children] = compositorOf(term);
+    const max = def.max === "unbounded" ? Infinity : (def.max ?? 1);
+    let inner = members;
+    let rounds: Field | undefined;
+    let binding: Binding | undefined;
+
+    if (!(members instanceof Field) && (kind === "leaf" || max > 1)) {
+      const member = (members.defs.next().value as MemberDef | undefined) ?? "item";
+      const key = typeof member === "string" ? member : member.key;
+      if (only !== undefined && members.layout === layout && key !== only) return;
+      inner = fieldOf(member, max > 1, members.layout);
+      if (typeof member !== "string" && member.group) {
+        rounds = inner;
+        binding = entry(table.bindings, member.group);
+        rounds.group ??= new Layout(linker.classOf(member.group));
+        inner = { layout: rounds.group, defs: (binding.members ?? []).values() };
+      }
+    }
+
+    const particle = new Particle(kind, def.min ?? 1, max, parent);
+    particle.field = rounds;
+    if (kind === "leaf" && inner instanceof Field) linkLeaf(linker, def, particle, inner);
+    for (const child of children) link(child, particle, inner);
+    rounds?.group?.reorder(binding?.order ?? []);
+  }
+}
+
+const MIXED_CONTENT: MemberDef = { key: "content", many: true, tagged: true };
+
+/** The types whose particles make up the content: an extension's follows its base's. */
+function extensionSteps(ancestry: readonly [string, ComplexDef][]): [string, ComplexDef][] {
+  const last = ancestry.findIndex(([, def]) => def.extends === undefined);
+  return ancestry.slice(0, last < 0 ? undefined : last + 1);
+}
+
+function memberDefs(table: Table, ancestry: readonly [string, ComplexDef][]): readonly MemberDef[] {
+  const [first, ...bases] = ancestry;
+  const members = own(table.bindings, first?.[0] ?? "")?.members;
+  if (members || !first?.[1].restricts || !first[1].content) return members ?? [];
+  return extensionSteps(bases)
+    .map((_, at) => memberDefs(table, bases.slice(at)))
+    .toReversed()
+    .flat();
+}
+
+function fieldOf(def: MemberDef, repeats: boolean, layout: Layout): Field {
+  const shape = typeof def === "string" ? { key: def, many: repeats } : def;
+  return layout.byKey.get(shape.key) ?? layout.add(new Field(shape.key, shape));
+}
+
+function linkLeaf(linker: Linker, def: ParticleDef, leaf: Particle, field: Field): void {
+  if ("any" in def) {
+    leaf.wildcard = def.any;
+  } else if ("ref" in def) {
+    leaf.name = linker.names.of(def.ref);
+    leaf.elements = linker.substitutes(def.ref);
+  } else if ("element" in def) {
+    leaf.name = linker.names.of(def.element);
+    leaf.elements = new Map([[leaf.name, new Element(linker, leaf.name, def)]]);
+  }
+  leaf.field = field;
+  field.leaves.push(leaf);
+  if (leaf.name && !field.tagged) field.element ??= leaf.elements.get(leaf.name);
+}
+
+function compositorOf(term: ParticleDef | GroupDef): [Particle["kind"], readonly ParticleDef[]] {
+  if ("sequence" in term) return ["sequence", term.sequence];
+  if ("choice" in term) return ["choice", term.choice];
+  return "all" in term ? ["all", term.all] : ["leaf", []];
+}
+
+/** Works out, from the leaves up, which groups can be empty. */
+function settle(particle: Particle): void {
+  const { kind, children } = particle;
+  children.forEach(settle);
+  if (kind === "leaf") return;
+  particle.hollow =
+    kind === "choice" ? children.some((c) => c.emptiable) : children.every((c) => c.emptiable);
+}

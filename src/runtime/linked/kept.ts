@@ -1,0 +1,71 @@
+import type { XmlNode, XmlNodeAttribute } from "../xml/node.js";
+
+/** Enumerable, so that a spread keeps it. Registered, so that every copy of the runtime finds it. */
+const KEPT: unique symbol = Symbol.for("xsdgen.kept");
+/** Not enumerable: it belongs to the document that a value came from, not to the value. */
+const ORIGIN: unique symbol = Symbol.for("xsdgen.origin");
+
+/** What an element said that its value has no place for. `toJson` stores this shape: only ever add to it. */
+export interface Kept {
+  /** The `xsi:type` of a simple or nil value, as `{uri}local`. */
+  type?: string;
+  /** The text as that type spelled it, used again while it still means the member's value. */
+  text?: string;
+  attributes?: XmlNodeAttribute[];
+  /** The bindings that the values of these and of wildcard attributes may need. */
+  prefixes?: Record<string, string>;
+  elements?: KeptElement[];
+  /** The same for children whose values cannot carry it, by `member` or `member[index]`. */
+  members?: Record<string, Kept>;
+  /** On an `XmlNode` that was accepted by a repair: it is written back without being validated. */
+  repaired?: true;
+}
+
+/**
+ * An undeclared child. It follows the member `after`, or that member's first `count` items, or else comes first.
+ * In a simple value it follows the first `count` characters.
+ */
+export interface KeptElement {
+  after?: string;
+  count?: number;
+  node: XmlNode;
+}
+
+/** What a root element declared. */
+export interface Origin {
+  readonly prefixes: readonly (readonly [string, string])[];
+  /** `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation`, as `[local, value]`. */
+  readonly locations: readonly (readonly [string, string])[];
+}
+
+interface Carrier {
+  [KEPT]?: Kept;
+  [ORIGIN]?: Origin;
+}
+
+export function keptOf(owner: object): Kept | undefined {
+  return (owner as Carrier)[KEPT];
+}
+
+/** The kept data of an object, for adding to. */
+export function keep(owner: object): Kept {
+  return ((owner as Carrier)[KEPT] ??= {});
+}
+
+export function takeKept(owner: object): Kept | undefined {
+  const kept = keptOf(owner);
+  if (kept) delete (owner as Carrier)[KEPT];
+  return kept;
+}
+
+export function memberSlot(key: string, index: number | undefined): string {
+  return index === undefined ? key : `${key}[${index}]`;
+}
+
+export function originOf(root: object): Origin | undefined {
+  return (root as Carrier)[ORIGIN];
+}
+
+export function setOrigin(root: object, origin: Origin): void {
+  Object.defineProperty(root, ORIGIN, { value: origin, configurable: true });
+}

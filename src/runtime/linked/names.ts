@@ -1,0 +1,80 @@
+import { memo, own } from "../base/records.js";
+import { qualify, splitName } from "../xml/names.js";
+import { XML, XS } from "../xml/namespaces.js";
+import type { QName } from "../xml/node.js";
+
+/** An element or attribute name of a schema. There is one object a name, so names compare by identity. */
+export class Name implements QName {
+  readonly namespace: string;
+  readonly local: string;
+  /** The prefix in the table; `""` in no namespace. */
+  readonly tablePrefix: string;
+
+  /** The writer's cache: this name's tags under the prefix that it had in the scope numbered `stamp`. */
+  stamp = 0;
+  prefix: string | undefined;
+  /** `<p:name`, `<p:name>` and `</p:name>`. */
+  opening = "";
+  startTag = "";
+  endTag = "";
+
+  constructor(namespace: string, local: string, tablePrefix = "") {
+    this.namespace = namespace;
+    this.local = local;
+    this.tablePrefix = tablePrefix;
+  }
+
+  /** The `name` in `{ name, value }`, in a union where the local names `qualified` occur twice. */
+  label(qualified: readonly string[] | undefined): string {
+    return qualify(qualified?.includes(this.local) ? this.tablePrefix : "", this.local);
+  }
+}
+
+/** Translates between a table's `prefix:local` keys and names. */
+export class Names {
+  readonly #uris: Readonly<Record<string, string>>;
+  readonly #prefixes: ReadonlyMap<string, string>;
+  readonly #byKey = new Map<string, Name>();
+
+  constructor(namespaces: Readonly<Record<string, string>>) {
+    this.#uris = { ...namespaces, xs: XS, xml: XML };
+    this.#prefixes = new Map(Object.entries(this.#uris).map(([prefix, uri]) => [uri, prefix]));
+  }
+
+  of(key: string): Name {
+    return memo(this.#byKey, key, () => {
+      const [prefix, local] = splitName(key);
+      return new Name(own(this.#uris, prefix) ?? "", local, prefix);
+    });
+  }
+
+  /** A name from a document, if a type that is linked by now uses it. Documents never add to the table. */
+  find(name: QName): Name | undefined {
+    return this.#byKey.get(this.keyOf(name));
+  }
+
+  /** `""`, which is no key, for a namespace that the table does not know. */
+  keyOf({ namespace, local }: QName): string {
+    if (namespace === "") return local;
+    const prefix = this.#prefixes.get(namespace);
+    return prefix === undefined ? "" : `${prefix}:${local}`;
+  }
+
+  prefixOf(namespace: string): string | undefined {
+    return this.#prefixes.get(namespace);
+  }
+}
+
+/** `{uri}local`, which needs no prefix to be understood; `local` alone in no namespace. */
+export function expandedName({ namespace, local }: QName): string {
+  return namespace ? `{${namespace}}${local}` : local;
+}
+
+export function parseExpandedName(text: string): QName {
+  const end = text.startsWith("{") ? text.lastIndexOf("}") : -1;
+  return { namespace: end < 0 ? "" : text.slice(1, end), local: text.slice(end + 1) };
+}
+
+export function describeNamespace(namespace: string): string {
+  return namespace ? `the namespace ${JSON.stringify(namespace)}` : "no namespace";
+}

@@ -1,0 +1,57 @@
+import { prototypeOf } from "../base/records.js";
+import type { Element } from "./element.js";
+import { type AnyClass, type Imports, Linker } from "./linker.js";
+import { equipPrototypes } from "./prototypes.js";
+import { type Table, TABLE_FORMAT } from "../table/table.js";
+
+const LINKER: unique symbol = Symbol.for("xsdgen.linker");
+
+const linkersByPrototype = new WeakMap<object, Linker>();
+
+/** A binding table that knows its classes. */
+export type Schema = Table & { readonly [LINKER]: unknown };
+
+/** A global element whose values are of type `T`. */
+export interface ElementHandle<T> {
+  readonly schema: Schema;
+  readonly key: string;
+  /** Never set: it only carries the type. */
+  readonly valueType?: T;
+}
+
+/** For generated code: joins a table to the classes and converters that it names. */
+export function defineSchema(table: Table, imports: Imports = {}): Schema {
+  if (table.format > TABLE_FORMAT) {
+    throw new Error(
+      `This code was generated with table format ${table.format}, but the installed runtime reads formats up to ` +
+        `${TABLE_FORMAT}: upgrade xsdgen.`,
+    );
+  }
+  const linker = new Linker(table, imports);
+  equipPrototypes(linker);
+  for (const prototype of linker.keysByPrototype.keys()) linkersByPrototype.set(prototype, linker);
+  return Object.defineProperty({ ...table }, LINKER, { value: linker }) as Schema;
+}
+
+/** For generated code: the handle on a global element. */
+export function defineElement<T>(schema: Schema, key: string): ElementHandle<T> {
+  return { schema, key };
+}
+
+export function linkerOf(schema: Schema): Linker {
+  return schema[LINKER] as Linker;
+}
+
+export function elementOf({ schema, key }: ElementHandle<unknown>): Element {
+  return linkerOf(schema).element(key);
+}
+
+/** The table that a class is bound by, and its key there. */
+export function bindingOfClass(owner: AnyClass): { linker: Linker; key: string } {
+  for (let prototype: object | null = owner.prototype; prototype; prototype = prototypeOf(prototype)) {
+    const linker = linkersByPrototype.get(prototype);
+    const key = linker?.keysByPrototype.get(prototype);
+    if (linker && key !== undefined) return { linker, key };
+  }
+  throw new TypeError(`${owner.name} is not bound to a schema: import it from the generated index.`);
+}
