@@ -1,6 +1,6 @@
-export { type Config, defineConfig } from "./config/define-config.js";
-export { type ExportResult, exportSchema } from "./export/index.js";
-export type { ExportOptions } from "./export/options.js";
-export { generate, type GenerateResult } from "./generate.js";
-export { type InferOptions, type InferResult, inferSchema } from "./infer/index.js";
-export type { GenerateOptions } from "./options.js";
+export { type Config, defineConfig } from "./commands/config/define-config.js";
+export { type ExportResult, exportSchema } from "./commands/export/index.js";
+export type { ExportOptions } from "./commands/export/options.js";
+export { generate, type GenerateResult } from "./commands/generate.js";
+export { type InferOptions, type InferResult, inferSchema } from "./commands/infer.js";
+export type { GenerateOptions } from "./pipeline/options.js";

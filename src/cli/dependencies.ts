@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import path from "node:path";
 import { isDynamicPattern } from "tinyglobby";
-import { findSources } from "../config/sources.js";
-import { splitPattern } from "../inputs.js";
+import { findSources } from "../commands/config/sources.js";
+import { splitPattern } from "../support/inputs.js";
 import type { Observer } from "./run-targets.js";
 
 /** What one run read or looked for, as it was at the time. */

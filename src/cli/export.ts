@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
-import { CHOICES } from "../config/check-options.js";
-import { displayPath, InputError } from "../diagnostics.js";
-import type { ExportOptions } from "../export/options.js";
+import { CHOICES } from "../commands/config/check-options.js";
+import { displayPath, InputError } from "../support/diagnostics.js";
+import type { ExportOptions } from "../commands/export/options.js";
 import { count, printSummary, printWarnings } from "./report.js";
 
 const EXAMPLES = `
@@ -33,7 +33,7 @@ export function exportCommand(): Command {
 async function run(inputs: string[], flags: Omit<ExportOptions, "inputs">, command: Command): Promise<void> {
   if (flags.check && flags.out === undefined)
     command.error("error: --check needs -o, the output to compare with");
-  const { buildSchemaFiles } = await import("../export/build.js");
+  const { buildSchemaFiles } = await import("../commands/export/build.js");
   const { files, warnings } = await buildSchemaFiles({ ...flags, inputs });
   printWarnings(warnings);
   if (flags.out === undefined) printOnly(files);
@@ -51,7 +51,7 @@ function printOnly(files: Record<string, string>): void {
 }
 
 async function save(files: Record<string, string>, out: string, check: boolean | undefined): Promise<void> {
-  const { writeSchemaFiles } = await import("../export/write.js");
+  const { writeSchemaFiles } = await import("../commands/export/write.js");
   const written = await writeSchemaFiles(files, out, { check });
   const place = displayPath(out);
   const total = count(Object.keys(files).length, "file");

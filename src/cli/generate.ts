@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { CHOICES, DEFAULT_OUT_DIR } from "../config/check-options.js";
-import type { GenerateOptions } from "../options.js";
+import { CHOICES, DEFAULT_OUT_DIR } from "../commands/config/check-options.js";
+import type { GenerateOptions } from "../pipeline/options.js";
 import { optimiseLess } from "./engine.js";
 
 /** Commander leaves out the flags that were not given, so those never override a config file. */
@@ -50,7 +50,7 @@ async function run(inputs: string[], flags: Flags, command: Command): Promise<vo
   };
   let configFile = config === undefined ? undefined : path.resolve(config);
   if (configFile === undefined && inputs.length === 0) {
-    const { findConfig } = await import("../config/load.js");
+    const { findConfig } = await import("../commands/config/load.js");
     configFile = await findConfig();
     if (!configFile)
       command.error('error: no inputs and no config file: name a schema, or run "xsdgen init"');

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Command } from "commander";
-import { displayPath, InputError } from "../diagnostics.js";
+import { displayPath, InputError } from "../support/diagnostics.js";
 import { count, printSummary } from "./report.js";
 
 const EXAMPLES = `
@@ -18,7 +18,7 @@ export function inferCommand(): Command {
 }
 
 async function run(inputs: string[], { out }: { readonly out?: string }): Promise<void> {
-  const { inferSchema } = await import("../infer/index.js");
+  const { inferSchema } = await import("../commands/infer.js");
   const { files, samples } = await inferSchema({ inputs, out });
   const [main = "", ...others] = Object.keys(files);
   if (out !== undefined) {

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { readManifest } from "../package-files.js";
+import { readManifest } from "../support/package-files.js";
 import { exportCommand } from "./export.js";
 import { generateCommand } from "./generate.js";
 import { inferCommand } from "./infer.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Command, InvalidArgumentError } from "commander";
-import { displayPath } from "../diagnostics.js";
-import { DEFAULT_LIMITS, type PullLimits } from "../pull/limits.js";
+import { displayPath } from "../support/diagnostics.js";
+import { DEFAULT_LIMITS, type PullLimits } from "../commands/pull/limits.js";
 import { withProgress } from "./progress.js";
 import { count, printSummary } from "./report.js";
 
@@ -23,7 +23,7 @@ export function pullCommand(): Command {
 }
 
 async function run(url: string, { out, ...limits }: PullLimits & { out: string }): Promise<void> {
-  const { pull } = await import("../pull/index.js");
+  const { pull } = await import("../commands/pull/index.js");
   const folder = path.resolve(out);
   const files = await withProgress((show) => {
     show(`Pulling ${url}`);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import picocolors from "picocolors";
-import { type Diagnostic, displayPath, InputError, type Position } from "../diagnostics.js";
+import { type Diagnostic, displayPath, InputError, type Position } from "../support/diagnostics.js";
 import { decode } from "../runtime/xml/decode.js";
 
 type Colours = ReturnType<typeof picocolors.createColors>;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Command } from "commander";
-import { displayPath } from "../diagnostics.js";
+import { displayPath } from "../support/diagnostics.js";
 import { withProgress } from "./progress.js";
 import { count, printable, printSummary, printWarnings } from "./report.js";
 
@@ -27,8 +27,8 @@ export function validateCommand(): Command {
 
 async function run(schema: string, rest: string[], { catalog }: { catalog?: string[] }): Promise<void> {
   const [{ expandInputs }, { validateDocuments }] = await Promise.all([
-    import("../inputs.js"),
-    import("../validate/index.js"),
+    import("../support/inputs.js"),
+    import("../commands/validate/index.js"),
   ]);
   // A shell turns `schemas/*.xsd` into several arguments.
   const isDocument = (name: string): boolean => !SCHEMA_EXTENSIONS.includes(path.extname(name).toLowerCase());

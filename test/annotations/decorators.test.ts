@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import { Project, ts } from "ts-morph";
 import { describe, expect, it } from "vitest";
 import * as annotations from "../../src/annotations/index.js";
-import { ANNOTATIONS } from "../../src/reflect/source/vocabulary.js";
+import { ANNOTATIONS } from "../../src/pipeline/reflect/source/vocabulary.js";
 
 const IMPORT = `import { ${Object.keys(ANNOTATIONS).join(", ")} } from "../../src/annotations/index.js";\n`;
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { withProgress } from "../../src/cli/progress.js";
 import { coloursFor, printFailure, printWarnings } from "../../src/cli/report.js";
-import { InputError } from "../../src/diagnostics.js";
+import { InputError } from "../../src/support/diagnostics.js";
 import { enterProject } from "../support/project.js";
 
 async function stderrOf(print: () => unknown, isTTY: boolean = false): Promise<string> {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { listOf, type BuiltinName } from "../../../src/runtime/datatypes/index.js";
-import { facetProblems } from "../../../src/schema/facet-problems.js";
+import { facetProblems } from "../../../src/pipeline/schema/facet-problems.js";
 import type { Facets } from "../../../src/runtime/table/definitions.js";
 import { accepts, failure, read, restrict, write, xs } from "./support.js";
 

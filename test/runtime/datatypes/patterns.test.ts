@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 // @ts-ignore: its `exports` hide its declarations.
 import { compile } from "xspattern";
-import { facetProblems } from "../../../src/schema/facet-problems.js";
+import { facetProblems } from "../../../src/pipeline/schema/facet-problems.js";
 import { failure, matcherOf, read, xs } from "./support.js";
 
 const reference = compile as (pattern: string) => (text: string) => boolean;

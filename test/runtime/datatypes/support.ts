@@ -9,7 +9,7 @@ import {
 } from "../../../src/runtime/datatypes/index.js";
 import { compilePatterns } from "../../../src/runtime/datatypes/pattern/automaton.js";
 import type { Facets } from "../../../src/runtime/table/definitions.js";
-import { translateFacets } from "../../../src/schema/patterns/index.js";
+import { translateFacets } from "../../../src/pipeline/schema/patterns/index.js";
 
 const PREFIXES = new Map([
   ["", ""],

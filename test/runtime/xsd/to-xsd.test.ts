@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Definitions } from "../../../src/runtime/table/definitions.js";
 import { toXsd } from "../../../src/runtime/xsd/index.js";
-import { compileErrors } from "../../../src/xmllint.js";
+import { compileErrors } from "../../../src/support/xmllint.js";
 import { declarations, verdicts } from "../../support/libxml.js";
 
 function print(definitions: Partial<Definitions>): Record<string, string> {

@@ -1,0 +1,20 @@
+import { readFile } from "node:fs/promises";
+import { selectInputs, withExtension } from "../../support/inputs.js";
+import { hasHeader } from "../output/header.js";
+
+const SCHEMAS = [".xsd", ".wsdl"];
+const CLASSES = [".ts", ".mts", ".cts"];
+const NOT_A_MODEL = /\.(d|test|spec|config)\.[mc]?ts$/;
+
+/** The files that `generate` starts from. A folder or glob gives its schemas, or else its classes. */
+export function findSources(inputs: readonly string[]): Promise<string[]> {
+  return selectInputs(inputs, [...SCHEMAS, ".ts"], async (files) => {
+    const schemas = withExtension(files, SCHEMAS);
+    if (schemas.length > 0) return schemas;
+    const classes: string[] = [];
+    for (const file of withExtension(files, CLASSES)) {
+      if (!NOT_A_MODEL.test(file) && !hasHeader(await readFile(file, "utf8"))) classes.push(file);
+    }
+    return classes;
+  });
+}

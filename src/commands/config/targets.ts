@@ -1,0 +1,28 @@
+import path from "node:path";
+import { displayPath, InputError } from "../../support/diagnostics.js";
+import type { GenerateOptions } from "../../pipeline/options.js";
+import { checkOptions, DEFAULT_OUT_DIR } from "./check-options.js";
+import { loadConfig } from "./load.js";
+
+/** The targets of a run: those of the config file with `overrides` laid over each, or `overrides` alone. */
+export async function resolveTargets(
+  configFile: string | undefined,
+  overrides: Partial<GenerateOptions>,
+  onFile?: (file: string) => void,
+): Promise<GenerateOptions[]> {
+  const bases: Partial<GenerateOptions>[] = configFile ? await loadConfig(configFile, onFile) : [{}];
+  const outDirs = new Set<string>();
+  return bases.map((base) => {
+    const map = base.map || overrides.map ? { ...base.map, ...overrides.map } : undefined;
+    const target: unknown = { ...base, ...overrides, map };
+    checkOptions(target);
+    const outDir = path.resolve(target.outDir ?? DEFAULT_OUT_DIR);
+    if (outDirs.has(outDir)) {
+      throw new InputError(
+        `two targets write to ${displayPath(outDir)} and would remove each other's files: give each its own outDir`,
+      );
+    }
+    outDirs.add(outDir);
+    return target;
+  });
+}

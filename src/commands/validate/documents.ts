@@ -1,0 +1,44 @@
+import { createReadStream } from "node:fs";
+import { XmlError } from "../../runtime/base/error.js";
+import { StreamDecoder } from "../../runtime/xml/stream-decoder.js";
+import { StreamParser } from "../../runtime/xml/stream-parser.js";
+
+export interface Fault {
+  readonly file: string;
+  readonly line: number;
+  readonly message: string;
+}
+
+/** A well-formed document in UTF-8, with its lines where they were. */
+export interface PreparedDocument {
+  readonly file: string;
+  readonly bytes: Uint8Array;
+}
+
+const DECLARED_ENCODING = /^(<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/;
+
+/**
+ * This build of libxml2 knows few encodings, passes over an external entity, and when streaming does not say where
+ * a document is malformed. Our own parser goes first, and its limits also make it safe to lift libxml2's.
+ */
+export async function prepareDocument(file: string): Promise<PreparedDocument | Fault> {
+  const ignore = (): void => undefined;
+  const parser = new StreamParser({ open: ignore, text: ignore, close: ignore });
+  const decoder = new StreamDecoder();
+  const chunks: Buffer[] = [];
+  const take = (text: string): void => {
+    if (!text) return;
+    parser.write(text);
+    chunks.push(Buffer.from(chunks.length === 0 ? text.replace(DECLARED_ENCODING, "$1UTF-8") : text));
+  };
+  try {
+    for await (const chunk of createReadStream(file)) take(decoder.write(chunk as Buffer));
+    take(decoder.end());
+    parser.close();
+  } catch (error) {
+    if (error instanceof XmlError) return { file, line: error.line ?? 1, message: error.reason };
+    if (!(error instanceof Error && "code" in error)) throw error;
+    return { file, line: 1, message: `cannot be read (${String(error.code)})` };
+  }
+  return { file, bytes: Buffer.concat(chunks) };
+}

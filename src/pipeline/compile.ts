@@ -1,0 +1,72 @@
+import path from "node:path";
+import { parseMap } from "./map-option.js";
+import { type Diagnostic, InputError } from "../support/diagnostics.js";
+import { emitModules } from "./emit/index.js";
+import type { Hooks } from "../commands/generate.js";
+import { bindModel } from "./model/index.js";
+import type { Model } from "./model/model.js";
+import { bindSources } from "./model/source-model.js";
+import type { GenerateOptions } from "./options.js";
+import { reflectClasses } from "./reflect/index.js";
+import { loadSchema } from "./load/index.js";
+
+interface Bound {
+  readonly model: Model;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The whole pipeline, from the inputs' absolute paths to the text of each output file by its name. */
+export async function compile(
+  inputs: readonly string[],
+  options: GenerateOptions & { readonly outDir: string },
+  hooks: Hooks = {},
+): Promise<{ files: Map<string, string>; warnings: readonly Diagnostic[] }> {
+  const classes = inputs.filter((file) => /\.[cm]?tsx?$/.test(file));
+  if (classes.length > 0 && classes.length < inputs.length) {
+    throw new InputError("the inputs mix schemas with classes: give each kind an output folder of its own");
+  }
+  const { model, warnings } = await (classes.length > 0 ? fromClasses : fromSchemas)(inputs, options, hooks);
+  hooks.onStage?.("writing code");
+  const { outDir, importExtension = "js", runtime = "package" } = options;
+  return { files: emitModules(model, { outDir, importExtension, runtime }), warnings };
+}
+
+async function fromSchemas(
+  inputs: readonly string[],
+  options: GenerateOptions,
+  hooks: Hooks,
+): Promise<Bound> {
+  const map = parseMap(options.map);
+  hooks.onStage?.("loading schemas");
+  const catalogs = listOf(options.catalog).map((file) => path.resolve(file));
+  const loaded = await loadSchema(inputs, { catalogs, onFile: (file) => hooks.onFile?.(file) });
+  hooks.onStage?.("binding types");
+  const { names = "camel", specified = false } = options;
+  const { model, warnings } = bindModel(loaded.schema, {
+    names,
+    specified,
+    map,
+    roots: listOf(options.root),
+  });
+  return { model, warnings: [...loaded.warnings, ...warnings] };
+}
+
+async function fromClasses(
+  inputs: readonly string[],
+  options: GenerateOptions,
+  hooks: Hooks,
+): Promise<Bound> {
+  if (options.specified || Object.keys(options.map ?? {}).length > 0) {
+    throw new InputError(
+      "map and specified shape generated classes; for your own, use annotations such as converter",
+    );
+  }
+  hooks.onStage?.("reading classes");
+  const onFile = (file: string): void => hooks.onFile?.(file);
+  const { schema, bindings, warnings } = await reflectClasses(inputs, { xmlNames: options.xmlNames, onFile });
+  return { model: bindSources(schema, bindings, listOf(options.root)), warnings };
+}
+
+function listOf(value: string | readonly string[] = []): readonly string[] {
+  return typeof value === "string" ? [value] : value;
+}

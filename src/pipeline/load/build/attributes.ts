@@ -1,0 +1,148 @@
+import { XML, XSI } from "../../../runtime/xml/namespaces.js";
+import { builtin } from "../../schema/builtins.js";
+import type {
+  AttributeDeclaration,
+  AttributeUse,
+  ComplexType,
+  Type,
+  Wildcard,
+} from "../../schema/components.js";
+import { resolveName } from "../names.js";
+import type { Definition } from "../symbols.js";
+import { expandedName, type Tag, token } from "../tree.js";
+import { type Build, type Context, contextOf, namespaceOf } from "./context.js";
+import { documentationOf } from "./documentation.js";
+import { lookUp } from "./lookup.js";
+import { simpleTypeOf } from "./types.js";
+import { valueConstraintOf } from "./values.js";
+import { admits, buildWildcard, intersect, unite } from "./wildcards.js";
+
+/** What a type or an attribute group declares itself. Names are expanded. */
+export interface AttributeSet {
+  readonly uses: ReadonlyMap<string, AttributeUse>;
+  /** Only those prohibited directly: a prohibition in a group has no effect (part 1, section 3.4.2). */
+  readonly prohibited: ReadonlySet<string>;
+  readonly wildcard: Wildcard | undefined;
+}
+
+export function globalAttribute(build: Build, definition: Definition): AttributeDeclaration | undefined {
+  if (!build.attributes.has(definition)) {
+    build.attributes.set(definition, buildDeclaration(contextOf(build, definition), definition.tag));
+  }
+  return build.attributes.get(definition);
+}
+
+export function globalAttributeGroup(
+  build: Build,
+  definition: Definition,
+  from: Tag,
+): AttributeSet | undefined {
+  return build.attributeGroups.resolve(definition, from, () =>
+    buildAttributeSet(contextOf(build, definition), definition.tag),
+  );
+}
+
+export function buildAttributeSet(context: Context, parent: Tag): AttributeSet {
+  const uses = new Map<string, AttributeUse>();
+  const prohibited = new Set<string>();
+  const wildcards: Wildcard[] = [];
+  for (const tag of parent.children) {
+    if (tag.local === "attribute") {
+      const use = buildUse(context, tag);
+      if (use && token(tag, "use") === "prohibited") prohibited.add(keyOf(use));
+      else if (use) addUse(context, tag, uses, use);
+    } else if (tag.local === "attributeGroup") {
+      const definition = lookUp(context, "attributeGroup", tag, token(tag, "ref")!);
+      const group = definition && globalAttributeGroup(context.build, definition, tag);
+      for (const use of group?.uses.values() ?? []) addUse(context, tag, uses, use);
+      if (group?.wildcard) wildcards.push(group.wildcard);
+    } else if (tag.local === "anyAttribute") {
+      wildcards.unshift(buildAttributeWildcard(context, tag));
+    }
+  }
+  return { uses, prohibited, wildcard: wildcards.length > 0 ? wildcards.reduce(intersect) : undefined };
+}
+
+/** A type's own attributes together with its base's (part 1, section 3.4.2). */
+export function inheritAttributes(
+  context: Context,
+  tag: Tag,
+  own: AttributeSet,
+  base: Type,
+  derivation: ComplexType["derivation"],
+): Pick<ComplexType, "attributes" | "attributeWildcard"> {
+  const inherited = base.kind === "complex" ? base : undefined;
+  const uses = new Map(inherited?.attributes.map((use) => [keyOf(use), use]));
+  let attributeWildcard = own.wildcard;
+  if (derivation === "restriction") {
+    for (const key of own.prohibited) uses.delete(key);
+    for (const [key, use] of own.uses) uses.set(key, use);
+  } else {
+    for (const use of own.uses.values()) addUse(context, tag, uses, use);
+    const wildcard = inherited?.attributeWildcard;
+    if (wildcard) attributeWildcard = own.wildcard ? unite(own.wildcard, wildcard) : wildcard;
+  }
+  return { attributes: [...uses.values()], attributeWildcard };
+}
+
+function keyOf({ declaration }: AttributeUse): string {
+  return expandedName(declaration.namespace, declaration.name);
+}
+
+/** An attribute that comes twice, saying the same, does no harm. */
+function addUse({ build }: Context, tag: Tag, uses: Map<string, AttributeUse>, use: AttributeUse): void {
+  const first = uses.get(keyOf(use));
+  if (!first) uses.set(keyOf(use), use);
+  else if (
+    first.declaration.type !== use.declaration.type ||
+    first.required !== use.required ||
+    first.default !== use.default ||
+    first.fixed !== use.fixed
+  ) {
+    build.problems.error(tag, `attribute "${use.declaration.name}" is declared twice, differently`);
+  }
+}
+
+function buildUse(context: Context, tag: Tag): AttributeUse | undefined {
+  const ref = token(tag, "ref");
+  const required = token(tag, "use") === "required";
+  if (ref === undefined) {
+    const declaration = buildDeclaration(context, tag);
+    return declaration && { declaration, required, default: declaration.default, fixed: declaration.fixed };
+  }
+  // The xsi: attributes are allowed everywhere, and the runtime looks after them (cvc-complex-type 3).
+  if (resolveName(ref, tag, context.document)?.namespace === XSI) return undefined;
+  const definition = lookUp(context, "attribute", tag, ref);
+  const declaration = definition && globalAttribute(context.build, definition);
+  if (!declaration) return undefined;
+  const own = valueConstraintOf(context, tag, declaration.type);
+  const value = own && (own.fixed !== undefined || declaration.fixed === undefined) ? own : declaration;
+  const documentation = documentationOf(tag);
+  return { declaration, required, default: value.default, fixed: value.fixed, documentation };
+}
+
+function buildDeclaration(context: Context, tag: Tag): AttributeDeclaration | undefined {
+  const type = simpleTypeOf(context, tag, "type", () => builtin("anySimpleType"));
+  if (!type) return undefined;
+  return {
+    namespace: namespaceOf(context, tag),
+    name: token(tag, "name")!,
+    global: tag === context.owner.tag,
+    type,
+    ...valueConstraintOf(context, tag, type),
+    documentation: documentationOf(tag),
+    at: tag.at,
+  };
+}
+
+/** A strict wildcard needs declarations, so in a schema that imports the `xml:` attributes it puts them to use. */
+function buildAttributeWildcard(context: Context, tag: Tag): Wildcard {
+  const { build, document } = context;
+  const wildcard = buildWildcard(context, tag);
+  if (wildcard.process === "strict" && admits(wildcard, XML) && document.imports.has(XML)) {
+    for (const local of ["base", "id", "lang", "space"]) {
+      build.used.add(build.symbols.get("attribute", { namespace: XML, local })!);
+    }
+  }
+  return wildcard;
+}

@@ -1,0 +1,75 @@
+import { isBuiltinName } from "../../../runtime/datatypes/index.js";
+import { quote } from "../../../runtime/base/error.js";
+import { XS } from "../../../runtime/xml/namespaces.js";
+import type { QName } from "../../../runtime/xml/node.js";
+import { anyType, builtin } from "../../schema/builtins.js";
+import type { SimpleType, Type } from "../../schema/components.js";
+import { resolveName } from "../names.js";
+import type { Definition } from "../symbols.js";
+import { childNamed, type Tag, token } from "../tree.js";
+import { buildComplexType } from "./complex-types.js";
+import { type Build, type Context, contextOf } from "./context.js";
+import { lookUp } from "./lookup.js";
+import { buildSimpleType } from "./simple-types.js";
+
+export function builtinNamed({ namespace, local }: QName): Type | undefined {
+  if (namespace !== XS) return undefined;
+  return isBuiltinName(local) ? builtin(local) : local === "anyType" ? anyType : undefined;
+}
+
+export function globalType(
+  build: Build,
+  definition: Definition,
+  from: Tag = definition.tag,
+): Type | undefined {
+  const context = contextOf(build, definition);
+  const { tag } = definition;
+  return tag.local === "simpleType"
+    ? build.simpleTypes.resolve(definition, from, () => buildSimpleType(context, tag))
+    : build.complexTypes.resolve(definition, from, () => buildComplexType(context, tag));
+}
+
+/** The type that a reference on `tag` names. */
+export function namedType(context: Context, tag: Tag, text: string): Type | undefined {
+  const found = findType(context, tag, text);
+  return found && "space" in found ? globalType(context.build, found, tag) : found;
+}
+
+export function namedSimpleType(context: Context, tag: Tag, text: string): SimpleType | undefined {
+  const found = findType(context, tag, text);
+  if (!found) return undefined;
+  if ("space" in found ? found.tag.local === "complexType" : found.kind === "complex") {
+    return context.build.problems.error(
+      tag,
+      `${quote(text)} is a complex type, but a simple one is needed here`,
+    );
+  }
+  return ("space" in found ? globalType(context.build, found, tag) : found) as SimpleType | undefined;
+}
+
+export function anonymousSimpleType(context: Context, tag: Tag): SimpleType | undefined {
+  return context.build.simpleTypes.resolve(undefined, tag, () => buildSimpleType(context, tag));
+}
+
+/** The simple type that a tag names in `attribute` or holds as a child, or else what `otherwise` gives. */
+export function simpleTypeOf(
+  context: Context,
+  tag: Tag,
+  attribute: string,
+  otherwise: () => SimpleType | undefined,
+): SimpleType | undefined {
+  const text = token(tag, attribute);
+  const inline = childNamed(tag, "simpleType");
+  if (inline && text !== undefined) return reportTwoTypes(context, tag, attribute);
+  if (inline) return anonymousSimpleType(context, inline);
+  return text === undefined ? otherwise() : namedSimpleType(context, tag, text);
+}
+
+export function reportTwoTypes({ build }: Context, tag: Tag, attribute: string): undefined {
+  return build.problems.error(tag, `xs:${tag.local} has both "${attribute}" and a type of its own: keep one`);
+}
+
+function findType(context: Context, tag: Tag, text: string): Type | Definition | undefined {
+  const name = resolveName(text, tag, context.document);
+  return (name && builtinNamed(name)) ?? lookUp(context, "type", tag, text);
+}

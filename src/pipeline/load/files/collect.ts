@@ -1,0 +1,177 @@
+import path from "node:path";
+import { displayPath } from "../../../support/diagnostics.js";
+import { compareText } from "../../../support/order.js";
+import type { SchemaDocument } from "../document.js";
+import { needsNoFile } from "../known-schemas.js";
+import type { Problems } from "../problems.js";
+import { checkSyntax } from "../syntax.js";
+import { describeNamespace, type Tag } from "../tree.js";
+import { Catalogs } from "./catalog.js";
+import { type Located, Locator } from "./locator.js";
+import { FileReader } from "./reader.js";
+import {
+  describeNonSchema,
+  isSchema,
+  isWsdl,
+  type Reference,
+  referencesOf,
+  schemasIn,
+  targetOf,
+} from "./references.js";
+
+export interface LoadOptions {
+  /** OASIS catalogs, asked before any catalog.xml beside the inputs. */
+  readonly catalogs?: readonly string[] | undefined;
+  /** Hears of every file that is read or looked for. */
+  readonly onFile?: ((file: string) => void) | undefined;
+}
+
+interface OpenDocument extends SchemaDocument {
+  readonly parts: Map<Tag, SchemaDocument>;
+}
+
+/** A reference that waits to be followed. Without a document, it is a WSDL's. */
+interface Lead {
+  readonly reference: Reference;
+  readonly document?: OpenDocument;
+  /** Whether the file is of no use without it, even if no name is seen to need it. */
+  readonly vital: boolean;
+}
+
+/** Every schema document that the files hold or lead to, in an order that does not depend on theirs. */
+export function collectDocuments(
+  files: readonly string[],
+  options: LoadOptions,
+  problems: Problems,
+): SchemaDocument[] {
+  const sorted = files.toSorted(compareText);
+  const reader = new FileReader(problems, options.onFile);
+  const catalogs = new Catalogs(reader, problems);
+  for (const catalog of options.catalogs ?? []) catalogs.add(catalog);
+  for (const folder of new Set(sorted.map((file) => path.dirname(file)))) catalogs.discover(folder);
+
+  const inputs = new Map<string, Tag>();
+  for (const file of sorted) {
+    const root = reader.read(file);
+    if (root) inputs.set(file, root);
+    else problems.loseNamespace(undefined);
+  }
+  const roots = [...inputs.values()];
+  const collector = new Collector(reader, new Locator(reader, catalogs, inputs), roots, problems);
+  const documents = collector.collect();
+  if (documents.length === 0 && problems.errorCount === 0) {
+    for (const root of roots) problems.error(root, "this WSDL holds no schema, so it defines no types");
+  }
+  return documents;
+}
+
+class Collector {
+  readonly #reader: FileReader;
+  readonly #locator: Locator;
+  readonly #inputs: ReadonlySet<Tag>;
+  readonly #problems: Problems;
+  readonly #opened = new Set<Tag>();
+  /** By `xs:schema`, then by namespace. */
+  readonly #documents = new Map<Tag, Map<string, OpenDocument>>();
+  readonly #leads = new Set<Lead>();
+  readonly #misses = new Map<Lead, Extract<Located, { kind: "missing" }>>();
+
+  constructor(reader: FileReader, locator: Locator, inputs: readonly Tag[], problems: Problems) {
+    this.#reader = reader;
+    this.#locator = locator;
+    this.#inputs = new Set(inputs);
+    this.#problems = problems;
+  }
+
+  collect(): SchemaDocument[] {
+    // A folder of inputs holds its chameleons too, which are not meant to stand alone: their includers go first.
+    for (const root of this.#inputs) if (targetOf(root)) this.#open(root);
+    this.#followLeads();
+    for (const root of this.#inputs) if (!this.#documents.has(root)) this.#open(root);
+    this.#followLeads();
+    const documents = [...this.#documents.values()].flatMap((byNamespace) => [...byNamespace.values()]);
+    this.#reportMisses(new Set(documents.map(({ namespace }) => namespace)));
+    return documents;
+  }
+
+  #open(root: Tag): void {
+    if (this.#opened.has(root)) return;
+    this.#opened.add(root);
+    for (const schema of schemasIn(root)) this.#add(schema, targetOf(schema), root);
+    if (isWsdl(root)) for (const reference of referencesOf(root)) this.#leads.add({ reference, vital: true });
+  }
+
+  #add(schema: Tag, namespace: string, fileRoot: Tag): SchemaDocument | undefined {
+    if (!isSchema(schema)) {
+      this.#problems.loseNamespace(undefined);
+      return this.#problems.error(schema, describeNonSchema(schema));
+    }
+    const byNamespace = this.#documents.get(schema) ?? new Map<string, OpenDocument>();
+    const known = byNamespace.get(namespace);
+    if (known) return known;
+    const root = checkSyntax(schema, this.#problems);
+    const references = referencesOf(root, namespace);
+    const document: OpenDocument = {
+      root,
+      namespace,
+      chameleon: namespace !== targetOf(schema),
+      input: this.#inputs.has(fileRoot),
+      imports: new Set(references.filter(({ kind }) => kind === "import").map((each) => each.namespace)),
+      parts: new Map(),
+    };
+    this.#documents.set(schema, byNamespace.set(namespace, document));
+    // A WSDL's messages use its imports unseen, and a schema that declares nothing is there for them alone.
+    const vital = isWsdl(fileRoot) || !root.children.some((tag) => tag.attributes.has("name"));
+    for (const reference of references) this.#leads.add({ reference, document, vital });
+    return document;
+  }
+
+  #followLeads(): void {
+    for (const lead of this.#leads) {
+      this.#leads.delete(lead);
+      const located = this.#locator.locate(lead.reference, lead.reference.tag.at!.file);
+      if (located.kind === "guess") this.#problems.warn(lead.reference.tag, located.message);
+      if (located.kind === "missing") this.#misses.set(lead, located);
+      else this.#follow(lead, located.file);
+    }
+  }
+
+  #follow({ reference, document }: Lead, file: string): void {
+    const { kind, tag, namespace } = reference;
+    const root = this.#reader.read(file);
+    if (!root) return this.#problems.loseNamespace(namespace);
+    const isPart = kind === "include" || kind === "redefine";
+    const target = targetOf(root);
+    if (isSchema(root) && kind !== "wsdl" && target !== namespace && !(isPart && !target)) {
+      const hint = isPart ? "; use xs:import for another namespace" : "";
+      const found = `${displayPath(file)} defines ${describeNamespace(target)}`;
+      this.#problems.error(
+        tag,
+        `${found}, but this xs:${kind} is for ${describeNamespace(namespace)}${hint}`,
+      );
+      this.#problems.loseNamespace(namespace);
+      this.#problems.loseNamespace(target);
+    } else if (isPart && isSchema(root)) {
+      document?.parts.set(tag, this.#add(root, namespace, root)!);
+    } else {
+      this.#open(root);
+    }
+  }
+
+  #reportMisses(loaded: ReadonlySet<string>): void {
+    for (const [{ reference, vital }, { local, message }] of this.#misses) {
+      const { kind, tag, namespace, location } = reference;
+      if (kind === "wsdl" && location === undefined) continue;
+      if (kind === "import" && (needsNoFile(namespace) || (!local && loaded.has(namespace)))) continue;
+      if (kind === "import" && (!vital || location === undefined || loaded.has(namespace))) {
+        const excuse = loaded.has(namespace)
+          ? "whose namespace other files supply"
+          : "that nothing refers to";
+        this.#problems.missImport(namespace, tag, message, `skipped an import ${excuse}: ${message}`);
+      } else {
+        this.#problems.error(tag, message);
+        this.#problems.loseNamespace(kind === "wsdl" ? undefined : namespace);
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { displayPath } from "../../../support/diagnostics.js";
+import { XmlError } from "../../../runtime/base/error.js";
+import { decode } from "../../../runtime/xml/decode.js";
+import type { Problems } from "../problems.js";
+import { parseTree, type Tag } from "../tree.js";
+
+/**
+ * Parses each file once, by however many paths it is reached. It reads synchronously: each file names the next,
+ * and waiting on the thread pool for hundreds of small files in turn takes as long as parsing them.
+ */
+export class FileReader {
+  readonly #problems: Problems;
+  readonly #onFile: ((file: string) => void) | undefined;
+  readonly #exists = new Map<string, boolean>();
+  readonly #roots = new Map<string, Tag | undefined>();
+
+  constructor(problems: Problems, onFile?: (file: string) => void) {
+    this.#problems = problems;
+    this.#onFile = onFile;
+  }
+
+  /** Only regular files count: a location that names a device or a pipe would never finish reading. */
+  exists(file: string): boolean {
+    let exists = this.#exists.get(file);
+    if (exists === undefined) {
+      this.#onFile?.(file);
+      exists = attempt(() => statSync(file).isFile()) ?? false;
+      this.#exists.set(file, exists);
+    }
+    return exists;
+  }
+
+  /** The root of a file, or `undefined` once it is reported why there is none. */
+  read(file: string): Tag | undefined {
+    if (this.#roots.has(file)) return this.#roots.get(file);
+    if (!this.exists(file)) return this.#problems.error({}, `${displayPath(file)}: no such file`);
+    const real = realpathSync.native(file);
+    const root = this.#roots.has(real) ? this.#roots.get(real) : this.#parse(file);
+    this.#roots.set(file, root).set(real, root);
+    return root;
+  }
+
+  /** Whether a file holds some text, whatever else is wrong with it. */
+  mentions(file: string, text: string): boolean {
+    if (!this.exists(file)) return false;
+    const bytes = attempt(() => readFileSync(file));
+    return bytes !== undefined && (bytes.includes(text) || bytes.includes(text, 0, "utf16le"));
+  }
+
+  #parse(file: string): Tag | undefined {
+    try {
+      return parseTree(decode(readFileSync(file)), file);
+    } catch (error) {
+      if (error instanceof XmlError) {
+        const at = { file, line: error.line ?? 1, column: error.column ?? 1 };
+        return this.#problems.error({ at }, error.reason);
+      }
+      if (!(error instanceof Error && "code" in error)) throw error;
+      return this.#problems.error({}, `${displayPath(file)}: cannot be read (${String(error.code)})`);
+    }
+  }
+}
+
+/** The answer to a question about the disk, or `undefined` if the path is not there or not ours to read. */
+export function attempt<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,61 @@
+import { type Diagnostic, inReadingOrder, InputError } from "../../support/diagnostics.js";
+
+type Placed = Pick<Diagnostic, "at">;
+
+/** Gathers the faults of one run, and remembers what was lost to them so that each is reported once. */
+export class Problems {
+  readonly #errors: Diagnostic[] = [];
+  readonly #warnings: Diagnostic[] = [];
+  readonly #missingImports = new Map<string, { error: Diagnostic; warning: Diagnostic }[]>();
+  readonly #lostNamespaces = new Set<string | undefined>();
+  readonly #lostNames = new Set<string>();
+
+  get errorCount(): number {
+    return this.#errors.length;
+  }
+
+  /** Returns `undefined`, which throughout the loader stands for something whose fault has been reported. */
+  error({ at }: Placed, message: string): undefined {
+    this.#errors.push({ at, message });
+  }
+
+  warn({ at }: Placed, message: string): void {
+    this.#warnings.push({ at, message });
+  }
+
+  /** An import that led nowhere: a warning, unless a name of its namespace turns out to be needed. */
+  missImport(namespace: string, { at }: Placed, error: string, warning: string): void {
+    const imports = this.#missingImports.get(namespace) ?? [];
+    imports.push({ error: { at, message: error }, warning: { at, message: warning } });
+    this.#missingImports.set(namespace, imports);
+  }
+
+  /** Notes that a file of this namespace, or of an unknown one, could not be read. */
+  loseNamespace(namespace: string | undefined): void {
+    this.#lostNamespaces.add(namespace);
+  }
+
+  /** Notes that a definition was too faulty to keep. */
+  loseName(local: string): void {
+    this.#lostNames.add(local);
+  }
+
+  /** Whether another fault accounts for a name being unknown. A missing import that does becomes an error. */
+  explains(namespace: string, local: string): boolean {
+    const imports = this.#missingImports.get(namespace);
+    if (imports) {
+      for (const { error } of imports) this.#errors.push(error);
+      this.#missingImports.delete(namespace);
+      this.loseNamespace(namespace);
+    }
+    const lost = this.#lostNamespaces;
+    return lost.has(namespace) || lost.has(undefined) || this.#lostNames.has(local);
+  }
+
+  /** The warnings. @throws InputError if there was any error. */
+  conclude(): Diagnostic[] {
+    if (this.#errors.length > 0) throw new InputError(inReadingOrder(this.#errors));
+    const unused = [...this.#missingImports.values()].flat().map(({ warning }) => warning);
+    return inReadingOrder([...this.#warnings, ...unused]);
+  }
+}

@@ -1,0 +1,101 @@
+/** The table's bindings: which member each particle and attribute of a generated class goes to. */
+import { memo } from "../../runtime/base/records.js";
+import type { Binding, MemberDef } from "../../runtime/table/table.js";
+import type { ComplexType, Particle } from "../schema/components.js";
+import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";
+import type { Tabulated } from "../tabulate/index.js";
+import type { Classes } from "./classes.js";
+import { lookUp } from "./collections.js";
+import type { MemberTypes, TypingContext } from "./member-types.js";
+import type { Member, Owner } from "./members.js";
+import { roundOf, type Site, type Slot } from "./shapes.js";
+import { complexBase } from "./survey.js";
+
+export function bindOwners(
+  context: TypingContext,
+  types: MemberTypes,
+  classes: Classes,
+  { keyOf, nameOf }: Tabulated,
+): Record<string, Binding> {
+  const { layouts, names } = context;
+  const bindingKey = (owner: Owner): string =>
+    owner.kind === "complex" ? keyOf(owner) : `#${lookUp(names, owner)}`;
+  const memberLists = new Map<Owner, MemberDef[]>();
+
+  function memberDef(slot: Slot, key: string, particle: Particle): MemberDef {
+    if (!slot.tagged && slot.kind !== "rounds" && slot.many === particle.max > 1) return key;
+    return compact({
+      key,
+      many: slot.many || undefined,
+      tagged: slot.tagged || undefined,
+      qualified: slot.tagged ? nonEmpty(types.qualifiedIn(slot)) : undefined,
+      group: slot.kind === "rounds" ? bindingKey(roundOf(slot)) : undefined,
+    });
+  }
+
+  function membersOf(owner: Owner): MemberDef[] {
+    return memo(memberLists, owner, () => {
+      const { slots, sites } = lookUp(layouts.of, owner);
+      const defs = new Map<Site, MemberDef>();
+      for (const [slot, key] of slots)
+        for (const site of slot.sites) defs.set(site, memberDef(slot, key, site.particle));
+      return sites.map((site) => lookUp(defs, site));
+    });
+  }
+
+  function wholeContent(type: ComplexType | undefined): MemberDef[] {
+    if (!type) return [];
+    return [...(type.derivation === "extension" ? wholeContent(complexBase(type)) : []), ...membersOf(type)];
+  }
+
+  function bind(owner: Owner): Binding {
+    const { slots, wrapped } = lookUp(layouts.of, owner);
+    const members = membersOf(owner);
+    const order = [...new Set(slots.values())];
+    const appearance = [
+      ...new Set(members.map((member) => (typeof member === "string" ? member : member.key))),
+    ];
+    // Restrictions tend to repeat their base's content, and so its members.
+    const restricted =
+      owner.kind === "complex" && owner.derivation === "restriction" ? complexBase(owner) : undefined;
+    const isRepeat = restricted && JSON.stringify(wholeContent(restricted)) === JSON.stringify(members);
+    return compact({
+      class: wrapped ? undefined : lookUp(names, owner),
+      wrapper: wrapped ? (true as const) : undefined,
+      members: isRepeat ? undefined : nonEmpty(members),
+      order: order.every((key, at) => key === appearance[at]) ? undefined : order,
+      ...(owner.kind === "complex" && bindRest(owner)),
+      specified: wrapped ? undefined : recordOf([...classes.accessorsOf(owner)]),
+    });
+  }
+
+  /** The members other than slots, as far as the runtime would not assume them. */
+  function bindRest(type: ComplexType): Binding {
+    const { members } = lookUp(layouts.of, type);
+    const base = complexBase(type);
+    const inherited = new Set(base ? lookUp(layouts.of, base).members.map(({ key }) => key) : []);
+    const unusual = (role: Member["role"], usual: string): string | undefined =>
+      members.find((member) => member.role === role && member.key !== usual)?.key;
+    const qualified = type.mixed ? nonEmpty(types.qualifiedInMixed(type)) : undefined;
+    const content = unusual("mixed", "content") ?? (qualified && "content");
+    const attributes = members.flatMap((member): [string, string][] => {
+      if (member.role !== "attribute") return [];
+      const { name, namespace } = member.use.declaration;
+      const isInherited =
+        inherited.has(member.key) && base?.attributes.some((use) => use.declaration.name === name);
+      return member.key === name || isInherited ? [] : [[nameOf(namespace, name), member.key]];
+    });
+    return compact({
+      content:
+        content === undefined
+          ? undefined
+          : compact({ key: content, many: true, tagged: true, qualified } as const),
+      attributes: recordOf(attributes),
+      text: unusual("text", "value"),
+      anyAttributes: unusual("anyAttributes", "anyAttributes"),
+    });
+  }
+
+  const owners = [...layouts.of.keys()].filter(context.isKept);
+  return Object.fromEntries(owners.map((owner) => [bindingKey(owner), bind(owner)]));
+}

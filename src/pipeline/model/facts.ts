@@ -1,0 +1,51 @@
+/** What a schema demands of a value beyond its TypeScript type, in short phrases for doc comments. */
+import type { Facets } from "../../runtime/table/definitions.js";
+import type { SimpleType, Type, ValueConstraint } from "../schema/components.js";
+import type { Slot } from "./shapes.js";
+
+const MOST_VALUES = 12;
+
+/** The built-in types that allow every value of their TypeScript type, or that this is named after. */
+const SELF_EVIDENT =
+  /^(string|anySimpleType|boolean|double|integer|decimal|date|dateTime|time|duration|g[A-Z].*|QName)$/;
+
+/** The facets of a type and of the anonymous types that it restricts; a named one documents its own. */
+export function factsOfType(type: SimpleType, hasLiterals: boolean): string[] {
+  if (type.kind === "builtin") return SELF_EVIDENT.test(type.name) ? [] : [`xs:${type.name}`];
+  if (type.kind !== "restriction") return [];
+  const { base, facets } = type;
+  const isInPlace = base.name === undefined || (base.kind === "builtin" && !hasLiterals);
+  return [...(isInPlace ? factsOfType(base, hasLiterals) : []), ...factsOfFacets(facets, hasLiterals)];
+}
+
+function factsOfFacets(
+  { pattern, enumeration, whiteSpace: _, ...bounds }: Facets,
+  hasLiterals: boolean,
+): string[] {
+  const values = enumeration?.slice(0, MOST_VALUES).join(" | ");
+  const more = (enumeration?.length ?? 0) > MOST_VALUES ? " | ..." : "";
+  return [
+    ...Object.entries(bounds).map(([facet, value]) => `${facet} ${value}`),
+    ...(pattern ? [`pattern ${pattern.map((source) => `\`${source}\``).join(" or ")}`] : []),
+    ...(values === undefined || hasLiterals ? [] : [`one of ${values}${more}`]),
+  ];
+}
+
+export function factsOfConstraint({ fixed, default: preset }: ValueConstraint): string[] {
+  const value = fixed ?? preset;
+  if (value === undefined) return [];
+  const shown = /^(true|false|-?[\d.]+)$/.test(value) ? value : JSON.stringify(value);
+  return [`${fixed === undefined ? "default" : "fixed"} ${shown}`];
+}
+
+export function factsOfOccurrence({ sites: [site, other], many }: Slot): string[] {
+  if (!site || other || !many) return [];
+  const { min, max } = site.particle;
+  if (max === Infinity) return min > 1 ? [`${min} or more`] : [];
+  return max === 1 ? [] : [min === max ? `exactly ${max}` : `${min} to ${max} of them`];
+}
+
+/** Whether a member's comment has to give its type's facets, there being no declaration that does. */
+export function isSpelledInPlace(type: Type): type is SimpleType {
+  return type.kind === "builtin" || (type.kind !== "complex" && type.name === undefined);
+}

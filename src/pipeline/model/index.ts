@@ -1,0 +1,65 @@
+import type { Diagnostic } from "../../support/diagnostics.js";
+import { memo } from "../../runtime/base/records.js";
+import type { Schema, Type } from "../schema/components.js";
+import { createDatatypes } from "../schema/datatypes.js";
+import { tabulate } from "../tabulate/index.js";
+import { bindOwners } from "./bindings.js";
+import { Classes } from "./classes.js";
+import { planConversions, type Requested, resolveMap } from "./conversions.js";
+import { declareAll } from "./declarations.js";
+import { findDetached } from "./inheritance.js";
+import { layOut } from "./layouts.js";
+import { MemberTypes } from "./member-types.js";
+import type { Model } from "./model.js";
+import { sortIntoModules } from "./modules.js";
+import { prune } from "./prune.js";
+import { rootsOf, tableOf } from "./roots.js";
+import { camelCase, NameScope, pascalCase } from "./spelling.js";
+import { isComplex, survey as surveySchema } from "./survey.js";
+import { nameTypes } from "./type-names.js";
+
+export interface BindOptions {
+  readonly names: "camel" | "preserve";
+  readonly specified: boolean;
+  readonly roots: readonly string[];
+  /** By the type's name as the user spelled it. */
+  readonly map: ReadonlyMap<string, Requested>;
+}
+
+/** Decides the shapes and names of the code for a schema. */
+export function bindModel(
+  schema: Schema,
+  options: BindOptions,
+): { model: Model; warnings: readonly Diagnostic[] } {
+  const conversions = planConversions(resolveMap(schema, options.map));
+  const survey = surveySchema(schema);
+  const spelled = new Map<string, string>();
+  const spell = (name: string): string =>
+    options.names === "camel" ? memo(spelled, name, () => camelCase(name)) : name;
+  const layouts = layOut(survey, { schema, spell });
+  const shapes = { survey, layouts, datatypeOf: createDatatypes(conversions.conversionOf) };
+  const names = nameTypes(schema, shapes);
+  const { schema: kept, isKept } = prune(schema, survey, options.roots);
+
+  const { converters } = conversions;
+  const context = { ...shapes, schema, names: names.of, converters, detached: findDetached(shapes), isKept };
+  const types = new MemberTypes(context);
+  const classes = new Classes(context, types, options.specified);
+  const declarations = declareAll(context, types, classes, names.claim);
+
+  // An anonymous type is listed under its class's name; a wrapper that has no declaration, under its element's.
+  const labels = new NameScope(names.of.values());
+  const labelOf = (type: Type): string | undefined => {
+    if (!isComplex(type)) return undefined;
+    return names.of.get(type) ?? labels.claim(pascalCase(survey.homes.get(type)?.declaration?.name ?? ""));
+  };
+  const assembly = { schema, survey, conversions, isKept, tabulated: tabulate(kept, { labelOf }) };
+  const model: Model = {
+    modules: sortIntoModules(declarations, schema.prefixes),
+    roots: rootsOf(assembly, (element) => types.ofElement(element)),
+    table: tableOf(assembly, bindOwners(context, types, classes, assembly.tabulated)),
+    sources: [],
+    converters: conversions.imports,
+  };
+  return { model, warnings: layouts.warnings };
+}

@@ -1,0 +1,136 @@
+/** The type model: what the generated code declares, under its final names, in no particular syntax. */
+import type { Table } from "../../runtime/table/table.js";
+
+export interface Model {
+  readonly modules: readonly Module[];
+  readonly roots: readonly Root[];
+  readonly table: Table;
+  /** The user's own classes and interfaces, where the schema was read from them. */
+  readonly sources: readonly ExternalType[];
+  readonly converters: readonly External[];
+}
+
+export interface Module {
+  /** Its file's name, without an extension. */
+  readonly name: string;
+  readonly namespaces: readonly string[];
+  /** A class comes after its base. */
+  readonly declarations: readonly Declaration[];
+}
+
+/** An export of a module of the user's, under the name that it has in the model. */
+export interface External {
+  readonly name: string;
+  /** An absolute path, or the name of a package. */
+  readonly module: string;
+  readonly exportName: string;
+}
+
+export interface ExternalType extends External {
+  readonly isClass: boolean;
+}
+
+/** A global element that a document can start with. */
+export interface Root extends Documented {
+  /** The `X` of `readX`. */
+  readonly name: string;
+  /** Its key in the table. */
+  readonly key: string;
+  /** Its `name` in what `read` returns. */
+  readonly label: string;
+  readonly local: string;
+  readonly type: ValueType;
+}
+
+export interface Documented {
+  /** The schema's words. */
+  readonly documentation?: string | undefined;
+  /** Facets, defaults and the like, each a short phrase. */
+  readonly facts?: readonly string[] | undefined;
+}
+
+export type Declaration = ClassDeclaration | EnumDeclaration | AliasDeclaration | NumbersDeclaration;
+
+interface Declared extends Documented {
+  readonly name: string;
+  readonly namespace: string;
+}
+
+export interface ClassDeclaration extends Declared {
+  readonly kind: "class";
+  readonly base: string | undefined;
+  readonly abstract: boolean;
+  /** Those that it adds to its base's, narrows or removes. */
+  readonly properties: readonly Property[];
+}
+
+export interface Property extends Documented {
+  readonly key: string;
+  readonly optional: boolean;
+  /** `never` for a member that a restriction removes. */
+  readonly type: ValueType;
+}
+
+export interface EnumDeclaration extends Declared {
+  readonly kind: "enum";
+  /** The type is a list of the literals, not one of them. */
+  readonly flags: boolean;
+  readonly literals: readonly (Documented & { readonly key: string; readonly value: string })[];
+}
+
+export interface AliasDeclaration extends Declared {
+  readonly kind: "alias";
+  readonly type: ValueType;
+}
+
+/** The numbers of an enumeration's members, by literal. */
+export interface NumbersDeclaration extends Declared {
+  readonly kind: "numbers";
+  readonly numbers: readonly (readonly [string, bigint])[];
+}
+
+export type Primitive =
+  | "string"
+  | "boolean"
+  | "number"
+  | "bigint"
+  | "bytes"
+  | "date"
+  | "qname"
+  | "node"
+  | "attribute"
+  | "object"
+  | "null"
+  | "never";
+
+export type ValueType =
+  | { readonly kind: "primitive"; readonly name: Primitive }
+  /** A string under one of the runtime's `xs` names. */
+  | { readonly kind: "text"; readonly name: string }
+  | { readonly kind: "literal"; readonly value: string }
+  /** A declaration, or one of the user's types. */
+  | { readonly kind: "named"; readonly name: string }
+  | { readonly kind: "converted"; readonly converter: string }
+  | { readonly kind: "array"; readonly item: ValueType }
+  | { readonly kind: "union"; readonly members: readonly ValueType[] }
+  | { readonly kind: "entry"; readonly label: string; readonly value: ValueType }
+  /** A nil element with these members of a class. */
+  | { readonly kind: "nil"; readonly owner: string; readonly attributes: readonly string[] };
+
+export function primitive(name: Primitive): ValueType {
+  return { kind: "primitive", name };
+}
+
+export function arrayOf(item: ValueType): ValueType {
+  return { kind: "array", item };
+}
+
+/** A flat union without repeats. */
+export function unionOf(types: readonly ValueType[]): ValueType {
+  const [only] = types;
+  if (only && types.length === 1) return only;
+  const flat = types.flatMap((type) => (type.kind === "union" ? type.members : [type]));
+  const possible = flat.filter((type) => type.kind !== "primitive" || type.name !== "never");
+  const members = [...new Map(possible.map((type) => [JSON.stringify(type), type])).values()];
+  return members.length > 1 ? { kind: "union", members } : (members[0] ?? primitive("never"));
+}

@@ -1,0 +1,93 @@
+/** The `root` option: what some global elements reach. */
+import { InputError } from "../../support/diagnostics.js";
+import type { Component, ElementDeclaration, Particle, Schema, Type } from "../schema/components.js";
+import { isGroup } from "../schema/particles.js";
+import { didYouMean } from "../../support/suggest.js";
+import { wildcardAllows } from "./ambiguity.js";
+import { partsOf, type Survey } from "./survey.js";
+
+const MAX_LISTED = 8;
+
+export interface Pruned {
+  readonly schema: Schema;
+  readonly isKept: (component: Component) => boolean;
+}
+
+export function prune(schema: Schema, survey: Survey, roots: readonly string[]): Pruned {
+  if (roots.length === 0) return { schema, isKept: () => true };
+  const kept = new Set<Component>();
+  /** The elements that can occur, as opposed to heads that are only named; and the same for types. */
+  const occurring = new Set<ElementDeclaration>();
+  const declared = new Set<Type>();
+  const needed = new Set<Type>();
+
+  const occur = (element: ElementDeclaration): void => {
+    if (occurring.has(element)) return;
+    occurring.add(element);
+    for (let each: ElementDeclaration | undefined = element; each; each = each.substitutionGroup) {
+      kept.add(each);
+      needed.add(each.type);
+    }
+    if (declared.has(element.type)) return;
+    declared.add(element.type);
+    // Every type derives from the built-in ones, so those bring none along.
+    if (!schemaTypes.has(element.type)) return;
+    for (const subtype of survey.subtypes(element.type)) if (subtype.name !== undefined) needed.add(subtype);
+  };
+  const visit = ({ term }: Particle): void => {
+    if (term.kind === "element") {
+      for (const element of [term, ...survey.substitutes(term)]) occur(element);
+    } else if (!isGroup(term)) {
+      if (term.process === "strict")
+        schema.elements.filter((e) => wildcardAllows(term, e.namespace)).forEach(occur);
+    } else if (!kept.has(term)) {
+      kept.add(term);
+      term.particles.forEach(visit);
+    }
+  };
+
+  const schemaTypes = new Set(schema.types);
+  for (const root of roots) findElements(schema, root).forEach(occur);
+  for (const type of needed) {
+    kept.add(type);
+    for (const part of partsOf(type)) needed.add(part);
+    if (type.kind !== "complex") continue;
+    if (type.particle) visit(type.particle);
+    const wildcard = type.attributeWildcard?.process === "strict" ? type.attributeWildcard : undefined;
+    const admitted = wildcard ? schema.attributes.filter((a) => wildcardAllows(wildcard, a.namespace)) : [];
+    for (const attribute of [...type.attributes.map((use) => use.declaration), ...admitted]) {
+      kept.add(attribute);
+      needed.add(attribute.type);
+    }
+  }
+
+  const isKept = (component: Component): boolean => kept.has(component);
+  const { elements, attributes, types } = schema;
+  return {
+    schema: {
+      ...schema,
+      elements: elements.filter(isKept),
+      attributes: attributes.filter(isKept),
+      types: types.filter(isKept),
+    },
+    isKept,
+  };
+}
+
+function findElements(schema: Schema, root: string): ElementDeclaration[] {
+  const found = schema.elements.filter((element) => spellingsOf(element, schema).includes(root));
+  if (found.length > 0) return found;
+  const names = [...new Set(schema.elements.map(({ name }) => name))];
+  const rest = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "";
+  const hint =
+    didYouMean(root, names) || `; it has ${names.slice(0, MAX_LISTED).join(", ") || "none"}${rest}`;
+  throw new InputError(`root: the schema has no global element "${root}"${hint}`);
+}
+
+/** The ways in which an option may name a global component: `name`, `{uri}name` and `prefix:name`. */
+export function spellingsOf(
+  { name = "", namespace }: Component & { name?: string | undefined },
+  schema: Schema,
+): string[] {
+  return [name, `{${namespace}}${name}`, `${schema.prefixes.get(namespace)}:${name}`];
+}

@@ -1,0 +1,90 @@
+import type {
+  ElementDef,
+  GroupDef,
+  IdentityDef,
+  ParticleDef,
+  WildcardDef,
+} from "../../runtime/table/definitions.js";
+import { anyType } from "../schema/builtins.js";
+import type {
+  ElementDeclaration,
+  IdentityConstraint,
+  ModelGroup,
+  Particle,
+  Wildcard,
+} from "../schema/components.js";
+import { isOutOfScope } from "../schema/key-scope.js";
+import { compact, nonEmpty } from "./compact.js";
+import { type Tabulation, typeRef } from "./simple-defs.js";
+
+export function elementDef(element: ElementDeclaration, tabulation: Tabulation): ElementDef {
+  const head = element.substitutionGroup;
+  return compact({
+    type: element.type === (head?.type ?? anyType) ? undefined : typeRef(element.type, tabulation),
+    nillable: element.nillable || undefined,
+    abstract: element.abstract || undefined,
+    default: element.default,
+    fixed: element.fixed,
+    block: nonEmpty(element.block),
+    substitutionGroup: head && tabulation.keys.name(head.namespace, head.name),
+    identity: nonEmpty(
+      element.identityConstraints.map((constraint) => identityDef(constraint, element, tabulation)),
+    ),
+    doc: tabulation.docOf(element),
+  });
+}
+
+export function particleDef(particle: Particle, tabulation: Tabulation): ParticleDef {
+  const { min, max } = particle;
+  return {
+    ...termDef(particle.term, tabulation),
+    ...compact({
+      min: min === 1 ? undefined : min,
+      max: max === Infinity ? "unbounded" : max === 1 ? undefined : max,
+      doc: tabulation.docOf(particle),
+    }),
+  };
+}
+
+export function groupDef(group: ModelGroup, tabulation: Tabulation): GroupDef {
+  const particles = group.particles.map((particle) => particleDef(particle, tabulation));
+  const doc = tabulation.docOf(group);
+  switch (group.kind) {
+    case "sequence":
+      return compact({ sequence: particles, doc });
+    case "choice":
+      return compact({ choice: particles, doc });
+    case "all":
+      return compact({ all: particles, doc });
+  }
+}
+
+export function wildcardDef({ namespaces, negated, process }: Wildcard): WildcardDef {
+  return negated ? compact({ not: nonEmpty(namespaces), process }) : { only: namespaces, process };
+}
+
+function termDef(term: Particle["term"], tabulation: Tabulation): ParticleDef {
+  const { keys } = tabulation;
+  if (term.kind === "wildcard") return { any: wildcardDef(term) };
+  if (term.kind === "element") {
+    const name = keys.name(term.namespace, term.name);
+    return term.global ? { ref: name } : { element: name, ...elementDef(term, tabulation) };
+  }
+  return term.name === undefined ? groupDef(term, tabulation) : { group: keys.group(term, term.name) };
+}
+
+function identityDef(
+  constraint: IdentityConstraint,
+  element: ElementDeclaration,
+  { keys, schema }: Tabulation,
+): IdentityDef {
+  const { kind, namespace, name, selector, fields, refer } = constraint;
+  return compact({
+    kind,
+    name: keys.name(namespace, name),
+    selector,
+    fields,
+    refer: refer && keys.name(refer.namespace, refer.local),
+    outOfScope: isOutOfScope(constraint, element, schema) || undefined,
+  });
+}
