@@ -8,13 +8,12 @@ export default defineConfig({
     // Code that tests generate under .tmp/ imports the package by name, and must get the sources under test.
     alias: [
       { find: /^xsdgen$/, replacement: source("index.ts") },
-      { find: /^xsdgen\/runtime$/, replacement: source("runtime/index.ts") },
-      { find: /^xsdgen\/annotations$/, replacement: source("annotations/index.ts") },
+      { find: /^xsdgen\/(\w+)$/, replacement: `${source("")}$1/index.ts` },
     ],
   },
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/consumers/**"],
+    exclude: ["test/consumers/**", "test/peers/**"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -3,9 +3,10 @@
  * `file=name` is saved; `sh` has its `npx xsdgen` lines run; `excerpt=name` must stand in that file; the other `ts`
  * blocks are one program, type-checked and run, in which `ts throws` must throw; `text output` is what that prints.
  */
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { format } from "node:util";
+import { globSync } from "tinyglobby";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { xsdgen } from "./support/command-line.js";
 import { folderWith } from "./support/generated.js";
@@ -14,7 +15,7 @@ import { typeErrors } from "./support/tsc.js";
 
 const ROOT = path.resolve(import.meta.dirname, "..");
 const read = (file) => readFileSync(path.resolve(ROOT, file), "utf8");
-const PAGES = ["README.md", ...readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = ["README.md", ...globSync("docs/**/*.md", { cwd: ROOT }).sort()];
 
 /** What a page may take for granted without showing it. */
 const PROJECT = {

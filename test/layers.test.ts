@@ -21,30 +21,76 @@ function importsOf(folder: string): typeof imports {
   return found;
 }
 
-describe("the layers", () => {
-  it("let the runtime import only itself and saxes", () => {
+/** The runtime's folders, lowest first. */
+const FLOORS = [
+  "base",
+  "xml",
+  "datatypes",
+  "table",
+  "linked",
+  "xsd",
+  "read",
+  "write",
+  "features",
+  "functions",
+];
+
+/** The floors whose index.ts the generator and the other entry points may import. */
+const DOORS = ["base", "xml", "datatypes", "table", "linked", "xsd"].map(
+  (floor) => `runtime/${floor}/index.js`,
+);
+
+/** The runtime's own entry points stand on top. */
+function floorOf(file: string): number {
+  const [, folder, below] = file.split("/");
+  if (below === undefined) return FLOORS.length;
+  expect(FLOORS).toContain(folder);
+  return FLOORS.indexOf(folder);
+}
+
+describe("the runtime", () => {
+  it("imports only itself and saxes", () => {
     const outside = importsOf("runtime").filter(({ to }) => !to.startsWith("runtime/"));
     expect([...new Set(outside.map(({ to }) => to))].sort()).toEqual(["saxes"]);
   });
 
-  it("leave saxes to one module", () => {
+  it("has no floor that imports one above it, even for a type", () => {
+    const inside = importsOf("runtime").filter(({ to }) => to.startsWith("runtime/"));
+    expect(inside.filter(({ from, to }) => floorOf(to) > floorOf(from))).toEqual([]);
+  });
+
+  it("is entered only by its doors", () => {
+    const entries = imports.filter(
+      ({ from, to }) => !from.startsWith("runtime/") && to.startsWith("runtime/"),
+    );
+    const doors = ["runtime/index.js", "runtime/core.js", ...DOORS];
+    expect(entries.filter(({ to }) => !doors.includes(to))).toEqual([]);
+  });
+});
+
+describe("the generator", () => {
+  it.each([
+    ["support", /^(pipeline|commands|cli)\//],
+    ["pipeline", /^(commands|cli)\/|^commander/],
+    ["commands", /^cli\/|^commander/],
+  ])("keeps %s below what calls it", (folder, above) => {
+    expect(importsOf(folder).filter(({ to }) => above.test(to))).toEqual([]);
+  });
+
+  it.each(["load", "schema", "tabulate"])("keeps TypeScript out of %s", (stage) => {
+    const typescript = /^pipeline\/(model|emit|reflect)\/|^ts-morph/;
+    expect(importsOf(`pipeline/${stage}`).filter(({ to }) => typescript.test(to))).toEqual([]);
+  });
+
+  it("keeps syntax out of the model", () => {
+    expect(importsOf("pipeline/model").filter(({ to }) => /^pipeline\/emit\/|^ts-morph/.test(to))).toEqual(
+      [],
+    );
+  });
+
+  it("leaves saxes to one module", () => {
     expect(imports.filter(({ to }) => /^saxes\b/.test(to)).map(({ from }) => from)).toEqual([
       "runtime/xml/stream-parser.ts",
     ]);
-  });
-
-  it("keep TypeScript out of the schema", () => {
-    expect(importsOf("schema").filter(({ to }) => /^(model|emit|reflect)\/|^ts-morph/.test(to))).toEqual([]);
-  });
-
-  it("keep syntax out of the model", () => {
-    expect(importsOf("model").filter(({ to }) => /^emit\/|^ts-morph/.test(to))).toEqual([]);
-  });
-
-  it("keep the command line at the edge", () => {
-    const reachIn = imports.filter(
-      ({ from, to }) => !from.startsWith("cli/") && /^cli\/|^commander/.test(to),
-    );
-    expect(reachIn).toEqual([]);
   });
 });

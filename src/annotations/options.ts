@@ -1,4 +1,4 @@
-import type { BuiltinName, Converter } from "../runtime/datatypes/datatype.js";
+import type { BuiltinName, Converter } from "../runtime/datatypes/index.js";
 
 export interface TypeOptions {
   /** The XML name. Default: the name in the source. */

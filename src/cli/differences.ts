@@ -1,8 +1,8 @@
 import path from "node:path";
 import { structuredPatch } from "diff";
-import { displayPath } from "../support/diagnostics.js";
 import type { OutputChanges } from "../commands/output/apply.js";
 import { normalise } from "../commands/output/plan.js";
+import { displayPath } from "../support/diagnostics.js";
 import { coloursFor, printable } from "./report.js";
 
 const MAX_DIFFS = 5;

@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { CHOICES } from "../commands/config/check-options.js";
-import { displayPath, InputError } from "../support/diagnostics.js";
 import type { ExportOptions } from "../commands/export/options.js";
+import { displayPath, InputError } from "../support/diagnostics.js";
 import { count, printSummary, printWarnings } from "./report.js";
 
 const EXAMPLES = `

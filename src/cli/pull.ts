@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Command, InvalidArgumentError } from "commander";
-import { displayPath } from "../support/diagnostics.js";
 import { DEFAULT_LIMITS, type PullLimits } from "../commands/pull/limits.js";
+import { displayPath } from "../support/diagnostics.js";
 import { withProgress } from "./progress.js";
 import { count, printSummary } from "./report.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import picocolors from "picocolors";
+import { decode } from "../runtime/xml/index.js";
 import { type Diagnostic, displayPath, InputError, type Position } from "../support/diagnostics.js";
-import { decode } from "../runtime/xml/decode.js";
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 

@@ -1,9 +1,9 @@
 import { resolveTargets } from "../commands/config/targets.js";
-import { type Diagnostic, displayPath, InputError } from "../support/diagnostics.js";
 import { type Plan, planTarget } from "../commands/generate.js";
-import type { GenerateOptions } from "../pipeline/options.js";
 import { applyChanges } from "../commands/output/apply.js";
 import { installCommand } from "../commands/output/inline-runtime.js";
+import type { GenerateOptions } from "../pipeline/options.js";
+import { type Diagnostic, displayPath, InputError } from "../support/diagnostics.js";
 import { printDifferences } from "./differences.js";
 import { withProgress } from "./progress.js";
 import { count, printSummary, printWarnings } from "./report.js";

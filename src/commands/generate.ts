@@ -1,8 +1,8 @@
 import path from "node:path";
+import type { GenerateOptions, Hooks } from "../pipeline/options.js";
+import { type Diagnostic, formatDiagnostic } from "../support/diagnostics.js";
 import { checkOptions, DEFAULT_OUT_DIR } from "./config/check-options.js";
 import { findSources } from "./config/sources.js";
-import { type Diagnostic, formatDiagnostic } from "../support/diagnostics.js";
-import type { GenerateOptions } from "../pipeline/options.js";
 import { applyChanges, type OutputChanges } from "./output/apply.js";
 import { addHeader } from "./output/header.js";
 import { copyRuntime } from "./output/inline-runtime.js";
@@ -15,12 +15,6 @@ export interface GenerateResult {
   changed: string[];
   /** Each as `file:line:column: message`. */
   warnings: string[];
-}
-
-export interface Hooks {
-  /** Hears of every file that is read or looked for. */
-  readonly onFile?: (file: string) => void;
-  readonly onStage?: (label: string) => void;
 }
 
 /** A target's output, worked out but not written. */

@@ -1,8 +1,8 @@
-import { isRecord, optionProblems } from "./config/check-options.js";
 import { type Diagnostic, InputError } from "../support/diagnostics.js";
-import { writeSchemaFiles } from "./export/write.js";
 import { expandInputs } from "../support/inputs.js";
 import { didYouMean } from "../support/suggest.js";
+import { isRecord, optionProblems } from "./config/check-options.js";
+import { writeSchemaFiles } from "./export/write.js";
 
 export interface InferOptions {
   /** Sample documents: files, folders and globs. */

@@ -1,14 +1,13 @@
 import path from "node:path";
-import { parseMap } from "./map-option.js";
 import { type Diagnostic, InputError } from "../support/diagnostics.js";
 import { emitModules } from "./emit/index.js";
-import type { Hooks } from "../commands/generate.js";
+import { loadSchema } from "./load/index.js";
+import { parseMap } from "./map-option.js";
 import { bindModel } from "./model/index.js";
 import type { Model } from "./model/model.js";
 import { bindSources } from "./model/source-model.js";
-import type { GenerateOptions } from "./options.js";
+import type { GenerateOptions, Hooks } from "./options.js";
 import { reflectClasses } from "./reflect/index.js";
-import { loadSchema } from "./load/index.js";
 
 interface Bound {
   readonly model: Model;

@@ -24,3 +24,9 @@ export interface GenerateOptions {
 }
 
 export type XmlNames = "preserve" | "camel" | "pascal" | "kebab";
+
+export interface Hooks {
+  /** Hears of every file that is read or looked for. */
+  readonly onFile?: (file: string) => void;
+  readonly onStage?: (label: string) => void;
+}

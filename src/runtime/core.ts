@@ -6,7 +6,7 @@ export { readDocument, readElement } from "./read/index.js";
 export { writeDocument, writeElement } from "./write/index.js";
 export type { Table } from "./table/table.js";
 
-// What it hands to `defineSchema`, if its table needs it: see table/features.ts.
+// What it hands to `defineSchema`, if its table needs it: see linked/features.ts.
 export { convert as conversions } from "./datatypes/conversions.js";
 export { unionOf as unions } from "./datatypes/union.js";
 export { ownClasses } from "./features/own-classes/index.js";

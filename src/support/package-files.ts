@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { memo } from "../runtime/base/records.js";
+import { memo } from "../runtime/base/index.js";
 
 const templates = new Map<string, string>();
 

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
-import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import type { GenerateOptions } from "../../pipeline/options.js";
+import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { didYouMean } from "../../support/suggest.js";
 
 export const DEFAULT_OUT_DIR = "generated";

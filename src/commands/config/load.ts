@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
+import type { GenerateOptions } from "../../pipeline/options.js";
 import { displayPath, InputError, type Position } from "../../support/diagnostics.js";
 import { kindOf } from "../../support/inputs.js";
-import type { GenerateOptions } from "../../pipeline/options.js";
 import { DEFAULT_OUT_DIR, optionProblems } from "./check-options.js";
 import { evaluateConfig, positionAt } from "./evaluate.js";
 

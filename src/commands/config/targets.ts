@@ -1,6 +1,6 @@
 import path from "node:path";
-import { displayPath, InputError } from "../../support/diagnostics.js";
 import type { GenerateOptions } from "../../pipeline/options.js";
+import { displayPath, InputError } from "../../support/diagnostics.js";
 import { checkOptions, DEFAULT_OUT_DIR } from "./check-options.js";
 import { loadConfig } from "./load.js";
 

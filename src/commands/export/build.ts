@@ -1,7 +1,7 @@
-import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { reflectClasses } from "../../pipeline/reflect/index.js";
-import { toXsd } from "../../runtime/xsd/index.js";
 import { printSchema } from "../../pipeline/tabulate/print-xsd.js";
+import { toXsd } from "../../runtime/xsd/index.js";
+import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { compileErrors } from "../../support/xmllint.js";
 import { findExportSources } from "./inputs.js";
 import type { ExportOptions } from "./options.js";

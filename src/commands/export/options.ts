@@ -1,7 +1,7 @@
-import { isRecord, optionProblems } from "../config/check-options.js";
-import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import type { XmlNames } from "../../pipeline/options.js";
+import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { didYouMean } from "../../support/suggest.js";
+import { isRecord, optionProblems } from "../config/check-options.js";
 
 export interface ExportOptions {
   /** Annotated classes (.ts files, folders and globs), or one folder of generated code. */

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { ts } from "ts-morph";
-import { displayPath, InputError } from "../../support/diagnostics.js";
 import { fail } from "../../pipeline/reflect/source/places.js";
-import type { Definitions } from "../../runtime/table/definitions.js";
+import type { Definitions } from "../../runtime/table/index.js";
+import { displayPath, InputError } from "../../support/diagnostics.js";
 
 const REGENERATE = "run xsdgen generate again";
 

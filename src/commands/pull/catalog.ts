@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { unescape } from "node:querystring";
-import { displayPath, InputError } from "../../support/diagnostics.js";
-import { XmlError } from "../../runtime/base/error.js";
-import { escapeAttribute } from "../../runtime/xml/escape.js";
 import { CATALOG } from "../../pipeline/load/files/catalog.js";
 import { childrenNamed, parseTree, token } from "../../pipeline/load/tree.js";
+import { XmlError } from "../../runtime/base/index.js";
+import { escapeAttribute } from "../../runtime/xml/index.js";
+import { displayPath, InputError } from "../../support/diagnostics.js";
 import { isPulledName } from "./file-names.js";
 
 const HEADER =

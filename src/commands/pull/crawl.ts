@@ -1,6 +1,3 @@
-import { InputError } from "../../support/diagnostics.js";
-import { XmlError } from "../../runtime/base/error.js";
-import { decode } from "../../runtime/xml/decode.js";
 import { absolute } from "../../pipeline/load/files/catalog.js";
 import {
   describeNonSchema,
@@ -11,6 +8,9 @@ import {
 } from "../../pipeline/load/files/references.js";
 import { needsNoFile } from "../../pipeline/load/known-schemas.js";
 import { parseTree, type Tag } from "../../pipeline/load/tree.js";
+import { XmlError } from "../../runtime/base/index.js";
+import { decode } from "../../runtime/xml/index.js";
+import { InputError } from "../../support/diagnostics.js";
 import { type Download, Downloader, DownloadError } from "./download.js";
 import type { PullLimits } from "./limits.js";
 

@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { displayPath, InputError } from "../../support/diagnostics.js";
 import { absolute } from "../../pipeline/load/files/catalog.js";
+import { displayPath, InputError } from "../../support/diagnostics.js";
 import { printCatalog, type PulledFiles, readCatalog } from "./catalog.js";
 import { crawl } from "./crawl.js";
 import { fileNameFor } from "./file-names.js";

@@ -1,7 +1,6 @@
 import { createReadStream } from "node:fs";
-import { XmlError } from "../../runtime/base/error.js";
-import { StreamDecoder } from "../../runtime/xml/stream-decoder.js";
-import { StreamParser } from "../../runtime/xml/stream-parser.js";
+import { XmlError } from "../../runtime/base/index.js";
+import { StreamDecoder, StreamParser } from "../../runtime/xml/index.js";
 
 export interface Fault {
   readonly file: string;

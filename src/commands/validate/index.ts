@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../support/diagnostics.js";
 import { loadSources } from "../../pipeline/load/index.js";
+import type { Diagnostic } from "../../support/diagnostics.js";
 import { type Fault, prepareDocument, type PreparedDocument } from "./documents.js";
 import { lint } from "./lint.js";
 import { stageSchema } from "./stage-schema.js";

@@ -1,5 +1,5 @@
-import { isObject } from "../../runtime/base/records.js";
-import type { Table } from "../../runtime/table/table.js";
+import { isObject } from "../../runtime/base/index.js";
+import type { Table } from "../../runtime/table/index.js";
 import { jsonText, LINE_WIDTH, propertyName, stringLiteral } from "./syntax.js";
 
 /** Engines parse JSON several times faster than a literal, which for a large standard decides the time to import it. */

@@ -1,8 +1,8 @@
 /** `index.ts`: the readers and writers, and everything else exported again. */
+import { fillTemplate } from "../../support/package-files.js";
 import { featuresOf } from "../model/features.js";
 import { type Model, type Module, type Root, unionOf } from "../model/model.js";
 import { NameScope, pascalCase } from "../model/spelling.js";
-import { fillTemplate } from "../../support/package-files.js";
 import { Imports, type Origins } from "./imports.js";
 import { braces, docComment, stringLiteral } from "./syntax.js";
 import { layOutType, printType } from "./types.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { External, Model } from "../model/model.js";
+import { memo } from "../../runtime/base/index.js";
 import { compareText } from "../../support/order.js";
-import { memo } from "../../runtime/base/records.js";
+import type { External, Model } from "../model/model.js";
 import { braces, stringLiteral } from "./syntax.js";
 
 export interface EmitOptions {

@@ -1,5 +1,5 @@
-import type { Model } from "../model/model.js";
 import { fillTemplate } from "../../support/package-files.js";
+import type { Model } from "../model/model.js";
 import { printTable } from "./data.js";
 import { emitEntry } from "./entry.js";
 import { type EmitOptions, Origins } from "./imports.js";

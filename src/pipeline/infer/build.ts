@@ -1,8 +1,6 @@
+import { memo } from "../../runtime/base/index.js";
+import { parseExpandedName, type QName, XML } from "../../runtime/xml/index.js";
 import { compareText, sortedByName } from "../../support/order.js";
-import { memo } from "../../runtime/base/records.js";
-import { parseExpandedName } from "../../runtime/linked/names.js";
-import { XML } from "../../runtime/xml/namespaces.js";
-import type { QName } from "../../runtime/xml/node.js";
 import { anyType, builtin } from "../schema/builtins.js";
 import type {
   AttributeDeclaration,

@@ -1,9 +1,12 @@
-import { type BuiltinName, ValueError } from "../../runtime/datatypes/datatype.js";
-import { builtinType, isBuiltinName, toLiteral } from "../../runtime/datatypes/index.js";
-import { type Place, quote, XmlError } from "../../runtime/base/error.js";
-import { parseExpandedName } from "../../runtime/linked/names.js";
-import type { PrefixScope } from "../../runtime/xml/events.js";
-import { XS, XSI } from "../../runtime/xml/namespaces.js";
+import { type Place, quote, XmlError } from "../../runtime/base/index.js";
+import {
+  type BuiltinName,
+  builtinType,
+  isBuiltinName,
+  toLiteral,
+  ValueError,
+} from "../../runtime/datatypes/index.js";
+import { parseExpandedName, type PrefixScope, XS, XSI } from "../../runtime/xml/index.js";
 import type { ExpandedName } from "./shape.js";
 
 /** What an element's `xsi:` attributes say. No schema can accept an element that gets them wrong. */

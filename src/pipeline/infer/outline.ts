@@ -1,4 +1,4 @@
-import { memo } from "../../runtime/base/records.js";
+import { memo } from "../../runtime/base/index.js";
 import type { ExpandedName, Form, Shape } from "./shape.js";
 import { namesOf, orderedSlots, singleSlots, type Slot } from "./slots.js";
 

@@ -1,4 +1,4 @@
-import { memo } from "../../runtime/base/records.js";
+import { memo } from "../../runtime/base/index.js";
 
 type Edges<T> = ReadonlyMap<T, ReadonlySet<T>>;
 

@@ -1,9 +1,14 @@
-import { type Place, XmlError } from "../../runtime/base/error.js";
-import { expandedName, parseExpandedName } from "../../runtime/linked/names.js";
-import type { StartTag, XmlHandler } from "../../runtime/xml/events.js";
-import { splitName } from "../../runtime/xml/names.js";
-import { XS, XSI } from "../../runtime/xml/namespaces.js";
-import { StreamParser } from "../../runtime/xml/stream-parser.js";
+import { type Place, XmlError } from "../../runtime/base/index.js";
+import {
+  expandedName,
+  parseExpandedName,
+  splitName,
+  type StartTag,
+  StreamParser,
+  type XmlHandler,
+  XS,
+  XSI,
+} from "../../runtime/xml/index.js";
 import { checkedLiteral, type InstanceAttributes, readInstanceAttribute } from "./instance-attributes.js";
 import type { ExpandedName, Form, Run, Shape } from "./shape.js";
 import type { Survey } from "./survey.js";

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
+import { XmlError } from "../../runtime/base/index.js";
+import { StreamDecoder } from "../../runtime/xml/index.js";
 import { type Diagnostic, displayPath, InputError } from "../../support/diagnostics.js";
-import { XmlError } from "../../runtime/base/error.js";
-import { StreamDecoder } from "../../runtime/xml/stream-decoder.js";
 import type { Schema } from "../schema/components.js";
 import { buildSchema } from "./build.js";
 import { Sampler } from "./sampler.js";

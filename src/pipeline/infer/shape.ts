@@ -1,5 +1,5 @@
-import type { BuiltinName } from "../../runtime/datatypes/datatype.js";
-import { memo } from "../../runtime/base/records.js";
+import { memo } from "../../runtime/base/index.js";
+import type { BuiltinName } from "../../runtime/datatypes/index.js";
 import { Values } from "./values.js";
 
 /** An element, attribute or type name, spelled `{uri}local`. */

@@ -1,4 +1,4 @@
-import { memo } from "../../runtime/base/records.js";
+import { memo } from "../../runtime/base/index.js";
 import { orderedGroups } from "./precedence.js";
 import type { ExpandedName, Form } from "./shape.js";
 

@@ -1,7 +1,5 @@
-import { memo } from "../../runtime/base/records.js";
-import { expandedName } from "../../runtime/linked/names.js";
-import { XS } from "../../runtime/xml/namespaces.js";
-import type { QName } from "../../runtime/xml/node.js";
+import { memo } from "../../runtime/base/index.js";
+import { expandedName, type QName, XS } from "../../runtime/xml/index.js";
 import { Prefixes } from "../load/build/prefixes.js";
 import { type ExpandedName, Shape } from "./shape.js";
 import { Values } from "./values.js";

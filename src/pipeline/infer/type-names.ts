@@ -1,7 +1,6 @@
-import { memo } from "../../runtime/base/records.js";
-import { parseExpandedName } from "../../runtime/linked/names.js";
-import { isNCName } from "../../runtime/xml/names.js";
-import { DistinctNames } from "../../runtime/xsd/distinct.js";
+import { memo } from "../../runtime/base/index.js";
+import { isNCName, parseExpandedName } from "../../runtime/xml/index.js";
+import { DistinctNames } from "../../runtime/xsd/index.js";
 import type { Shape } from "./shape.js";
 
 /** Names a type after its element, and after that element's parent too if the name is taken. */

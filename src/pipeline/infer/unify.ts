@@ -1,4 +1,4 @@
-import { memo } from "../../runtime/base/records.js";
+import { memo } from "../../runtime/base/index.js";
 import type { ExpandedName, Shape } from "./shape.js";
 import type { Survey } from "./survey.js";
 

@@ -1,4 +1,4 @@
-import type { BuiltinName } from "../../runtime/datatypes/datatype.js";
+import type { BuiltinName } from "../../runtime/datatypes/index.js";
 
 interface Candidate {
   readonly type: BuiltinName;

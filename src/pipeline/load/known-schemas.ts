@@ -1,6 +1,6 @@
 /** Schemas that others use without supplying them. A definition in a user's own copy takes precedence. */
-import { BUILTIN_NAMES } from "../../runtime/datatypes/datatype.js";
-import { SOAP_ENCODING, XML, XS, XSI } from "../../runtime/xml/namespaces.js";
+import { BUILTIN_NAMES } from "../../runtime/datatypes/index.js";
+import { SOAP_ENCODING, XML, XS, XSI } from "../../runtime/xml/index.js";
 import type { SchemaDocument } from "./document.js";
 import { WSDL_1 } from "./files/references.js";
 import { parseTree } from "./tree.js";

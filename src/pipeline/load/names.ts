@@ -1,5 +1,4 @@
-import { splitName } from "../../runtime/xml/names.js";
-import type { QName } from "../../runtime/xml/node.js";
+import { type QName, splitName } from "../../runtime/xml/index.js";
 import type { SchemaDocument } from "./document.js";
 import type { Tag } from "./tree.js";
 

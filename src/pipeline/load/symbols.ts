@@ -1,5 +1,5 @@
+import type { QName } from "../../runtime/xml/index.js";
 import { displayPath } from "../../support/diagnostics.js";
-import type { QName } from "../../runtime/xml/node.js";
 import { partsOf, type SchemaDocument } from "./document.js";
 import { fingerprint } from "./fingerprint.js";
 import { knownSchema } from "./known-schemas.js";

@@ -1,6 +1,5 @@
-import { quote } from "../../runtime/base/error.js";
-import { isNCName } from "../../runtime/xml/names.js";
-import { XS } from "../../runtime/xml/namespaces.js";
+import { quote } from "../../runtime/base/index.js";
+import { isNCName, XS } from "../../runtime/xml/index.js";
 import { didYouMean } from "../../support/suggest.js";
 import { KEYWORDS, needsXsd11, type Rule, RULES, XSD_1_1 } from "./grammar.js";
 import type { Problems } from "./problems.js";

@@ -1,7 +1,5 @@
+import { type PrefixScope, type StartTag, StreamParser, XML, XS } from "../../runtime/xml/index.js";
 import type { Position } from "../../support/diagnostics.js";
-import type { PrefixScope, StartTag } from "../../runtime/xml/events.js";
-import { XML, XS } from "../../runtime/xml/namespaces.js";
-import { StreamParser } from "../../runtime/xml/stream-parser.js";
 
 /** An element of a schema, a WSDL or a catalog, as it stands in its file. */
 export interface Tag {

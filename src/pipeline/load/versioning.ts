@@ -1,6 +1,5 @@
 import { isBuiltinName } from "../../runtime/datatypes/index.js";
-import { splitName } from "../../runtime/xml/names.js";
-import { XS } from "../../runtime/xml/namespaces.js";
+import { splitName, XS } from "../../runtime/xml/index.js";
 import { FACET_NAMES } from "./grammar.js";
 import { expandedName, type Tag, tokens } from "./tree.js";
 

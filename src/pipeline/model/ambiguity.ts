@@ -1,5 +1,5 @@
 /** Finds where one child could match two particles (cos-nonambig), which published schemas get away with. */
-import { allowsNamespace } from "../../runtime/linked/content/particle.js";
+import { allowsNamespace } from "../../runtime/linked/index.js";
 import type { ElementDeclaration, Particle, Wildcard } from "../schema/components.js";
 import { isGroup, leavesOf } from "../schema/particles.js";
 import { isEmptiable, type Leaf } from "./shapes.js";

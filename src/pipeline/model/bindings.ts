@@ -1,6 +1,6 @@
 /** The table's bindings: which member each particle and attribute of a generated class goes to. */
-import { memo } from "../../runtime/base/records.js";
-import type { Binding, MemberDef } from "../../runtime/table/table.js";
+import { memo } from "../../runtime/base/index.js";
+import type { Binding, MemberDef } from "../../runtime/table/index.js";
 import type { ComplexType, Particle } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";
 import type { Tabulated } from "../tabulate/index.js";

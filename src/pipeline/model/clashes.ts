@@ -1,4 +1,4 @@
-import { groupBy } from "../../runtime/base/records.js";
+import { groupBy } from "../../runtime/base/index.js";
 import type { Schema } from "../schema/components.js";
 
 export interface Contender {

@@ -1,5 +1,5 @@
 /** Class declarations: what each class adds to its base's, narrows or removes. */
-import { memo } from "../../runtime/base/records.js";
+import { memo } from "../../runtime/base/index.js";
 import type { Type } from "../schema/components.js";
 import { lookUp } from "./collections.js";
 import { factsOfConstraint, factsOfOccurrence, factsOfType, isSpelledInPlace } from "./facts.js";

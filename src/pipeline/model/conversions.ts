@@ -1,15 +1,14 @@
 /** Simple types whose values have another representation than the usual one: the `map` option, and annotations. */
+import { memo } from "../../runtime/base/index.js";
+import { BUILTIN_NAMES, canConvert, type Conversion, isBuiltinName } from "../../runtime/datatypes/index.js";
+import type { ConversionDef } from "../../runtime/table/index.js";
+import { XS } from "../../runtime/xml/index.js";
 import { InputError } from "../../support/diagnostics.js";
 import { compareText } from "../../support/order.js";
-import type { Conversion } from "../../runtime/datatypes/datatype.js";
-import { BUILTIN_NAMES, canConvert, isBuiltinName } from "../../runtime/datatypes/index.js";
-import { memo } from "../../runtime/base/records.js";
-import type { ConversionDef } from "../../runtime/table/table.js";
-import { XS } from "../../runtime/xml/namespaces.js";
+import { didYouMean } from "../../support/suggest.js";
 import { builtin } from "../schema/builtins.js";
 import type { Schema, SimpleType } from "../schema/components.js";
 import { createDatatypes } from "../schema/datatypes.js";
-import { didYouMean } from "../../support/suggest.js";
 import type { External } from "./model.js";
 import { spellingsOf } from "./prune.js";
 import { camelCase, NameScope } from "./spelling.js";

@@ -1,5 +1,5 @@
 /** A declaration for each component that has a name. */
-import { WCF_SERIALIZATION } from "../../runtime/xml/namespaces.js";
+import { WCF_SERIALIZATION } from "../../runtime/xml/index.js";
 import type { SimpleType, Type } from "../schema/components.js";
 import type { Classes } from "./classes.js";
 import { lookUp } from "./collections.js";

@@ -1,6 +1,6 @@
 /** Enumerations of strings: which simple types are declared as one, their keys and their numbers. */
-import type { Datatype } from "../../runtime/datatypes/datatype.js";
-import { groupBy } from "../../runtime/base/records.js";
+import { groupBy } from "../../runtime/base/index.js";
+import type { Datatype } from "../../runtime/datatypes/index.js";
 import type { LiteralAnnotation, SimpleType } from "../schema/components.js";
 import type { EnumDeclaration } from "./model.js";
 import { literalKey, NameScope } from "./spelling.js";

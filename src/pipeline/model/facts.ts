@@ -1,5 +1,5 @@
 /** What a schema demands of a value beyond its TypeScript type, in short phrases for doc comments. */
-import type { Facets } from "../../runtime/table/definitions.js";
+import type { Facets } from "../../runtime/datatypes/index.js";
 import type { SimpleType, Type, ValueConstraint } from "../schema/components.js";
 import type { Slot } from "./shapes.js";
 

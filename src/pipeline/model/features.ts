@@ -1,6 +1,11 @@
-import type { ElementDef, ParticleDef, TypeRef } from "../../runtime/table/definitions.js";
-import { ANY_TYPE, typeOfElement } from "../../runtime/table/derivation.js";
-import type { Features } from "../../runtime/linked/features.js";
+import type { Features } from "../../runtime/linked/index.js";
+import {
+  ANY_TYPE,
+  type ElementDef,
+  type ParticleDef,
+  typeOfElement,
+  type TypeRef,
+} from "../../runtime/table/index.js";
 import type { Model } from "./model.js";
 
 /** The optional parts of the runtime that a model's table needs, in alphabetical order. */

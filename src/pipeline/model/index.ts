@@ -1,5 +1,5 @@
+import { memo } from "../../runtime/base/index.js";
 import type { Diagnostic } from "../../support/diagnostics.js";
-import { memo } from "../../runtime/base/records.js";
 import type { Schema, Type } from "../schema/components.js";
 import { createDatatypes } from "../schema/datatypes.js";
 import { tabulate } from "../tabulate/index.js";

@@ -1,5 +1,5 @@
 /** Which classes extend their base's class: those whose members TypeScript accepts in place of the base's. */
-import type { Datatype } from "../../runtime/datatypes/datatype.js";
+import type { Datatype } from "../../runtime/datatypes/index.js";
 import { anyType } from "../schema/builtins.js";
 import type { ComplexType, SimpleType, Type } from "../schema/components.js";
 import { sharedNames } from "./clashes.js";

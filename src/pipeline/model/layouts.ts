@@ -1,6 +1,6 @@
 /** Lays out every complex type and repeating sequence as a list of named members. */
+import { memo } from "../../runtime/base/index.js";
 import type { Diagnostic } from "../../support/diagnostics.js";
-import { memo } from "../../runtime/base/records.js";
 import type { ComplexType, ModelGroup, Type } from "../schema/components.js";
 import { particlesOf } from "../schema/particles.js";
 import { findConflict, overlap } from "./ambiguity.js";

@@ -1,8 +1,7 @@
 /** The TypeScript types of elements and of the members that hold them. */
-import { ANY_LABEL } from "../../runtime/linked/content/layout.js";
-import { memo } from "../../runtime/base/records.js";
-import { Name } from "../../runtime/linked/names.js";
-import { XS } from "../../runtime/xml/namespaces.js";
+import { memo } from "../../runtime/base/index.js";
+import { ANY_LABEL, Name } from "../../runtime/linked/index.js";
+import { XS } from "../../runtime/xml/index.js";
 import { anyType } from "../schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/components.js";
 import { leavesOf, particlesOf } from "../schema/particles.js";

@@ -1,5 +1,5 @@
 /** The members of classes: which there are, and what they are called. */
-import { groupBy } from "../../runtime/base/records.js";
+import { groupBy } from "../../runtime/base/index.js";
 import type { AttributeUse, ComplexType, ModelGroup, Schema, SimpleType } from "../schema/components.js";
 import { type Contender, prefixesOnClash } from "./clashes.js";
 import { lookUp } from "./collections.js";

@@ -1,5 +1,5 @@
 /** The type model: what the generated code declares, under its final names, in no particular syntax. */
-import type { Table } from "../../runtime/table/table.js";
+import type { Table } from "../../runtime/table/index.js";
 
 export interface Model {
   readonly modules: readonly Module[];

@@ -1,6 +1,6 @@
 /** Sorts declarations into modules: one a namespace, but one for all that inherit from each other in a circle. */
+import { groupBy } from "../../runtime/base/index.js";
 import { compareText } from "../../support/order.js";
-import { groupBy } from "../../runtime/base/records.js";
 import { lookUp } from "./collections.js";
 import type { Declaration, Module } from "./model.js";
 import { fileStem, NameScope } from "./spelling.js";

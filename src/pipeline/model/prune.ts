@@ -1,8 +1,8 @@
 /** The `root` option: what some global elements reach. */
 import { InputError } from "../../support/diagnostics.js";
+import { didYouMean } from "../../support/suggest.js";
 import type { Component, ElementDeclaration, Particle, Schema, Type } from "../schema/components.js";
 import { isGroup } from "../schema/particles.js";
-import { didYouMean } from "../../support/suggest.js";
 import { wildcardAllows } from "./ambiguity.js";
 import { partsOf, type Survey } from "./survey.js";
 

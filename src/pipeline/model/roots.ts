@@ -1,6 +1,6 @@
 /** What every model has, whoever wrote its classes: its roots, and the table around its bindings. */
-import { Name } from "../../runtime/linked/names.js";
-import { type Table, TABLE_FORMAT } from "../../runtime/table/table.js";
+import { Name } from "../../runtime/linked/index.js";
+import { type Table, TABLE_FORMAT } from "../../runtime/table/index.js";
 import type { ElementDeclaration, Schema, Type } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";
 import type { Tabulated } from "../tabulate/index.js";

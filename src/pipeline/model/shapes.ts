@@ -1,5 +1,5 @@
 /** Gives a particle the flattest shape from which the writer can restore the order of its children. */
-import { memo } from "../../runtime/base/records.js";
+import { memo } from "../../runtime/base/index.js";
 import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../schema/components.js";
 import { isGroup, leavesOf } from "../schema/particles.js";
 import { mergeOrders } from "./merge-orders.js";

@@ -1,5 +1,5 @@
 /** The TypeScript types of simple values. */
-import type { Conversion, Datatype } from "../../runtime/datatypes/datatype.js";
+import type { Conversion, Datatype } from "../../runtime/datatypes/index.js";
 import type { SimpleType } from "../schema/components.js";
 import { lookUp } from "./collections.js";
 import { enumerationOf } from "./enums.js";

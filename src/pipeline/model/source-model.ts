@@ -1,8 +1,8 @@
 /** The model for a user's own classes, which are imported rather than declared. */
+import { memo } from "../../runtime/base/index.js";
+import type { Binding, MemberDef } from "../../runtime/table/index.js";
 import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import type { SourceBindings, SourceClass, SourceConversion } from "../reflect/bindings.js";
-import { memo } from "../../runtime/base/records.js";
-import type { Binding, MemberDef } from "../../runtime/table/table.js";
 import type { ComplexType, ElementDeclaration, Particle, Schema, Type } from "../schema/components.js";
 import { isGroup, leavesOf } from "../schema/particles.js";
 import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";

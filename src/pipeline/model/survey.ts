@@ -1,5 +1,5 @@
 /** Finds every type of a schema, the anonymous ones with what they are named after, and how they are related. */
-import { descendants, groupBy } from "../../runtime/base/records.js";
+import { descendants, groupBy } from "../../runtime/base/index.js";
 import { anyType } from "../schema/builtins.js";
 import type {
   AttributeDeclaration,

@@ -1,5 +1,5 @@
 /** Settles the names of everything that generated code declares. */
-import { groupBy } from "../../runtime/base/records.js";
+import { groupBy } from "../../runtime/base/index.js";
 import type { ElementDeclaration, ModelGroup, Schema, Type } from "../schema/components.js";
 import { type Contender, prefixesOnClash } from "./clashes.js";
 import { lookUp } from "./collections.js";

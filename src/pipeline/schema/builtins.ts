@@ -1,5 +1,5 @@
-import type { BuiltinName } from "../../runtime/datatypes/datatype.js";
-import { XS } from "../../runtime/xml/namespaces.js";
+import type { BuiltinName } from "../../runtime/datatypes/index.js";
+import { XS } from "../../runtime/xml/index.js";
 import type { BuiltinType, ComplexType, Wildcard } from "./components.js";
 
 const anything: Wildcard = { kind: "wildcard", namespaces: [], negated: true, process: "lax" };

@@ -2,9 +2,9 @@
  * Resolved XSD components (XML Schema 1.0, part 1, section 2.2). References are object references,
  * so the graph has cycles, and one component is one object wherever it is used.
  */
+import type { BuiltinName, Facets } from "../../runtime/datatypes/index.js";
+import type { Derivation, ProcessContents } from "../../runtime/table/index.js";
 import type { Position } from "../../support/diagnostics.js";
-import type { BuiltinName } from "../../runtime/datatypes/datatype.js";
-import type { Derivation, Facets, ProcessContents } from "../../runtime/table/definitions.js";
 
 /** Every list is sorted by namespace, then name, so that nothing depends on the order of the inputs. */
 export interface Schema {

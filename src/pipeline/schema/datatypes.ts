@@ -1,5 +1,12 @@
-import type { Conversion, Datatype } from "../../runtime/datatypes/datatype.js";
-import { builtinType, convert, listOf, restrict, unionOf } from "../../runtime/datatypes/index.js";
+import {
+  builtinType,
+  type Conversion,
+  convert,
+  type Datatype,
+  listOf,
+  restrict,
+  unionOf,
+} from "../../runtime/datatypes/index.js";
 import type { SimpleType } from "./components.js";
 import { translateFacets } from "./patterns/index.js";
 

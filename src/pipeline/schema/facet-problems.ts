@@ -1,12 +1,17 @@
 /** What is wrong with the facets of a restriction (part 2, the schema component constraints of section 4.3). */
-import { quote } from "../../runtime/base/error.js";
-import type { Facets } from "../../runtime/table/definitions.js";
-import { literalContext } from "../../runtime/datatypes/codec.js";
-import { compiled, type CompiledType } from "../../runtime/datatypes/compiled-type.js";
-import type { Datatype } from "../../runtime/datatypes/datatype.js";
-import { BOUNDS } from "../../runtime/datatypes/facets.js";
-import { reasonOf, Refusal } from "../../runtime/datatypes/refusal.js";
-import { collapse, preserve } from "../../runtime/datatypes/white-space.js";
+import { quote } from "../../runtime/base/index.js";
+import {
+  BOUNDS,
+  collapse,
+  compiled,
+  type CompiledType,
+  type Datatype,
+  type Facets,
+  literalContext,
+  preserve,
+  reasonOf,
+  Refusal,
+} from "../../runtime/datatypes/index.js";
 import { translateAtoms } from "./patterns/index.js";
 
 export interface FacetProblem {

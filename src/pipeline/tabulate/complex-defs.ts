@@ -1,4 +1,4 @@
-import type { AttributeDef, ComplexDef } from "../../runtime/table/definitions.js";
+import type { AttributeDef, ComplexDef } from "../../runtime/table/index.js";
 import { anyType } from "../schema/builtins.js";
 import type { AttributeUse, ComplexType } from "../schema/components.js";
 import { compact, nonEmpty } from "./compact.js";

@@ -4,7 +4,7 @@ import type {
   IdentityDef,
   ParticleDef,
   WildcardDef,
-} from "../../runtime/table/definitions.js";
+} from "../../runtime/table/index.js";
 import { anyType } from "../schema/builtins.js";
 import type {
   ElementDeclaration,

@@ -1,4 +1,4 @@
-import type { ComplexDef, Definitions, GroupDef, SimpleDef } from "../../runtime/table/definitions.js";
+import type { ComplexDef, Definitions, GroupDef, SimpleDef } from "../../runtime/table/index.js";
 import type { Schema, Type } from "../schema/components.js";
 import { compact, recordOf } from "./compact.js";
 import { complexDef } from "./complex-defs.js";

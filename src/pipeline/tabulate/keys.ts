@@ -1,6 +1,6 @@
+import { memo } from "../../runtime/base/index.js";
+import { XML, XS } from "../../runtime/xml/index.js";
 import { compareText } from "../../support/order.js";
-import { memo } from "../../runtime/base/records.js";
-import { XML, XS } from "../../runtime/xml/namespaces.js";
 import { anyType } from "../schema/builtins.js";
 import type { ModelGroup, Schema, Type } from "../schema/components.js";
 

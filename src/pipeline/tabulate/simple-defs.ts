@@ -1,5 +1,5 @@
-import { memo } from "../../runtime/base/records.js";
-import type { RestrictionDef, SimpleDef, TypeRef } from "../../runtime/table/definitions.js";
+import { memo } from "../../runtime/base/index.js";
+import type { RestrictionDef, SimpleDef, TypeRef } from "../../runtime/table/index.js";
 import type { BuiltinType, RestrictionType, Schema, SimpleType, Type } from "../schema/components.js";
 import { translateFacets } from "../schema/patterns/index.js";
 import { compact, recordOf } from "./compact.js";

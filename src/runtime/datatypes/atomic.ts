@@ -1,7 +1,7 @@
 /** Atomic types: white space, then the built-in type's lexical rules, then the schema's facets. */
 import { quote } from "../base/error.js";
-import { parseExpandedName } from "../linked/names.js";
 import { isNCName, isQName, qualify } from "../xml/names.js";
+import { parseExpandedName } from "../xml/qname.js";
 import type { Binding, Syntax } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { compileFacets } from "./facets.js";

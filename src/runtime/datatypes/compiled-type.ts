@@ -1,4 +1,3 @@
-import type { TranslatedFacets } from "../table/definitions.js";
 import { atomicBinding, atomicSyntax } from "./atomic.js";
 import type { Binding, Syntax } from "./codec.js";
 import type {
@@ -9,9 +8,10 @@ import type {
   ParseContext,
   ValueKind,
 } from "./datatype.js";
+import type { TranslatedFacets } from "./facet-definitions.js";
 import { kindOf } from "./kind.js";
 import { listBinding, listSyntax } from "./list.js";
-import { primitiveOf, type Primitive } from "./primitives.js";
+import { type Primitive, primitiveOf } from "./primitives.js";
 import { orThrow, readsBackAs, Refusal } from "./refusal.js";
 import { type Representation, representedBinding } from "./representation.js";
 import type { Union } from "./union.js";

@@ -1,8 +1,8 @@
 /** The ways to make a type from others (part 2, section 2.5.2). */
-import type { Facets, TranslatedFacets } from "../table/definitions.js";
 import { compiledBuiltin } from "./builtins.js";
 import { compiled, CompiledType } from "./compiled-type.js";
 import type { Datatype } from "./datatype.js";
+import type { Facets, TranslatedFacets } from "./facet-definitions.js";
 import { collapse, preserve, replace } from "./white-space.js";
 
 export function restrict(base: Datatype, facets: TranslatedFacets, name?: string): Datatype {

@@ -1,9 +1,9 @@
 /** Turns the facets of a type and its ancestors into checks (part 2, section 4.3). */
 import { quote } from "../base/error.js";
-import type { Facets, TranslatedFacets } from "../table/definitions.js";
 import { listed } from "../base/wording.js";
 import { literalContext, type ScanContext } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
+import type { Facets, TranslatedFacets } from "./facet-definitions.js";
 import { compilePatterns } from "./pattern/automaton.js";
 import { Refusal } from "./refusal.js";
 import { splitDecimal } from "./values/decimal.js";

@@ -1,6 +1,6 @@
 /** How the literal of a type turns into a value of its kind, and back. */
-import { parseExpandedName } from "../linked/names.js";
-import { literalContext, type Binding } from "./codec.js";
+import { parseExpandedName } from "../xml/qname.js";
+import { type Binding, literalContext } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { bigints, floats, integers } from "./numbers.js";
 import { parseBoolean } from "./primitives.js";

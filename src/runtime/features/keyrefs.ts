@@ -1,9 +1,9 @@
 /** Keys are not tracked. But a reference to a key that cannot be in scope is wrong whatever the keys are. */
 import { descendants } from "../base/records.js";
-import type { IdentityDef } from "../table/definitions.js";
 import type { Names } from "../linked/names.js";
-import type { QName, XmlNode } from "../xml/node.js";
 import type { Reading } from "../read/reading.js";
+import type { IdentityDef } from "../table/definitions.js";
+import type { QName, XmlNode } from "../xml/node.js";
 
 export function refuseReferences(
   reading: Reading,

@@ -1,24 +1,24 @@
 /** One member of a class as a fragment of XML: its elements, side by side, under the names that the schema gives them. */
-import type { Field } from "../linked/content/layout.js";
 import { quote, XmlError, type XmlIssue } from "../base/error.js";
-import { keep, keptOf } from "../linked/kept.js";
-import type { ReadOptions } from "../read/options.js";
-import { Reader } from "../read/reader.js";
-import { Reading } from "../read/reading.js";
-import { isNode, readSource, textOf } from "../read/source.js";
 import { isArray, memo, own } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
-import type { ComplexDef } from "../table/definitions.js";
-import { definitionOf } from "../table/derivation.js";
+import type { Field } from "../linked/content/layout.js";
 import { Element } from "../linked/element.js";
+import { keep, keptOf } from "../linked/kept.js";
 import type { AnyClass, Linker } from "../linked/linker.js";
 import { Name } from "../linked/names.js";
 import { bindingOfClass } from "../linked/schema.js";
+import type { ReadOptions } from "../read/options.js";
+import { Reader } from "../read/reader.js";
+import { Reading } from "../read/reading.js";
+import { readSource, textOf } from "../read/source.js";
+import type { ComplexDef } from "../table/definitions.js";
+import { definitionOf } from "../table/derivation.js";
 import { declarationOf } from "../write/markup.js";
 import { checkOptions, type WriteOptions } from "../write/options.js";
 import { proceed } from "../write/writer.js";
 import { Writing } from "../write/writing.js";
-import type { XmlSource } from "../xml/node.js";
+import { isNode, type XmlSource } from "../xml/node.js";
 
 /** An item that is an array itself could not be told from the whole. */
 type ItemOf<Value> = Value extends readonly (infer Item)[] ? Exclude<Item, readonly unknown[]> : never;

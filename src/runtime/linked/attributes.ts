@@ -1,11 +1,12 @@
-import type { Datatype } from "../datatypes/datatype.js";
 import { own } from "../base/records.js";
-import { splitName } from "../xml/names.js";
-import type { AttributeDef, ComplexDef } from "../table/definitions.js";
-import { definitionOf } from "../table/derivation.js";
-import { entry, type Linker } from "./linker.js";
-import type { Name } from "./names.js";
+import type { Datatype } from "../datatypes/datatype.js";
+import type { AttributeDef } from "../table/definitions.js";
+import { lineage } from "../table/derivation.js";
+import { entry } from "../table/entry.js";
 import type { Table } from "../table/table.js";
+import { splitName } from "../xml/names.js";
+import type { Linker } from "./linker.js";
+import type { Name } from "./names.js";
 
 /** An attribute of a complex type, and the member that holds it. */
 export interface AttributeField {
@@ -18,16 +19,6 @@ export interface AttributeField {
   readonly preset: string | undefined;
   /** ` name="`, if it is in no namespace and so never has a prefix. */
   readonly opening: string | undefined;
-}
-
-/** A complex type and its complex ancestors, itself first, each with its key. */
-export function lineage(table: Table, key: string): [string, ComplexDef][] {
-  const ancestry: [string, ComplexDef][] = [];
-  for (let def = definitionOf(table, key); def && "complex" in def; def = definitionOf(table, key)) {
-    ancestry.push([key, def]);
-    key = def.extends ?? def.restricts ?? "";
-  }
-  return ancestry;
 }
 
 /** The member that holds an attribute in the class of a type. */

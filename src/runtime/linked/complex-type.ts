@@ -1,16 +1,15 @@
+import { own, type Owner } from "../base/records.js";
+import type { Datatype } from "../datatypes/datatype.js";
+import type { ComplexDef, WildcardDef } from "../table/definitions.js";
+import { ANY_TYPE, isNamed, lineage } from "../table/derivation.js";
+import type { Binding } from "../table/table.js";
+import { type AttributeField, linkAttributes } from "./attributes.js";
 import { ContentModel } from "./content/automaton.js";
 import { type Field, Layout } from "./content/layout.js";
 import { linkContent } from "./content/link.js";
-import type { Datatype } from "../datatypes/datatype.js";
-import type { MapShape } from "../features/own-classes/maps.js";
-import type { Parents } from "../features/own-classes/parents.js";
-import { own, type Owner } from "../base/records.js";
-import { type AttributeField, lineage, linkAttributes } from "./attributes.js";
-import type { ComplexDef, WildcardDef } from "../table/definitions.js";
-import { ANY_TYPE, isNamed } from "../table/derivation.js";
 import type { Linker } from "./linker.js";
 import type { Name } from "./names.js";
-import type { Binding } from "../table/table.js";
+import type { MapShape, Parents } from "./own-shapes.js";
 
 /** A complex type with its content model, and the members that its content goes to. */
 export class ComplexType {
@@ -75,7 +74,7 @@ export class ComplexType {
     this.requiredAttributes = this.attributes.filter((attribute) => attribute.required).length;
     this.anyAttribute = whole ? def.anyAttribute : undefined;
     this.anyAttributesKey = bindings.find((b) => b.anyAttributes)?.anyAttributes ?? "anyAttributes";
-    linker.imports.features?.ownClasses?.(linker, this);
+    linker.imports.features?.ownClasses?.link(linker, this);
   }
 
   /** Whether values of this type have a member of that name. */

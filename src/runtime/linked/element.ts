@@ -1,9 +1,8 @@
-import type { Datatype } from "../datatypes/datatype.js";
 import { memo } from "../base/records.js";
-import type { QName } from "../xml/node.js";
-import type { ComplexType } from "./complex-type.js";
+import type { Datatype } from "../datatypes/datatype.js";
 import type { Derivation, ElementDef, IdentityDef, TypeRef } from "../table/definitions.js";
 import { blockedMethod, derivationChain, typeOfElement } from "../table/derivation.js";
+import type { ComplexType } from "./complex-type.js";
 import type { Linker } from "./linker.js";
 import type { Name } from "./names.js";
 
@@ -61,7 +60,3 @@ export class Element {
 }
 
 type Admission = "yes" | "unrelated" | Derivation;
-
-export function sameName(a: QName, b: QName): boolean {
-  return a.local === b.local && a.namespace === b.namespace;
-}

@@ -1,15 +1,16 @@
+import { descendants, groupBy, memo, own, prototypeOf } from "../base/records.js";
 import type { Conversion, Converter, Datatype } from "../datatypes/datatype.js";
 import { builtinType, isBuiltinName, listOf, restrict } from "../datatypes/index.js";
-import { descendants, groupBy, memo, own, prototypeOf } from "../base/records.js";
+import type { SimpleDef, TypeRef } from "../table/definitions.js";
+import { ANY_TYPE, baseOf, definitionOf, isNamed, maySubstitute } from "../table/derivation.js";
+import { entry, missingEntry } from "../table/entry.js";
+import type { Table } from "../table/table.js";
 import { isNCName } from "../xml/names.js";
 import type { QName } from "../xml/node.js";
 import { ComplexType } from "./complex-type.js";
-import type { SimpleDef, TypeRef } from "../table/definitions.js";
-import { ANY_TYPE, baseOf, definitionOf, isNamed, maySubstitute } from "../table/derivation.js";
 import { Element } from "./element.js";
 import type { Features } from "./features.js";
 import { type Name, Names } from "./names.js";
-import type { Table } from "../table/table.js";
 
 /** What a table refers to by name. `classes` may hold other things too, such as a module's other exports. */
 export interface Imports {
@@ -149,13 +150,4 @@ export class Linker {
     if (typeof def !== "object" || "values" in def) return def;
     return { converter: entry(this.imports.converters, def.converter) };
   }
-}
-
-/** An entry that the table itself refers to. */
-export function entry<T>(record: Readonly<Record<string, T>> | undefined, key: string): T {
-  return own(record, key) ?? missingEntry(key);
-}
-
-function missingEntry(key: string): never {
-  throw new Error(`The binding table lacks "${key}". Run "xsdgen generate" again.`);
 }

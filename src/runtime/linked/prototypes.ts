@@ -1,7 +1,8 @@
-import { parseLiteral } from "../datatypes/index.js";
 import { isArray, memo, own, type Owner, prototypeOf } from "../base/records.js";
-import { attributeKey, lineage } from "./attributes.js";
+import { parseLiteral } from "../datatypes/index.js";
 import type { AttributeDef } from "../table/definitions.js";
+import { lineage } from "../table/derivation.js";
+import { attributeKey } from "./attributes.js";
 import type { Linker } from "./linker.js";
 
 const ours = new WeakSet<object>();

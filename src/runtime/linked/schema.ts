@@ -1,8 +1,8 @@
 import { prototypeOf } from "../base/records.js";
+import { type Table, TABLE_FORMAT } from "../table/table.js";
 import type { Element } from "./element.js";
 import { type AnyClass, type Imports, Linker } from "./linker.js";
 import { equipPrototypes } from "./prototypes.js";
-import { type Table, TABLE_FORMAT } from "../table/table.js";
 
 const LINKER: unique symbol = Symbol.for("xsdgen.linker");
 

@@ -1,13 +1,14 @@
-import { allowsNamespace } from "../linked/content/particle.js";
 import type { Place } from "../base/error.js";
 import type { Owner } from "../base/records.js";
+import { listed } from "../base/wording.js";
 import type { AttributeField } from "../linked/attributes.js";
 import type { ComplexType } from "../linked/complex-type.js";
-import { describeNamespace, type Name } from "../linked/names.js";
-import { listed } from "../base/wording.js";
+import { allowsNamespace } from "../linked/content/particle.js";
+import type { Name } from "../linked/names.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../xml/node.js";
+import { describeNamespace } from "../xml/qname.js";
 import { mentionedPrefixes } from "./capture.js";
 import type { Frame } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
@@ -90,7 +91,7 @@ function readUndeclared(
   const matches = type?.anyAttribute !== undefined && allowsNamespace(type.anyAttribute, namespace);
   if (
     matches &&
-    reading.linker.feature("wildcards").readAttribute(reading, type, target, { namespace, local, value })
+    reading.feature("wildcards").readAttribute(reading, type, target, { namespace, local, value })
   ) {
     frame.hasAttributes = true;
     keepPrefixes(reading, frame, value);

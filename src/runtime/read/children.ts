@@ -1,4 +1,6 @@
 /** Matches children against their parent's content model, and explains or repairs those that do not fit. */
+import type { Place } from "../base/error.js";
+import { listed } from "../base/wording.js";
 import { advance, type Step } from "../linked/content/automaton.js";
 import {
   describeExcess,
@@ -8,9 +10,7 @@ import {
   requirements,
 } from "../linked/content/describe.js";
 import type { Particle } from "../linked/content/particle.js";
-import type { Place } from "../base/error.js";
 import type { Name } from "../linked/names.js";
-import { listed } from "../base/wording.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";

@@ -1,8 +1,9 @@
 /** What an end tag settles: that nothing is missing, and the element's value. */
-import { type Datatype, ValueError } from "../datatypes/datatype.js";
-import { parseLiteral } from "../datatypes/index.js";
 import { quote } from "../base/error.js";
 import type { Owner } from "../base/records.js";
+import { admitsKindOf } from "../datatypes/admits-kind.js";
+import { type Datatype, ValueError } from "../datatypes/datatype.js";
+import { parseLiteral } from "../datatypes/index.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
 import { reportMissing, reportSkipped } from "./children.js";
@@ -55,14 +56,6 @@ function asDeclared(
   const text = actual.normalize(frame.text || (frame.element?.preset ?? ""));
   (frame.kept ??= {}).text = text;
   return readValue(reading, declared, text, undefined, undefined, false);
-}
-
-/** Whether every value of `actual` is, as it stands, one of `declared` in TypeScript. */
-export function admitsKindOf(declared: Datatype, actual: Datatype): boolean {
-  if (declared.kind === "union")
-    return declared.members?.some((member) => admitsKindOf(member, actual)) ?? false;
-  if (declared.item && actual.item) return admitsKindOf(declared.item, actual.item);
-  return declared.kind === actual.kind && declared.conversion === actual.conversion;
 }
 
 export function closeChildren(reading: Reading, frame: Frame, element: Element): unknown {

@@ -1,13 +1,13 @@
+import type { Place } from "../base/error.js";
+import type { Owner } from "../base/records.js";
+import type { Datatype } from "../datatypes/datatype.js";
+import type { ComplexType } from "../linked/complex-type.js";
 import type { Progress, State, Step } from "../linked/content/automaton.js";
 import type { Field } from "../linked/content/layout.js";
 import type { Particle } from "../linked/content/particle.js";
 import { SiblingCounter } from "../linked/content/siblings.js";
-import type { Datatype } from "../datatypes/datatype.js";
-import type { Place } from "../base/error.js";
-import type { Kept } from "../linked/kept.js";
-import type { Owner } from "../base/records.js";
-import type { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
+import type { Kept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import type { TagName } from "../xml/events.js";
 

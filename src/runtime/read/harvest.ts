@@ -1,11 +1,11 @@
 /** For `readEach`: passes on the values of one member as they are read, and lets go of everything else. */
-import type { Step } from "../linked/content/automaton.js";
-import type { Field, Layout } from "../linked/content/layout.js";
 import { quote } from "../base/error.js";
-import type { Kept } from "../linked/kept.js";
 import { isArray, own, type Owner } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
+import type { Step } from "../linked/content/automaton.js";
+import type { Field, Layout } from "../linked/content/layout.js";
 import type { Element } from "../linked/element.js";
+import type { Kept } from "../linked/kept.js";
 import type { AnyClass, Linker } from "../linked/linker.js";
 import type { Frame } from "./frame.js";
 import type { Tap } from "./reader.js";

@@ -1,5 +1,5 @@
-import { setOrigin } from "../linked/kept.js";
 import type { Element } from "../linked/element.js";
+import { setOrigin } from "../linked/kept.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
 import type { XmlSource } from "../xml/node.js";
 import type { ReadOptions } from "./options.js";

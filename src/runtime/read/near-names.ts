@@ -1,8 +1,8 @@
 /** Names that are nearly right: a former name, another case, another namespace. */
 import type { Place } from "../base/error.js";
 import { own } from "../base/records.js";
-import { describeNamespace } from "../linked/names.js";
 import type { QName } from "../xml/node.js";
+import { describeNamespace } from "../xml/qname.js";
 import type { Reading } from "./reading.js";
 
 /** The declared name that `aliases` gives for a name. */

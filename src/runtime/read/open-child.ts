@@ -13,11 +13,11 @@ export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: St
   if (step === undefined) {
     frame.mode = "skip";
   } else if (map !== undefined) {
-    map.open(reading, parent.value as Owner, frame, tag);
+    reading.feature("ownClasses").openEntry(reading, map, parent.value as Owner, frame, tag);
   } else if (step.element !== undefined) {
     openElement(reading, frame, tag, step.element);
   } else {
-    reading.linker.feature("wildcards").open(reading, frame, tag, step.leaf.wildcard?.process ?? "skip");
+    reading.feature("wildcards").open(reading, frame, tag, step.leaf.wildcard?.process ?? "skip");
   }
 }
 
@@ -25,7 +25,7 @@ export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: St
 export function openUnmodelled(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void {
   frame.mode = "skip";
   if (parent.mode === "skip") return;
-  if (parent.mode === "lax") return reading.linker.feature("wildcards").open(reading, frame, tag, "lax");
+  if (parent.mode === "lax") return reading.feature("wildcards").open(reading, frame, tag, "lax");
   const reason = `unexpected element <${tag.name.local}>: <${parent.name.local}>`;
   if (parent.mode === "nil") reading.fail("unexpected", `${reason} is nil`);
   reading.repair("unknown", "unexpected", `${reason} holds only text`);

@@ -1,14 +1,15 @@
 /** What a start tag settles: the element's type, whether it is nil, its attributes. */
+import { quote } from "../base/error.js";
+import { listed } from "../base/wording.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
-import { quote } from "../base/error.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
-import { expandedName, type Name } from "../linked/names.js";
-import { listed } from "../base/wording.js";
+import type { Name } from "../linked/names.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
+import { expandedName } from "../xml/qname.js";
 import { isInstanceAttribute, keepAttribute, readAttributes } from "./attributes.js";
 import { attributesOf } from "./capture.js";
 import type { Frame } from "./frame.js";

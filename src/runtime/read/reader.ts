@@ -1,9 +1,9 @@
+import { quote } from "../base/error.js";
+import type { Owner } from "../base/records.js";
 import type { Step } from "../linked/content/automaton.js";
 import type { Field } from "../linked/content/layout.js";
-import { quote } from "../base/error.js";
-import { keep, type Kept, type Origin, takeKept } from "../linked/kept.js";
-import type { Owner } from "../base/records.js";
 import type { Element } from "../linked/element.js";
+import { keep, type Kept, type Origin, takeKept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag, XmlHandler } from "../xml/events.js";
 import { isInstanceAttribute } from "./attributes.js";
@@ -122,8 +122,7 @@ export class Reader implements XmlHandler<Name> {
         this.#capture = undefined;
         if (frame.asNode && reading.repairCount > this.#repairsBeforeCapture) keep(node).repaired = true;
       }
-      if (frame.element?.deadKeyref)
-        reading.linker.feature("keyrefs")(reading, frame.element.deadKeyref, node);
+      if (frame.element?.deadKeyref) reading.feature("keyrefs")(reading, frame.element.deadKeyref, node);
       if (frame.unknown) storeUnknown(reading.frames[reading.depth - 1] as Frame, node);
       if (frame.asNode) [value, kept] = [node, undefined];
     }

@@ -1,8 +1,9 @@
-import type { ParseContext } from "../datatypes/datatype.js";
 import { type Place, XmlError, type XmlErrorCode } from "../base/error.js";
+import type { ParseContext } from "../datatypes/datatype.js";
 import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
+import type { ReadFeatures } from "./features.js";
 import { Frame } from "./frame.js";
 import { type ReadOptions, type Repair, repairsOf, withHint } from "./options.js";
 
@@ -28,6 +29,10 @@ export class Reading implements ParseContext {
     this.options = options;
     this.digits = options.limits?.digits ?? 10_000;
     this.#repairs = repairsOf(options);
+  }
+
+  feature<Key extends keyof ReadFeatures>(key: Key): ReadFeatures[Key] {
+    return this.linker.feature(key) as ReadFeatures[Key];
   }
 
   resolve(prefix: string): string | undefined {

@@ -1,9 +1,9 @@
+import { isArray, type Owner } from "../base/records.js";
+import type { ComplexType } from "../linked/complex-type.js";
 import { advance, type Progress } from "../linked/content/automaton.js";
 import { describeExpected, describeMaximum } from "../linked/content/describe.js";
 import type { Field, Layout } from "../linked/content/layout.js";
 import type { Particle } from "../linked/content/particle.js";
-import { isArray, type Owner } from "../base/records.js";
-import type { ComplexType } from "../linked/complex-type.js";
 import type { QName } from "../xml/node.js";
 import { reportMissing } from "./children.js";
 import type { Disorder, Frame } from "./frame.js";

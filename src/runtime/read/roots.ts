@@ -1,9 +1,10 @@
 /** Finds the element to read: the document's root or, with `within`, one inside an envelope. */
 import { type Place, XmlError } from "../base/error.js";
-import { type Element, sameName } from "../linked/element.js";
-import { describeNamespace, type Name } from "../linked/names.js";
 import { listed } from "../base/wording.js";
+import type { Element } from "../linked/element.js";
+import type { Name } from "../linked/names.js";
 import type { TagName } from "../xml/events.js";
+import { describeNamespace, sameName } from "../xml/qname.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";
 

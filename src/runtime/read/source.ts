@@ -1,11 +1,10 @@
 /** Feeds a reader from text, bytes or an `XmlNode`. */
 import { XmlError } from "../base/error.js";
-import { isArray, isObject } from "../base/records.js";
 import type { Name } from "../linked/names.js";
 import { decode } from "../xml/decode.js";
 import { documentState, type ParserOptions } from "../xml/document.js";
 import type { TagName } from "../xml/events.js";
-import type { QName, XmlNode, XmlSource } from "../xml/node.js";
+import { isNode, type QName, type XmlNode, type XmlSource } from "../xml/node.js";
 import { NamespaceScope } from "../xml/scope.js";
 import { HEAD_LENGTH, overLimit } from "../xml/syntax.js";
 import { parseText } from "../xml/text-parser.js";
@@ -27,10 +26,6 @@ export function textOf(source: unknown): string {
   if (typeof source === "string") return source;
   if (ArrayBuffer.isView(source)) return decode(source as Uint8Array);
   throw new TypeError("Expected XML as a string, a Uint8Array or an XmlNode");
-}
-
-export function isNode(value: unknown): value is XmlNode {
-  return isObject(value) && typeof value["local"] === "string" && isArray(value["children"]);
 }
 
 export function parserOptions({ reading }: Reader): ParserOptions {

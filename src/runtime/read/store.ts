@@ -1,10 +1,10 @@
 /** Puts the value of a finished child into its parent's. */
+import { isArray, type Owner, put } from "../base/records.js";
+import type { ComplexType } from "../linked/complex-type.js";
 import type { Step } from "../linked/content/automaton.js";
 import type { Field, Layout } from "../linked/content/layout.js";
 import type { Particle } from "../linked/content/particle.js";
 import { keep, type Kept, type KeptElement, keptOf, memberSlot } from "../linked/kept.js";
-import { isArray, type Owner, put } from "../base/records.js";
-import type { ComplexType } from "../linked/complex-type.js";
 import type { XmlNode } from "../xml/node.js";
 import type { Frame } from "./frame.js";
 

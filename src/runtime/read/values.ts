@@ -1,7 +1,7 @@
 /** Simple values: the text of elements and attributes. */
+import { describeNotFixed, type Place } from "../base/error.js";
 import { type Datatype, unlessRefused, ValueError } from "../datatypes/datatype.js";
 import { equalsLiteral, respell } from "../datatypes/index.js";
-import { describeNotFixed, type Place } from "../base/error.js";
 import type { Reading } from "./reading.js";
 
 /** What the `empty` repair makes of a blank that the type has no value for. */

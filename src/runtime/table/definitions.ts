@@ -1,3 +1,5 @@
+import type { TranslatedFacets } from "../datatypes/facet-definitions.js";
+
 /**
  * A schema as plain data: the half of the binding table that says which documents are valid.
  *
@@ -26,27 +28,6 @@ interface Documented {
 
 /** The key of a type, or an anonymous simple type in place. */
 export type TypeRef = string | SimpleDef;
-
-export interface Facets {
-  readonly length?: number;
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  /** Alternatives: a value must match one of them. */
-  readonly pattern?: readonly string[];
-  readonly enumeration?: readonly string[];
-  readonly whiteSpace?: "preserve" | "replace" | "collapse";
-  readonly minInclusive?: string;
-  readonly minExclusive?: string;
-  readonly maxInclusive?: string;
-  readonly maxExclusive?: string;
-  readonly totalDigits?: number;
-  readonly fractionDigits?: number;
-}
-
-export interface TranslatedFacets extends Facets {
-  /** For each atom of the patterns that JavaScript spells otherwise, such as `\d`, a pattern under the `u` flag. */
-  readonly atoms?: Readonly<Record<string, string>>;
-}
 
 export type SimpleDef = RestrictionDef | ListDef | UnionDef;
 

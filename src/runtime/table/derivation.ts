@@ -1,5 +1,5 @@
-import { builtinType, isBuiltinName } from "../datatypes/index.js";
 import { own } from "../base/records.js";
+import { builtinType, isBuiltinName } from "../datatypes/index.js";
 import type { ComplexDef, Definitions, Derivation, ElementDef, SimpleDef, TypeRef } from "./definitions.js";
 
 export const ANY_TYPE = "xs:anyType";
@@ -84,4 +84,14 @@ export function maySubstitute(table: Definitions, member: ElementDef, head: Elem
   const headType = typeOfElement(table, head);
   const chain = derivationChain(table, typeOfElement(table, member), headType) ?? [];
   return blockedMethod(table, chain, head, [...chain.slice(1), headType]) === undefined;
+}
+
+/** A complex type and its complex ancestors, itself first, each with its key. */
+export function lineage(table: Definitions, key: string): [string, ComplexDef][] {
+  const ancestry: [string, ComplexDef][] = [];
+  for (let def = definitionOf(table, key); def && "complex" in def; def = definitionOf(table, key)) {
+    ancestry.push([key, def]);
+    key = def.extends ?? def.restricts ?? "";
+  }
+  return ancestry;
 }

@@ -1,14 +1,14 @@
-import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
 import { describeNotFixed, quote, XmlError } from "../base/error.js";
-import type { Kept } from "../linked/kept.js";
 import { isObject, type Owner } from "../base/records.js";
+import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
 import type { AttributeField } from "../linked/attributes.js";
 import type { ComplexType } from "../linked/complex-type.js";
-import { expandedName } from "../linked/names.js";
+import type { Kept } from "../linked/kept.js";
 import { escapeAttribute } from "../xml/escape.js";
 import { isNCName, qualify } from "../xml/names.js";
 import { XMLNS, XSI } from "../xml/namespaces.js";
 import type { XmlNodeAttribute } from "../xml/node.js";
+import { expandedName } from "../xml/qname.js";
 import { isBindable } from "./options.js";
 import { isPreset } from "./text.js";
 import type { Writing } from "./writing.js";
@@ -34,9 +34,7 @@ export function attributesOf(
     }
   }
   if (type.anyAttribute === undefined && kept?.attributes === undefined) return result;
-  const admitted = type.anyAttribute
-    ? writing.linker.feature("wildcards").attributesOf(writing, type, owner)
-    : [];
+  const admitted = type.anyAttribute ? writing.feature("wildcards").attributesOf(writing, type, owner) : [];
   return result + rawAttributes(writing, [...admitted, ...(kept?.attributes ?? [])], type);
 }
 

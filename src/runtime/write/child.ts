@@ -1,10 +1,10 @@
 /** Writes one item of a member: a child element, a piece of text, or a round of a repeating sequence. */
-import { ANY_LABEL, type Field, type Layout } from "../linked/content/layout.js";
 import { quote } from "../base/error.js";
-import { type Kept, keptOf, memberSlot } from "../linked/kept.js";
 import { isArray, isObject, own } from "../base/records.js";
-import type { Element } from "../linked/element.js";
 import { listed } from "../base/wording.js";
+import { ANY_LABEL, type Field, type Layout } from "../linked/content/layout.js";
+import type { Element } from "../linked/element.js";
+import { type Kept, keptOf, memberSlot } from "../linked/kept.js";
 import { stepTo } from "./content.js";
 import { suppliable, writePreset } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
@@ -16,7 +16,7 @@ import type { Writing } from "./writing.js";
 export function writeItem(writing: Writing, frame: Frame, field: Field, item: unknown): void {
   const { element } = field;
   if (frame.type.map !== undefined) {
-    frame.type.map.write(writing, frame, field, item);
+    writing.feature("ownClasses").writeEntry(writing, frame, field, frame.type.map, item);
   } else if (element !== undefined) {
     const slot = frame.kept?.members && memberSlot(field.key, field.many ? frame.count - 1 : undefined);
     writeChild(
@@ -32,7 +32,7 @@ export function writeItem(writing: Writing, frame: Frame, field: Field, item: un
   } else if (field.tagged) {
     writeEntry(writing, frame, field, item);
   } else {
-    writing.linker.feature("wildcards").write(writing, frame, field, item);
+    writing.feature("wildcards").write(writing, frame, field, item);
   }
 }
 
@@ -81,7 +81,7 @@ function writeEntry(writing: Writing, frame: Frame, field: Field, entry: unknown
     return writeChild(writing, frame, field, element, entry["value"], keptOf(entry)?.members?.["value"]);
   const hasWildcard = field.leaves.some((leaf) => leaf.wildcard);
   if (label === ANY_LABEL && hasWildcard)
-    return writing.linker.feature("wildcards").write(writing, frame, field, entry["value"]);
+    return writing.feature("wildcards").write(writing, frame, field, entry["value"]);
   const labels = listed([...field.elementsByLabel.keys(), ...(hasWildcard ? [ANY_LABEL] : [])].map(quote));
   const reason = `"${field.key}" has an entry named ${quote(label)}: expected ${labels || "none"}`;
   writing.report("unexpected", reason);

@@ -1,4 +1,5 @@
 /** Checks the children being written against their parent's content model. */
+import { listed } from "../base/wording.js";
 import { advance, type Step } from "../linked/content/automaton.js";
 import {
   describeExcess,
@@ -10,7 +11,6 @@ import {
 import type { Field } from "../linked/content/layout.js";
 import type { Particle } from "../linked/content/particle.js";
 import type { Name } from "../linked/names.js";
-import { listed } from "../base/wording.js";
 import type { QName } from "../xml/node.js";
 import { suppliable, writePreset } from "./defaults.js";
 import type { Frame } from "./frame.js";

@@ -1,9 +1,9 @@
 /** Elements with a default or fixed value: when the writer supplies one, and when it drops one. */
+import type { Owner } from "../base/records.js";
+import { fromLiteral } from "../datatypes/index.js";
+import { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
 import type { Particle } from "../linked/content/particle.js";
-import { fromLiteral } from "../datatypes/index.js";
-import type { Owner } from "../base/records.js";
-import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
 import { attributesOf } from "./attributes.js";
 import { isPreset, writeText } from "./text.js";

@@ -1,16 +1,16 @@
 /** Writes one element, or its start tag and a frame for its children. */
+import { isArray, isObject, type Owner, prototypeOf } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
-import { type Kept, keptOf } from "../linked/kept.js";
-import { isNode } from "../read/source.js";
-import { isArray, isObject, type Owner, prototypeOf } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
-import { isNamed } from "../table/derivation.js";
 import type { Element } from "../linked/element.js";
-import { type Name, parseExpandedName } from "../linked/names.js";
+import { type Kept, keptOf } from "../linked/kept.js";
+import type { Name } from "../linked/names.js";
+import { isNamed } from "../table/derivation.js";
 import { qualify } from "../xml/names.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
-import type { QName } from "../xml/node.js";
+import { isNode, type QName } from "../xml/node.js";
+import { parseExpandedName } from "../xml/qname.js";
 import { attributesOf, declareAll, rawAttributes } from "./attributes.js";
 import type { Frame } from "./frame.js";
 import { beginItems, queueUnknown } from "./members.js";
@@ -127,7 +127,7 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
       ? declared
       : typeOfInstance(writing, element, declared, value);
   if (type.shape === "node" && isNode(value))
-    return linker.feature("wildcards").writeAnyType(writing, element, name, value);
+    return writing.feature("wildcards").writeAnyType(writing, element, name, value);
   if (type.shape === "node" || isArray(value)) return writing.reportType(describeShape(declared), value);
   if (type.abstract) return reportAbstract(writing, type);
   if (writing.isCycle(value)) return;

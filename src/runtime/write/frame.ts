@@ -1,9 +1,9 @@
+import type { Owner } from "../base/records.js";
+import type { ComplexType } from "../linked/complex-type.js";
 import type { Progress, State } from "../linked/content/automaton.js";
 import type { Field } from "../linked/content/layout.js";
 import { SiblingCounter } from "../linked/content/siblings.js";
 import type { Kept, KeptElement } from "../linked/kept.js";
-import type { Owner } from "../base/records.js";
-import type { ComplexType } from "../linked/complex-type.js";
 
 const NO_FIELDS: readonly Field[] = [];
 

@@ -1,10 +1,10 @@
 import { quote, XmlError } from "../base/error.js";
-import { keptOf, originOf } from "../linked/kept.js";
 import { isObject, memo } from "../base/records.js";
+import { describeValue, listed } from "../base/wording.js";
 import type { Element } from "../linked/element.js";
+import { keptOf, originOf } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
-import { describeValue, listed } from "../base/wording.js";
 import { declarationOf } from "./markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";
 import { beginRoot, CHUNK_LENGTH, proceed, type RootExtras } from "./writer.js";

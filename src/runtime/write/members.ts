@@ -1,7 +1,7 @@
 /** Walks the items of a member, and the undeclared children that were kept between them. */
+import { isArray } from "../base/records.js";
 import type { Layout } from "../linked/content/layout.js";
 import type { KeptElement } from "../linked/kept.js";
-import { isArray } from "../base/records.js";
 import type { Frame } from "./frame.js";
 import { writeNode } from "./nodes.js";
 import { isAsyncIterable, type Writing } from "./writing.js";

@@ -1,12 +1,11 @@
 /** Writes `XmlNode`s. */
 import { quote, XmlError } from "../base/error.js";
-import { isNode } from "../read/source.js";
 import { isArray } from "../base/records.js";
 import { Name } from "../linked/names.js";
 import { cdata, escapeText } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
 import { XMLNS } from "../xml/namespaces.js";
-import type { XmlNode } from "../xml/node.js";
+import { isNode, type XmlNode } from "../xml/node.js";
 import { declareAll, isAttribute, rawAttributes } from "./attributes.js";
 import type { Writing } from "./writing.js";
 

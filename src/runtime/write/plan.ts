@@ -2,10 +2,10 @@
  * Which members an object has. Schemas declare many and values set few, so the writer goes by the object's
  * keys, and remembers the answer for each sequence of keys that it meets.
  */
-import type { Field } from "../linked/content/layout.js";
 import type { Owner } from "../base/records.js";
 import type { AttributeField } from "../linked/attributes.js";
 import type { ComplexType } from "../linked/complex-type.js";
+import type { Field } from "../linked/content/layout.js";
 import { gettersOf } from "../linked/prototypes.js";
 
 export interface Plan {

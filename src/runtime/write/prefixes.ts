@@ -1,5 +1,5 @@
-import type { Origin } from "../linked/kept.js";
 import { memo } from "../base/records.js";
+import type { Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import { escapeAttribute } from "../xml/escape.js";

@@ -1,7 +1,7 @@
 /** For `writeChunks`: arrays that are async iterables. */
-import type { Kept } from "../linked/kept.js";
 import { isObject, type Owner, prototypeOf } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
+import type { Kept } from "../linked/kept.js";
 import { type Tag, writeElement } from "./element.js";
 import type { Frame, ItemSource } from "./frame.js";
 import { typeOfInstance } from "./types.js";

@@ -1,14 +1,15 @@
 /** Elements that hold a simple value. */
+import { describeNotFixed, quote, XmlError } from "../base/error.js";
+import { admitsKindOf } from "../datatypes/admits-kind.js";
 import { type Datatype, unlessRefused } from "../datatypes/datatype.js";
 import { equalsLiteral, fromLiteral } from "../datatypes/index.js";
-import { describeNotFixed, quote, XmlError } from "../base/error.js";
-import type { Kept } from "../linked/kept.js";
-import { admitsKindOf } from "../read/close-element.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
-import { type Name, parseExpandedName } from "../linked/names.js";
+import type { Kept } from "../linked/kept.js";
+import type { Name } from "../linked/names.js";
 import { cdata, escapeText } from "../xml/escape.js";
 import type { QName } from "../xml/node.js";
+import { parseExpandedName } from "../xml/qname.js";
 import { writeNode } from "./nodes.js";
 import type { Writing } from "./writing.js";
 

@@ -1,11 +1,10 @@
 /** Which type an object is written as. */
 import { memo, own, type Owner } from "../base/records.js";
-import { lineage } from "../linked/attributes.js";
+import { listed } from "../base/wording.js";
 import { ComplexType } from "../linked/complex-type.js";
-import { isNamed } from "../table/derivation.js";
 import type { Element } from "../linked/element.js";
 import type { Linker } from "../linked/linker.js";
-import { listed } from "../base/wording.js";
+import { isNamed, lineage } from "../table/derivation.js";
 import type { Writing } from "./writing.js";
 
 /** The type of an instance's class, if that derives from the declared one. Anything else counts as a literal. */

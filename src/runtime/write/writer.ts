@@ -1,8 +1,8 @@
 /** The writer's loop. It keeps its own stack, so that it can pause for a stream and no depth overflows it. */
-import type { Field } from "../linked/content/layout.js";
-import { type Kept, type Origin, originOf } from "../linked/kept.js";
 import { isObject } from "../base/records.js";
+import type { Field } from "../linked/content/layout.js";
 import type { Element } from "../linked/element.js";
+import { type Kept, type Origin, originOf } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import { XSI } from "../xml/namespaces.js";
 import { rawAttributes } from "./attributes.js";

@@ -1,12 +1,13 @@
-import { type FormatContext, ValueError } from "../datatypes/datatype.js";
 import { XmlError, type XmlErrorCode } from "../base/error.js";
-import type { Kept, Origin } from "../linked/kept.js";
 import { isObject, type Owner } from "../base/records.js";
-import type { ComplexType } from "../linked/complex-type.js";
-import type { Linker } from "../linked/linker.js";
 import { describeValue } from "../base/wording.js";
+import { type FormatContext, ValueError } from "../datatypes/datatype.js";
+import type { ComplexType } from "../linked/complex-type.js";
+import type { Kept, Origin } from "../linked/kept.js";
+import type { Linker } from "../linked/linker.js";
 import type { QName } from "../xml/node.js";
 import type { Tag } from "./element.js";
+import type { WriteFeatures } from "./features.js";
 import { Frame } from "./frame.js";
 import { Markup } from "./markup.js";
 import type { WriteOptions } from "./options.js";
@@ -61,6 +62,10 @@ export class Writing implements FormatContext {
   beginTopLevel({ namespace }: QName, origin?: Origin): void {
     const { markup, linker, options } = this;
     if (markup.isAtTop) markup.begin(new Prefixes(linker, namespace, options.prefixes ?? {}, origin));
+  }
+
+  feature<Key extends keyof WriteFeatures>(key: Key): WriteFeatures[Key] {
+    return this.linker.feature(key) as WriteFeatures[Key];
   }
 
   prefixFor(namespace: string): string {

@@ -1,3 +1,5 @@
+import { isArray, isObject } from "../base/records.js";
+
 /** A name with its namespace URI; no namespace is `""`. */
 export interface QName {
   namespace: string;
@@ -18,3 +20,7 @@ export interface XmlNode extends QName {
 
 /** A document: text, bytes in the encoding that they declare, or an element already parsed. */
 export type XmlSource = string | Uint8Array | XmlNode;
+
+export function isNode(value: unknown): value is XmlNode {
+  return isObject(value) && typeof value["local"] === "string" && isArray(value["children"]);
+}

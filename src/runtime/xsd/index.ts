@@ -1,5 +1,5 @@
 import type { Definitions } from "../table/definitions.js";
-import { entry } from "../linked/linker.js";
+import { entry } from "../table/entry.js";
 import { XSI } from "../xml/namespaces.js";
 import { printAttributeDeclaration } from "./attribute.js";
 import { printElement } from "./element.js";
@@ -9,6 +9,8 @@ import type { SchemaFile } from "./schema-file.js";
 import { SchemaSet } from "./schema-set.js";
 import { type Tag, xs } from "./tag.js";
 import { printType } from "./type-use.js";
+
+export { DistinctNames } from "./distinct.js";
 
 export interface XsdOptions {
   /** The namespaces to choose the main file from: it is the one that has elements and reaches most of the others. */

@@ -1,6 +1,6 @@
 import { memo } from "../base/records.js";
-import type { Definitions } from "../table/definitions.js";
 import { Names } from "../linked/names.js";
+import type { Definitions } from "../table/definitions.js";
 import { DistinctNames } from "./distinct.js";
 import { SchemaFile } from "./schema-file.js";
 

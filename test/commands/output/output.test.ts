@@ -109,7 +109,7 @@ describe("the inline runtime", () => {
         path.posix.join(name, "..", match[1]!),
       ),
     );
-    expect(imported).toContain(`runtime/error${extension}`);
+    expect(imported).toContain(`runtime/base/error${extension}`);
     expect(imported.filter((name) => !known.has(name))).toEqual([]);
   });
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { XML } from "../../../src/runtime/xml/namespaces.js";
 import { anyType, builtin } from "../../../src/pipeline/schema/builtins.js";
 import type { ElementDeclaration, RestrictionType } from "../../../src/pipeline/schema/components.js";
 import { createDatatypes } from "../../../src/pipeline/schema/datatypes.js";
 import { leavesOf } from "../../../src/pipeline/schema/particles.js";
+import { XML } from "../../../src/runtime/xml/namespaces.js";
 import { xsd } from "../../support/project.js";
 import {
   complex,

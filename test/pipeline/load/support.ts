@@ -1,8 +1,8 @@
 import path from "node:path";
-import { formatDiagnostic, InputError } from "../../../src/support/diagnostics.js";
-import type { ComplexType, Particle, Schema, Type } from "../../../src/pipeline/schema/components.js";
 import { loadSchema } from "../../../src/pipeline/load/index.js";
+import type { ComplexType, Particle, Schema, Type } from "../../../src/pipeline/schema/components.js";
 import { isGroup, particlesOf } from "../../../src/pipeline/schema/particles.js";
+import { formatDiagnostic, InputError } from "../../../src/support/diagnostics.js";
 import { enterProject, type Files } from "../../support/project.js";
 
 export const XS_PREFIX = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { SOAP_ENCODING, XS } from "../../../src/runtime/xml/namespaces.js";
 import { anyType, builtin } from "../../../src/pipeline/schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Type } from "../../../src/pipeline/schema/components.js";
 import { leavesOf } from "../../../src/pipeline/schema/particles.js";
+import { SOAP_ENCODING, XS } from "../../../src/runtime/xml/namespaces.js";
 import {
   complex,
   contentOf,

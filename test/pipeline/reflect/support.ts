@@ -1,10 +1,10 @@
 import path from "node:path";
-import { formatDiagnostic, InputError } from "../../../src/support/diagnostics.js";
 import { type Reflection, type ReflectOptions, reflectClasses } from "../../../src/pipeline/reflect/index.js";
 import { ANNOTATIONS } from "../../../src/pipeline/reflect/source/vocabulary.js";
-import type { Definitions } from "../../../src/runtime/table/definitions.js";
-import { printSchema } from "../../../src/pipeline/tabulate/print-xsd.js";
 import { tabulate } from "../../../src/pipeline/tabulate/index.js";
+import { printSchema } from "../../../src/pipeline/tabulate/print-xsd.js";
+import type { Definitions } from "../../../src/runtime/table/definitions.js";
+import { formatDiagnostic, InputError } from "../../../src/support/diagnostics.js";
 import { enterProject, type Files } from "../../support/project.js";
 
 /** One line, so that a test's own code starts on line 2. */

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { expect, test } from "vitest";
+import { loadSchema } from "../../../src/pipeline/load/index.js";
 import { anyType, builtin } from "../../../src/pipeline/schema/builtins.js";
 import type { ComplexType, Schema, SimpleType } from "../../../src/pipeline/schema/components.js";
-import { loadSchema } from "../../../src/pipeline/load/index.js";
-import { printSchema } from "../../../src/pipeline/tabulate/print-xsd.js";
 import { tabulate } from "../../../src/pipeline/tabulate/index.js";
+import { printSchema } from "../../../src/pipeline/tabulate/print-xsd.js";
 import { enterProject, type Files, xsd } from "../../support/project.js";
 
 async function load(main: string, others: Files = {}): Promise<Schema> {

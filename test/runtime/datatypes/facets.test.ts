@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { listOf, type BuiltinName } from "../../../src/runtime/datatypes/index.js";
 import { facetProblems } from "../../../src/pipeline/schema/facet-problems.js";
-import type { Facets } from "../../../src/runtime/table/definitions.js";
+import type { Facets } from "../../../src/runtime/datatypes/facet-definitions.js";
+import { type BuiltinName, listOf } from "../../../src/runtime/datatypes/index.js";
 import { accepts, failure, read, restrict, write, xs } from "./support.js";
 
 describe("facets", () => {

@@ -1,15 +1,15 @@
+import { translateFacets } from "../../../src/pipeline/schema/patterns/index.js";
+import type { Facets } from "../../../src/runtime/datatypes/facet-definitions.js";
 import {
-  builtinType,
-  restrict as restrictTranslated,
-  ValueError,
   type BuiltinName,
+  builtinType,
   type Datatype,
   type FormatContext,
   type ParseContext,
+  restrict as restrictTranslated,
+  ValueError,
 } from "../../../src/runtime/datatypes/index.js";
 import { compilePatterns } from "../../../src/runtime/datatypes/pattern/automaton.js";
-import type { Facets } from "../../../src/runtime/table/definitions.js";
-import { translateFacets } from "../../../src/pipeline/schema/patterns/index.js";
 
 const PREFIXES = new Map([
   ["", ""],

@@ -1,4 +1,4 @@
-import { XML, XSI } from "../../../runtime/xml/namespaces.js";
+import { XML, XSI } from "../../../runtime/xml/index.js";
 import { builtin } from "../../schema/builtins.js";
 import type {
   AttributeDeclaration,

@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/base/error.js";
+import { quote } from "../../../runtime/base/index.js";
 import { anyType } from "../../schema/builtins.js";
 import type { ComplexType, Particle, SimpleType, Type } from "../../schema/components.js";
 import { isGroup, particlesOf } from "../../schema/particles.js";

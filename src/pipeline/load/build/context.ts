@@ -1,4 +1,4 @@
-import type { Datatype } from "../../../runtime/datatypes/datatype.js";
+import type { Datatype } from "../../../runtime/datatypes/index.js";
 import type {
   AttributeDeclaration,
   ComplexType,

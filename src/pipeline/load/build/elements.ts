@@ -1,4 +1,4 @@
-import { XS } from "../../../runtime/xml/namespaces.js";
+import { XS } from "../../../runtime/xml/index.js";
 import { anyType } from "../../schema/builtins.js";
 import type { ElementDeclaration, Type } from "../../schema/components.js";
 import { needsXsd11, RULES } from "../grammar.js";

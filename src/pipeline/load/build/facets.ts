@@ -1,9 +1,8 @@
-import { ValueError } from "../../../runtime/datatypes/datatype.js";
-import { facetProblems } from "../../schema/facet-problems.js";
-import { quote } from "../../../runtime/base/error.js";
-import type { Facets } from "../../../runtime/table/definitions.js";
-import { WCF_SERIALIZATION } from "../../../runtime/xml/namespaces.js";
+import { quote } from "../../../runtime/base/index.js";
+import { type Facets, ValueError } from "../../../runtime/datatypes/index.js";
+import { WCF_SERIALIZATION } from "../../../runtime/xml/index.js";
 import type { LiteralAnnotation, RestrictionType, SimpleType } from "../../schema/components.js";
+import { facetProblems } from "../../schema/facet-problems.js";
 import { FACET_NAMES } from "../grammar.js";
 import { childrenNamed, type Tag } from "../tree.js";
 import type { Context, Mutable } from "./context.js";

@@ -1,9 +1,6 @@
-import { BUILTIN_NAMES } from "../../../runtime/datatypes/datatype.js";
-import { isBuiltinName } from "../../../runtime/datatypes/index.js";
-import { quote } from "../../../runtime/base/error.js";
-import { splitName } from "../../../runtime/xml/names.js";
-import { XS } from "../../../runtime/xml/namespaces.js";
-import type { QName } from "../../../runtime/xml/node.js";
+import { quote } from "../../../runtime/base/index.js";
+import { BUILTIN_NAMES, isBuiltinName } from "../../../runtime/datatypes/index.js";
+import { type QName, splitName, XS } from "../../../runtime/xml/index.js";
 import { didYouMean } from "../../../support/suggest.js";
 import { needsXsd11, XSD_1_1 } from "../grammar.js";
 import { resolveName } from "../names.js";

@@ -1,5 +1,5 @@
-import { quote } from "../../../runtime/base/error.js";
-import { XS } from "../../../runtime/xml/namespaces.js";
+import { quote } from "../../../runtime/base/index.js";
+import { XS } from "../../../runtime/xml/index.js";
 import type { ModelGroup, Particle } from "../../schema/components.js";
 import { isGroup } from "../../schema/particles.js";
 import { needsXsd11 } from "../grammar.js";

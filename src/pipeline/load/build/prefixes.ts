@@ -1,6 +1,5 @@
+import { isNCName, SOAP_ENCODING, XML, XS, XSI } from "../../../runtime/xml/index.js";
 import { compareText } from "../../../support/order.js";
-import { SOAP_ENCODING, XML, XS, XSI } from "../../../runtime/xml/namespaces.js";
-import { isNCName } from "../../../runtime/xml/names.js";
 import type { SchemaDocument } from "../document.js";
 
 type Settled = ReadonlyMap<string, string>;

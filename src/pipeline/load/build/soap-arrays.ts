@@ -1,5 +1,5 @@
 /** Arrays of SOAP's encoding, as WSDL 1.1 declares them (its section 2.2). */
-import { SOAP_ENCODING } from "../../../runtime/xml/namespaces.js";
+import { SOAP_ENCODING } from "../../../runtime/xml/index.js";
 import { anyType } from "../../schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Type } from "../../schema/components.js";
 import { isGroup } from "../../schema/particles.js";

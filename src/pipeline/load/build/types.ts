@@ -1,7 +1,6 @@
+import { quote } from "../../../runtime/base/index.js";
 import { isBuiltinName } from "../../../runtime/datatypes/index.js";
-import { quote } from "../../../runtime/base/error.js";
-import { XS } from "../../../runtime/xml/namespaces.js";
-import type { QName } from "../../../runtime/xml/node.js";
+import { type QName, XS } from "../../../runtime/xml/index.js";
 import { anyType, builtin } from "../../schema/builtins.js";
 import type { SimpleType, Type } from "../../schema/components.js";
 import { resolveName } from "../names.js";

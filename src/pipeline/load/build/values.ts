@@ -1,5 +1,4 @@
-import { ValueError } from "../../../runtime/datatypes/datatype.js";
-import { toLiteral } from "../../../runtime/datatypes/index.js";
+import { toLiteral, ValueError } from "../../../runtime/datatypes/index.js";
 import type { SimpleType, Type, ValueConstraint } from "../../schema/components.js";
 import type { Tag } from "../tree.js";
 import type { Context } from "./context.js";

@@ -1,6 +1,6 @@
+import { quote } from "../../../runtime/base/index.js";
+import type { ProcessContents } from "../../../runtime/table/index.js";
 import { compareText } from "../../../support/order.js";
-import { quote } from "../../../runtime/base/error.js";
-import type { ProcessContents } from "../../../runtime/table/definitions.js";
 import { didYouMean } from "../../../support/suggest.js";
 import type { Wildcard } from "../../schema/components.js";
 import { type Tag, token, tokens } from "../tree.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { XML } from "../../../runtime/xml/namespaces.js";
+import { XML } from "../../../runtime/xml/index.js";
 import type { Problems } from "../problems.js";
 import { expandedName, type Tag, token } from "../tree.js";
 import type { FileReader } from "./reader.js";

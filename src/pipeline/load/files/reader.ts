@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
+import { XmlError } from "../../../runtime/base/index.js";
+import { decode } from "../../../runtime/xml/index.js";
 import { displayPath } from "../../../support/diagnostics.js";
-import { XmlError } from "../../../runtime/base/error.js";
-import { decode } from "../../../runtime/xml/decode.js";
 import type { Problems } from "../problems.js";
 import { parseTree, type Tag } from "../tree.js";
 

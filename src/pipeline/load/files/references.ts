@@ -1,4 +1,4 @@
-import { XS } from "../../../runtime/xml/namespaces.js";
+import { XS } from "../../../runtime/xml/index.js";
 import { childrenNamed, describeNamespace, type Tag, token } from "../tree.js";
 
 export const WSDL_1 = "http://schemas.xmlsoap.org/wsdl/";

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
+import type { Datatype } from "../../../runtime/datatypes/index.js";
 import type { Diagnostic } from "../../../support/diagnostics.js";
 import type { XmlNames } from "../../options.js";
-import type { Datatype } from "../../../runtime/datatypes/datatype.js";
 import { anyType } from "../../schema/builtins.js";
 import type {
   AttributeDeclaration,

@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/base/error.js";
+import { quote } from "../../../runtime/base/index.js";
 import { builtin } from "../../schema/builtins.js";
 import type { LiteralAnnotation, RestrictionType, SimpleType } from "../../schema/components.js";
 import { annotationOf, remarksOn } from "../source/annotations.js";

@@ -1,7 +1,6 @@
-import type { BuiltinName } from "../../../runtime/datatypes/datatype.js";
-import { facetProblems } from "../../schema/facet-problems.js";
-import type { Facets } from "../../../runtime/table/definitions.js";
+import type { BuiltinName, Facets } from "../../../runtime/datatypes/index.js";
 import type { RestrictionType, SimpleType } from "../../schema/components.js";
+import { facetProblems } from "../../schema/facet-problems.js";
 import { fail, positionOf } from "../source/places.js";
 import { BOUND_FACETS, COUNT_FACETS, type Options, type Scalar } from "../source/vocabulary.js";
 import type { Context, Site } from "./context.js";

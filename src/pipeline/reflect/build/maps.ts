@@ -1,4 +1,4 @@
-import { isNCName } from "../../../runtime/xml/names.js";
+import { isNCName } from "../../../runtime/xml/index.js";
 import { anyType, builtin } from "../../schema/builtins.js";
 import type { AttributeUse, ComplexType, SimpleType, Type } from "../../schema/components.js";
 import { annotationOf } from "../source/annotations.js";

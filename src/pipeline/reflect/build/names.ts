@@ -1,9 +1,9 @@
 import type { ts } from "ts-morph";
+import { quote } from "../../../runtime/base/index.js";
+import { isNCName } from "../../../runtime/xml/index.js";
 import { displayPath } from "../../../support/diagnostics.js";
 import { capitalise } from "../../model/spelling.js";
 import type { XmlNames } from "../../options.js";
-import { quote } from "../../../runtime/base/error.js";
-import { isNCName } from "../../../runtime/xml/names.js";
 import type { Type } from "../../schema/components.js";
 import { fail, positionOf } from "../source/places.js";
 import type { Context, Draft, Site } from "./context.js";

@@ -14,9 +14,9 @@ import {
   lineageOf,
   repeated,
 } from "./context.js";
+import { enter, gather } from "./gather.js";
 import { declareGlobal } from "./globals.js";
 import { spell } from "./names.js";
-import { enter, gather } from "./gather.js";
 
 /** The classes that documents start with: those asked for, else those with `XmlRoot`, else the outermost. */
 export function chooseRoots(

@@ -1,5 +1,4 @@
-import type { BuiltinName } from "../../../runtime/datatypes/datatype.js";
-import { canConvert } from "../../../runtime/datatypes/index.js";
+import { type BuiltinName, canConvert } from "../../../runtime/datatypes/index.js";
 import { builtin } from "../../schema/builtins.js";
 import type { SimpleType } from "../../schema/components.js";
 import type { SourceConversion } from "../bindings.js";

@@ -1,4 +1,4 @@
-import { BUILTIN_NAMES } from "../../../runtime/datatypes/datatype.js";
+import { BUILTIN_NAMES } from "../../../runtime/datatypes/index.js";
 import { ANNOTATIONS } from "./vocabulary.js";
 
 export const AMBIENT_FILE = "/xsdgen-ambient.d.ts";

@@ -1,8 +1,7 @@
 import { ts } from "ts-morph";
-import { BUILTIN_NAMES } from "../../../runtime/datatypes/datatype.js";
-import { quote } from "../../../runtime/base/error.js";
-import { isNCName } from "../../../runtime/xml/names.js";
-import { XMLNS, XS, XSI } from "../../../runtime/xml/namespaces.js";
+import { quote } from "../../../runtime/base/index.js";
+import { BUILTIN_NAMES } from "../../../runtime/datatypes/index.js";
+import { isNCName, XMLNS, XS, XSI } from "../../../runtime/xml/index.js";
 import { didYouMean } from "../../../support/suggest.js";
 import { definitionOf, scalarOf } from "./constants.js";
 import { fail } from "./places.js";

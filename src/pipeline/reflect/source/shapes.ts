@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { BUILTIN_NAMES, type BuiltinName } from "../../../runtime/datatypes/datatype.js";
+import { BUILTIN_NAMES, type BuiltinName } from "../../../runtime/datatypes/index.js";
 import { XSD_BRAND } from "./ambient.js";
 import { type Literals, literalsOf } from "./literals.js";
 import type { Source } from "./program.js";

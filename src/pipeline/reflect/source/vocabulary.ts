@@ -1,6 +1,5 @@
 import type { ts } from "ts-morph";
-import type { BuiltinName } from "../../../runtime/datatypes/datatype.js";
-import type { Facets } from "../../../runtime/table/definitions.js";
+import type { BuiltinName, Facets } from "../../../runtime/datatypes/index.js";
 import type { SourceExport } from "../bindings.js";
 
 export const COUNT_FACETS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"] as const;

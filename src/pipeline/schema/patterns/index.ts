@@ -1,5 +1,4 @@
-import { countsOf, tokensOf } from "../../../runtime/datatypes/pattern/parse.js";
-import type { Facets, TranslatedFacets } from "../../../runtime/table/definitions.js";
+import { countsOf, type Facets, tokensOf, type TranslatedFacets } from "../../../runtime/datatypes/index.js";
 import { translateAtom } from "./character-class.js";
 
 const MAX_NESTING = 200;

@@ -3,10 +3,10 @@
  * Repeats are counted. Unrolling them would make `.{1,1000}` take seconds on a long value.
  */
 import { quote } from "../../base/error.js";
-import type { TranslatedFacets } from "../../table/definitions.js";
 import { ValueError } from "../datatype.js";
-import { accepts, group, parsePattern, type Character, type Term } from "./parse.js";
+import type { TranslatedFacets } from "../facet-definitions.js";
 import { type Frontier, frontierAfter } from "./frontier.js";
+import { accepts, type Character, group, parsePattern, type Term } from "./parse.js";
 
 interface State extends Frontier {
   /** The states that follow, by code point. */

@@ -1,14 +1,18 @@
 /** What classes and interfaces that a user wrote need, and generated ones do not. */
-import type { Field } from "../../linked/content/layout.js";
-import { createValue } from "../../read/store.js";
 import { own, type Owner } from "../../base/records.js";
 import { ComplexType } from "../../linked/complex-type.js";
+import type { Field } from "../../linked/content/layout.js";
+import type { OwnClassLinker } from "../../linked/features.js";
 import type { Linker } from "../../linked/linker.js";
-import { linkMap } from "./maps.js";
+import type { OwnClassReader } from "../../read/features.js";
+import { createValue } from "../../read/store.js";
+import type { OwnClassWriter } from "../../write/features.js";
+import { linkMap, openEntry, writeEntry } from "./maps.js";
 import { linkParents } from "./parents.js";
 
-/** Completes a type that has just been linked. */
-export function ownClasses(linker: Linker, type: ComplexType): void {
+export const ownClasses: OwnClassLinker & OwnClassReader & OwnClassWriter = { link, openEntry, writeEntry };
+
+function link(linker: Linker, type: ComplexType): void {
   const { key } = type;
   const binding = own(linker.table.bindings, key) ?? {};
   const neverAbsent = type.layout.fields.filter((field) => field.emptyIfAbsent);

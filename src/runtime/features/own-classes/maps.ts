@@ -1,18 +1,18 @@
 /** `XmlMap`: a `Map` or a `Record` whose entries are child elements. */
-import type { Field } from "../../linked/content/layout.js";
-import type { Datatype } from "../../datatypes/datatype.js";
 import { quote } from "../../base/error.js";
+import { own, type Owner, put } from "../../base/records.js";
+import type { Field } from "../../linked/content/layout.js";
+import { Element } from "../../linked/element.js";
 import type { Kept } from "../../linked/kept.js";
+import type { Linker } from "../../linked/linker.js";
+import { Name } from "../../linked/names.js";
+import type { MapShape } from "../../linked/own-shapes.js";
 import { attributesOf } from "../../read/capture.js";
 import type { Frame as ReadFrame } from "../../read/frame.js";
 import { openElement } from "../../read/open-element.js";
 import type { Reading } from "../../read/reading.js";
 import { keepMember } from "../../read/store.js";
 import { readValue } from "../../read/values.js";
-import { own, type Owner, put } from "../../base/records.js";
-import { Element } from "../../linked/element.js";
-import type { Linker } from "../../linked/linker.js";
-import { Name } from "../../linked/names.js";
 import type { MapBinding } from "../../table/table.js";
 import { stepTo } from "../../write/content.js";
 import { writeElement } from "../../write/element.js";
@@ -22,37 +22,27 @@ import { escapeAttribute } from "../../xml/escape.js";
 import type { StartTag } from "../../xml/events.js";
 import { isNCName } from "../../xml/names.js";
 
-export interface MapShape {
-  readonly as: "Map" | "Record";
-  readonly key: Datatype;
-  /** Stands for every entry, whatever its element's name. */
-  readonly entry: Element;
-  readonly attribute: string | undefined;
-  create(): Owner;
-  /** Opens an entry of the map `entries`, and notes its key in its frame. */
-  open(reading: Reading, entries: Owner, frame: ReadFrame, tag: StartTag<Name>): void;
-  store(entries: Owner, key: unknown, value: unknown, kept?: Kept): void;
-  pairsOf(entries: Owner): [key: unknown, value: unknown][];
-  write(writing: Writing, frame: Frame, field: Field, pair: unknown): void;
-}
-
 export function linkMap(linker: Linker, { as, key, value, nillable, attribute }: MapBinding): MapShape {
-  const map: MapShape = {
+  return {
     as,
     key: linker.simpleType(key),
     entry: new Element(linker, new Name("", "entry"), { type: value, ...(nillable && { nillable }) }),
     attribute,
     create: () => (as === "Map" ? new Map() : {}) as Owner,
-    open(reading, entries, frame, tag) {
-      frame.key = readKey(reading, entries, map, tag);
-      openElement(reading, frame, tag, map.entry);
-    },
     store: storeEntry,
     pairsOf: (entries) => (entries instanceof Map ? [...entries] : Object.entries(entries)),
-    write: (writing, frame, field, pair) =>
-      writeEntry(writing, frame, field, map, pair as [unknown, unknown]),
   };
-  return map;
+}
+
+export function openEntry(
+  reading: Reading,
+  map: MapShape,
+  entries: Owner,
+  frame: ReadFrame,
+  tag: StartTag<Name>,
+): void {
+  frame.key = readKey(reading, entries, map, tag);
+  openElement(reading, frame, tag, map.entry);
 }
 
 function readKey(reading: Reading, entries: Owner, map: MapShape, tag: StartTag<Name>): unknown {
@@ -76,14 +66,14 @@ function storeEntry(entries: Owner, key: unknown, value: unknown, kept?: Kept): 
   if (kept) keepMember(entries, String(key), kept);
 }
 
-function writeEntry(
+export function writeEntry(
   writing: Writing,
   frame: Frame,
   field: Field,
   map: MapShape,
-  entry: [unknown, unknown],
+  entry: unknown,
 ): void {
-  const [key, value] = entry;
+  const [key, value] = entry as [unknown, unknown];
   if (value === undefined || (value === null && writing.options.nulls === "omit")) return;
   const { prefixes } = writing.markup;
   const { mark } = prefixes;

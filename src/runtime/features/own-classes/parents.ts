@@ -1,20 +1,7 @@
-import { own, type Owner } from "../../base/records.js";
-import { lineage } from "../../linked/attributes.js";
-import type { ComplexType } from "../../linked/complex-type.js";
+import { own } from "../../base/records.js";
 import type { Linker } from "../../linked/linker.js";
-
-/** An object that is being filled. */
-export interface Enclosing {
-  readonly complex: ComplexType | undefined;
-  readonly value: Owner | undefined;
-}
-
-/** The `XmlParent` members of a class. */
-export interface Parents {
-  readonly keys: readonly string[];
-  /** Points each at the nearest instance of its type. `enclosing` has the outermost first. */
-  set(value: Owner, enclosing: readonly Enclosing[]): void;
-}
+import type { Parents } from "../../linked/own-shapes.js";
+import { lineage } from "../../table/derivation.js";
 
 export function linkParents({ table }: Linker, typeKey: string): Parents | undefined {
   const members = lineage(table, typeKey).flatMap(([key]) =>

@@ -1,15 +1,15 @@
 /** `xs:anyAttribute`. */
-import { describeWildcard } from "../../linked/content/describe.js";
-import { allowsNamespace } from "../../linked/content/particle.js";
-import { equalsLiteral } from "../../datatypes/index.js";
 import { describeNotFixed, XmlError } from "../../base/error.js";
-import type { Reading } from "../../read/reading.js";
-import { readValue } from "../../read/values.js";
 import { isArray, own, type Owner } from "../../base/records.js";
+import { equalsLiteral } from "../../datatypes/index.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import type { ComplexType } from "../../linked/complex-type.js";
-import type { GlobalAttributeDef, WildcardDef } from "../../table/definitions.js";
+import { describeWildcard } from "../../linked/content/describe.js";
+import { allowsNamespace } from "../../linked/content/particle.js";
 import type { Linker } from "../../linked/linker.js";
+import type { Reading } from "../../read/reading.js";
+import { readValue } from "../../read/values.js";
+import type { GlobalAttributeDef, WildcardDef } from "../../table/definitions.js";
 import { isAttribute } from "../../write/attributes.js";
 import type { Writing } from "../../write/writing.js";
 import { XSI } from "../../xml/namespaces.js";

@@ -1,24 +1,25 @@
 /** `xs:any` and `xs:anyType`. The writer has the reader validate their `XmlNode`s. */
-import type { Field } from "../../linked/content/layout.js";
 import { XmlError } from "../../base/error.js";
+import { memo } from "../../base/records.js";
+import type { Field } from "../../linked/content/layout.js";
+import { Element } from "../../linked/element.js";
 import { keptOf } from "../../linked/kept.js";
+import type { Linker } from "../../linked/linker.js";
+import { Name } from "../../linked/names.js";
 import type { Frame as ReadFrame } from "../../read/frame.js";
 import { hasInstanceType, openElement } from "../../read/open-element.js";
 import { Reader } from "../../read/reader.js";
 import { Reading } from "../../read/reading.js";
-import { isNode, replay } from "../../read/source.js";
-import { memo } from "../../base/records.js";
+import { replay } from "../../read/source.js";
 import type { ProcessContents } from "../../table/definitions.js";
-import { Element } from "../../linked/element.js";
-import type { Linker } from "../../linked/linker.js";
-import { describeNamespace, Name } from "../../linked/names.js";
 import { stepTo } from "../../write/content.js";
 import type { Frame } from "../../write/frame.js";
 import { NODE_SHAPE, writeNode } from "../../write/nodes.js";
 import type { Writing } from "../../write/writing.js";
 import type { StartTag } from "../../xml/events.js";
 import { XSI } from "../../xml/namespaces.js";
-import type { QName, XmlNode } from "../../xml/node.js";
+import { isNode, type QName, type XmlNode } from "../../xml/node.js";
+import { describeNamespace } from "../../xml/qname.js";
 
 /** cvc-wildcard, cvc-assess-elt */
 export function openWildcard(

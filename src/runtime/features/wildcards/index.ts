@@ -1,13 +1,13 @@
+import type { WildcardReader } from "../../read/features.js";
+import type { WildcardWriter } from "../../write/features.js";
 import { readAttribute, wildcardAttributes } from "./attributes.js";
 import { openWildcard, writeAny, writeAnyType } from "./elements.js";
 
 /** How to read and write what the schema leaves open. */
-export const wildcards = {
+export const wildcards: WildcardReader & WildcardWriter = {
   open: openWildcard,
   readAttribute,
   write: writeAny,
   writeAnyType,
   attributesOf: wildcardAttributes,
-} as const;
-
-export type Wildcards = typeof wildcards;
+};

@@ -1,17 +1,17 @@
-import type { Layout } from "../../linked/content/layout.js";
+import { quote } from "../../base/error.js";
+import { isArray, isObject, type Owner } from "../../base/records.js";
+import { describeValue } from "../../base/wording.js";
 import { type Datatype, type ParseContext, ValueError } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
-import { quote } from "../../base/error.js";
-import { keep, type Kept } from "../../linked/kept.js";
-import type { MapShape } from "../../features/own-classes/maps.js";
-import { isNode } from "../../read/source.js";
-import { isArray, isObject, type Owner } from "../../base/records.js";
 import { ComplexType } from "../../linked/complex-type.js";
+import type { Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
+import { keep, type Kept } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
-import { parseExpandedName } from "../../linked/names.js";
-import { describeValue } from "../../base/wording.js";
+import type { MapShape } from "../../linked/own-shapes.js";
 import { isAttribute } from "../../write/attributes.js";
+import { isNode } from "../../xml/node.js";
+import { parseExpandedName } from "../../xml/qname.js";
 import { Transcoder } from "./transcoder.js";
 
 export class FromJson extends Transcoder {

@@ -1,13 +1,13 @@
+import { isArray, isObject, type Owner, prototypeOf } from "../../base/records.js";
 import { type Datatype, type FormatContext, ValueError } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
-import { keptOf } from "../../linked/kept.js";
-import type { MapShape } from "../../features/own-classes/maps.js";
-import { isArray, isObject, type Owner, prototypeOf } from "../../base/records.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
-import { expandedName, parseExpandedName } from "../../linked/names.js";
+import { keptOf } from "../../linked/kept.js";
+import type { MapShape } from "../../linked/own-shapes.js";
 import { gettersOf } from "../../linked/prototypes.js";
 import { keyOfSubtype } from "../../write/types.js";
+import { expandedName, parseExpandedName } from "../../xml/qname.js";
 import { Transcoder } from "./transcoder.js";
 
 const context: FormatContext = {

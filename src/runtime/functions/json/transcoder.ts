@@ -1,12 +1,12 @@
-import type { Field, Layout } from "../../linked/content/layout.js";
-import { type Datatype, ValueError } from "../../datatypes/datatype.js";
 import { XmlError, type XmlErrorCode } from "../../base/error.js";
-import type { MapShape } from "../../features/own-classes/maps.js";
-import { isNode } from "../../read/source.js";
 import { isArray, isObject, type Owner, put } from "../../base/records.js";
+import { type Datatype, ValueError } from "../../datatypes/datatype.js";
 import { ComplexType } from "../../linked/complex-type.js";
+import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
 import type { Linker } from "../../linked/linker.js";
+import type { MapShape } from "../../linked/own-shapes.js";
+import { isNode } from "../../xml/node.js";
 
 /** Both directions recurse, and must fail with a message well before the stack does. */
 const DEEPEST = 1024;

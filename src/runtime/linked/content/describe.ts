@@ -1,7 +1,7 @@
 /** Content models in words, for the messages of the reader and the writer. */
-import type { WildcardDef } from "../../table/definitions.js";
-import { describeNamespace } from "../names.js";
 import { listed } from "../../base/wording.js";
+import type { WildcardDef } from "../../table/definitions.js";
+import { describeNamespace } from "../../xml/qname.js";
 import type { State } from "./automaton.js";
 import type { Particle } from "./particle.js";
 

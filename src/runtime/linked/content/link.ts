@@ -1,8 +1,9 @@
 import { own } from "../../base/records.js";
 import type { ComplexDef, GroupDef, ParticleDef } from "../../table/definitions.js";
-import { Element } from "../element.js";
-import { entry, type Linker } from "../linker.js";
+import { entry } from "../../table/entry.js";
 import type { Binding, MemberDef, Table } from "../../table/table.js";
+import { Element } from "../element.js";
+import type { Linker } from "../linker.js";
 import { Field, Layout } from "./layout.js";
 import { Particle } from "./particle.js";
 

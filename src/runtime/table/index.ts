@@ -1,0 +1,18 @@
+/** The door to this floor: what code outside the runtime may use of it. */
+export {
+  type AttributeDef,
+  type ComplexDef,
+  type Definitions,
+  type Derivation,
+  type ElementDef,
+  type GroupDef,
+  type IdentityDef,
+  type ParticleDef,
+  type ProcessContents,
+  type RestrictionDef,
+  type SimpleDef,
+  type TypeRef,
+  type WildcardDef,
+} from "./definitions.js";
+export { ANY_TYPE, typeOfElement } from "./derivation.js";
+export { type Binding, type ConversionDef, type MemberDef, type Table, TABLE_FORMAT } from "./table.js";
