@@ -3,10 +3,14 @@ import type { ElementHandle } from "../linked/schema.js";
 import { collectIssues } from "../write/collect.js";
 import type { WriteOptions } from "../write/options.js";
 
-/** Everything that would stop a value from being written; none if it is valid. */
-export function validate(element: ElementHandle<unknown>, value: unknown): XmlIssue[] {
+/** Everything that would stop a value from being written with these options; none if it is valid. */
+export function validate(
+  element: ElementHandle<unknown>,
+  value: unknown,
+  options?: WriteOptions,
+): XmlIssue[] {
   const issues: XmlIssue[] = [];
-  collectIssues(element, value, ({ code, path, message }) => issues.push({ code, path, message }));
+  collectIssues(element, value, ({ code, path, message }) => issues.push({ code, path, message }), options);
   return issues;
 }
 
@@ -44,14 +48,14 @@ export interface StandardSchema<T> {
 }
 
 /** A Standard Schema for the values of an element. The paths of its issues are members and indexes. */
-export function standardSchema<T>(element: ElementHandle<T>): StandardSchema<T> {
+export function standardSchema<T>(element: ElementHandle<T>, options?: WriteOptions): StandardSchema<T> {
   return {
     "~standard": {
       version: 1,
       vendor: "xsdgen",
       validate(value) {
         const issues: { message: string; path: (string | number)[] }[] = [];
-        collectIssues(element, value, ({ reason }, path) => issues.push({ message: reason, path }));
+        collectIssues(element, value, ({ reason }, path) => issues.push({ message: reason, path }), options);
         return issues.length > 0 ? { issues } : { value: value as T };
       },
     },

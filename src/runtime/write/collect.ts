@@ -2,7 +2,7 @@
 import type { XmlError } from "../base/error.js";
 import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
 import type { Frame } from "./frame.js";
-import type { WriteOptions } from "./options.js";
+import { checkOptions, type WriteOptions } from "./options.js";
 import { beginRoot, CHUNK_LENGTH, proceed } from "./writer.js";
 import { Writing } from "./writing.js";
 
@@ -13,6 +13,7 @@ export function collectIssues(
   collect: (error: XmlError, keys: (string | number)[]) => void,
   options: WriteOptions = {},
 ): void {
+  checkOptions(options);
   const writing = new Writing(linkerOf(element.schema), options);
   writing.collector = (error, { key, host }) => {
     const frames = writing.frames.slice(0, host ? writing.frames.indexOf(host) : writing.depth);

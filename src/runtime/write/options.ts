@@ -25,6 +25,10 @@ export interface WriteOptions {
     ((member: { name: string; value: unknown; owner: object }) => boolean | undefined | void) | undefined;
   /** `false` skips the checks of facets and occurrence. */
   validate?: boolean | undefined;
+  /** `true` enforces key, keyref, unique, ID and IDREF. */
+  keys?: boolean | undefined;
+  /** An IANA zone, for members that are `Date`s: an `xs:date` is written as the day in that zone. */
+  timeZone?: string | undefined;
 }
 
 const CHOICES = {

@@ -36,6 +36,7 @@ export class Writing implements FormatContext {
   readonly linker: Linker;
   readonly options: WriteOptions;
   readonly facets: boolean;
+  readonly timeZone: string | undefined;
   readonly markup: Markup;
   /** With one, faults are passed to it and writing goes on. */
   collector: ((error: XmlError, below: Part) => void) | undefined;
@@ -56,6 +57,7 @@ export class Writing implements FormatContext {
     this.options = options;
     this.markup = new Markup(options);
     this.facets = options.validate !== false;
+    this.timeZone = options.timeZone;
   }
 
   /** Starts a scope of prefixes, if the element about to be written is a root or at the top of a fragment. */
