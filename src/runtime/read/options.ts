@@ -16,6 +16,10 @@ export interface ReadOptions {
   aliases?: Readonly<Record<string, string>> | undefined;
   /** Looks for the element inside an envelope, such as SOAP's. */
   within?: boolean | undefined;
+  /** `apply` reads an absent element that has a default as that value. It undoes writing with `omit`. */
+  defaults?: "as-written" | "apply" | undefined;
+  /** For members that are `Date`s: the IANA zone of the times that have none. */
+  timeZone?: string | undefined;
   limits?:
     | {
         /** How deep elements may nest. Default: 1,000. */

@@ -13,6 +13,7 @@ export class Reading implements ParseContext {
   readonly options: ReadOptions;
   readonly digits: number;
   readonly facets = true;
+  readonly timeZone: string | undefined;
   scope: PrefixScope = { resolve: () => undefined };
   /** Whether messages name the read option that would help. They do not when the writer checks an `XmlNode`. */
   hints = true;
@@ -28,6 +29,7 @@ export class Reading implements ParseContext {
     this.linker = linker;
     this.options = options;
     this.digits = options.limits?.digits ?? 10_000;
+    this.timeZone = options.timeZone;
     this.#repairs = repairsOf(options);
   }
 

@@ -62,10 +62,8 @@ function tryParse(
   facets: boolean,
 ): { value: unknown; text: string } | undefined {
   const resolve = (prefix: string): string | undefined => reading.resolve(prefix);
-  return unlessRefused(() => ({
-    value: type.parse(text, { resolve, digits: reading.digits, facets }),
-    text,
-  }));
+  const context = { resolve, digits: reading.digits, timeZone: reading.timeZone, facets };
+  return unlessRefused(() => ({ value: type.parse(text, context), text }));
 }
 
 /** Whether text is nothing but XML's white space. */
