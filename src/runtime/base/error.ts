@@ -1,5 +1,7 @@
+import { brand } from "./brand.js";
+
 export type XmlErrorCode =
-  "syntax" | "encoding" | "limit" | "unexpected" | "missing" | "value" | "type" | "cycle";
+  "syntax" | "encoding" | "limit" | "unexpected" | "missing" | "value" | "type" | "cycle" | "key";
 
 /** Something wrong with a document or a value, and its place. */
 export interface XmlIssue {
@@ -38,6 +40,7 @@ export class XmlError extends Error implements XmlIssue {
     this.reason = reason;
   }
 }
+brand(XmlError, "XmlError");
 
 /** Text from a document or a value, fit for a message: quoted, escaped and cut short. */
 export function quote(text: string): string {
