@@ -12,6 +12,8 @@ export default defineConfig({
     ],
   },
   test: {
+    // The main process only waits, so every core can take a worker.
+    maxWorkers: "100%",
     include: ["test/**/*.test.ts"],
     exclude: ["test/consumers/**", "test/peers/**"],
     testTimeout: 120_000,
