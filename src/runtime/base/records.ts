@@ -9,9 +9,14 @@ export function isArray(value: unknown): value is unknown[] {
   return Array.isArray(value);
 }
 
+/** `Object.hasOwn`, which ES2021 lacks. */
+export function hasOwn(record: object, key: PropertyKey): boolean {
+  return Object.prototype.hasOwnProperty.call(record, key);
+}
+
 /** Looks up a key that comes from a document or a schema, where `constructor` is a name like any other. */
 export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
-  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+  return record !== undefined && hasOwn(record, key) ? record[key] : undefined;
 }
 
 /** Assigns an own property, even one named `__proto__` or one that a prototype has an accessor for. */

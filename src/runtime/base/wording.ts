@@ -1,4 +1,5 @@
 /** Pieces of messages. */
+import { lastOf } from "./arrays.js";
 import { quote } from "./error.js";
 
 const MOST_LISTED = 10;
@@ -7,7 +8,7 @@ const MOST_LISTED = 10;
 export function listed(items: readonly string[], conjunction = "or"): string {
   const shown = [...new Set(items)];
   if (shown.length > MOST_LISTED) shown.push(`${shown.splice(MOST_LISTED - 2).length} more`);
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join();
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${lastOf(shown)}` : shown.join();
 }
 
 /** A JavaScript value, fit for a message. */

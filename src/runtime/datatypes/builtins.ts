@@ -1,3 +1,4 @@
+import { hasOwn } from "../base/records.js";
 import { CompiledType } from "./compiled-type.js";
 import type { BuiltinName, Datatype } from "./datatype.js";
 import { isPrimitive, primitiveOf } from "./primitives.js";
@@ -38,7 +39,7 @@ const ITEMS: Partial<Record<BuiltinName, BuiltinName>> = {
 const builtins: Partial<Record<BuiltinName, CompiledType>> = {};
 
 export function isBuiltinName(name: string): name is BuiltinName {
-  return isPrimitive(name) || Object.hasOwn(BASES, name) || Object.hasOwn(ITEMS, name);
+  return isPrimitive(name) || hasOwn(BASES, name) || hasOwn(ITEMS, name);
 }
 
 /** The one datatype that stands for a built-in type. */

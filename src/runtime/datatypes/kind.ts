@@ -1,4 +1,5 @@
 /** Chooses the JavaScript type of a simple type's values: the plainest one that loses nothing. */
+import { lastOf } from "../base/arrays.js";
 import type { CompiledType } from "./compiled-type.js";
 import type { ValueKind } from "./datatype.js";
 import { INTEGER_RANGES } from "./lexical.js";
@@ -29,8 +30,8 @@ export function integerRange(type: CompiledType): { min: number; max: number } |
     max = Math.min(max, largest, end(facets.maxInclusive, 1, 0n), end(facets.maxExclusive, 1, -1n));
   }
   const listed = type.enumeration?.map(Number).filter((value) => !Number.isNaN(value));
-  const sorted = listed?.toSorted((a, b) => a - b) ?? [];
-  return { min: Math.max(min, sorted[0] ?? min), max: Math.min(max, sorted.at(-1) ?? max) };
+  const sorted = [...(listed ?? [])].sort((a, b) => a - b);
+  return { min: Math.max(min, sorted[0] ?? min), max: Math.min(max, lastOf(sorted) ?? max) };
 }
 
 /** The last integer that a bound allows on its side; `step` moves in from an exclusive one. */

@@ -1,4 +1,5 @@
 /** The value spaces of the primitive types: what is equal, what is less, and how long a value is. */
+import { hasOwn } from "../base/records.js";
 import { isQName } from "../xml/names.js";
 import { countCodePoints } from "../xml/position.js";
 import type { BuiltinName, ValueKind } from "./datatype.js";
@@ -46,7 +47,7 @@ const PRIMITIVES: Partial<Record<BuiltinName, Omit<Primitive, "name">>> = {
 };
 
 export function isPrimitive(name: string): boolean {
-  return isMoment(name) || Object.hasOwn(PRIMITIVES, name);
+  return isMoment(name) || hasOwn(PRIMITIVES, name);
 }
 
 export function primitiveOf(name: BuiltinName): Primitive {
@@ -56,7 +57,7 @@ export function primitiveOf(name: BuiltinName): Primitive {
 }
 
 export function isMoment(name: string): name is MomentName {
-  return Object.hasOwn(MOMENT_FORMS, name);
+  return hasOwn(MOMENT_FORMS, name);
 }
 
 function ordered<T extends object | number>(

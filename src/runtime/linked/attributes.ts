@@ -1,3 +1,4 @@
+import { reversed } from "../base/arrays.js";
 import { own } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import type { AttributeDef } from "../table/definitions.js";
@@ -33,7 +34,7 @@ export function attributeKey(table: Table, typeKey: string, name: string): strin
 export function linkAttributes(linker: Linker, typeKey: string): AttributeField[] {
   const { table } = linker;
   const defs = new Map<string, AttributeDef>();
-  for (const [, def] of lineage(table, typeKey).toReversed()) {
+  for (const [, def] of reversed(lineage(table, typeKey))) {
     for (const name of def.prohibited ?? []) defs.delete(name);
     for (const attribute of def.attributes ?? []) defs.set(attribute.name, attribute);
   }

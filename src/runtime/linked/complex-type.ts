@@ -1,3 +1,4 @@
+import { lastOf } from "../base/arrays.js";
 import { own, type Owner } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import type { ComplexDef, WildcardDef } from "../table/definitions.js";
@@ -90,5 +91,5 @@ export class ComplexType {
 
 function textType(linker: Linker, ancestry: readonly [string, ComplexDef][]): Datatype {
   const narrowed = ancestry.find(([, def]) => def.text !== undefined)?.[1].text;
-  return linker.simpleType(narrowed ?? ancestry.at(-1)?.[1].extends ?? "xs:anySimpleType");
+  return linker.simpleType(narrowed ?? lastOf(ancestry)?.[1].extends ?? "xs:anySimpleType");
 }

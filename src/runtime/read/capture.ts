@@ -1,3 +1,4 @@
+import { lastOf } from "../base/arrays.js";
 import { put } from "../base/records.js";
 import type { PrefixScope, StartTag } from "../xml/events.js";
 import { isNCName } from "../xml/names.js";
@@ -20,13 +21,13 @@ export class Capture {
     const { namespace, local } = tag.name;
     const node: XmlNode = { namespace, local, attributes: attributesOf(tag), children: [], prefixes: {} };
     for (const [prefix, uri] of tag.declared ?? []) if (prefix && uri) put(node.prefixes, prefix, uri);
-    this.#open.at(-1)?.children.push(node);
+    lastOf(this.#open)?.children.push(node);
     this.#open.push(node);
   }
 
   text(text: string): void {
-    const { children } = this.#open.at(-1) as XmlNode;
-    const last = children.at(-1);
+    const { children } = lastOf(this.#open) as XmlNode;
+    const last = lastOf(children);
     if (typeof last === "string") children[children.length - 1] = last + text;
     else if (text !== "") children.push(text);
   }

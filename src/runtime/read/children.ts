@@ -60,7 +60,7 @@ function recover(reading: Reading, parent: Frame, child: Frame, found: Name | un
   const step = next();
   if (step) return take(reading, parent, child, step);
 
-  const candidates = leaves.filter(wants).toSorted((a, b) => Number(!a.name) - Number(!b.name));
+  const candidates = leaves.filter(wants).sort((a, b) => Number(!a.name) - Number(!b.name));
   if (candidates.length > 0) return misplaced(reading, parent, child, candidates, name);
   refuseUndeclared(reading, parent, child, found);
   child.unknown = true;

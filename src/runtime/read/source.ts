@@ -1,4 +1,5 @@
 /** Feeds a reader from text, bytes or an `XmlNode`. */
+import { lastOf } from "../base/arrays.js";
 import { XmlError } from "../base/error.js";
 import type { Name } from "../linked/names.js";
 import { decode } from "../xml/decode.js";
@@ -82,7 +83,7 @@ export function replay(reader: Reader, root: XmlNode): void {
   };
 
   enter(root);
-  for (let top = open.at(-1); top; top = open.at(-1)) {
+  for (let top = lastOf(open); top; top = lastOf(open)) {
     const child = top.node.children[top.next++];
     if (typeof child === "string") {
       reader.text(child);

@@ -1,4 +1,5 @@
 /** Puts the value of a finished child into its parent's. */
+import { lastOf } from "../base/arrays.js";
 import { isArray, type Owner, put } from "../base/records.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Step } from "../linked/content/automaton.js";
@@ -83,8 +84,8 @@ function isPast(round: Owner, group: Field, member: Field, leaf: Particle): bool
 export function storeText(frame: Frame, field: Field, text: string): void {
   const owner = frame.value as Owner;
   const content = (owner[field.key] ??= []) as unknown[];
-  const last = content.at(-1);
-  if (typeof last === "string" && keptOf(owner)?.elements?.at(-1)?.count !== content.length) {
+  const last = lastOf(content);
+  if (typeof last === "string" && lastOf(keptOf(owner)?.elements)?.count !== content.length) {
     content[content.length - 1] = last + text;
   } else {
     content.push(text);

@@ -1,4 +1,5 @@
 /** For `validate`: runs the writer for its faults alone. */
+import { lastOf } from "../base/arrays.js";
 import type { XmlError } from "../base/error.js";
 import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
 import type { Frame } from "./frame.js";
@@ -18,7 +19,7 @@ export function collectIssues(
   writing.collector = (error, { key, host }) => {
     const frames = writing.frames.slice(0, host ? writing.frames.indexOf(host) : writing.depth);
     const keys = frames.flatMap(keysOf);
-    const top = frames.at(-1);
+    const top = lastOf(frames);
     if (top && !host && writing.local === "") {
       // An item so malformed that it has no element is not missing as well, and has no `value` to point to.
       top.host.excuse();

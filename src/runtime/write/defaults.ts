@@ -35,7 +35,7 @@ export function writePreset(writing: Writing, { type, preset = "", name }: Eleme
 /** The particles from a member's leaf up to, but without, the sequence whose round or element owns it. */
 function ancestry(field: Field): Particle[] {
   const path = field.leaves[0]?.path ?? [];
-  return path.slice(path.findLastIndex((particle) => particle.field?.group) + 1).toReversed();
+  return path.slice(path.map(({ field }) => Boolean(field?.group)).lastIndexOf(true) + 1).reverse();
 }
 
 export function isRequired(field: Field): boolean {

@@ -1,4 +1,5 @@
 /** Walks the items of a member, and the undeclared children that were kept between them. */
+import { lastOf } from "../base/arrays.js";
 import { isArray } from "../base/records.js";
 import type { Layout } from "../linked/content/layout.js";
 import type { KeptElement } from "../linked/kept.js";
@@ -23,8 +24,9 @@ function anchorOf({ after }: KeptElement, layout: Layout): number {
 
 export function queueUnknown(frame: Frame, layout: Layout): void {
   frame.unknown = frame.kept?.elements
-    ?.toSorted((a, b) => anchorOf(a, layout) - anchorOf(b, layout))
-    .toReversed();
+    ?.slice()
+    .sort((a, b) => anchorOf(a, layout) - anchorOf(b, layout))
+    .reverse();
 }
 
 /** Writes the undeclared children that belong before the current member's next item, or at the end all the rest. */
@@ -32,7 +34,7 @@ export function writeUnknown(writing: Writing, frame: Frame, unknown: KeptElemen
   const { field, host, type } = frame;
   const layout =
     (host === frame ? type.layout : writing.frames[writing.depth - 2]?.field?.group) ?? type.layout;
-  for (let next = unknown.at(-1); next; next = unknown.at(-1)) {
+  for (let next = lastOf(unknown); next; next = lastOf(unknown)) {
     const anchor = anchorOf(next, layout);
     const written = field?.many ? frame.count : 0;
     if (field && (anchor > field.index || (anchor === field.index && (next.count ?? Infinity) > written)))

@@ -1,4 +1,5 @@
 /** Writes `XmlNode`s. */
+import { lastOf } from "../base/arrays.js";
 import { quote, XmlError } from "../base/error.js";
 import { isArray } from "../base/records.js";
 import { Name } from "../linked/names.js";
@@ -26,7 +27,7 @@ export function writeNode(writing: Writing, root: XmlNode): boolean {
   let isSound = true;
 
   const write = (node: unknown): void => {
-    const parent = open.at(-1)?.node;
+    const parent = lastOf(open)?.node;
     if (typeof node === "string" && parent) {
       const escape = writing.options.cdata?.includes(parent.local) ? cdata : escapeText;
       return node === "" ? undefined : markup.text(escape(node));
@@ -53,7 +54,7 @@ export function writeNode(writing: Writing, root: XmlNode): boolean {
   };
 
   attempt(root);
-  for (let top = open.at(-1); top; top = open.at(-1)) {
+  for (let top = lastOf(open); top; top = lastOf(open)) {
     if (top.next < top.node.children.length) {
       attempt(top.node.children[top.next++]);
     } else {

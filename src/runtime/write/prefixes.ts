@@ -1,4 +1,4 @@
-import { memo } from "../base/records.js";
+import { hasOwn, memo } from "../base/records.js";
 import type { Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
@@ -40,20 +40,17 @@ export class Prefixes {
   ) {
     this.#linker = linker;
     const uris = new Set(Object.values(asked));
-    const remembered =
-      origin?.prefixes.filter(([p, uri]) => !Object.hasOwn(asked, p) && !uris.has(uri)) ?? [];
+    const remembered = origin?.prefixes.filter(([p, uri]) => !hasOwn(asked, p) && !uris.has(uri)) ?? [];
     const planned = [...Object.entries(asked), ...remembered].filter(
       ([prefix, uri]) => uri && prefix !== "xml",
     );
     const isTaken = planned.some(([prefix, uri]) => prefix === "" || uri === rootUri);
     const suits =
-      rootUri &&
-      !Object.hasOwn(asked, "") &&
-      !linker.table.prefixed?.includes(linker.names.prefixOf(rootUri) ?? "");
+      rootUri && !hasOwn(asked, "") && !linker.table.prefixed?.includes(linker.names.prefixOf(rootUri) ?? "");
     if (suits && !isTaken) planned.unshift(["", rootUri]);
     for (const [prefix, uri] of planned) {
       this.#bind(prefix, uri);
-      this.#onRoot.set(prefix, { uri, used: !Object.hasOwn(asked, prefix) });
+      this.#onRoot.set(prefix, { uri, used: !hasOwn(asked, prefix) });
     }
   }
 

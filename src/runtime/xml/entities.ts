@@ -1,3 +1,4 @@
+import { lastOf } from "../base/arrays.js";
 import { FORBIDDEN, isName } from "./names.js";
 import { BARE_AMPERSAND, brief, LESS_THAN_IN_VALUE, overLimit, type Fail } from "./syntax.js";
 
@@ -112,7 +113,7 @@ export class Entities {
   #walk(text: string, visit: (token: string, frame: Frame) => void): void {
     const frames: Frame[] = [{ name: "", text, index: 0, openElements: 0 }];
     const isOpen = new Map<string, boolean>();
-    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
+    for (let frame = lastOf(frames); frame; frame = lastOf(frames)) {
       TOKEN.lastIndex = frame.index;
       const token = TOKEN.exec(frame.text)?.[0];
       if (token === undefined) {

@@ -52,7 +52,7 @@ function holdsHead(bytes: Uint8Array): boolean {
 function unfinished({ form }: Charset, bytes: Uint8Array): number {
   if (form === "utf-8") {
     for (let count = 1; count <= 3; count++) {
-      const byte = bytes.at(-count) ?? 0;
+      const byte = bytes[bytes.length - count] ?? 0;
       if (byte < 0x80) break;
       if (byte >= 0xc0) return count < (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) ? count : 0;
     }

@@ -11,7 +11,7 @@ export function linkFiles(set: SchemaSet, mainNamespaces: readonly string[]): Sc
   const files = [...set.files.values()];
   const ranked = files
     .map((file) => ({ file, reach: reachOf(file).size, roots: rootCount(file) }))
-    .toSorted((a, b) => Math.sign(b.roots) - Math.sign(a.roots) || b.reach - a.reach || b.roots - a.roots)
+    .sort((a, b) => Math.sign(b.roots) - Math.sign(a.roots) || b.reach - a.reach || b.roots - a.roots)
     .map(({ file }) => file);
   const main = ranked.find((file) => mainNamespaces.includes(file.namespace)) ?? ranked[0] ?? set.fileOf("");
 

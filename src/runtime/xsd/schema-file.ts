@@ -64,7 +64,7 @@ export class SchemaFile {
     if (this.namespace) attributes.targetNamespace = this.namespace;
     if (this.#settleForms() === "qualified") attributes.elementFormDefault = "qualified";
 
-    const imports = [...this.imports].toSorted().flatMap((namespace) => {
+    const imports = [...this.imports].sort().flatMap((namespace) => {
       const name = fileNames.get(namespace);
       if (name === undefined && namespace === XS) return [];
       return [xs("import", { namespace: namespace || undefined, schemaLocation: name })];

@@ -1,3 +1,4 @@
+import { lastOf } from "../../base/arrays.js";
 import { memo } from "../../base/records.js";
 import type { Character, Term } from "./parse.js";
 
@@ -33,7 +34,7 @@ export function frontierAfter(
   let accepting = !matched && root.nullable;
   if (matched) matched.forEach(pass);
   else enter(root, [], []);
-  const threads = [...rivalsByPlace.values()].flat().toSorted((a, b) => (a.key < b.key ? -1 : 1));
+  const threads = [...rivalsByPlace.values()].flat().sort((a, b) => (a.key < b.key ? -1 : 1));
   return { threads, accepting };
 
   /** Adds the characters with which a term can begin. */
@@ -53,7 +54,7 @@ export function frontierAfter(
         if (!next.nullable) return;
       }
       if (term.parent?.kind !== "repeat") continue;
-      const [min = 0, max = 0] = [owed.at(-1), spare.at(-1)];
+      const [min = 0, max = 0] = [lastOf(owed), lastOf(spare)];
       [owed, spare] = [owed.slice(0, -1), spare.slice(0, -1)];
       round(term, owed, spare, min, max);
       if (min > 0) return;

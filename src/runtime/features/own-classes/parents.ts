@@ -1,3 +1,4 @@
+import { findLast } from "../../base/arrays.js";
 import { own } from "../../base/records.js";
 import type { Linker } from "../../linked/linker.js";
 import type { Parents } from "../../linked/own-shapes.js";
@@ -12,7 +13,8 @@ export function linkParents({ table }: Linker, typeKey: string): Parents | undef
     keys: members.map(([member]) => member),
     set(value, enclosing) {
       for (const [member, wanted] of members) {
-        const parent = enclosing.findLast(
+        const parent = findLast(
+          enclosing,
           ({ complex }) => complex && lineage(table, complex.key).some(([key]) => key === wanted),
         );
         if (parent) value[member] = parent.value;

@@ -1,4 +1,5 @@
 /** Content models in words, for the messages of the reader and the writer. */
+import { findLast } from "../../base/arrays.js";
 import { listed } from "../../base/wording.js";
 import type { WildcardDef } from "../../table/definitions.js";
 import { describeNamespace } from "../../xml/qname.js";
@@ -22,7 +23,7 @@ function describeLeaf({ wildcard, elements, name }: Particle): string[] {
 
 /** What may come next in the element named `parent`. */
 export function describeExpected(state: State, parent: string): string {
-  const leaves = state.expected.toSorted((a, b) => Number(a.emptiable) - Number(b.emptiable));
+  const leaves = [...state.expected].sort((a, b) => Number(a.emptiable) - Number(b.emptiable));
   const children = listed(leaves.flatMap(describeLeaf));
   if (!state.accepting) return children || "nothing: no content satisfies this type";
   return `${children && `${children}, or `}the end${parent && ` of <${parent}>`}`;
@@ -48,8 +49,8 @@ export function describeRequirement(leaves: readonly Particle[]): string {
 /** Why a child that the model knows may not follow the previous one, if order has nothing to do with it. */
 export function describeExcess(state: State, leaf: Particle, local: string): string | undefined {
   const previous = state.leaf;
-  if (previous === leaf) return describeMaximum(leaf.path.findLast((p) => p.max > 1) ?? leaf, local);
-  const common = previous?.path.findLast((p) => leaf.path.includes(p));
+  if (previous === leaf) return describeMaximum(findLast(leaf.path, (p) => p.max > 1) ?? leaf, local);
+  const common = findLast(previous?.path ?? [], (p) => leaf.path.includes(p));
   if (common?.kind === "all") return describeMaximum(leaf, local);
   if (common?.kind !== "choice" || !previous) return undefined;
   if (common.max > 1) return describeMaximum(common, local);

@@ -1,3 +1,4 @@
+import { reversed } from "../../base/arrays.js";
 import { own } from "../../base/records.js";
 import type { ComplexDef, GroupDef, ParticleDef } from "../../table/definitions.js";
 import { entry } from "../../table/entry.js";
@@ -25,7 +26,7 @@ export function linkContent(
   const content = ancestry.map(([key]) => own(table.bindings, key)?.content).find(Boolean);
   const mixed = ancestry[0]?.[1].complex === "mixed" && fieldOf(content ?? MIXED_CONTENT, true, layout);
 
-  for (const [at, [key, def]] of [...extensionSteps(ancestry).entries()].toReversed()) {
+  for (const [at, [key, def]] of reversed(extensionSteps(ancestry).entries())) {
     if (!def.content) continue;
     link(def.content, root, mixed || { layout, defs: memberDefs(table, ancestry.slice(at)).values() });
     if (only === undefined) layout.reorder(own(table.bindings, key)?.order ?? []);
@@ -76,7 +77,7 @@ function memberDefs(table: Table, ancestry: readonly [string, ComplexDef][]): re
   if (members || !first?.[1].restricts || !first[1].content) return members ?? [];
   return extensionSteps(bases)
     .map((_, at) => memberDefs(table, bases.slice(at)))
-    .toReversed()
+    .reverse()
     .flat();
 }
 
