@@ -31,11 +31,22 @@ export function generateCommand(): Command {
       "represent a simple type as number, bigint, string, Date or ./module.js#converter (repeatable)",
       collectMapping,
     )
+    .option(
+      "--rename <old=new>",
+      "give a namespace another prefix, or a Type or Type.member another name (repeatable)",
+      collectRenaming,
+    )
     .addOption(choice("--names <style>", "spelling of members", CHOICES.names))
     .addOption(choice("--import-extension <ext>", "extension of relative imports", CHOICES.importExtension))
     .addOption(choice("--runtime <where>", "import the runtime, or copy it in", CHOICES.runtime))
     .addOption(choice("--xml-names <style>", "XML names for annotated classes", CHOICES.xmlNames))
     .option("--catalog <file>", "an OASIS catalog of local copies of remote schemas (repeatable)", collect)
+    .addOption(choice("--unresolved <what>", "what a missing schema's names become", CHOICES.unresolved))
+    .addOption(
+      new Option("--xsd-version <version>", "whose rules apply; by default the schemas decide").choices(
+        CHOICES.xsdVersion,
+      ),
+    )
     .option("--config <file>", "the config file (default: xsdgen.config.{ts,mts,js,mjs,json})")
     .addHelpText("after", EXAMPLES)
     .action(run);
@@ -82,4 +93,14 @@ function collectMapping(
   const [, type, kind] = /^((?:\{[^}]*\})?[^={}]+)=(.+)$/.exec(value) ?? [];
   if (!type || !kind) throw new InvalidArgumentError("Write TYPE=KIND, as in xs:decimal=number.");
   return { ...previous, [type]: kind };
+}
+
+function collectRenaming(
+  value: string,
+  previous: Readonly<Record<string, string>> = {},
+): Record<string, string> {
+  // A namespace may hold an `=` of its own, and a new name cannot.
+  const [, old, name] = /^(.+)=([^=]+)$/.exec(value) ?? [];
+  if (!old || !name) throw new InvalidArgumentError("Write OLD=NEW, as in OrderType=Order.");
+  return { ...previous, [old]: name };
 }

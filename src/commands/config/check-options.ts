@@ -10,6 +10,8 @@ export const CHOICES = {
   importExtension: ["js", "ts", "none"],
   runtime: ["package", "inline"],
   xmlNames: ["preserve", "camel", "pascal", "kebab"],
+  unresolved: ["error", "any"],
+  xsdVersion: ["1.0", "1.1"],
 } as const satisfies { [Name in keyof GenerateOptions]?: readonly GenerateOptions[Name][] };
 
 interface Rule {
@@ -35,14 +37,14 @@ const RULES: Readonly<Record<keyof GenerateOptions, Rule>> = {
   check: flag,
   root: oneOrMore,
   specified: flag,
-  map: {
-    expected: 'an object such as { "xs:decimal": "number" }',
-    accepts: (value) => isRecord(value) && Object.values(value).every(isText),
-  },
+  map: pairs('{ "xs:decimal": "number" }'),
+  rename: pairs('{ OrderType: "Order" }'),
   names: oneOf(CHOICES.names),
   importExtension: oneOf(CHOICES.importExtension),
   runtime: oneOf(CHOICES.runtime),
   catalog: oneOrMore,
+  unresolved: oneOf(CHOICES.unresolved),
+  xsdVersion: oneOf(CHOICES.xsdVersion),
   xmlNames: oneOf(CHOICES.xmlNames),
 };
 
@@ -90,6 +92,13 @@ function problemWith(option: string, value: unknown): string | undefined {
   if (value === undefined || accepts(value)) return undefined;
   const hint = typeof value === "string" ? didYouMean(value, choices) : "";
   return `the option "${option}" must be ${expected}, not ${show(value)}${hint}`;
+}
+
+function pairs(example: string): Rule {
+  return {
+    expected: `an object such as ${example}`,
+    accepts: (value) => isRecord(value) && Object.values(value).every(isText),
+  };
 }
 
 function oneOf(choices: readonly string[]): Rule {

@@ -13,8 +13,9 @@ export async function resolveTargets(
   const bases: Partial<GenerateOptions>[] = configFile ? await loadConfig(configFile, onFile) : [{}];
   const outDirs = new Set<string>();
   return bases.map((base) => {
-    const map = base.map || overrides.map ? { ...base.map, ...overrides.map } : undefined;
-    const target: unknown = { ...base, ...overrides, map };
+    const merged = (option: "map" | "rename"): GenerateOptions["map"] =>
+      (base[option] ?? overrides[option]) && { ...base[option], ...overrides[option] };
+    const target: unknown = { ...base, ...overrides, map: merged("map"), rename: merged("rename") };
     checkOptions(target);
     const outDir = path.resolve(target.outDir ?? DEFAULT_OUT_DIR);
     if (outDirs.has(outDir)) {

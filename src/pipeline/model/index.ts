@@ -24,6 +24,8 @@ export interface BindOptions {
   readonly roots: readonly string[];
   /** By the type's name as the user spelled it. */
   readonly map: ReadonlyMap<string, Requested>;
+  /** New names for `Type` and `Type.member`. The namespaces among the keys were the loader's business. */
+  readonly rename: ReadonlyMap<string, string>;
 }
 
 /** Decides the shapes and names of the code for a schema. */

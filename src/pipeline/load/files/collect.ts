@@ -22,6 +22,12 @@ import {
 export interface LoadOptions {
   /** OASIS catalogs, asked before any catalog.xml beside the inputs. */
   readonly catalogs?: readonly string[] | undefined;
+  /** Each key that is a namespace of the schemas gets its value as its prefix. */
+  readonly rename?: ReadonlyMap<string, string> | undefined;
+  /** `any` leaves open what a schema that cannot be found would define. */
+  readonly unresolved?: "error" | "any" | undefined;
+  /** Whose rules apply. Without it the schemas decide. */
+  readonly xsdVersion?: "1.0" | "1.1" | undefined;
   /** Hears of every file that is read or looked for. */
   readonly onFile?: ((file: string) => void) | undefined;
 }
