@@ -38,13 +38,16 @@ async function fromSchemas(
   const map = parseMap(options.map);
   hooks.onStage?.("loading schemas");
   const catalogs = listOf(options.catalog).map((file) => path.resolve(file));
-  const loaded = await loadSchema(inputs, { catalogs, onFile: (file) => hooks.onFile?.(file) });
+  const rename = new Map(Object.entries(options.rename ?? {}));
+  const { unresolved, xsdVersion } = options;
+  const loaded = await loadSchema(inputs, { catalogs, rename, unresolved, xsdVersion, onFile: hooks.onFile });
   hooks.onStage?.("binding types");
   const { names = "camel", specified = false } = options;
   const { model, warnings } = bindModel(loaded.schema, {
     names,
     specified,
     map,
+    rename,
     roots: listOf(options.root),
   });
   return { model, warnings: [...loaded.warnings, ...warnings] };
@@ -55,9 +58,9 @@ async function fromClasses(
   options: GenerateOptions,
   hooks: Hooks,
 ): Promise<Bound> {
-  if (options.specified || Object.keys(options.map ?? {}).length > 0) {
+  if (options.specified || Object.keys({ ...options.map, ...options.rename }).length > 0) {
     throw new InputError(
-      "map and specified shape generated classes; for your own, use annotations such as converter",
+      "map, rename and specified shape generated classes; for your own, use annotations such as converter",
     );
   }
   hooks.onStage?.("reading classes");

@@ -19,6 +19,12 @@ export interface GenerateOptions {
   runtime?: "package" | "inline" | undefined;
   /** OASIS catalogs that map remote locations to local files. */
   catalog?: string | readonly string[] | undefined;
+  /** Other names: `{ "urn:shop:v2": "shop2", OrderType: "Order", "Order.p1361": "netTotal" }`. */
+  rename?: Readonly<Record<string, string>> | undefined;
+  /** `any` leaves open what a schema that cannot be found would define. Default: `error`. */
+  unresolved?: "error" | "any" | undefined;
+  /** Whose rules apply. Default: those of 1.0, unless the schemas hold something that only 1.1 allows. */
+  xsdVersion?: "1.0" | "1.1" | undefined;
   /** How the XML names of annotated classes are spelled where no annotation says. Default: `preserve`. */
   xmlNames?: XmlNames | undefined;
 }
