@@ -14,10 +14,13 @@ export { refuseReferences as keyrefs } from "./features/keyrefs.js";
 export { wildcards } from "./features/wildcards/index.js";
 
 export { XmlError, type XmlErrorCode, type XmlIssue } from "./base/error.js";
+export { anyNode, anyValue } from "./functions/any-type.js";
+export { clone } from "./functions/clone.js";
 export { fromFlags, toFlags } from "./functions/flags.js";
 export { fromJson, type Json, toJson } from "./functions/json/index.js";
 export { readMember, writeMember } from "./functions/member.js";
 export { isNil, type XmlNil } from "./functions/nil.js";
+export { parseNode, printNode, toNode } from "./functions/nodes.js";
 export { standardSchema, type StandardSchema, validate } from "./functions/validate.js";
 export { type Streamable, writeChunks } from "./write/chunks.js";
 export { toXsd } from "./xsd/index.js";

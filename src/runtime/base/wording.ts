@@ -1,5 +1,6 @@
 /** Pieces of messages. */
 import { lastOf } from "./arrays.js";
+import { isBytes, isDate } from "./built-ins.js";
 import { quote } from "./error.js";
 
 const MOST_LISTED = 10;
@@ -20,5 +21,5 @@ export function describeValue(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;
   if (Array.isArray(value)) return "an array";
-  return value instanceof Date ? "a Date" : value instanceof Uint8Array ? "a Uint8Array" : "an object";
+  return isDate(value) ? "a Date" : isBytes(value) ? "a Uint8Array" : "an object";
 }

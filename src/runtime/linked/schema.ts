@@ -48,10 +48,17 @@ export function elementOf({ schema, key }: ElementHandle<unknown>): Element {
 
 /** The table that a class is bound by, and its key there. */
 export function bindingOfClass(owner: AnyClass): { linker: Linker; key: string } {
-  for (let prototype: object | null = owner.prototype; prototype; prototype = prototypeOf(prototype)) {
+  const binding = bindingOfPrototype(owner.prototype);
+  if (binding) return binding;
+  throw new TypeError(`${owner.name} is not bound to a schema: import it from the generated index.`);
+}
+
+/** The same for the nearest bound class in a chain of prototypes, if there is one. */
+export function bindingOfPrototype(nearest: object | null): { linker: Linker; key: string } | undefined {
+  for (let prototype = nearest; prototype; prototype = prototypeOf(prototype)) {
     const linker = linkersByPrototype.get(prototype);
     const key = linker?.keysByPrototype.get(prototype);
     if (linker && key !== undefined) return { linker, key };
   }
-  throw new TypeError(`${owner.name} is not bound to a schema: import it from the generated index.`);
+  return undefined;
 }
