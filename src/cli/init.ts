@@ -12,7 +12,7 @@ export function initCommand(): Command {
     .description("write a config file, and add the npm scripts that generate and check")
     .addHelpText("after", EXAMPLE)
     .action(async () => {
-      const { scaffold } = await import("../commands/config/scaffold.js");
+      const { scaffold } = await import("../commands/init/index.js");
       for (const line of await scaffold()) printSummary(line);
     });
 }

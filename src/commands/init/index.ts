@@ -3,8 +3,8 @@ import path from "node:path";
 import { displayPath, InputError } from "../../support/diagnostics.js";
 import { expandInputs, kindOf } from "../../support/inputs.js";
 import { fillTemplate } from "../../support/package-files.js";
-import { DEFAULT_OUT_DIR, isRecord } from "./check-options.js";
-import { findConfig } from "./load.js";
+import { DEFAULT_OUT_DIR, isRecord } from "../config/check-options.js";
+import { findConfig } from "../config/load.js";
 
 const CONFIG_FILE = "xsdgen.config.ts";
 const MANIFEST = "package.json";
