@@ -2,7 +2,8 @@ import { Command } from "commander";
 import { printSummary } from "./report.js";
 
 const EXAMPLE = `
-It takes the schemas that it finds under this folder as inputs, and overwrites nothing.
+It takes the schemas that it finds under this folder as inputs, and fits the output to your tsconfig.json.
+It keeps a config or a script that is there already.
 
 Example:
   xsdgen init && npm run generate`;

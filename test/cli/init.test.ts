@@ -1,4 +1,6 @@
+import path from "node:path";
 import { describe, expect, it } from "vitest";
+import { findConfig, loadConfig } from "../../src/commands/config/load.js";
 import { xsdgen } from "../support/command-line.js";
 import { enterProject, readFiles, xsd } from "../support/project.js";
 
@@ -49,5 +51,82 @@ describe("xsdgen init", () => {
       stderr: expect.stringContaining("error: cannot add scripts to package.json: "),
     });
     expect(readFiles(".")).toEqual({ "package.json": "{" });
+  });
+});
+
+describe("xsdgen init, by the project's settings,", () => {
+  async function init(type, compilerOptions, rest = {}, files = {}) {
+    enterProject({
+      "package.json": JSON.stringify({ type }),
+      "tsconfig.json": JSON.stringify({ compilerOptions, ...rest }),
+      "a.xsd": SCHEMA,
+      ...files,
+    });
+    const { stdout } = await xsdgen("init");
+    const file = await findConfig();
+    const [config] = await loadConfig(file);
+    const manifest = JSON.parse(readFiles(".")["package.json"]);
+    return { stdout, config, file: path.basename(file), type: manifest.type };
+  }
+
+  it.each([
+    ["none", undefined, { module: "commonjs" }],
+    ["none", "commonjs", { module: "node16" }],
+    ["js", "module", { module: "nodenext" }],
+    ["ts", "module", { module: "nodenext", rewriteRelativeImportExtensions: true }],
+    ["none", undefined, { module: "esnext", moduleResolution: "bundler", noEmit: true }],
+    ["js", "module", { module: "esnext", moduleResolution: "bundler" }],
+  ])("chooses the extension %s for the type %s and %j", async (extension, type, options) => {
+    const { config, stdout } = await init(type, options);
+    expect(config.importExtension).toBe(extension);
+    expect(stdout).not.toContain("Before you compile");
+  });
+
+  it("follows extends, comments and references", async () => {
+    const { config } = await init(
+      undefined,
+      undefined,
+      { files: [], references: [{ path: "./tsconfig.app.json" }] },
+      {
+        "tsconfig.app.json": '{ "extends": "./base.json", "include": ["app"], }',
+        "base.json": '{ /* shared */ "compilerOptions": { "module": "commonjs" } }',
+      },
+    );
+    expect(config).toMatchObject({ importExtension: "none", outDir: path.resolve("app/generated") });
+  });
+
+  it("puts the output under rootDir", async () => {
+    expect((await init("module", { rootDir: "lib" })).config.outDir).toBe(path.resolve("lib/generated"));
+  });
+
+  it.each([
+    ["xsdgen.config.json", { outDir: "dist" }, {}],
+    ["xsdgen.config.ts", { outDir: "dist" }, { include: ["src"] }],
+    ["xsdgen.config.ts", { noEmit: true }, {}],
+  ])("writes %s, which the build does not emit, for %j %j", async (name, options, rest) => {
+    expect((await init(undefined, options, rest)).file).toBe(name);
+  });
+
+  const VERBATIM = { module: "nodenext", verbatimModuleSyntax: true };
+
+  it("makes a new project a module where nothing else would compile", async () => {
+    const { stdout, type, config } = await init("commonjs", VERBATIM);
+    expect([type, config.importExtension]).toEqual(["module", "js"]);
+    expect(stdout).toContain('Set "type": "module" in package.json');
+  });
+
+  it("only names the setting where the project has CommonJS files", async () => {
+    const { stdout, type } = await init(
+      "commonjs",
+      VERBATIM,
+      {},
+      { "jest.config.js": "module.exports = {};" },
+    );
+    expect(type).toBe("commonjs");
+    expect(stdout).toContain('set "verbatimModuleSyntax": false in tsconfig.json, or "type": "module"');
+  });
+
+  it("names a target that has no bigint", async () => {
+    expect((await init(undefined, { target: "es2016" })).stdout).toContain('set "target": "ES2021" or later');
   });
 });

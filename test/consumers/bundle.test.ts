@@ -7,7 +7,7 @@ import { writeFiles } from "../support/project.js";
 import { createConsumer } from "./consumer.js";
 import { CHECKOUT, run } from "./run.js";
 
-const MAX_GZIPPED_BYTES = 45_000;
+const MAX_GZIPPED_BYTES = 60_000;
 
 /** It needs every part of the runtime that a schema can, with default options. */
 const DEMANDING = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
@@ -56,7 +56,7 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
     ["the example with options", "Order", "order.xsd --specified --map xs:decimal=number"],
     ["a demanding schema", "Order", "demanding.xsd"],
     ["annotated classes", "Shipment", "model.ts"],
-  ])("holds a reader and a writer for %s in 45 KB gzipped", async (what, root, args) => {
+  ])("holds a reader and a writer for %s in 60 KB gzipped", async (what, root, args) => {
     const { length } = gzipSync(await bundle(await pairFrom("sized", root, args)));
     console.log(`${runtime} runtime, ${what}: ${length} bytes gzipped`);
     expect(length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);

@@ -34,8 +34,7 @@ describe("the tarball", () => {
   });
 
   it("passes arethetypeswrong", async () => {
-    // The rule assumes that require() cannot load an ES module, which it can in every Node that we support.
-    const flags = ["--no-definitely-typed", "--ignore-rules", "cjs-resolves-to-esm"];
+    const flags = ["--no-definitely-typed"];
     expect(await run(CHECKOUT, tool("attw"), inject("tarball"), ...flags)).toContain("No problems found");
   });
 
