@@ -1,4 +1,5 @@
 import type { TranslatedFacets } from "../datatypes/facet-definitions.js";
+import type { TestDef } from "./tests.js";
 
 /**
  * A schema as plain data: the half of the binding table that says which documents are valid.
@@ -9,6 +10,8 @@ import type { TranslatedFacets } from "../datatypes/facet-definitions.js";
  * What is false, empty or 1 by default is left out.
  */
 export interface Definitions {
+  /** Whose rules apply, if not those of XSD 1.0. */
+  readonly xsdVersion?: "1.1";
   /** URIs by prefix. `xs` is always the XSD namespace and `xml` the XML one, listed or not. */
   readonly namespaces: Readonly<Record<string, string>>;
   readonly elements: Readonly<Record<string, ElementDef>>;
@@ -63,8 +66,16 @@ export interface ComplexDef extends Documented {
   readonly prohibited?: readonly string[];
   /** The complete wildcard, inherited or not. */
   readonly anyAttribute?: WildcardDef;
+  /** The complete open content: declared here, inherited or the schema's default. */
+  readonly openContent?: OpenContentDef;
   /** Stands for a restriction of `soapenc:Array`. */
   readonly soapArray?: true;
+}
+
+/** The children that a type admits beside those of its particle: anywhere among them, or only after them. */
+export interface OpenContentDef {
+  readonly mode: "interleave" | "suffix";
+  readonly any: WildcardDef;
 }
 
 export interface ValueConstraintDef {
@@ -74,6 +85,7 @@ export interface ValueConstraintDef {
 
 export interface GlobalAttributeDef extends ValueConstraintDef, Documented {
   readonly type: TypeRef;
+  readonly inheritable?: true;
 }
 
 export interface AttributeDef extends ValueConstraintDef, Documented {
@@ -81,6 +93,8 @@ export interface AttributeDef extends ValueConstraintDef, Documented {
   /** Missing in a reference to the global attribute of this name. `default` and `fixed` are the effective ones. */
   readonly type?: TypeRef;
   readonly required?: true;
+  /** The alternatives of descendants see it. */
+  readonly inheritable?: true;
 }
 
 export interface ElementDef extends ValueConstraintDef, Documented {
@@ -90,9 +104,23 @@ export interface ElementDef extends ValueConstraintDef, Documented {
   readonly abstract?: true;
   readonly block?: readonly (Derivation | "substitution")[];
   readonly substitutionGroup?: string;
+  /** The other heads that it may stand for. */
+  readonly furtherHeads?: readonly string[];
+  /** The first whose test holds gives the type. If none does, `type` applies. */
+  readonly alternatives?: readonly AlternativeDef[];
   readonly identity?: readonly IdentityDef[];
 }
 
+export interface AlternativeDef extends Documented {
+  /** Only the last may have none, and then it is the default. */
+  readonly test?: TestDef;
+  readonly type: TypeRef;
+}
+
+/**
+ * Names in its paths are spelled as everywhere in the table: one without a prefix is in no namespace, as
+ * `xpathDefaultNamespace` has been applied. A constraint that others `ref` stands whole, and alike, on each element.
+ */
 export interface IdentityDef {
   readonly kind: "key" | "keyref" | "unique";
   readonly name: string;
@@ -107,6 +135,8 @@ export interface IdentityDef {
 export interface WildcardDef {
   readonly only?: readonly string[];
   readonly not?: readonly string[];
+  /** `notQName`: names, `##defined` for those of the global declarations, `##definedSibling` for those in the model. */
+  readonly notNames?: readonly string[];
   readonly process: ProcessContents;
 }
 
