@@ -21,7 +21,7 @@ export interface Binding {
   /** Gives the value, or a `Refusal`. */
   readonly read: (text: string, context: ScanContext) => unknown;
   /** Checks a value and gives its literal. */
-  readonly write: (value: unknown, facets: boolean) => string | Refusal;
+  readonly write: (value: unknown, facets: boolean, timeZone?: string) => string | Refusal;
 }
 
 const CHECKED: ScanContext = { resolve: () => "", digits: Infinity, facets: true, literal: true };

@@ -113,7 +113,7 @@ export class CompiledType implements Datatype {
   }
 
   format(value: unknown, context: FormatContext): string {
-    const literal = orThrow(this.binding.write(value, context.facets));
+    const literal = orThrow(this.binding.write(value, context.facets, context.timeZone));
     return this.qualified ? orThrow(this.#withPrefixes(literal, context)) : literal;
   }
 

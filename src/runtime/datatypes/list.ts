@@ -59,8 +59,8 @@ export function listBinding(type: CompiledType, item: CompiledType): Binding {
     const literal = !count || (restricted && context.facets) ? type.syntax.scan(text, context) : text;
     return literal instanceof Refusal ? literal : undefined;
   };
-  const writeItem = (value: unknown, facets: boolean): string | Refusal => {
-    const literal = write(value, facets);
+  const writeItem: Binding["write"] = (value, facets, timeZone) => {
+    const literal = write(value, facets, timeZone);
     if (literal instanceof Refusal || itemsOf(type, literal)[0] === literal) return literal;
     const reason = literal ? "white space separates items" : "it is empty";
     return new Refusal("lexical", () => `${quote(literal)} cannot be an item of a list: ${reason}`);
@@ -70,9 +70,9 @@ export function listBinding(type: CompiledType, item: CompiledType): Binding {
       const tokens = itemsOf(type, text, context);
       return refusalOfWhole(text, tokens.length, context) ?? each(tokens, (token) => read(token, context));
     },
-    write(values, facets) {
+    write(values, facets, timeZone) {
       if (!Array.isArray(values)) return wrongType(`an array for ${type.name ?? "a list"}`, values);
-      const literals = each(values, (value: unknown) => writeItem(value, facets));
+      const literals = each(values, (value: unknown) => writeItem(value, facets, timeZone));
       if (literals instanceof Refusal) return literals;
       const literal = literals.join(" ");
       return refusalOfWhole(literal, literals.length, literalContext(facets)) ?? literal;

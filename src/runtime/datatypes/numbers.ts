@@ -1,9 +1,12 @@
-/** The representations of numbers. None of them rounds: what does not fit is refused. */
+/** The representations of numbers. None of them rounds unasked: what does not fit is refused. */
 import { quote } from "../base/error.js";
 import { Refusal, wrongType } from "./refusal.js";
 import type { Representation } from "./representation.js";
-import { canonicalDecimal, isInteger } from "./values/decimal.js";
+import { canonicalDecimal, expandExponent, isInteger, splitDecimal } from "./values/decimal.js";
 import { formatDouble, parseDouble } from "./values/float.js";
+
+/** A double keeps any decimal of so many significant digits. */
+export const EXACT_DIGITS = 15;
 
 export function floats(label: string): Representation {
   return {
@@ -41,9 +44,26 @@ export function bigints(label: string): Representation {
 function encodeInteger(expected: string, value: unknown): string | Refusal {
   if (typeof value !== "number" && typeof value !== "bigint") return wrongType(expected, value);
   const unsafe = Number.isInteger(value) && !Number.isSafeInteger(value);
-  return unsafe ? wrongType(expected, value, ", which is beyond the safe integers") : String(value);
+  return unsafe ? wrongType(expected, value, () => "it is beyond the safe integers") : String(value);
 }
 
 export function wouldRound(literal: string, kind: string): Refusal {
   return new Refusal("lexical", () => `${quote(literal)} does not fit a ${kind} without rounding`);
+}
+
+/** The decimal that a number was written as. Nothing if it has so many digits that it may have been rounded. */
+export function exactDecimal(value: number): string | undefined {
+  const isShort =
+    Math.abs(value) < Number.MAX_SAFE_INTEGER && Number(value.toPrecision(EXACT_DIGITS)) === value;
+  return isShort || Number.isSafeInteger(value) ? expandExponent(String(value)) : undefined;
+}
+
+/** A decimal with exactly so many places, rounded half away from zero. */
+export function roundDecimal(text: string, places: number): string {
+  const { sign, whole, fraction } = splitDecimal(text);
+  const kept = BigInt(whole + fraction.slice(0, places).padEnd(places, "0"));
+  const units = (fraction[places] ?? "0") < "5" ? kept : kept + 1n;
+  const digits = String(units).padStart(places + 1, "0");
+  const point = digits.length - places;
+  return `${units ? sign : ""}${digits.slice(0, point)}${places ? "." : ""}${digits.slice(point)}`;
 }

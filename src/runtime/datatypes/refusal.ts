@@ -21,8 +21,11 @@ export function orThrow<T>(result: T | Refusal): T {
   return result;
 }
 
-export function wrongType(expected: string, found: unknown, advice = ""): Refusal {
-  return new Refusal("type", () => `expected ${expected}, but found ${describeValue(found)}${advice}`);
+/** `advice` gives `""` if there is none. */
+export function wrongType(expected: string, found: unknown, advice?: () => string): Refusal {
+  return new Refusal("type", () =>
+    [`expected ${expected}, but found ${describeValue(found)}`, advice?.()].filter(Boolean).join(": "),
+  );
 }
 
 export function readsBackAs(text: string, changed: string): Refusal {

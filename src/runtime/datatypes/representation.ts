@@ -1,5 +1,7 @@
 /** How the literal of a type turns into a value of its kind, and back. */
+import { isBytes } from "../base/built-ins.js";
 import { parseExpandedName } from "../xml/qname.js";
+import { adviceFor } from "./advice.js";
 import { type Binding, literalContext } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { bigints, floats, integers } from "./numbers.js";
@@ -11,9 +13,9 @@ import { formatQName } from "./values/qname.js";
 
 export interface Representation {
   /** Gives the value of a valid literal, or a `Refusal` if it has none of this kind. */
-  readonly decode: (literal: string) => unknown;
+  readonly decode: (literal: string, timeZone?: string) => unknown;
   /** Gives text that is yet to be checked. */
-  readonly encode: (value: unknown) => string | Refusal;
+  readonly encode: (value: unknown, timeZone?: string) => string | Refusal;
 }
 
 export function representedBinding(type: CompiledType): Binding {
@@ -26,10 +28,10 @@ export function representedBinding(type: CompiledType): Binding {
       ? scan
       : (text, context) => {
           const literal = scan(text, context);
-          return typeof literal === "string" ? decode(literal) : literal;
+          return typeof literal === "string" ? decode(literal, context.timeZone) : literal;
         },
-    write(value, facets) {
-      const encoded = keepsText && typeof value === "string" ? value : encode(value);
+    write(value, facets, timeZone) {
+      const encoded = keepsText && typeof value === "string" ? value : encode(value, timeZone);
       if (typeof encoded !== "string") return encoded;
       const text = respells ? fittingSpelling(type, encoded) : encoded;
       const literal = scan(text, literalContext(facets));
@@ -74,13 +76,11 @@ function representationOf(type: CompiledType): Representation {
     case "qname":
       return { decode: parseExpandedName, encode: (value) => encodeQName(label, value) };
     default:
-      return { decode: String, encode: (value) => notAString(label, value) };
+      return {
+        decode: String,
+        encode: (value) => wrongType(`a string for ${label}`, value, () => adviceFor(type, value)),
+      };
   }
-}
-
-/** Also true of an array from another realm, as in a test runner's sandbox. */
-function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && Reflect.get(value, Symbol.toStringTag) === "Uint8Array";
 }
 
 function encodeQName(label: string, value: unknown): string | Refusal {
@@ -91,9 +91,4 @@ function encodeQName(label: string, value: unknown): string | Refusal {
     }
   }
   return wrongType(`{ namespace, local } for ${label}`, value);
-}
-
-function notAString(label: string, value: unknown): Refusal {
-  const advice = typeof value === "number" ? `: pass a string, such as "${value}"` : "";
-  return wrongType(`a string for ${label}`, value, advice);
 }

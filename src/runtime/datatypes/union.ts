@@ -1,4 +1,5 @@
 /** Union types: text belongs to the first member that accepts it (part 2, section 2.5.1.3). */
+import { isBytes, isDate } from "../base/built-ins.js";
 import { quote } from "../base/error.js";
 import { describeValue } from "../base/wording.js";
 import { compiledBuiltin } from "./builtins.js";
@@ -6,8 +7,10 @@ import { literalContext, type Binding, type ScanContext, type Syntax } from "./c
 import { compiled, CompiledType } from "./compiled-type.js";
 import type { Datatype } from "./datatype.js";
 import { compileFacets } from "./facets.js";
+import { type Miss, noMember } from "./no-member.js";
 import { Refusal } from "./refusal.js";
 import { otherSpellings } from "./spellings.js";
+import { formatHex } from "./values/binary.js";
 
 type Members = readonly CompiledType[];
 
@@ -54,7 +57,7 @@ function membersClash(members: Members): boolean {
 }
 
 /** Facets choose the member even where they are not enforced, so that valid text always reads the same. */
-function choose(members: Members, text: string, context: ScanContext): Choice | Refusal[] {
+function choose(members: Members, text: string, context: ScanContext): Choice | Miss[] {
   if (context.facets) return firstAccepting(members, text, context);
   const resolve = (prefix: string): string | undefined => context.resolve(prefix);
   const { digits, literal } = context;
@@ -62,33 +65,21 @@ function choose(members: Members, text: string, context: ScanContext): Choice | 
   return Array.isArray(strict) ? firstAccepting(members, text, context) : strict;
 }
 
-function firstAccepting(members: Members, text: string, context: ScanContext): Choice | Refusal[] {
-  const refusals: Refusal[] = [];
+function firstAccepting(members: Members, text: string, context: ScanContext): Choice | Miss[] {
+  const misses: Miss[] = [];
   for (const member of members) {
     const literal = member.syntax.scan(text, context);
     if (typeof literal === "string") return { member, literal };
     // A later member must not get text that this one might have accepted.
-    if (literal.fault === "limit") return [literal];
-    refusals.push(literal);
+    if (literal.fault === "limit") return [{ member, refusal: literal }];
+    misses.push({ member, refusal: literal });
   }
-  return refusals;
+  return misses;
 }
 
 function memberFor(members: Members, text: string, context: ScanContext): CompiledType | undefined {
   const choice = choose(members, text, context);
   return Array.isArray(choice) ? undefined : choice.member;
-}
-
-/** One refusal for those of all members. Members that expected another JavaScript type speak last. */
-function noMember({ name }: CompiledType, found: () => string, refusals: readonly Refusal[]): Refusal {
-  const near = refusals.filter(({ fault }) => fault !== "type");
-  const [first, second] = near;
-  if (first && !second) return first;
-  const fault = near.some((refusal) => refusal.fault === "facet") ? "facet" : first ? "lexical" : "type";
-  return new Refusal(fault, () => {
-    const reasons = [...new Set((first ? near : refusals).slice(0, 5).map(({ explain }) => explain()))];
-    return `${found()} fits no member of ${name ?? "the union"}: ${reasons.join("; ").slice(0, 1000)}`;
-  });
 }
 
 function chooser(
@@ -126,17 +117,19 @@ function unionBinding(type: CompiledType, members: Members): Binding {
     const choice = pick(text, context);
     if (choice instanceof Refusal) return choice;
     const { member, literal } = choice;
-    return member.kind === "string" ? literal : member.binding.read(text, context);
+    if (member.kind === "string") return literal;
+    const value = member.binding.read(text, context);
+    return member.primitive.name === "hexBinary" && isBytes(value) ? markedAsHex(value) : value;
   };
 
-  const write: Binding["write"] = (value, facets) => {
-    const context = literalContext(facets);
-    const refusals: Refusal[] = [];
+  const write: Binding["write"] = (value, facets, timeZone) => {
+    const context = timeZone === undefined ? literalContext(facets) : { ...literalContext(facets), timeZone };
+    const misses: Miss[] = [];
     let nearest: string | undefined;
     for (const member of members) {
-      const usual = member.binding.write(value, facets);
+      const usual = member.binding.write(value, facets, timeZone);
       if (usual instanceof Refusal) {
-        refusals.push(usual);
+        misses.push({ member, refusal: usual });
         continue;
       }
       if (isSame(read(usual, context), value)) return usual;
@@ -147,12 +140,23 @@ function unionBinding(type: CompiledType, members: Members): Binding {
         continue;
       }
       for (const text of otherSpellings(usual)) if (isSame(read(text, context), value)) return text;
-      refusals.push(choice instanceof Refusal ? choice : takenBy(choice.member, value));
+      // The member took the value, so the values that it lists are no way out.
+      const refusal = choice instanceof Refusal ? choice : takenBy(choice.member, value);
+      misses.push({ member: type, refusal });
     }
-    return nearest ?? noMember(type, () => describeValue(value), refusals);
+    return nearest ?? noMember(type, () => describeValue(value), misses);
   };
 
   return { read, write };
+}
+
+/** In the JSON of a union the text is what tells one member from another, so these bytes must not become base64. */
+function markedAsHex(bytes: Uint8Array): Uint8Array {
+  return Object.defineProperty(bytes, "toJSON", { value: hexOf, writable: true, configurable: true });
+}
+
+function hexOf(this: Uint8Array): string {
+  return formatHex(this);
 }
 
 function takenBy({ name, builtin }: CompiledType, value: unknown): Refusal {
@@ -167,8 +171,8 @@ function takenBy({ name, builtin }: CompiledType, value: unknown): Refusal {
 function isSame(read: unknown, given: unknown): boolean {
   if (Object.is(read, given)) return true;
   if (typeof read !== "object" || typeof given !== "object" || !read || !given) return false;
-  if (read instanceof Date) return given instanceof Date && read.getTime() === given.getTime();
-  if (Array.isArray(read) || read instanceof Uint8Array) {
+  if (isDate(read)) return isDate(given) && read.getTime() === given.getTime();
+  if (Array.isArray(read) || isBytes(read)) {
     if (Array.isArray(read) !== Array.isArray(given) || Reflect.get(given, "length") !== read.length)
       return false;
     return read.every((item: unknown, index: number) => isSame(item, Reflect.get(given, index)));

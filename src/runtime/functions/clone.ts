@@ -1,5 +1,5 @@
 import { builtInName, isBytes, isDate, isMap, isPlain, isSet } from "../base/built-ins.js";
-import { isArray, isObject, own, prototypeOf } from "../base/records.js";
+import { hasOwn, isArray, isObject, own, prototypeOf } from "../base/records.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import { gettersOf } from "../linked/prototypes.js";
 import { bindingOfPrototype } from "../linked/schema.js";
@@ -39,10 +39,8 @@ class Copying {
     if (isMap(source) && isMap(copy))
       for (const [key, value] of source) copy.set(this.copyOf(key), this.copyOf(value));
     if (isSet(source) && isSet(copy)) for (const item of source) copy.add(this.copyOf(item));
-    if (isBytes(source)) return;
 
-    for (const key of Reflect.ownKeys(source)) {
-      if (key === "length" && isArray(source)) continue;
+    for (const key of propertiesOf(source)) {
       const enumerable = Object.prototype.propertyIsEnumerable.call(source, key);
       const value = this.copyOf(Reflect.get(source, key));
       Object.defineProperty(copy, key, { value, enumerable, writable: true, configurable: true });
@@ -52,6 +50,12 @@ class Copying {
     for (const key of gettersOf(prototypeOf(source)).filter((accessor) => type.has(accessor)))
       this.#assignments.push([copy, key, this.copyOf(Reflect.get(source, key))]);
   }
+}
+
+/** The keys of what an empty copy lacks. Bytes are too many to list, and reading gives them no more than a `toJSON`. */
+function propertiesOf(source: object): (string | symbol)[] {
+  if (isBytes(source)) return hasOwn(source, "toJSON") ? ["toJSON"] : [];
+  return Reflect.ownKeys(source).filter((key) => key !== "length" || !isArray(source));
 }
 
 /** Nothing for an object whose state is out of reach, such as a `URL` or a `Temporal.Instant`: that is shared. */

@@ -3,6 +3,7 @@ import { parseLiteral } from "../datatypes/index.js";
 import type { AttributeDef } from "../table/definitions.js";
 import { lineage } from "../table/derivation.js";
 import { attributeKey } from "./attributes.js";
+import { spellForJson } from "./json-spelling.js";
 import type { Linker } from "./linker.js";
 
 const ours = new WeakSet<object>();
@@ -30,10 +31,11 @@ function defineAccessor(
   Object.defineProperty(prototype, key, { configurable: true, get, set });
 }
 
-/** Puts attribute defaults and `xSpecified` accessors on the classes' prototypes, without linking any type. */
+/** Puts attribute defaults, `xSpecified` accessors and `toJSON` on the classes' prototypes, without linking any type. */
 export function equipPrototypes(linker: Linker): void {
   const { table } = linker;
   for (const [prototype, key] of linker.keysByPrototype) {
+    spellForJson(prototype);
     const specified = own(table.bindings, key)?.specified;
     for (const accessor in specified) defineSpecified(prototype, accessor, specified[accessor] ?? "");
     for (const name of namesWithDefaults(linker, key, prototype)) {

@@ -69,7 +69,7 @@ describe("map", () => {
     expect(readSale('<sale rate="19.90" fee="2" id="7"/>')).toEqual({ rate: 19.9, fee: 2, id: 7n });
   });
 
-  test("number refuses to round, and Date to guess a zone", async () => {
+  test("number refuses to round, and Date gives the instant", async () => {
     const { readSale } = await sale({ "xs:long": "number", "xs:dateTime": "Date" });
     expect(readSale('<sale id="7" at="2030-01-02T03:04:05+01:00"/>')).toEqual({
       id: 7,
@@ -78,10 +78,6 @@ describe("map", () => {
     expect(errorOf(() => readSale('<sale id="9007199254740993"/>'))).toMatchObject({
       code: "value",
       path: "/sale/@id",
-    });
-    expect(errorOf(() => readSale('<sale at="2030-01-02T03:04:05"/>'))).toMatchObject({
-      code: "value",
-      path: "/sale/@at",
     });
   });
 

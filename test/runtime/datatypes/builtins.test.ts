@@ -80,7 +80,7 @@ describe("built-in types", () => {
       "03/04/2025",
       "it is ambiguous, as the day or the month could come first; use the form YYYY-MM-DD",
     ],
-    ["dateTime", "2025-03-04", "use the form YYYY-MM-DDThh:mm:ss"],
+    ["dateTime", "4 March 2025", "use the form YYYY-MM-DDThh:mm:ss"],
   ])("says why an xs:%s cannot be %j", (name, text, hint) => {
     expect(failure(() => read(xs(name), text))).toBe(`lexical: "${text}" is not an xs:${name}: ${hint}`);
   });
@@ -91,12 +91,12 @@ describe("built-in types", () => {
     [
       "decimal",
       1.5,
-      'type: expected a string for xs:decimal, but found the number 1.5: pass a string, such as "1.5"',
+      'type: expected a string for xs:decimal, but found the number 1.5: pass a string, such as "1.5", or use xsDecimal(value, 2), which gives "1.50"',
     ],
     [
       "long",
       2 ** 53,
-      "type: expected a bigint for xs:long, but found the number 9007199254740992, which is beyond the safe integers",
+      "type: expected a bigint for xs:long, but found the number 9007199254740992: it is beyond the safe integers",
     ],
     ["hexBinary", [1], "type: expected a Uint8Array for xs:hexBinary, but found an array"],
     ["int", 1.5, 'lexical: "1.5" is not an xs:int: use a whole number, without a separator'],

@@ -39,36 +39,6 @@ describe("conversion to number", () => {
   });
 });
 
-describe("conversion to Date", () => {
-  const instant = convert(xs("dateTime"), "Date");
-  const day = convert(xs("date"), "Date");
-
-  it("reads and writes an instant", () => {
-    expect(write(instant, read(instant, "0099-03-04T10:00:00.1200+02:00"))).toBe("0099-03-04T08:00:00.120Z");
-    expect(write(instant, new Date("+012345-01-01T00:00:00Z"))).toBe("12345-01-01T00:00:00Z");
-  });
-
-  it.each([
-    ["2025-03-04T10:00:00", "it has no time zone"],
-    ["2025-03-04T10:00:00.0001Z", "it has digits beyond milliseconds"],
-    ["999999-03-04T10:00:00Z", "its year is out of range"],
-  ])("refuses %s", (text, reason) => {
-    expect(failure(() => read(instant, text))).toBe(`lexical: "${text}" does not fit a Date: ${reason}`);
-  });
-
-  it.each(["2025-03-04Z", "2025-03-04+05:30", "1969-12-31-08:00"])(
-    "writes the date %s as it was read",
-    (text) => {
-      expect(write(day, read(day, text))).toBe(text);
-    },
-  );
-
-  it("refuses a Date that is invalid, or that no date stands for", () => {
-    expect(failure(() => write(instant, new Date(NaN)))).toMatch(/^type: expected a valid Date/);
-    expect(failure(() => write(day, new Date(1000)))).toMatch(/midnight in no time zone/);
-  });
-});
-
 describe("other conversions", () => {
   it("spells a QName without a prefix when it is a string", () => {
     const type = convert(xs("QName"), "string");

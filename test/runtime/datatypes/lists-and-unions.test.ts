@@ -80,7 +80,7 @@ describe("unions", () => {
   it("gives each member's reason", () => {
     const limit = unionOf([xs("int"), xs("token", { enumeration: ["none"] })], "Limit");
     expect(failure(() => read(limit, "x"))).toBe(
-      'facet: "x" fits no member of Limit: "x" is not an xs:int; "x" is not allowed: use "none"',
+      'facet: "x" fits no member of Limit: it is not "none"; it is not an xs:int',
     );
     expect(failure(() => write(limit, true))).toMatch(
       /^type: the boolean true fits no member of Limit: expected a number/,

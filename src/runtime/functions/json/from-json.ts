@@ -1,7 +1,7 @@
 import { quote } from "../../base/error.js";
 import { isArray, isObject, type Owner } from "../../base/records.js";
 import { describeValue } from "../../base/wording.js";
-import { type Datatype, type ParseContext, ValueError } from "../../datatypes/datatype.js";
+import { type Datatype, type ParseContext } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Layout } from "../../linked/content/layout.js";
@@ -12,14 +12,15 @@ import type { MapShape } from "../../linked/own-shapes.js";
 import { isAttribute } from "../../write/attributes.js";
 import { isNode } from "../../xml/node.js";
 import { parseExpandedName } from "../../xml/qname.js";
+import { fromNumber, parseMember } from "./numbers.js";
 import { Transcoder } from "./transcoder.js";
 
 export class FromJson extends Transcoder {
   readonly #context: ParseContext;
 
-  constructor(linker: Linker, digits = 10_000) {
+  constructor(linker: Linker, digits = 10_000, timeZone?: string) {
     super(linker);
-    this.#context = { facets: false, digits, resolve: () => undefined };
+    this.#context = { facets: false, digits, timeZone, resolve: () => undefined };
   }
 
   protected override simple(type: Datatype, json: unknown): unknown {
@@ -28,7 +29,7 @@ export class FromJson extends Transcoder {
       const { item } = type;
       return json.map((each) => this.simple(item, each));
     }
-    if (typeof json === "number" && type.kind === "bigint" && Number.isSafeInteger(json)) return BigInt(json);
+    if (typeof json === "number") return fromNumber(type, json, context);
     if (typeof json !== "string") return this.clone(json);
     if (type.kind === "bytes") return builtinType("base64Binary").parse(json, context);
     if (type.kind === "number") return /^(-?INF|NaN|-0.*)$/.test(json) ? type.parse(json, context) : json;
@@ -71,6 +72,11 @@ export class FromJson extends Transcoder {
     return Object.keys(source).filter((key) => key !== "$type" && key !== "$kept");
   }
 
+  /** Most JSON is written by programs that have no `undefined`. */
+  protected override isAbsent(value: unknown, keepsNull: boolean): boolean {
+    return value === undefined || (value === null && !keepsNull);
+  }
+
   protected override stray(key: string, label: string): void {
     throw this.fault("unexpected", `${label} has no member ${quote(key)}`);
   }
@@ -101,16 +107,6 @@ export class FromJson extends Transcoder {
   #keptIn({ $kept }: Owner): Kept | undefined {
     if ($kept === undefined || isKept($kept)) return $kept;
     throw this.fault("type", '"$kept" is not as toJson left it');
-  }
-}
-
-/** A union's facets decide which member a text belongs to. One that fits none stays text, for validation to name. */
-function parseMember(type: Datatype, text: string, context: ParseContext): unknown {
-  try {
-    return type.parse(text, { ...context, facets: true });
-  } catch (error) {
-    if (error instanceof ValueError) return text;
-    throw error;
   }
 }
 

@@ -8,7 +8,12 @@ import { ToJson } from "./to-json.js";
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
-interface FromJsonOptions {
+interface JsonOptions {
+  /** For members that are `Date`s, as in reading and writing. */
+  timeZone?: string | undefined;
+}
+
+interface FromJsonOptions extends JsonOptions {
   /** `false` skips the checks of facets and occurrence. */
   validate?: boolean | undefined;
   /** The most digits that a number may have. Default: 10,000. */
@@ -16,16 +21,23 @@ interface FromJsonOptions {
 }
 
 /** What `JSON.stringify` can hold without loss, for a value that could be written with `validate: false`. */
-export function toJson<T>(element: ElementHandle<T>, value: NoInfer<T>): Json {
-  assertValid(element, value, { validate: false });
-  return new ToJson(linkerOf(element.schema)).root(elementOf(element), value) as Json;
+export function toJson<T>(
+  element: ElementHandle<T>,
+  value: NoInfer<T>,
+  { timeZone }: JsonOptions = {},
+): Json {
+  assertValid(element, value, { validate: false, timeZone });
+  return new ToJson(linkerOf(element.schema), timeZone).root(elementOf(element), value) as Json;
 }
 
 /** The value that `toJson` was given, validated. `json` is its result, or for a complex root that result's text. */
 export function fromJson<T>(element: ElementHandle<T>, json: unknown, options: FromJsonOptions = {}): T {
   const root = elementOf(element);
   const data = typeof json === "string" && root.type instanceof ComplexType ? parse(json) : json;
-  const value = new FromJson(linkerOf(element.schema), options.limits?.digits).root(root, data);
+  const value = new FromJson(linkerOf(element.schema), options.limits?.digits, options.timeZone).root(
+    root,
+    data,
+  );
   assertValid(element, value, options);
   return value as T;
 }

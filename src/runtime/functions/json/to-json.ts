@@ -4,21 +4,23 @@ import { builtinType } from "../../datatypes/index.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import { keptOf } from "../../linked/kept.js";
+import type { Linker } from "../../linked/linker.js";
 import type { MapShape } from "../../linked/own-shapes.js";
 import { gettersOf } from "../../linked/prototypes.js";
 import { keyOfSubtype } from "../../write/types.js";
 import { expandedName, parseExpandedName } from "../../xml/qname.js";
 import { Transcoder } from "./transcoder.js";
 
-const context: FormatContext = {
-  facets: false,
-  prefixFor(): never {
-    throw new ValueError("type", "a converted QName has no JSON form");
-  },
-};
-
 export class ToJson extends Transcoder {
+  readonly #context: FormatContext;
+
+  constructor(linker: Linker, timeZone?: string) {
+    super(linker);
+    this.#context = { facets: false, timeZone, prefixFor: refusePrefix };
+  }
+
   protected override simple(type: Datatype, value: unknown): unknown {
+    const context = this.#context;
     if (type.kind === "list" && type.item && isArray(value)) {
       const { item } = type;
       return value.map((each) => this.simple(item, each));
@@ -60,6 +62,10 @@ export class ToJson extends Transcoder {
     return [...keys, ...gettersOf(prototypeOf(source))];
   }
 
+  protected override isAbsent(value: unknown): boolean {
+    return value === undefined;
+  }
+
   /** As in XML, what a user's subclass adds is not data. */
   protected override stray(): void {}
 
@@ -82,4 +88,8 @@ export class ToJson extends Transcoder {
       pairs.map(([key, value]) => [this.simple(shape.key, key), copyValue(value)]),
     );
   }
+}
+
+function refusePrefix(): never {
+  throw new ValueError("type", "a converted QName has no JSON form");
 }

@@ -30,6 +30,7 @@ export abstract class Transcoder {
   protected abstract begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner];
   protected abstract create(layout: Layout): Owner;
   protected abstract keysOf(source: Owner): readonly string[];
+  protected abstract isAbsent(value: unknown, keepsNull: boolean): boolean;
   /** A key that the type has no member for. */
   protected abstract stray(key: string, label: string): void;
   /** Passes on the data that rides on `source`, and returns what stands for the copy. */
@@ -95,14 +96,16 @@ export abstract class Transcoder {
     this.open.push([type, copy]);
     for (const key of this.keysOf(source)) {
       const value = source[key];
-      if (value === undefined) continue;
       const field = type.layout.byKey.get(key);
+      // Text cannot be absent, and a key that is no member is wrong whatever it holds.
+      const isOmissible = type.has(key) && !(type.text && key === type.textKey);
+      if (this.isAbsent(value, !isOmissible || isNillable(field))) continue;
       const attribute = field ? undefined : type.attributes.find((each) => each.key === key);
       if (field) {
         copy[key] = this.field(field, value);
       } else if (attribute) {
         this.path.push(`/@${attribute.name.local}`);
-        copy[key] = value === null ? null : this.simple(attribute.type, value);
+        copy[key] = this.simple(attribute.type, value);
         this.path.pop();
       } else if (type.text && key === type.textKey) {
         copy[key] = this.simple(type.text, value);
@@ -139,8 +142,9 @@ export abstract class Transcoder {
 
   private round(layout: Layout, source: Owner): unknown {
     const copy = this.create(layout);
-    for (const key of this.keysOf(source).filter((each) => source[each] !== undefined)) {
+    for (const key of this.keysOf(source)) {
       const field = layout.byKey.get(key);
+      if (this.isAbsent(source[key], !field || isNillable(field))) continue;
       if (field) copy[key] = this.field(field, source[key]);
       else this.stray(key, "this sequence");
     }
@@ -162,4 +166,8 @@ export abstract class Transcoder {
     this.path.pop();
     return this.finish(node, copy);
   }
+}
+
+function isNillable(field: Field | undefined): boolean {
+  return field !== undefined && !field.many && (field.element?.nillable ?? false);
 }

@@ -1,0 +1,36 @@
+/** JSON that `toJson` did not write has numbers where it has strings: for a decimal, or a long. */
+import { type Datatype, type ParseContext, unlessRefused, ValueError } from "../../datatypes/datatype.js";
+import { compiled, convert } from "../../datatypes/index.js";
+import { exactDecimal } from "../../datatypes/numbers.js";
+
+const UNCHECKED = { facets: false, prefixFor: String };
+
+/** The value that a JSON number stands for. One that suits no type stays, for validation to name. */
+export function fromNumber(type: Datatype, number: number, context: ParseContext): unknown {
+  const isNumber = type.kind === "union" && unlessRefused(() => type.format(number, UNCHECKED)) !== undefined;
+  if (isNumber || !holdsDecimals(type)) return number;
+  const text = exactDecimal(number);
+  if (text === undefined) {
+    const reason = `the number ${number} has more digits than a JSON number keeps exactly`;
+    throw new ValueError("lexical", `${reason}: round it with xsDecimal, or give it as a string`);
+  }
+  if (type.variety === "union") return parseMember(type, text, context);
+  // A pattern may ask for padding, which the type knows how to add to a number.
+  if (type.kind === "string") return convert(type, "number").format(number, UNCHECKED);
+  const value = type.parse(text, context);
+  // Where a converter makes numbers of its own, such as cents, this is one of those.
+  return typeof value === "number" ? number : value;
+}
+
+/** Whether a type has decimals or integers that are not plain numbers. */
+function holdsDecimals(type: Datatype): boolean {
+  const { conversion, kind, members, primitive } = compiled(type);
+  if (members) return members.some(holdsDecimals);
+  const isEnum = typeof conversion === "object" && "values" in conversion;
+  return primitive.name === "decimal" && kind !== "number" && !isEnum;
+}
+
+/** A union's facets decide which member a text belongs to. One that fits none stays text, for validation to name. */
+export function parseMember(type: Datatype, text: string, context: ParseContext): unknown {
+  return unlessRefused(() => type.parse(text, { ...context, facets: true })) ?? text;
+}
