@@ -22,6 +22,7 @@ export { readMember, writeMember } from "./functions/member.js";
 export { isNil, type XmlNil } from "./functions/nil.js";
 export { parseNode, printNode, toNode } from "./functions/nodes.js";
 export { standardSchema, type StandardSchema, validate } from "./functions/validate.js";
+export { jsDate, xsDate, xsDateTime, xsDecimal } from "./functions/xs-values.js";
 export { type Streamable, writeChunks } from "./write/chunks.js";
 export { toXsd } from "./xsd/index.js";
 

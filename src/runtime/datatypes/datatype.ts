@@ -40,6 +40,8 @@ export interface ParseContext extends PrefixScope {
   readonly digits: number;
   /** False skips the schema's facets; the value still has the type's kind, unrounded. */
   readonly facets: boolean;
+  /** For a `Date`: the zone of a day or a time that has none. */
+  readonly timeZone?: string | undefined;
 }
 
 export interface FormatContext {
@@ -47,6 +49,8 @@ export interface FormatContext {
   prefixFor(namespace: string): string;
   /** False skips the schema's facets; the built-in type's lexical rules always hold. */
   readonly facets: boolean;
+  /** For a `Date` that was not read: the zone in which it is written. */
+  readonly timeZone?: string | undefined;
 }
 
 /** A simple type, ready to read and write values. Facets are compiled on first use. */

@@ -18,7 +18,7 @@ export function validate(
 export function assertValid(
   element: ElementHandle<unknown>,
   value: unknown,
-  { validate }: WriteOptions,
+  { validate, timeZone }: WriteOptions,
 ): void {
   collectIssues(
     element,
@@ -26,7 +26,7 @@ export function assertValid(
     (error) => {
       throw error;
     },
-    { validate },
+    { validate, timeZone },
   );
 }
 

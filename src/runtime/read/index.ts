@@ -1,4 +1,6 @@
+import { isObject } from "../base/records.js";
 import type { Element } from "../linked/element.js";
+import { spellForJson } from "../linked/json-spelling.js";
 import { setOrigin } from "../linked/kept.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
 import type { XmlSource } from "../xml/node.js";
@@ -19,6 +21,7 @@ export function readDocument<T>(schema: Schema, xml: XmlSource, options?: ReadOp
   const document = { name: element.name.label(schema.qualified), value };
   if (kept) keepMember(document, "value", kept);
   if (!isOwner) setOrigin(document, origin);
+  spellForJson(document);
   return document as T;
 }
 
@@ -30,5 +33,6 @@ function readRoot(
 ): Root {
   const root = readSource(new Reader(new Reading(linkerOf(schema), options), element), xml);
   if (root.isOwner) setOrigin(root.value as object, root.origin);
+  if (isObject(root.value)) spellForJson(root.value);
   return root;
 }
