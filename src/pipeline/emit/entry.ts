@@ -4,6 +4,7 @@ import { featuresOf } from "../model/features.js";
 import { type Model, type Module, type Root, unionOf } from "../model/model.js";
 import { NameScope, pascalCase } from "../model/spelling.js";
 import { Imports, type Origins } from "./imports.js";
+import { printServices } from "./services.js";
 import { braces, docComment, stringLiteral } from "./syntax.js";
 import { layOutType, printType } from "./types.js";
 
@@ -41,6 +42,7 @@ export function emitEntry(model: Model, origins: Origins): string {
       roots.map((root) => printHandle(root, imports)),
       Infinity,
     ),
+    services: model.services ? printServices(model.services) : "",
     document: documentName,
     documentType: layOutType(document, imports, 22).replace(/^(?!\n)/, " "),
     pairs: roots.map((root) => printPair(root, imports)).join(""),

@@ -1,6 +1,9 @@
 /** Files become documents (files/), their definitions get names (symbols.ts), and those become components (build/). */
 import type { Diagnostic } from "../../support/diagnostics.js";
 import type { Schema } from "../schema/components.js";
+import { bindServices } from "../wsdl/index.js";
+import type { Service } from "../wsdl/services.js";
+import { startBuild } from "./build/context.js";
 import { buildSchema } from "./build/schema.js";
 import type { SchemaDocument } from "./document.js";
 import { collectDocuments, type LoadOptions } from "./files/collect.js";
@@ -9,6 +12,8 @@ import { type Definition, Symbols } from "./symbols.js";
 
 export interface LoadedSchema {
   readonly schema: Schema;
+  /** Missing unless a WSDL was among the files. */
+  readonly services?: readonly Service[] | undefined;
   readonly warnings: Diagnostic[];
 }
 
@@ -23,15 +28,25 @@ export interface SchemaSources extends LoadedSchema {
  * @throws InputError with every fault that the files have.
  */
 export async function loadSchema(files: readonly string[], options: LoadOptions = {}): Promise<LoadedSchema> {
-  const { schema, warnings } = loadSources(files, options);
-  return { schema, warnings };
+  const { schema, services, warnings } = load(files, options, true);
+  return { schema, services, warnings };
 }
 
-/** As `loadSchema`, but keeps hold of what the schema was built from. */
+/** As `loadSchema`, but passes over services, and keeps hold of what the schema was built from. */
 export function loadSources(files: readonly string[], options: LoadOptions): SchemaSources {
+  return load(files, options, false);
+}
+
+function load(files: readonly string[], options: LoadOptions, withServices: boolean): SchemaSources {
   const problems = new Problems();
-  const documents = collectDocuments(files, options, problems);
+  const { documents, wsdls } = collectDocuments(files, options, problems);
   const symbols = new Symbols(documents, problems);
-  const schema = buildSchema(documents, symbols, problems);
-  return { schema, warnings: problems.conclude(), documents, definitions: symbols.declared };
+  const build = startBuild(symbols, problems);
+  const declared = buildSchema(documents, build);
+  const hasServices = withServices && wsdls.roots.length > 0 && problems.errorCount === 0;
+  const { schema, services } = hasServices ? bindServices(wsdls, declared, build) : { schema: declared };
+  if (documents.length === 0 && !services?.length && problems.errorCount === 0) {
+    for (const root of wsdls.roots) problems.error(root, "this WSDL holds no schema, so it defines no types");
+  }
+  return { schema, services, warnings: problems.conclude(), documents, definitions: symbols.declared };
 }

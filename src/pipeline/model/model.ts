@@ -1,5 +1,6 @@
 /** The type model: what the generated code declares, under its final names, in no particular syntax. */
 import type { Table } from "../../runtime/table/index.js";
+import type { ServiceModel } from "./services.js";
 
 export interface Model {
   readonly modules: readonly Module[];
@@ -8,6 +9,8 @@ export interface Model {
   /** The user's own classes and interfaces, where the schema was read from them. */
   readonly sources: readonly ExternalType[];
   readonly converters: readonly External[];
+  /** Missing unless a WSDL was among the inputs. */
+  readonly services?: readonly ServiceModel[] | undefined;
 }
 
 export interface Module {

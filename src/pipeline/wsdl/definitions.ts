@@ -1,0 +1,80 @@
+/** The named definitions of a set of WSDL 1.1 files. */
+import { memo, quote } from "../../runtime/base/index.js";
+import { type QName, splitName } from "../../runtime/xml/index.js";
+import { didYouMean } from "../../support/suggest.js";
+import type { WsdlFiles } from "../load/files/collect.js";
+import { targetOf, WSDL_1 } from "../load/files/references.js";
+import { type Tag, token } from "../load/tree.js";
+
+/** A definition, and the root of its file. */
+export interface Defined {
+  readonly tag: Tag;
+  readonly root: Tag;
+}
+
+/** Why some part of a service has to be left out. */
+export class Unbindable extends Error {
+  readonly tag: Tag;
+
+  constructor(tag: Tag, reason: string) {
+    super(reason);
+    this.tag = tag;
+  }
+}
+
+export class Definitions {
+  readonly roots: readonly Tag[];
+  readonly #imported: WsdlFiles["imported"];
+  readonly #neighbours = new Map<Tag, Tag[]>();
+
+  constructor({ roots, imported }: WsdlFiles) {
+    this.roots = roots.filter(({ namespace }) => namespace === WSDL_1);
+    this.#imported = imported;
+  }
+
+  all(kind: "service" | "binding"): Defined[] {
+    return this.roots.flatMap((root) => wsdlChildren(root, kind).map((tag) => ({ tag, root })));
+  }
+
+  /** The definition that an attribute names. @throws Unbindable */
+  find(kind: "binding" | "portType" | "message", from: Defined, attribute: string): Defined {
+    const { namespace, local } = referenceOf(from.tag, attribute);
+    const roots = this.nearest(from.root);
+    // A name in the wrong namespace is a common slip in a WSDL written by hand, and other tools accept it.
+    for (const root of [...roots.filter((each) => targetOf(each) === namespace), from.root]) {
+      const tag = wsdlChildren(root, kind).find((each) => nameOf(each) === local);
+      if (tag) return { tag, root };
+    }
+    const hint = didYouMean(local, wsdlChildren(from.root, kind).map(nameOf));
+    throw new Unbindable(from.tag, `unknown ${kind} ${quote(token(from.tag, attribute) ?? "")}${hint}`);
+  }
+
+  /** A file, what it imports, then the rest: unrelated services often share a namespace, such as tempuri.org. */
+  nearest(root: Tag): Tag[] {
+    return memo(this.#neighbours, root, () => {
+      const reached = new Set([root]);
+      for (const file of reached) {
+        for (const tag of wsdlChildren(file, "import")) reached.add(this.#imported.get(tag) ?? file);
+      }
+      return [...new Set([...reached, ...this.roots])];
+    });
+  }
+}
+
+export function wsdlChildren(parent: Tag, local: string): Tag[] {
+  return parent.children.filter((tag) => tag.local === local && tag.namespace === WSDL_1);
+}
+
+export function nameOf(tag: Tag): string {
+  return token(tag, "name") ?? "";
+}
+
+/** The name in an attribute. @throws Unbindable */
+export function referenceOf(tag: Tag, attribute: string): QName {
+  const text = token(tag, attribute);
+  if (text === undefined) throw new Unbindable(tag, `<${tag.local}> needs a "${attribute}" attribute`);
+  const [prefix, local] = splitName(text);
+  const namespace = tag.scope.resolve(prefix);
+  if (namespace === undefined) throw new Unbindable(tag, `the prefix of ${quote(text)} is not declared`);
+  return { namespace, local };
+}

@@ -1,0 +1,157 @@
+/** The elements that the parts of messages stand for. Where the schema has none, one is declared. */
+import { memo, quote } from "../../runtime/base/index.js";
+import { isNCName, type QName, SOAP_ENCODING, XS } from "../../runtime/xml/index.js";
+import { sortedByName } from "../../support/order.js";
+import { didYouMean } from "../../support/suggest.js";
+import type { Build } from "../load/build/context.js";
+import { globalElement, plainElement } from "../load/build/elements.js";
+import { Prefixes } from "../load/build/prefixes.js";
+import { buildFurther } from "../load/build/schema.js";
+import { builtinNamed, globalType } from "../load/build/types.js";
+import type { Definition } from "../load/symbols.js";
+import { expandedName, type Tag, token } from "../load/tree.js";
+import { anyType } from "../schema/builtins.js";
+import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/components.js";
+import { nameOf, referenceOf, Unbindable } from "./definitions.js";
+import type { Part } from "./services.js";
+
+/** The types that Java and .NET hold in a value that cannot be null. */
+const NEVER_NIL = /^(?:boolean|float|double|long|int|short|byte|unsigned\w+)$/;
+
+export class Parts {
+  readonly #schema: Schema;
+  readonly #build: Build;
+  /** The definitions that the schemas themselves use. */
+  readonly #used: ReadonlySet<Definition>;
+  readonly #declaredLocals: ReadonlySet<string>;
+  /** By all that they say, so that bindings which agree share one. */
+  readonly #implied = new Map<string, ElementDeclaration>();
+  readonly #impliedNames = new Set<string>();
+
+  constructor(schema: Schema, build: Build) {
+    this.#schema = schema;
+    this.#build = build;
+    this.#used = new Set(build.used);
+    this.#declaredLocals = new Set(schema.elements.map(({ name }) => name));
+  }
+
+  /** A part that stands by itself. One that has a type is an element of its own name, in `namespace`. */
+  alone(part: Tag, message: Tag, namespace: string): Part {
+    const name = nameOf(part);
+    if (part.attributes.has("element")) {
+      const element = this.#elementOf(part);
+      if (!element.abstract) return { name, element, tag: element.name };
+      throw new Unbindable(part, `the element ${quote(element.name)} is abstract`);
+    }
+    const type = this.#typeOf(part);
+    const element = this.#imply({ namespace, local: name }, message, type, [type.namespace, type.name]);
+    return { name, element, tag: name };
+  }
+
+  /** The element around the parts of an rpc message (WSDL 1.1, section 3.5). */
+  wrapper(name: QName, message: Tag, parts: readonly Tag[], encoded: boolean): Part {
+    const children = parts.map((part) =>
+      part.attributes.has("element") ? this.#elementOf(part) : this.#accessor(part, encoded),
+    );
+    const { namespace, local } = name;
+    const particles = children.map((term) => ({ min: 1, max: 1, term, at: term.at }));
+    const type: ComplexType = {
+      kind: "complex",
+      namespace,
+      base: anyType,
+      derivation: "restriction",
+      abstract: false,
+      block: [],
+      mixed: false,
+      particle: { min: 1, max: 1, term: { kind: "sequence", namespace, particles } },
+      attributes: [],
+      at: message.at,
+    };
+    const content = children.map((e) => [e.namespace, e.name, e.nillable, e.type.namespace, e.type.name]);
+    return { name: local, element: this.#imply(name, message, type, content), tag: local };
+  }
+
+  /** The schema with all that the parts have added. Its names and prefixes are as they were. */
+  completeSchema(): Schema {
+    const schema = this.#schema;
+    const known = buildFurther(this.#build, this.#used);
+    const elements = [...known.elements, ...this.#implied.values()];
+    const wrappers = elements.map(({ type }) => type).filter(({ name }) => name === undefined);
+    const added = [...elements, ...wrappers, ...known.types, ...known.attributes];
+    return {
+      ...schema,
+      elements: sortedByName([...schema.elements, ...elements]),
+      attributes: sortedByName([...schema.attributes, ...known.attributes]),
+      types: sortedByName([...schema.types, ...known.types]),
+      prefixes: withPrefixes(schema.prefixes, new Set(added.map(({ namespace }) => namespace))),
+      implied: new Set(added),
+    };
+  }
+
+  /** Null is a value like any other in SOAP's encoding, but not in a literal message (WS-I Basic Profile R2211). */
+  #accessor(part: Tag, encoded: boolean): ElementDeclaration {
+    const type = this.#typeOf(part);
+    const element = plainElement("", checkedName(nameOf(part), part), part);
+    const isValue = type.kind === "builtin" && NEVER_NIL.test(type.name);
+    return { ...element, type, nillable: encoded && !isValue };
+  }
+
+  /** Where its name would change what another element is called, it takes the name of its message. */
+  #imply({ namespace, local }: QName, message: Tag, type: Type, content: unknown): ElementDeclaration {
+    checkedName(local, message);
+    return memo(this.#implied, JSON.stringify([namespace, local, content]), () => {
+      const isFree = (name: string): boolean =>
+        isNCName(name) &&
+        !this.#declaredLocals.has(name) &&
+        !this.#impliedNames.has(expandedName(namespace, name));
+      let name = [local, nameOf(message)].find(isFree);
+      for (let number = 2; name === undefined; number++) name = [`${local}${number}`].find(isFree);
+      this.#impliedNames.add(expandedName(namespace, name));
+      return { ...plainElement(namespace, name, message), global: true, type };
+    });
+  }
+
+  #elementOf(part: Tag): ElementDeclaration {
+    return globalElement(this.#build, this.#definition("element", part));
+  }
+
+  #typeOf(part: Tag): Type {
+    const { namespace, local } = referenceOf(part, "type");
+    const builtin = builtinNamed({ namespace: namespace === SOAP_ENCODING ? XS : namespace, local });
+    return builtin ?? globalType(this.#build, this.#definition("type", part)) ?? anyType;
+  }
+
+  #definition(space: "element" | "type", part: Tag): Definition {
+    const { symbols, used } = this.#build;
+    const name = referenceOf(part, space);
+    const definition = symbols.get(space, name);
+    if (definition) {
+      used.add(definition);
+      return definition;
+    }
+    const neighbours = symbols
+      .all()
+      .filter((each) => each.space === space && each.namespace === name.namespace);
+    const hint = didYouMean(
+      name.local,
+      neighbours.map(({ local }) => local),
+    );
+    throw new Unbindable(part, `unknown ${space} ${quote(token(part, space) ?? "")}${hint}`);
+  }
+}
+
+function checkedName(name: string, tag: Tag): string {
+  if (isNCName(name)) return name;
+  throw new Unbindable(tag, `${quote(name)} cannot be the name of an element`);
+}
+
+function withPrefixes(settled: Schema["prefixes"], namespaces: ReadonlySet<string>): Schema["prefixes"] {
+  const prefixes = new Map(settled);
+  for (const [namespace, wish] of new Prefixes().settle([], namespaces)) {
+    const taken = new Set([...prefixes.values()].map((prefix) => prefix.toLowerCase()));
+    let prefix = wish;
+    for (let number = 2; taken.has(prefix.toLowerCase()); number++) prefix = `${wish}${number}`;
+    if (!prefixes.has(namespace)) prefixes.set(namespace, prefix);
+  }
+  return prefixes;
+}

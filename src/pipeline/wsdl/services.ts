@@ -1,0 +1,51 @@
+/** The SOAP services of a WSDL, with their messages as elements of the schema. */
+import type { ElementDeclaration } from "../schema/components.js";
+
+/** A port, or a binding that has none. */
+export interface Service extends Policy {
+  readonly name: string;
+  /** The `wsdl:service` that the port is in. */
+  readonly owner: string | undefined;
+  readonly documentation: string | undefined;
+  readonly version: "1.1" | "1.2";
+  readonly url: string | undefined;
+  readonly operations: readonly Operation[];
+}
+
+export interface Policy {
+  /** The version of WS-Addressing. */
+  readonly addressing: "1.0" | "2004/08" | undefined;
+  readonly mtom: boolean;
+}
+
+export interface Operation {
+  readonly name: string;
+  readonly documentation: string | undefined;
+  /** Its `soapAction`. */
+  readonly action: string;
+  readonly rpc: boolean;
+  readonly encoded: boolean;
+  readonly input: Message;
+  /** Missing if the operation is one-way. */
+  readonly output: Message | undefined;
+  readonly faults: readonly Fault[];
+}
+
+export interface Message {
+  /** Its action in WS-Addressing. */
+  readonly action: string;
+  readonly body: readonly Part[];
+  readonly headers: readonly Part[];
+}
+
+export interface Fault {
+  readonly action: string;
+  readonly detail: Part;
+}
+
+export interface Part {
+  readonly name: string;
+  readonly element: ElementDeclaration;
+  /** Its local name in a message. An element that the WSDL only implies may have had to take another. */
+  readonly tag: string;
+}
