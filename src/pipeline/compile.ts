@@ -49,6 +49,7 @@ async function fromSchemas(
     map,
     rename,
     roots: listOf(options.root),
+    services: loaded.services,
   });
   return { model, warnings: [...loaded.warnings, ...warnings] };
 }

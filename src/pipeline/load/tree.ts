@@ -8,7 +8,7 @@ export interface Tag {
   /** By `expandedName`. */
   readonly attributes: ReadonlyMap<string, string>;
   readonly children: readonly Tag[];
-  /** Text and children in order. Kept only inside `xs:annotation`, where text means something. */
+  /** Text and children in order. Kept only inside `xs:annotation` and `documentation`, where text means something. */
   readonly content: readonly (string | Tag)[] | undefined;
   readonly scope: Scope;
   /** Missing in the built-in schemas. */
@@ -59,7 +59,9 @@ export function parseTree(text: string, file?: string): Tag {
           local,
           attributes: attributesOf(start),
           children: NO_CHILDREN,
-          content: parent?.content ?? (isAnnotation(start.name) ? NO_CHILDREN : undefined),
+          content:
+            parent?.content ??
+            (isAnnotation(start.name) || local === "documentation" ? NO_CHILDREN : undefined),
           scope: start.declared ? new Scope(start.declared, scope) : scope,
           at: file === undefined ? undefined : { file, line: start.line, column: start.column },
           faulty: false,

@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../support/diagnostics.js";
 import type { Schema, Type } from "../schema/components.js";
 import { createDatatypes } from "../schema/datatypes.js";
 import { tabulate } from "../tabulate/index.js";
+import type { Service } from "../wsdl/services.js";
 import { bindOwners } from "./bindings.js";
 import { Classes } from "./classes.js";
 import { planConversions, type Requested, resolveMap } from "./conversions.js";
@@ -14,6 +15,7 @@ import type { Model } from "./model.js";
 import { sortIntoModules } from "./modules.js";
 import { prune } from "./prune.js";
 import { rootsOf, tableOf } from "./roots.js";
+import { modelServices } from "./services.js";
 import { camelCase, NameScope, pascalCase } from "./spelling.js";
 import { isComplex, survey as surveySchema } from "./survey.js";
 import { nameTypes } from "./type-names.js";
@@ -22,6 +24,7 @@ export interface BindOptions {
   readonly names: "camel" | "preserve";
   readonly specified: boolean;
   readonly roots: readonly string[];
+  readonly services?: readonly Service[] | undefined;
   /** By the type's name as the user spelled it. */
   readonly map: ReadonlyMap<string, Requested>;
   /** New names for `Type` and `Type.member`. The namespaces among the keys were the loader's business. */
@@ -56,9 +59,11 @@ export function bindModel(
     return names.of.get(type) ?? labels.claim(pascalCase(survey.homes.get(type)?.declaration?.name ?? ""));
   };
   const assembly = { schema, survey, conversions, isKept, tabulated: tabulate(kept, { labelOf }) };
+  const roots = rootsOf(assembly, (element) => types.ofElement(element));
   const model: Model = {
     modules: sortIntoModules(declarations, schema.prefixes),
-    roots: rootsOf(assembly, (element) => types.ofElement(element)),
+    roots,
+    services: options.services && modelServices(options.services, roots, assembly.tabulated),
     table: tableOf(assembly, bindOwners(context, types, classes, assembly.tabulated)),
     sources: [],
     converters: conversions.imports,

@@ -80,6 +80,7 @@ function candidatesOf(
   const global: Candidate[] = [];
   const local: Candidate[] = [];
   const derived: Candidate[] = [];
+  const implied: Candidate[] = [];
   const candidate = (
     component: Nameable,
     name: string,
@@ -96,7 +97,9 @@ function candidatesOf(
   for (const type of survey.types) {
     const { declaration, parent } = survey.homes.get(type) ?? {};
     const stem = pascalCase(type.name ?? declaration?.name ?? "");
-    if (type.superseded !== undefined) {
+    if (schema.implied?.has(type)) {
+      implied.push(candidate(type, stem, 0));
+    } else if (type.superseded !== undefined) {
       if (isComplex(type)) derived.push(candidate(type, `${stem}Base`, 0));
     } else if (type.name !== undefined) {
       global.push(candidate(type, type.name, 0));
@@ -129,12 +132,13 @@ function candidatesOf(
   )) {
     derived.push(candidate(head, `Any${lookUp(roots, head)}`, 0));
   }
-  return { global, local, derived };
+  return { global, local, derived: [...derived, ...implied] };
 }
 
 /** The `X` of each global element's `readX`. */
 export function nameRoots(schema: Schema): Map<ElementDeclaration, string> {
-  const { elements } = schema;
+  const elements = schema.elements.filter((element) => !schema.implied?.has(element));
+  const implied = schema.elements.filter((element) => schema.implied?.has(element));
   const contenders = new Map(elements.map((e) => [e, { stem: pascalCase(e.name), namespace: e.namespace }]));
   const prefixOf = prefixesOnClash([...contenders.values()], schema);
   const nameOf = (element: ElementDeclaration): string => {
@@ -142,7 +146,11 @@ export function nameRoots(schema: Schema): Map<ElementDeclaration, string> {
     return prefixed(prefixOf(contender), contender.stem);
   };
   const exactFirst = elements.toSorted((a, b) => Number(nameOf(a) !== a.name) - Number(nameOf(b) !== b.name));
-  return new NameScope().claimAll(exactFirst, nameOf);
+  const scope = new NameScope();
+  return new Map([
+    ...scope.claimAll(exactFirst, nameOf),
+    ...scope.claimAll(implied, (e) => pascalCase(e.name)),
+  ]);
 }
 
 function prefixed(prefix: string, stem: string): string {

@@ -17,6 +17,8 @@ export interface Schema {
   readonly prefixes: ReadonlyMap<string, string>;
   /** The target namespaces of the files that the user named, as opposed to those that they import. */
   readonly inputNamespaces: readonly string[];
+  /** What is there only for a WSDL's messages. It is named last, so that it moves no other name. */
+  readonly implied?: ReadonlySet<Component> | undefined;
 }
 
 export interface Component {

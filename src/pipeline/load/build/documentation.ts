@@ -13,11 +13,16 @@ export function annotationsOf(tag: Tag, kind: "documentation" | "appinfo"): Tag[
 export function documentationOf(...tags: readonly Tag[]): string | undefined {
   for (const tag of tags) {
     if (tag.children.length === 0) continue;
-    const texts = annotationsOf(tag, "documentation").map((part) => dedent(proseOf(part)));
+    const texts = annotationsOf(tag, "documentation").map(proseIn);
     const text = [...new Set(texts)].filter(Boolean).join("\n\n");
     if (text) return text;
   }
   return undefined;
+}
+
+/** The text of an `xs:documentation` or a `wsdl:documentation`. */
+export function proseIn(documentation: Tag): string {
+  return dedent(proseOf(documentation));
 }
 
 /** The text under a tag, with a break wherever HTML would show one. */

@@ -7,11 +7,10 @@ import type {
   Type,
 } from "../../schema/components.js";
 import type { SchemaDocument } from "../document.js";
-import type { Problems } from "../problems.js";
-import type { Definition, Symbols } from "../symbols.js";
+import type { Definition } from "../symbols.js";
 import { token } from "../tree.js";
 import { globalAttribute, globalAttributeGroup } from "./attributes.js";
-import { type Build, startBuild } from "./context.js";
+import type { Build } from "./context.js";
 import { documentationOf } from "./documentation.js";
 import { globalElement } from "./elements.js";
 import { globalGroup } from "./particles.js";
@@ -35,19 +34,16 @@ const BUILD_ORDER = [
   "notation",
 ];
 
-/** Builds every definition. The result is whole only if `problems` has no error. */
-export function buildSchema(
-  documents: readonly SchemaDocument[],
-  symbols: Symbols,
-  problems: Problems,
-): Schema {
-  const build = startBuild(symbols, problems);
+/** Builds every definition. The result is whole only if `build.problems` has no error. */
+export function buildSchema(documents: readonly SchemaDocument[], build: Build): Schema {
+  const { symbols } = build;
   const globals: Globals = { elements: [], attributes: [], types: [], notations: [] };
   for (const kind of BUILD_ORDER) {
     for (const definition of symbols.declared)
       if (definition.tag.local === kind) add(build, definition, globals);
   }
   for (const step of build.pending) step();
+  build.pending.length = 0;
   // What was used of the known schemas, which is built by now or has no elements.
   for (const definition of build.used) if (!definition.tag.at) add(build, definition, globals);
 
@@ -63,6 +59,14 @@ export function buildSchema(
     prefixes: build.prefixes.settle(documents, defined),
     inputNamespaces: [...new Set(inputs)].toSorted(compareText),
   };
+}
+
+/** Builds what has come into use since `buildSchema`: the definitions of known schemas that a WSDL's messages name. */
+export function buildFurther(build: Build, before: ReadonlySet<Definition>): Globals {
+  const globals: Globals = { elements: [], attributes: [], types: [], notations: [] };
+  for (const step of build.pending) step();
+  for (const definition of build.used) if (!before.has(definition)) add(build, definition, globals);
+  return globals;
 }
 
 function add(build: Build, definition: Definition, globals: Globals): void {

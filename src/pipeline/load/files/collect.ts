@@ -32,6 +32,13 @@ export interface LoadOptions {
   readonly onFile?: ((file: string) => void) | undefined;
 }
 
+/** The WSDLs among the files. */
+export interface WsdlFiles {
+  readonly roots: readonly Tag[];
+  /** The root of the file that each `wsdl:import` led to. */
+  readonly imported: ReadonlyMap<Tag, Tag>;
+}
+
 interface OpenDocument extends SchemaDocument {
   readonly parts: Map<Tag, SchemaDocument>;
 }
@@ -49,7 +56,7 @@ export function collectDocuments(
   files: readonly string[],
   options: LoadOptions,
   problems: Problems,
-): SchemaDocument[] {
+): { documents: SchemaDocument[]; wsdls: WsdlFiles } {
   const sorted = files.toSorted(compareText);
   const reader = new FileReader(problems, options.onFile);
   const catalogs = new Catalogs(reader, problems);
@@ -64,11 +71,7 @@ export function collectDocuments(
   }
   const roots = [...inputs.values()];
   const collector = new Collector(reader, new Locator(reader, catalogs, inputs), roots, problems);
-  const documents = collector.collect();
-  if (documents.length === 0 && problems.errorCount === 0) {
-    for (const root of roots) problems.error(root, "this WSDL holds no schema, so it defines no types");
-  }
-  return documents;
+  return { documents: collector.collect(), wsdls: collector.wsdls };
 }
 
 class Collector {
@@ -77,6 +80,7 @@ class Collector {
   readonly #inputs: ReadonlySet<Tag>;
   readonly #problems: Problems;
   readonly #opened = new Set<Tag>();
+  readonly #imported = new Map<Tag, Tag>();
   /** By `xs:schema`, then by namespace. */
   readonly #documents = new Map<Tag, Map<string, OpenDocument>>();
   readonly #leads = new Set<Lead>();
@@ -87,6 +91,10 @@ class Collector {
     this.#locator = locator;
     this.#inputs = new Set(inputs);
     this.#problems = problems;
+  }
+
+  get wsdls(): WsdlFiles {
+    return { roots: [...this.#opened].filter(isWsdl), imported: this.#imported };
   }
 
   collect(): SchemaDocument[] {
@@ -146,6 +154,7 @@ class Collector {
     const { kind, tag, namespace } = reference;
     const root = this.#reader.read(file);
     if (!root) return this.#problems.loseNamespace(namespace);
+    if (kind === "wsdl") this.#imported.set(tag, root);
     const isPart = kind === "include" || kind === "redefine";
     const target = targetOf(root);
     if (isSchema(root) && kind !== "wsdl" && target !== namespace && !(isPart && !target)) {
