@@ -14,6 +14,9 @@ export default defineConfig({
   test: {
     // The main process only waits, so every core can take a worker.
     maxWorkers: "100%",
+    // Loading ts-morph and the sources anew for each file would take as long as the tests.
+    isolate: false,
+    globalSetup: "test/support/scratch.ts",
     include: ["test/**/*.test.ts"],
     exclude: ["test/consumers/**", "test/peers/**"],
     testTimeout: 120_000,

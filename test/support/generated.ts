@@ -1,20 +1,11 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 import { generate } from "xsdgen";
 
-const TEMP = path.resolve(import.meta.dirname, "../../.tmp");
-const folders = [];
-
-afterAll(() => {
-  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
-});
-
-/** A folder with these files, inside the project so that generated code resolves the package. Removed after the tests. */
+/** A folder with these files, in which generated code resolves the package. It is removed after the run. */
 export function folderWith(files = {}) {
-  mkdirSync(TEMP, { recursive: true });
-  const folder = mkdtempSync(path.join(TEMP, "case-"));
-  folders.push(folder);
+  const folder = mkdtempSync(path.join(inject("cases"), "case-"));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     writeFileSync(path.join(folder, name), content);
