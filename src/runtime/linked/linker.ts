@@ -59,7 +59,7 @@ export class Linker {
   }
 
   feature<Key extends keyof Features>(key: Key): Features[Key] {
-    return this.imports.features?.[key] ?? missingEntry(key);
+    return (this.imports.features?.[key] ?? missingEntry(key)) as Features[Key];
   }
 
   type(ref: TypeRef): Datatype | ComplexType {
@@ -131,7 +131,10 @@ export class Linker {
     const type =
       !def && isBuiltinName(local)
         ? builtinType(local)
-        : this.#linkSimpleType(def ?? missingEntry(ref), ref.startsWith("#") ? undefined : local);
+        : this.#linkSimpleType(
+            (def ?? missingEntry(ref)) as SimpleDef,
+            ref.startsWith("#") ? undefined : local,
+          );
     const conversion = this.#conversionOf(ref);
     return conversion ? this.feature("conversions")(type, conversion) : type;
   }

@@ -25,7 +25,7 @@ export function writeItem(writing: Writing, frame: Frame, field: Field, item: un
       field,
       element,
       item,
-      slot === undefined ? slot : own(frame.kept?.members, slot),
+      slot === undefined ? undefined : own(frame.kept?.members, slot),
     );
   } else if (field.group !== undefined) {
     beginRound(writing, frame, field.group, item);

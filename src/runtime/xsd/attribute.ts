@@ -25,7 +25,9 @@ export function printAttributeDeclaration(
 
 /** A complex type's attributes, then its attribute wildcard. */
 export function printAttributes(file: SchemaFile, def: ComplexDef): Tag[] {
-  const tags = (def.attributes ?? []).map((each) => printUse(file, each, each.required && "required"));
+  const tags = (def.attributes ?? []).map((each) =>
+    printUse(file, each, each.required ? "required" : undefined),
+  );
   for (const name of def.prohibited ?? []) {
     const isGlobal = own(file.set.definitions.attributes, name) !== undefined;
     tags.push(printUse(file, isGlobal ? { name } : { name, type: ANY_SIMPLE_TYPE }, "prohibited"));
