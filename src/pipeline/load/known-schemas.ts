@@ -1,79 +1,41 @@
 /** Schemas that others use without supplying them. A definition in a user's own copy takes precedence. */
-import { BUILTIN_NAMES } from "../../runtime/datatypes/index.js";
 import { SOAP_ENCODING, XML, XS, XSI } from "../../runtime/xml/index.js";
 import type { SchemaDocument } from "./document.js";
 import { WSDL_1 } from "./files/references.js";
+import { apacheAxis, soap12Encoding, soapEncoding } from "./known/soap.js";
+import { xlink, xmlAttributes, xmlMime, xop } from "./known/w3c.js";
 import { parseTree } from "./tree.js";
 
-const xmlAttributes = `
-  <attribute name="lang">
-    <simpleType>
-      <union memberTypes="language">
-        <simpleType><restriction base="string"><length value="0"/></restriction></simpleType>
-      </union>
-    </simpleType>
-  </attribute>
-  <attribute name="space">
-    <simpleType>
-      <restriction base="NCName"><enumeration value="default"/><enumeration value="preserve"/></restriction>
-    </simpleType>
-  </attribute>
-  <attribute name="base" type="anyURI"/>
-  <attribute name="id" type="ID"/>
-  <attributeGroup name="specialAttrs">
-    <attribute ref="xml:base"/><attribute ref="xml:lang"/><attribute ref="xml:space"/><attribute ref="xml:id"/>
-  </attributeGroup>`;
-
-/** SOAP's twin of a built-in type. It is simple here, so that a `soapenc:string` reads as a string. */
-function soapTwin(name: string, base: string = name): string {
-  return `
-  <simpleType name="${name}"><restriction base="${base}"/></simpleType>
-  <element name="${name}" type="enc:${name}"/>`;
-}
-
-const soapEncoding = `
-  ${BUILTIN_NAMES.filter((name) => name !== "anySimpleType" && name !== "NOTATION")
-    .map((name) => soapTwin(name))
-    .join("")}
-  ${soapTwin("base64", "base64Binary")}
-  <attribute name="arrayType" type="string"/>
-  <attribute name="offset" type="string"/>
-  <attribute name="position" type="string"/>
-  <attribute name="root" type="boolean"/>
-  <attributeGroup name="commonAttributes">
-    <attribute name="id" type="ID"/><attribute name="href" type="anyURI"/>
-    <anyAttribute namespace="##other" processContents="lax"/>
-  </attributeGroup>
-  <attributeGroup name="arrayAttributes">
-    <attribute ref="enc:arrayType"/><attribute ref="enc:offset"/>
-  </attributeGroup>
-  <attributeGroup name="arrayMemberAttributes"><attribute ref="enc:position"/></attributeGroup>
-  <element name="Array" type="enc:Array"/>
-  <complexType name="Array">
-    <sequence><any minOccurs="0" maxOccurs="unbounded" processContents="lax"/></sequence>
-    <attributeGroup ref="enc:arrayAttributes"/><attributeGroup ref="enc:commonAttributes"/>
-  </complexType>
-  <element name="Struct" type="enc:Struct"/>
-  <complexType name="Struct">
-    <sequence><any minOccurs="0" maxOccurs="unbounded" processContents="lax"/></sequence>
-    <attributeGroup ref="enc:commonAttributes"/>
-  </complexType>`;
-
-const BODIES: ReadonlyMap<string, string> = new Map([
-  [XML, xmlAttributes],
-  [SOAP_ENCODING, soapEncoding],
+/** By namespace: the definitions, and the prefix by which they refer to each other. */
+const KNOWN: ReadonlyMap<string, readonly [body: string, prefix: string]> = new Map([
+  [XML, [xmlAttributes, "xml"]],
+  [SOAP_ENCODING, [soapEncoding, "enc"]],
+  ["http://www.w3.org/2003/05/soap-encoding", [soap12Encoding, "enc"]],
+  ["http://www.w3.org/1999/xlink", [xlink, "xlink"]],
+  ["http://www.w3.org/2005/05/xmlmime", [xmlMime, "xmime"]],
+  ["http://www.w3.org/2004/11/xmlmime", [xmlMime, "xmime"]],
+  ["http://www.w3.org/2004/06/xmlmime", [xmlMime, "xmime"]],
+  ["http://www.w3.org/2004/08/xop/include", [xop, "xop"]],
+  ["http://xml.apache.org/xml-soap", [apacheAxis, "apachesoap"]],
 ]);
 
+/** WSDL's namespace is imported for `wsdl:arrayType`, which needs no declaration. */
+const UNIVERSAL = [XML, XS, XSI, SOAP_ENCODING, WSDL_1];
+
 export function knownSchema(namespace: string): SchemaDocument | undefined {
-  const body = BODIES.get(namespace);
+  const [body, prefix] = KNOWN.get(namespace) ?? [];
   if (body === undefined) return undefined;
   const root = parseTree(
-    `<schema xmlns="${XS}" xmlns:enc="${SOAP_ENCODING}" targetNamespace="${namespace}">${body}</schema>`,
+    `<schema xmlns="${XS}" xmlns:${prefix}="${namespace}" targetNamespace="${namespace}">${body}</schema>`,
   );
   return { root, namespace, chameleon: false, input: false, imports: new Set(), parts: new Map() };
 }
 
-/** WSDL's namespace is imported for `wsdl:arrayType`, which needs no declaration. */
 export function needsNoFile(namespace: string): boolean {
-  return BODIES.has(namespace) || namespace === XS || namespace === XSI || namespace === WSDL_1;
+  return KNOWN.has(namespace) || isUniversal(namespace);
+}
+
+/** Whether every copy of a namespace's schema says the same, so that none is worth a search or a download. */
+export function isUniversal(namespace: string): boolean {
+  return UNIVERSAL.includes(namespace);
 }

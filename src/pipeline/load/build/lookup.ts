@@ -84,6 +84,9 @@ function hintFor({ build }: Context, space: Space, tag: Tag, text: string, name:
   if (suggestion) return suggestion;
   const otherKind = namesakes.find(({ namespace }) => namespace === name.namespace);
   if (otherKind) return `: that is the name of an xs:${otherKind.tag.local}`;
+  if (neighbours.length > 0 && neighbours.every(({ tag: { at } }) => !at)) {
+    return `: the built-in schema for ${describeNamespace(name.namespace)} lacks it; add your copy to the inputs`;
+  }
   if (neighbours.length > 0 || name.namespace === XS) return "";
   return `: no schema for ${describeNamespace(name.namespace)} is imported or among the inputs`;
 }
