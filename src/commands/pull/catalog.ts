@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { unescape } from "node:querystring";
-import { CATALOG } from "../../pipeline/load/files/catalog.js";
+import { CATALOG } from "../../pipeline/load/files/catalog-entries.js";
 import { childrenNamed, parseTree, token } from "../../pipeline/load/tree.js";
 import { XmlError } from "../../runtime/base/index.js";
 import { escapeAttribute } from "../../runtime/xml/index.js";

@@ -1,4 +1,4 @@
-import { absolute } from "../../pipeline/load/files/catalog.js";
+import { absolute } from "../../pipeline/load/files/urls.js";
 import {
   describeNonSchema,
   isSchema,
@@ -6,7 +6,7 @@ import {
   referencesOf,
   schemasIn,
 } from "../../pipeline/load/files/references.js";
-import { needsNoFile } from "../../pipeline/load/known-schemas.js";
+import { isUniversal } from "../../pipeline/load/known-schemas.js";
 import { parseTree, type Tag } from "../../pipeline/load/tree.js";
 import { XmlError } from "../../runtime/base/index.js";
 import { decode } from "../../runtime/xml/index.js";
@@ -72,7 +72,7 @@ function linksOf(root: Tag, base: string): [url: string, place: string][] {
     const url = absolute(location, base) ?? location;
     // What is built in is not worth a request to a third party, such as the W3C for xml.xsd.
     const isElsewhere = !url.startsWith(`${new URL(base).origin}/`);
-    if (kind === "import" && needsNoFile(namespace) && isElsewhere) return [];
+    if (kind === "import" && isUniversal(namespace) && isElsewhere) return [];
     return [[url, `${base}:${tag.at?.line}`]];
   });
 }

@@ -1,4 +1,4 @@
-import { absolute } from "../../pipeline/load/files/catalog.js";
+import { absolute } from "../../pipeline/load/files/urls.js";
 import type { PullLimits } from "./limits.js";
 
 const MAX_REDIRECTS = 10;

@@ -1,6 +1,6 @@
 import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { absolute } from "../../pipeline/load/files/catalog.js";
+import { absolute } from "../../pipeline/load/files/urls.js";
 import { displayPath, InputError } from "../../support/diagnostics.js";
 import { printCatalog, type PulledFiles, readCatalog } from "./catalog.js";
 import { crawl } from "./crawl.js";

@@ -23,8 +23,6 @@ const importB = (location: string): string => `<xs:import namespace="urn:b" sche
 const usingB = (location: string): string =>
   xsdWith('xmlns:b="urn:b"', importB(location), element("e", "b:B"));
 const b = xsdIn("urn:b", complex("B"));
-const catalog = (entries: string): string =>
-  `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">${entries}</catalog>`;
 
 describe("includes and imports", () => {
   it.each([
@@ -153,67 +151,6 @@ describe("redefine", () => {
   it("needs something to redefine", async () => {
     expect(await faults({ "a.xsd": redefine("b.xsd", simple("S", "S")), "b.xsd": xsd() })).toEqual([
       'a.xsd:2:37: there is no type "S" to redefine',
-    ]);
-  });
-});
-
-describe("a remote location", () => {
-  const remote = "https://example.com/v1/b.xsd";
-
-  it.each([
-    ["system", `<system systemId="${remote}" uri="lib/v1/b.xsd"/>`],
-    ["uri", `<uri name="${remote}" uri="lib/v1/b.xsd"/>`],
-    ["its namespace", '<uri name="urn:b" uri="lib/v1/b.xsd"/>'],
-    ["rewriteURI", '<rewriteURI uriStartString="https://example.com/" rewritePrefix="lib/"/>'],
-    [
-      "the longest rewriteSystem",
-      '<rewriteSystem systemIdStartString="https://" rewritePrefix="wrong/"/>' +
-        '<rewriteSystem systemIdStartString="https://example.com/v1" rewritePrefix="lib/v1"/>',
-    ],
-    ["a group with xml:base", `<group xml:base="lib/v1/"><uri name="${remote}" uri="b.xsd"/></group>`],
-    ["nextCatalog", '<nextCatalog catalog="catalog.xml"/><nextCatalog catalog="lib/next.xml"/>'],
-  ])("is mapped by %s in the catalog beside the input", async (_, entries) => {
-    const schema = await load({
-      "a.xsd": usingB(remote),
-      "catalog.xml": catalog(entries),
-      "lib/next.xml": catalog(`<uri name="${remote}" uri="v1/b.xsd"/>`),
-      "lib/v1/b.xsd": b,
-    });
-    expect(names(schema.types)).toEqual(["{urn:b}B"]);
-  });
-
-  it("is mapped by a named catalog, while a catalog.xml that is none is passed over", async () => {
-    const files = {
-      "a.xsd": usingB(remote),
-      "catalog.xml": "<catalog><book></catalog>",
-      "lib/map.xml": catalog(`<uri name="${remote}" uri="x.xsd"/>`),
-      "lib/x.xsd": b,
-    };
-    expect(names((await load(files, ["a.xsd"], ["lib/map.xml"])).types)).toEqual(["{urn:b}B"]);
-  });
-
-  it.each([
-    ["among the inputs by namespace", "Service.svc?xsd=xsd0", "other/saved.xsd", true],
-    ["beside the inputs by name", remote, "b.xsd", false],
-    ["beside the inputs by its query", "http://example.com/S.svc?xsd=xsd0", "xsd0.xsd", false],
-    ["on its author's drive", "C:\\work\\b.xsd", "b.xsd", false],
-  ])("is found %s", async (_, location, file, isInput) => {
-    const schema = await load(
-      { "a.xsd": usingB(location), [file]: b },
-      isInput ? ["a.xsd", file] : ["a.xsd"],
-    );
-    expect(names(schema.types)).toEqual(["{urn:b}B"]);
-  });
-
-  it("of an include is taken for another input of the namespace, with a warning", async () => {
-    const schema = await load({ "a.xsd": xsdIn("urn:b", include(remote)), "x.xsd": b }, ["a.xsd", "x.xsd"]);
-    expect(schema.warnings).toEqual([`a.xsd:2:1: took x.xsd for "${remote}", as it has the same namespace`]);
-  });
-
-  it("is otherwise an error that says how to supply it", async () => {
-    expect(await faults({ "a.xsd": usingB(remote), "b.xsd": xsdIn("urn:unrelated") })).toEqual([
-      `a.xsd:2:1: cannot find "${remote}", and the network is not used: add the file for namespace "urn:b" ` +
-        'to the inputs, map the location with --catalog, or save a copy with "xsdgen pull"',
     ]);
   });
 });

@@ -1,31 +1,49 @@
+/** Resolution by OASIS XML Catalogs 1.1, sections 7 and 8. */
 import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { XML } from "../../../runtime/xml/index.js";
+import { formatDiagnostic } from "../../../support/diagnostics.js";
 import type { Problems } from "../problems.js";
-import { expandedName, type Tag, token } from "../tree.js";
+import type { Tag } from "../tree.js";
+import {
+  CATALOG,
+  type CatalogEntries,
+  entriesOf,
+  type Entry,
+  type Identifier,
+  normalizePublicId,
+  normalizeUri,
+  unwrapPublicId,
+} from "./catalog-entries.js";
 import type { FileReader } from "./reader.js";
+import { fileOf } from "./urls.js";
 
-export const CATALOG = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
-
-/** Maps `from` to the URL `to`; a rewrite maps whatever starts with it. */
-interface Entry {
-  readonly from: string;
-  readonly to: string;
-  readonly rewrite: boolean;
+export interface Question {
+  /** The spellings of one location. Tools differ in whether that is a system identifier or a URI, so it is both. */
+  readonly locations: readonly string[];
+  readonly publicId?: string | undefined;
+  /** The setting where no catalog gives one (section 4.1.1). */
+  readonly prefer: "public" | "system";
 }
 
-const ENTRY_ATTRIBUTES: ReadonlyMap<string, readonly [from: string, to: string]> = new Map([
-  ["system", ["systemId", "uri"]],
-  ["uri", ["name", "uri"]],
-  ["rewriteSystem", ["systemIdStartString", "rewritePrefix"]],
-  ["rewriteURI", ["uriStartString", "rewritePrefix"]],
-]);
+export interface Answer {
+  readonly file: string;
+  readonly entry: Entry;
+}
 
-/** OASIS XML catalogs, in the order in which they are asked. */
+/** The identifiers that are still looked for, normalised. */
+type Search = Readonly<Record<Identifier, readonly string[]>> & Pick<Question, "prefer">;
+
+const NOTHING = { system: [], uri: [], public: [] } as const;
+const PRECEDENCE: readonly Entry["match"][] = ["exact", "rewrite", "suffix", "delegate"];
+const NOT_A_CATALOG = `this is not an OASIS catalog: expected <catalog xmlns="${CATALOG}">`;
+
 export class Catalogs {
   readonly #reader: FileReader;
   readonly #problems: Problems;
-  readonly #entries = new Map<Tag, Entry[]>();
+  /** The roots of those that the user named or that lie beside the inputs, in the order in which they are asked. */
+  readonly #listed: Tag[] = [];
+  readonly #contents = new Map<Tag, CatalogEntries>();
+  /** The root of the catalog that a `nextCatalog` or a delegation leads to. */
+  readonly #links = new Map<Tag, Tag>();
   readonly #origins = new Map<string, string>();
 
   constructor(reader: FileReader, problems: Problems) {
@@ -41,30 +59,23 @@ export class Catalogs {
 
   add(file: string): void {
     const root = this.#reader.read(file);
-    if (!root || this.#entries.has(root)) return;
-    if (root.namespace !== CATALOG || root.local !== "catalog") {
-      this.#problems.error(root, `this is not an OASIS catalog: expected <catalog xmlns="${CATALOG}">`);
-      return;
-    }
-    const entries: Entry[] = [];
-    const next: string[] = [];
-    this.#gather(root, pathToFileURL(file).href, entries, next);
-    this.#entries.set(root, entries);
-    for (const other of next) this.add(other);
+    if (!root) return;
+    if (!isCatalog(root)) return this.#problems.error(root, NOT_A_CATALOG);
+    this.#listed.push(root);
+    this.#open(root, file);
   }
 
-  /** The file for a location. In each catalog an exact entry wins, then the longest rewrite (section 7.2.2). */
-  resolve(location: string): string | undefined {
-    const wanted = normalize(location);
-    for (const entries of this.#entries.values()) {
-      const entry =
-        entries.find(({ from, rewrite }) => !rewrite && from === wanted) ??
-        entries
-          .filter(({ from, rewrite }) => rewrite && wanted.startsWith(from))
-          .toSorted((a, b) => b.from.length - a.from.length)[0];
-      if (entry) return fileOf(entry.to + wanted.slice(entry.from.length));
-    }
-    return undefined;
+  resolve({ locations, publicId, prefer }: Question): Answer | undefined {
+    const uris = locations.map(normalizeUri);
+    // A `urn:publicid:` is a public identifier, whatever it is given as (sections 7.1.1 and 7.2.1).
+    const wrapped = locations.flatMap((location) => unwrapPublicId(location) ?? []);
+    const given = publicId ? [unwrapPublicId(publicId) ?? normalizePublicId(publicId)] : [];
+    const system = wrapped.length > 0 ? [] : uris;
+    return this.#search(
+      this.#listed,
+      { system, uri: uris, public: [...wrapped, ...given], prefer },
+      new Set(),
+    );
   }
 
   /** The URL that a file is the copy of, against which its relative locations were written. */
@@ -72,46 +83,96 @@ export class Catalogs {
     return this.#origins.get(file);
   }
 
-  #gather(tag: Tag, outerBase: string, entries: Entry[], next: string[]): void {
-    if (tag.namespace !== CATALOG) return;
-    const base = absolute(token(tag, expandedName(XML, "base")), outerBase) ?? outerBase;
-    const names = ENTRY_ATTRIBUTES.get(tag.local);
-    if (names) {
-      const from = token(tag, names[0]);
-      const to = absolute(token(tag, names[1]), base);
-      if (from === undefined || to === undefined) {
-        this.#problems.error(tag, `<${tag.local}> needs "${names[0]}" and "${names[1]}" attributes`);
-        return;
-      }
-      const rewrite = tag.local.startsWith("rewrite");
-      entries.push({ from: normalize(from), to, rewrite });
-      const file = fileOf(to);
-      if (file && !rewrite && !this.#origins.has(file)) this.#origins.set(file, from);
-    } else if (tag.local === "nextCatalog") {
-      const file = fileOf(absolute(token(tag, "catalog"), base) ?? "");
-      if (file) next.push(file);
-      else this.#problems.warn(tag, "skipped a nextCatalog that is not a local file");
+  #open(root: Tag, file: string): void {
+    if (this.#contents.has(root)) return;
+    const { entries, next } = entriesOf(root, file, this.#problems);
+    this.#contents.set(root, { entries, next });
+    for (const { identifier, match, from, to } of entries) {
+      const copy = identifier !== "public" && match === "exact" ? fileOf(to) : undefined;
+      if (copy && !this.#origins.has(copy)) this.#origins.set(copy, from);
     }
-    for (const child of tag.children) this.#gather(child, base, entries, next);
+    for (const { tag, to } of [...entries.filter(({ match }) => match === "delegate"), ...next]) {
+      this.#link(tag, fileOf(to)!);
+    }
   }
-}
 
-/** A location as an absolute URL without a fragment, if it can be one. */
-export function absolute(location: string | undefined, base?: string): string | undefined {
-  if (location === undefined || !URL.canParse(location, base)) return undefined;
-  return new URL(location, base).href.replace(/#.*/s, "");
-}
+  /** A catalog that another names, and that cannot be loaded, is passed over (section 8). */
+  #link(tag: Tag, file: string): void {
+    const { root, fault = { at: root?.at, message: NOT_A_CATALOG } } = this.#reader.peek(file);
+    if (root && isCatalog(root)) {
+      this.#links.set(tag, root);
+      this.#open(root, file);
+    } else {
+      this.#problems.warn(
+        tag,
+        `skipped the catalog that this ${tag.local} names: ${formatDiagnostic(fault)}`,
+      );
+    }
+  }
 
-/** The path of a `file:` URL. */
-export function fileOf(url: string): string | undefined {
-  try {
-    return fileURLToPath(url);
-  } catch {
+  /** Sections 7.1.2 and 7.2.2, side by side. `asked` holds the catalogs that have had this question. */
+  #search(catalogs: readonly Tag[], question: Search, asked: Set<Tag>): Answer | undefined {
+    let search = question;
+    const waiting = [...catalogs];
+    for (let root = waiting.shift(); root; root = waiting.shift()) {
+      if (asked.has(root)) continue;
+      asked.add(root);
+      const { entries, next } = this.#contents.get(root)!;
+      const matches = matchesAmong(entries, search);
+      for (const { entry, url } of matches) {
+        const { identifier } = entry;
+        if (search[identifier].length === 0) continue;
+        const file = entry.match === "delegate" ? undefined : fileOf(url);
+        if (file) return { file, entry };
+        if (entry.match !== "delegate") continue;
+        // The delegates alone are asked, and about this one identifier. Where they fail, its resolution ends.
+        const delegates = matches.flatMap((other) =>
+          other.entry.identifier === identifier ? (this.#links.get(other.entry.tag) ?? []) : [],
+        );
+        const delegated = { ...search, ...NOTHING, [identifier]: search[identifier] };
+        const answer = this.#search(delegates, delegated, new Set(asked));
+        if (answer) return answer;
+        search = identifier === "uri" ? { ...search, uri: [] } : { ...search, system: [], public: [] };
+      }
+      waiting.unshift(...next.flatMap(({ tag }) => this.#links.get(tag) ?? []));
+    }
     return undefined;
   }
 }
 
-/** One spelling for locations that differ only in their escapes (section 6.3). */
-function normalize(location: string): string {
-  return absolute(location) ?? location.replaceAll("\\", "/").replaceAll(" ", "%20");
+function isCatalog({ namespace, local }: Tag): boolean {
+  return namespace === CATALOG && local === "catalog";
+}
+
+/** The entries of one catalog that match, the best first, each with the URL that it gives. */
+function matchesAmong(entries: readonly Entry[], search: Search): { entry: Entry; url: string }[] {
+  const matches = (["system", "uri", "public"] as const).flatMap((identifier) =>
+    search[identifier].flatMap((id) =>
+      entries
+        .filter((entry) => entry.identifier === identifier && fits(entry, id) && isPreferred(entry, search))
+        .map((entry) => ({
+          entry,
+          url: entry.match === "rewrite" ? entry.to + id.slice(entry.from.length) : entry.to,
+        })),
+    ),
+  );
+  return matches.toSorted(
+    ({ entry: a }, { entry: b }) =>
+      Number(a.identifier === "public") - Number(b.identifier === "public") ||
+      PRECEDENCE.indexOf(a.match) - PRECEDENCE.indexOf(b.match) ||
+      (a.match === "exact" ? 0 : b.from.length - a.from.length),
+  );
+}
+
+function fits({ match, from }: Entry, id: string): boolean {
+  return match === "exact" ? id === from : match === "suffix" ? id.endsWith(from) : id.startsWith(from);
+}
+
+/** Beside a system identifier, a public one counts only where it is preferred. */
+function isPreferred(entry: Entry, search: Search): boolean {
+  return (
+    entry.identifier !== "public" ||
+    search.system.length === 0 ||
+    (entry.prefer ?? search.prefer) === "public"
+  );
 }

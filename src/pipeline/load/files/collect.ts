@@ -2,12 +2,13 @@ import path from "node:path";
 import { displayPath } from "../../../support/diagnostics.js";
 import { compareText } from "../../../support/order.js";
 import type { SchemaDocument } from "../document.js";
-import { needsNoFile } from "../known-schemas.js";
+import { isUniversal } from "../known-schemas.js";
 import type { Problems } from "../problems.js";
 import { checkSyntax } from "../syntax.js";
 import { describeNamespace, type Tag } from "../tree.js";
 import { Catalogs } from "./catalog.js";
-import { type Located, Locator } from "./locator.js";
+import { Locator, type Miss } from "./locator.js";
+import { reportMiss } from "./misses.js";
 import { FileReader } from "./reader.js";
 import {
   describeNonSchema,
@@ -18,6 +19,8 @@ import {
   schemasIn,
   targetOf,
 } from "./references.js";
+import { type Found, SavedCopies } from "./saved-copies.js";
+import { isFacade, namespacesNamedIn } from "./usage.js";
 
 export interface LoadOptions {
   /** OASIS catalogs, asked before any catalog.xml beside the inputs. */
@@ -47,8 +50,8 @@ interface OpenDocument extends SchemaDocument {
 interface Lead {
   readonly reference: Reference;
   readonly document?: OpenDocument;
-  /** Whether the file is of no use without it, even if no name is seen to need it. */
-  readonly vital: boolean;
+  /** The root of the file that it stands in. */
+  readonly fileRoot: Tag;
 }
 
 /** Every schema document that the files hold or lead to, in an order that does not depend on theirs. */
@@ -70,8 +73,11 @@ export function collectDocuments(
     else problems.loseNamespace(undefined);
   }
   const roots = [...inputs.values()];
-  const collector = new Collector(reader, new Locator(reader, catalogs, inputs), roots, problems);
-  return { documents: collector.collect(), wsdls: collector.wsdls };
+  const locator = new Locator(reader, catalogs, new SavedCopies(reader, inputs));
+  const collector = new Collector(reader, locator, roots, problems);
+  const documents = collector.collect();
+  collector.reportMisses(options.unresolved === "any");
+  return { documents, wsdls: collector.wsdls };
 }
 
 class Collector {
@@ -84,7 +90,7 @@ class Collector {
   /** By `xs:schema`, then by namespace. */
   readonly #documents = new Map<Tag, Map<string, OpenDocument>>();
   readonly #leads = new Set<Lead>();
-  readonly #misses = new Map<Lead, Extract<Located, { kind: "missing" }>>();
+  readonly #misses = new Map<Lead, Miss>();
 
   constructor(reader: FileReader, locator: Locator, inputs: readonly Tag[], problems: Problems) {
     this.#reader = reader;
@@ -103,16 +109,45 @@ class Collector {
     this.#followLeads();
     for (const root of this.#inputs) if (!this.#documents.has(root)) this.#open(root);
     this.#followLeads();
-    const documents = [...this.#documents.values()].flatMap((byNamespace) => [...byNamespace.values()]);
-    this.#reportMisses(new Set(documents.map(({ namespace }) => namespace)));
-    return documents;
+    this.#searchBelow();
+    return [...this.#documents.values()].flatMap((byNamespace) => [...byNamespace.values()]);
+  }
+
+  reportMisses(mayStayOpen: boolean): void {
+    if (this.#misses.size === 0) return;
+    const loaded = this.#namespaces();
+    const inWsdls = namespacesNamedIn([...this.#opened].filter(isWsdl));
+    for (const [{ reference, fileRoot }, miss] of this.#misses) {
+      const { namespace } = reference;
+      const vital = isFacade(fileRoot) || inWsdls.has(namespace);
+      reportMiss(reference, miss, { vital, supplied: loaded.has(namespace), mayStayOpen }, this.#problems);
+    }
+  }
+
+  #namespaces(): Set<string> {
+    return new Set([...this.#documents.values()].flatMap((byNamespace) => [...byNamespace.keys()]));
+  }
+
+  /** It comes last, since a subfolder may hold another version of a namespace that some location leads to. */
+  #searchBelow(): void {
+    const supplied = this.#namespaces();
+    for (const [lead, { namedBy }] of this.#misses) {
+      const { kind, namespace } = lead.reference;
+      if (kind !== "import" || namedBy || supplied.has(namespace) || isUniversal(namespace)) continue;
+      const found = this.#locator.locateBelow(lead.reference);
+      if (!found) continue;
+      this.#misses.delete(lead);
+      this.#follow(lead, found);
+      this.#followLeads();
+    }
   }
 
   #open(root: Tag): void {
     if (this.#opened.has(root)) return;
     this.#opened.add(root);
     for (const schema of schemasIn(root)) this.#add(schema, targetOf(schema), root);
-    if (isWsdl(root)) for (const reference of referencesOf(root)) this.#leads.add({ reference, vital: true });
+    if (isWsdl(root))
+      for (const reference of referencesOf(root)) this.#leads.add({ reference, fileRoot: root });
   }
 
   #add(schema: Tag, namespace: string, fileRoot: Tag): SchemaDocument | undefined {
@@ -134,24 +169,22 @@ class Collector {
       parts: new Map(),
     };
     this.#documents.set(schema, byNamespace.set(namespace, document));
-    // A WSDL's messages use its imports unseen, and a schema that declares nothing is there for them alone.
-    const vital = isWsdl(fileRoot) || !root.children.some((tag) => tag.attributes.has("name"));
-    for (const reference of references) this.#leads.add({ reference, document, vital });
+    for (const reference of references) this.#leads.add({ reference, document, fileRoot });
     return document;
   }
 
   #followLeads(): void {
     for (const lead of this.#leads) {
       this.#leads.delete(lead);
-      const located = this.#locator.locate(lead.reference, lead.reference.tag.at!.file);
-      if (located.kind === "guess") this.#problems.warn(lead.reference.tag, located.message);
-      if (located.kind === "missing") this.#misses.set(lead, located);
-      else this.#follow(lead, located.file);
+      const located = this.#locator.locate(lead.reference);
+      if ("file" in located) this.#follow(lead, located);
+      else this.#misses.set(lead, located);
     }
   }
 
-  #follow({ reference, document }: Lead, file: string): void {
+  #follow({ reference, document }: Lead, { file, doubt }: Found): void {
     const { kind, tag, namespace } = reference;
+    if (doubt) this.#problems.warn(tag, doubt);
     const root = this.#reader.read(file);
     if (!root) return this.#problems.loseNamespace(namespace);
     if (kind === "wsdl") this.#imported.set(tag, root);
@@ -170,23 +203,6 @@ class Collector {
       document?.parts.set(tag, this.#add(root, namespace, root)!);
     } else {
       this.#open(root);
-    }
-  }
-
-  #reportMisses(loaded: ReadonlySet<string>): void {
-    for (const [{ reference, vital }, { local, message }] of this.#misses) {
-      const { kind, tag, namespace, location } = reference;
-      if (kind === "wsdl" && location === undefined) continue;
-      if (kind === "import" && (needsNoFile(namespace) || (!local && loaded.has(namespace)))) continue;
-      if (kind === "import" && (!vital || location === undefined || loaded.has(namespace))) {
-        const excuse = loaded.has(namespace)
-          ? "whose namespace other files supply"
-          : "that nothing refers to";
-        this.#problems.missImport(namespace, tag, message, `skipped an import ${excuse}: ${message}`);
-      } else {
-        this.#problems.error(tag, message);
-        this.#problems.loseNamespace(kind === "wsdl" ? undefined : namespace);
-      }
     }
   }
 }

@@ -5,8 +5,8 @@ import { unescape } from "node:querystring";
 import { displayPath } from "../../../support/diagnostics.js";
 import { compareText } from "../../../support/order.js";
 import { didYouMean } from "../../../support/suggest.js";
-import { fileOf } from "./catalog.js";
 import { attempt } from "./reader.js";
+import { fileOf } from "./urls.js";
 
 /** On a server, or on the drive of whoever wrote the schema. */
 export function isRemote(location: string): boolean {
@@ -34,6 +34,15 @@ export function fileNamesOf(location: string): string[] {
   return names
     .filter(Boolean)
     .flatMap((name) => (/\.(?:xsd|wsdl)$/i.test(name) ? name : [name, `${name}.xsd`]));
+}
+
+/** How many folders above a file's name a location and a path have in common. */
+export function sharedEnding(location: string, file: string): number {
+  const foldersOf = (text: string): string[] => text.split(/[/\\]/).slice(0, -1).reverse();
+  const folders = foldersOf(unescape(location));
+  const others = foldersOf(file);
+  const difference = folders.findIndex((folder, at) => folder !== others[at]);
+  return difference < 0 ? folders.length : difference;
 }
 
 /** `from` is the file that refers to the missing one, and so is not what was meant. */

@@ -1,95 +1,120 @@
-import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { displayPath } from "../../../support/diagnostics.js";
-import { describeNamespace, type Tag } from "../tree.js";
-import { absolute, type Catalogs } from "./catalog.js";
-import { describeAbsence, fileNamesOf, ignoringCase, isRemote, pathsOf } from "./locations.js";
+import { describeNamespace } from "../tree.js";
+import type { Answer, Catalogs } from "./catalog.js";
+import { describeAbsence, ignoringCase, isRemote, pathsOf } from "./locations.js";
 import type { FileReader } from "./reader.js";
-import { isWsdl, type Reference, schemasIn, targetOf } from "./references.js";
+import type { Reference } from "./references.js";
+import type { Found, SavedCopies } from "./saved-copies.js";
+import { absolute, isHttp } from "./urls.js";
 
-export type Located =
-  | { readonly kind: "file"; readonly file: string }
-  /** An input of the right namespace, which may well be another part of that namespace than the one meant. */
-  | { readonly kind: "guess"; readonly file: string; readonly message: string }
-  /** `local`: the location names a file on this machine, so nothing else can be what was meant. */
-  | { readonly kind: "missing"; readonly local: boolean; readonly message: string };
+export interface Miss {
+  /** What named a file on this machine, if anything did. Then nothing else can be what was meant. */
+  readonly namedBy?: "location" | "catalog";
+  readonly problem: string;
+  /** The ways to supply the file, where the problem does not say enough. */
+  readonly remedies: readonly string[];
+}
 
 /** Finds the file that a reference means, on the disk alone. */
 export class Locator {
   readonly #reader: FileReader;
   readonly #catalogs: Catalogs;
-  readonly #inputs: ReadonlyMap<string, Tag>;
+  readonly #copies: SavedCopies;
 
-  /** `inputs` holds the roots of the files that the user named. */
-  constructor(reader: FileReader, catalogs: Catalogs, inputs: ReadonlyMap<string, Tag>) {
+  constructor(reader: FileReader, catalogs: Catalogs, copies: SavedCopies) {
     this.#reader = reader;
     this.#catalogs = catalogs;
-    this.#inputs = inputs;
+    this.#copies = copies;
   }
 
-  locate(reference: Reference, from: string): Located {
-    const { location, namespace } = reference;
-    const mapped = location === undefined ? undefined : this.#mapped(location, from);
+  locate(reference: Reference): Found | Miss {
+    const { kind, location, namespace } = reference;
+    const from = reference.tag.at!.file;
+    const locations = location === undefined ? [] : this.#spellingsOf(location, from);
+    // As in XJC, an import's namespace is its public identifier.
+    const publicId = kind === "import" ? namespace : undefined;
+    const mapped = this.#catalogs.resolve({ locations, publicId, prefer: "system" });
+    if (mapped) return this.#obey(mapped, reference);
+
     const paths = location === undefined ? [] : pathsOf(location, from);
-    const byNamespace = reference.kind === "import" ? this.#catalogs.resolve(namespace) : undefined;
-    for (const file of [mapped, ...paths, byNamespace]) {
-      if (file && this.#reader.exists(file)) return { kind: "file", file };
-    }
-    for (const exact of paths) {
-      const file = ignoringCase(exact);
-      if (file && this.#reader.exists(file)) return { kind: "file", file };
-    }
+    const exact = paths.find((file) => this.#reader.exists(file));
+    if (exact) return { file: exact };
+    const byNamespace = publicId === undefined ? undefined : this.#byNamespace(publicId, locations);
+    if (byNamespace) return this.#obey(byNamespace, reference);
+    const inOtherCase = paths.map(ignoringCase).find((file) => file && this.#reader.exists(file));
+    if (inOtherCase) return { file: inOtherCase };
+
     if (location === undefined) {
-      const message = `no schema was given for ${describeNamespace(namespace)}`;
-      return missing(false, `${message}: add its file to the inputs, or give its location here`);
+      const remedies = ["add its file to the inputs", "give its location here"];
+      return { problem: `no schema was given for ${describeNamespace(namespace)}`, remedies };
     }
-    const lead = `cannot find ${JSON.stringify(location)}`;
-    if (mapped)
-      return missing(true, `${lead}: a catalog maps it to ${displayPath(mapped)}, which is not a file`);
-    if (!isRemote(location)) return missing(true, `${lead}: ${describeAbsence(paths.at(-1) ?? from, from)}`);
-    const standIn = this.#standIn(reference, location, from);
-    if (standIn) return standIn;
-    return missing(
-      false,
-      `${lead}, and the network is not used: add the file for ${describeNamespace(namespace)} to the inputs, ` +
-        `map the location with --catalog, or save a copy with "xsdgen pull"`,
-    );
+    if (isRemote(location))
+      return (
+        this.#copies.find(reference, location, from) ?? remoteMiss(reference, location, this.#copies.folders)
+      );
+    return localMiss(reference, "location", describeAbsence(paths.at(-1) ?? from, from));
   }
 
-  #mapped(location: string, from: string): string | undefined {
+  /** A further search for a remote import, made only once it is known that no other file has its namespace. */
+  locateBelow(reference: Reference): Found | undefined {
+    const { location, tag } = reference;
+    return location === undefined ? undefined : this.#copies.findBelow(reference, location, tag.at!.file);
+  }
+
+  #spellingsOf(location: string, from: string): string[] {
     const origin = this.#catalogs.originOf(from);
     const spellings = [absolute(location, origin), location, absolute(location, pathToFileURL(from).href)];
-    return spellings.map((spelling) => spelling && this.#catalogs.resolve(spelling)).find(Boolean);
+    return [...new Set(spellings.filter((spelling) => spelling !== undefined))];
   }
 
-  /** A saved copy of a remote file: an input of its namespace, or else a file of its name beside the inputs. */
-  #standIn(reference: Reference, location: string, from: string): Located | undefined {
-    const { kind } = reference;
-    const names = fileNamesOf(location);
-    const inputs = [...this.#inputs].filter(([file, root]) => file !== from && supplies(root, reference));
-    const [input] = inputs.find(([file]) => names.includes(path.basename(file))) ?? inputs[0] ?? [];
-    // Every part of an including schema has its namespace, so there the name says more than the namespace does.
-    if (input && kind === "import") return { kind: "file", file: input };
-    for (const folder of new Set([from, ...this.#inputs.keys()].map((file) => path.dirname(file)))) {
-      for (const file of names.map((name) => path.join(folder, name))) {
-        if (file === from || !this.#reader.exists(file)) continue;
-        const root = this.#reader.read(file);
-        const fits = !root || supplies(root, reference) || (kind !== "import" && !targetOf(root));
-        if (fits) return { kind: "file", file };
-      }
+  #byNamespace(namespace: string, locations: readonly string[]): Answer | undefined {
+    const spellings = [namespace, absolute(namespace) ?? namespace];
+    const asLocation = this.#catalogs.resolve({ locations: spellings, prefer: "system" });
+    // A rewrite of a site's files matches the site's namespaces too, without meaning them.
+    if (asLocation && (asLocation.entry.match !== "rewrite" || this.#reader.exists(asLocation.file))) {
+      return asLocation;
     }
-    if (!input || kind === "redefine") return undefined;
-    if (kind === "wsdl") return { kind: "file", file: input };
-    const message = `took ${displayPath(input)} for ${JSON.stringify(location)}, as it has the same namespace`;
-    return this.#inputs.has(from) ? { kind: "guess", file: input, message } : undefined;
+    return this.#catalogs.resolve({ locations, publicId: namespace, prefer: "public" });
+  }
+
+  /** A catalog's answer is final: some other file in place of a mistyped one would go unnoticed. */
+  #obey({ file, entry }: Answer, reference: Reference): Found | Miss {
+    const found = this.#reader.exists(file) ? file : ignoringCase(file);
+    if (found && this.#reader.exists(found)) return { file: found };
+    const { file: catalog, line } = entry.tag.at!;
+    const place = `${displayPath(catalog)}:${line}`;
+    return localMiss(
+      reference,
+      "catalog",
+      `the catalog entry at ${place} maps it, but ${describeAbsence(file, catalog)}`,
+    );
   }
 }
 
-function missing(local: boolean, message: string): Located {
-  return { kind: "missing", local, message };
+function localMiss(
+  { location, namespace }: Reference,
+  namedBy: "location" | "catalog",
+  reason: string,
+): Miss {
+  const what =
+    location === undefined ? `the schema for ${describeNamespace(namespace)}` : JSON.stringify(location);
+  return { namedBy, problem: `cannot find ${what}: ${reason}`, remedies: [] };
 }
 
-function supplies(root: Tag, { kind, namespace }: Reference): boolean {
-  if (kind !== "import" && isWsdl(root)) return kind === "wsdl" && targetOf(root) === namespace;
-  return schemasIn(root).some((schema) => targetOf(schema) === namespace);
+function remoteMiss(
+  { kind, namespace }: Reference,
+  location: string,
+  [folder = "."]: readonly string[],
+): Miss {
+  const pull = `"xsdgen pull URL -o ${displayPath(folder)}"`;
+  const remedies = [
+    kind === "import"
+      ? `add the file for ${describeNamespace(namespace)} to the inputs`
+      : "add a file of that name to the inputs",
+    "map the location with --catalog",
+    ...(isHttp(location) ? [`save a copy with ${pull}`] : []),
+    ...(/^[^:]*\?/.test(location) ? [`save this file anew, with all that it names, by ${pull}`] : []),
+  ];
+  return { problem: `cannot find ${JSON.stringify(location)}, and the network is not used`, remedies };
 }

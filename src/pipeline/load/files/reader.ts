@@ -1,9 +1,15 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
-import { XmlError } from "../../../runtime/base/index.js";
+import { memo, XmlError } from "../../../runtime/base/index.js";
 import { decode } from "../../../runtime/xml/index.js";
-import { displayPath } from "../../../support/diagnostics.js";
+import { type Diagnostic, displayPath } from "../../../support/diagnostics.js";
 import type { Problems } from "../problems.js";
 import { parseTree, type Tag } from "../tree.js";
+
+/** The root of a file, or else why it has none. */
+interface Parsed {
+  readonly root?: Tag;
+  readonly fault?: Diagnostic;
+}
 
 /**
  * Parses each file once, by however many paths it is reached. It reads synchronously: each file names the next,
@@ -13,7 +19,8 @@ export class FileReader {
   readonly #problems: Problems;
   readonly #onFile: ((file: string) => void) | undefined;
   readonly #exists = new Map<string, boolean>();
-  readonly #roots = new Map<string, Tag | undefined>();
+  readonly #realPaths = new Map<string, string>();
+  readonly #parsed = new Map<string, Parsed>();
 
   constructor(problems: Problems, onFile?: (file: string) => void) {
     this.#problems = problems;
@@ -33,12 +40,15 @@ export class FileReader {
 
   /** The root of a file, or `undefined` once it is reported why there is none. */
   read(file: string): Tag | undefined {
-    if (this.#roots.has(file)) return this.#roots.get(file);
-    if (!this.exists(file)) return this.#problems.error({}, `${displayPath(file)}: no such file`);
-    const real = realpathSync.native(file);
-    const root = this.#roots.has(real) ? this.#roots.get(real) : this.#parse(file);
-    this.#roots.set(file, root).set(real, root);
-    return root;
+    const { root, fault } = this.peek(file);
+    return fault ? this.#problems.error(fault, fault.message) : root;
+  }
+
+  /** As `read`, for a file that may not be needed: a fault is returned, not reported. */
+  peek(file: string): Parsed {
+    if (!this.exists(file)) return { fault: { message: `${displayPath(file)}: no such file` } };
+    const real = memo(this.#realPaths, file, () => realpathSync.native(file));
+    return memo(this.#parsed, real, () => parse(file));
   }
 
   /** Whether a file holds some text, whatever else is wrong with it. */
@@ -47,18 +57,18 @@ export class FileReader {
     const bytes = attempt(() => readFileSync(file));
     return bytes !== undefined && (bytes.includes(text) || bytes.includes(text, 0, "utf16le"));
   }
+}
 
-  #parse(file: string): Tag | undefined {
-    try {
-      return parseTree(decode(readFileSync(file)), file);
-    } catch (error) {
-      if (error instanceof XmlError) {
-        const at = { file, line: error.line ?? 1, column: error.column ?? 1 };
-        return this.#problems.error({ at }, error.reason);
-      }
-      if (!(error instanceof Error && "code" in error)) throw error;
-      return this.#problems.error({}, `${displayPath(file)}: cannot be read (${String(error.code)})`);
+function parse(file: string): Parsed {
+  try {
+    return { root: parseTree(decode(readFileSync(file)), file) };
+  } catch (error) {
+    if (error instanceof XmlError) {
+      const at = { file, line: error.line ?? 1, column: error.column ?? 1 };
+      return { fault: { at, message: error.reason } };
     }
+    if (!(error instanceof Error && "code" in error)) throw error;
+    return { fault: { message: `${displayPath(file)}: cannot be read (${String(error.code)})` } };
   }
 }
 
