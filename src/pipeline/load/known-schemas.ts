@@ -2,8 +2,8 @@
 import { SOAP_ENCODING, XML, XS, XSI } from "../../runtime/xml/index.js";
 import type { SchemaDocument } from "./document.js";
 import { WSDL_1 } from "./files/references.js";
-import { apacheAxis, soap12Encoding, soapEncoding } from "./known/soap.js";
-import { xlink, xmlAttributes, xmlMime, xop } from "./known/w3c.js";
+import { apacheAxis, soap12Encoding, soapEncoding } from "./files/built-in/soap.js";
+import { xlink, xmlAttributes, xmlMime, xop } from "./files/built-in/w3c.js";
 import { parseTree } from "./tree.js";
 
 /** By namespace: the definitions, and the prefix by which they refer to each other. */

@@ -1,5 +1,5 @@
 /** The types that SOAP's encodings and Apache Axis take for granted. */
-import { BUILTIN_NAMES } from "../../../runtime/datatypes/index.js";
+import { BUILTIN_NAMES } from "../../../../runtime/datatypes/index.js";
 import { alias, enumeration } from "./w3c.js";
 
 /** SOAP's twin of a built-in type. It is simple here, so that a `soapenc:string` reads as a string. */
