@@ -10,7 +10,7 @@ export type { Table } from "./table/table.js";
 export { convert as conversions } from "./datatypes/conversions.js";
 export { unionOf as unions } from "./datatypes/union.js";
 export { ownClasses } from "./features/own-classes/index.js";
-export { refuseReferences as keyrefs } from "./features/keyrefs.js";
+export { keyrefs } from "./features/keyrefs.js";
 export { wildcards } from "./features/wildcards/index.js";
 
 export { XmlError, type XmlErrorCode, type XmlIssue } from "./base/error.js";

@@ -24,7 +24,6 @@ export function featuresOf({ table, sources }: Model): (keyof Features)[] {
 
   function visitElement(element: ElementDef): void {
     use(typeOfElement(table, element));
-    if (element.identity?.some(({ outOfScope }) => outOfScope)) needed.add("keyrefs");
   }
 
   function visitParticle(particle: ParticleDef): void {

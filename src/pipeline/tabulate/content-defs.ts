@@ -13,7 +13,6 @@ import type {
   Particle,
   Wildcard,
 } from "../schema/components.js";
-import { isOutOfScope } from "../schema/key-scope.js";
 import { compact, nonEmpty } from "./compact.js";
 import { type Tabulation, typeRef } from "./simple-defs.js";
 
@@ -27,9 +26,7 @@ export function elementDef(element: ElementDeclaration, tabulation: Tabulation):
     fixed: element.fixed,
     block: nonEmpty(element.block),
     substitutionGroup: head && tabulation.keys.name(head.namespace, head.name),
-    identity: nonEmpty(
-      element.identityConstraints.map((constraint) => identityDef(constraint, element, tabulation)),
-    ),
+    identity: nonEmpty(element.identityConstraints.map((constraint) => identityDef(constraint, tabulation))),
     doc: tabulation.docOf(element),
   });
 }
@@ -73,11 +70,7 @@ function termDef(term: Particle["term"], tabulation: Tabulation): ParticleDef {
   return term.name === undefined ? groupDef(term, tabulation) : { group: keys.group(term, term.name) };
 }
 
-function identityDef(
-  constraint: IdentityConstraint,
-  element: ElementDeclaration,
-  { keys, schema }: Tabulation,
-): IdentityDef {
+function identityDef(constraint: IdentityConstraint, { keys }: Tabulation): IdentityDef {
   const { kind, namespace, name, selector, fields, refer } = constraint;
   return compact({
     kind,
@@ -85,6 +78,5 @@ function identityDef(
     selector,
     fields,
     refer: refer && keys.name(refer.namespace, refer.local),
-    outOfScope: isOutOfScope(constraint, element, schema) || undefined,
   });
 }

@@ -1,6 +1,6 @@
 import { memo } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
-import type { Derivation, ElementDef, IdentityDef, TypeRef } from "../table/definitions.js";
+import type { Derivation, ElementDef, TypeRef } from "../table/definitions.js";
 import { blockedMethod, derivationChain, typeOfElement } from "../table/derivation.js";
 import type { ComplexType } from "./complex-type.js";
 import type { Linker } from "./linker.js";
@@ -16,8 +16,6 @@ export class Element {
   readonly fixed: string | undefined;
   /** What the element means when it is empty: its fixed or default value. */
   readonly preset: string | undefined;
-  /** A keyref of its own that no reference can satisfy. */
-  readonly deadKeyref: IdentityDef | undefined;
   readonly #linker: Linker;
   #linked: Datatype | ComplexType | undefined;
   #verdicts: Map<string, Admission> | undefined;
@@ -31,7 +29,6 @@ export class Element {
     this.typeRef = typeOfElement(linker.table, def);
     this.nillable = def.nillable ?? false;
     this.abstract = def.abstract ?? false;
-    this.deadKeyref = def.identity?.find((constraint) => constraint.outOfScope);
     this.fixed = def.fixed;
     this.preset = def.fixed ?? def.default;
   }

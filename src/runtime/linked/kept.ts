@@ -28,7 +28,8 @@ export interface Kept {
 export interface KeptElement {
   after?: string;
   count?: number;
-  node: XmlNode;
+  /** A string is text that stood where none may. */
+  node: XmlNode | string;
 }
 
 /** What a root element declared. */

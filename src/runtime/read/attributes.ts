@@ -1,4 +1,4 @@
-import type { Place } from "../base/error.js";
+import { type Place, quote } from "../base/error.js";
 import type { Owner } from "../base/records.js";
 import { listed } from "../base/wording.js";
 import type { AttributeField } from "../linked/attributes.js";
@@ -10,10 +10,11 @@ import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../xml/node.js";
 import { describeNamespace } from "../xml/qname.js";
 import { mentionedPrefixes } from "./capture.js";
+import { SOAP_ENVELOPES } from "./envelope.js";
 import type { Frame } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";
-import { SOAP_ENVELOPES } from "./roots.js";
+import { isReference, refuseReference } from "./references.js";
 import { NO_VALUE, readValue } from "./values.js";
 
 const INSTANCE_ATTRIBUTES = new Set(["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"]);
@@ -44,7 +45,9 @@ export function readAttributes(
       if (field === undefined) continue;
       if (renamed?.includes(field) || hasAttribute(reading, tag, field)) {
         const reason = `"${found.local}" stands for the attribute "${field.name.local}", which is there already`;
-        reading.fail("unexpected", reason, reading.place(found.local));
+        reading.repair("extra", "unexpected", reason, () => reading.place(found.local));
+        keepAttribute(reading, frame, { namespace: found.namespace, local: found.local, value: text });
+        continue;
       }
       (renamed ??= []).push(field);
     }
@@ -84,15 +87,13 @@ function readUndeclared(
   target: Owner,
 ): AttributeField | undefined {
   const { namespace, local } = found;
+  const attribute = { namespace, local, value };
   const declared = (): Name[] => type?.attributes.map(({ name }) => name) ?? [];
   const alias = aliasedName(reading, found, declared);
   if (alias) return type?.attributesByName.get(alias);
 
   const matches = type?.anyAttribute !== undefined && allowsNamespace(type.anyAttribute, namespace);
-  if (
-    matches &&
-    reading.feature("wildcards").readAttribute(reading, type, target, { namespace, local, value })
-  ) {
+  if (matches && reading.feature("wildcards").readAttribute(reading, type, target, attribute)) {
     frame.hasAttributes = true;
     keepPrefixes(reading, frame, value);
     return undefined;
@@ -105,8 +106,10 @@ function readUndeclared(
     : `expected ${listed(declared().map((name) => `"${name.local}"`)) || "none"}`;
   const what = namespace ? `"${local}" in ${describeNamespace(namespace)}` : `"${local}"`;
   const place = (): Place => reading.place(local);
-  reading.repair("unknown", "unexpected", `unexpected attribute ${what}: ${expected}`, place);
-  keepAttribute(reading, frame, { namespace, local, value });
+  if (isReference(reading, attribute))
+    refuseReference(reading, `${local}=${quote(value)} refers to a value elsewhere in the message`, place());
+  else reading.repair("unknown", "unexpected", `unexpected attribute ${what}: ${expected}`, place);
+  keepAttribute(reading, frame, attribute);
   return undefined;
 }
 

@@ -1,7 +1,7 @@
 /** Matches children against their parent's content model, and explains or repairs those that do not fit. */
 import type { Place } from "../base/error.js";
 import { listed } from "../base/wording.js";
-import { advance, type Step } from "../linked/content/automaton.js";
+import { advance, type Progress, type Step } from "../linked/content/automaton.js";
 import {
   describeExcess,
   describeExpected,
@@ -14,6 +14,8 @@ import type { Name } from "../linked/names.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";
+import { describeNoRoom } from "./room.js";
+import { setAsideExtra, setAsideUndeclared } from "./strays.js";
 
 /** How many siblings to look at for an element that should have come earlier. */
 const PATIENCE = 1000;
@@ -30,12 +32,20 @@ export function matchChild(reading: Reading, parent: Frame, child: Frame): Step 
   return recover(reading, parent, child, name);
 }
 
-function take(reading: Reading, parent: Frame, child: Frame, step: Step): Step {
+function take(reading: Reading, parent: Frame, child: Frame, step: Step): Step | undefined {
   if (step.repeatable) child.index = parent.siblings.count(step.element?.name ?? step.leaf);
-  if (parent.disorder === undefined && !advance(parent, step)) {
-    reading.fail("unexpected", describeMaximum(step.tallied ?? step.leaf, child.name.local));
-  }
-  return step;
+  const { state } = parent;
+  if (parent.disorder !== undefined || advance(parent, step)) return step;
+  parent.state = state;
+  return setAsideExtra(reading, child, describeMaximum(step.tallied ?? step.leaf, child.name.local));
+}
+
+/** Undoes the step of a child that turns out to count as absent. `before` is the parent's progress without it. */
+export function takeBack(reading: Reading, parent: Frame, { element, leaf }: Step, before: Progress): void {
+  // The way to it may have led over missing elements. Those have been reported, so there is no going back.
+  const wasNext = parent.disorder || before.state.step(element?.name, element?.name.namespace ?? "");
+  if (wasNext) Object.assign(parent, before);
+  else if (leaf.min > 0) reportMissing(reading, [leaf], ` in <${parent.name.local}>`);
 }
 
 function recover(reading: Reading, parent: Frame, child: Frame, found: Name | undefined): Step | undefined {
@@ -62,23 +72,10 @@ function recover(reading: Reading, parent: Frame, child: Frame, found: Name | un
 
   const candidates = leaves.filter(wants).sort((a, b) => Number(!a.name) - Number(!b.name));
   if (candidates.length > 0) return misplaced(reading, parent, child, candidates, name);
-  refuseUndeclared(reading, parent, child, found);
-  child.unknown = true;
-  return undefined;
-}
-
-function refuseUndeclared(reading: Reading, parent: Frame, child: Frame, name: Name | undefined): void {
-  const { local } = child.name;
-  const expected = (): string => describeExpected(parent.state, parent.name.local);
-  if (name && parent.state.model.leaves.some((leaf) => leaf.name === name)) {
-    reading.fail("unexpected", `<${local}> is abstract: expected ${expected()}`);
-  }
-  const reason = `unexpected element <${local}>`;
-  reading.repair(
-    "unknown",
-    "unexpected",
-    reading.allows("unknown") ? reason : `${reason}: expected ${expected()}`,
-  );
+  const expected = (): string => describeExpected(state, parent.name.local);
+  if (found && leaves.some((leaf) => leaf.name === found))
+    return setAsideExtra(reading, child, `<${found.local}> is abstract: expected ${expected()}`);
+  return setAsideUndeclared(reading, child, reading.allows("unknown") ? "" : `: expected ${expected()}`);
 }
 
 /** A child that the model has a place for, but not here. */
@@ -100,16 +97,16 @@ function misplaced(
   }
 
   const first = candidates.find((leaf) => leaf === state.leaf) ?? (candidates[0] as Particle);
-  const step = candidates
-    .map((leaf) => state.model.looseStep(leaf, name))
-    .find((loose) => hasRoom(parent, loose));
+  const stepTo = (leaf: Particle): Step => state.model.looseStep(leaf, name);
+  const step = candidates.map(stepTo).find((loose) => !describeNoRoom(parent, loose, local));
   const excess = detour || parent.disorder ? undefined : describeExcess(state, first, local);
-  if (!step || excess) reading.fail("unexpected", excess ?? describeMaximum(first, local));
+  if (!step || excess)
+    return setAsideExtra(reading, child, excess ?? describeNoRoom(parent, stepTo(first), local) ?? "");
 
   if (!parent.disorder) {
     const reason = `<${local}> is out of order: expected ${describeExpected(state, parent.name.local)}`;
     if (!reading.allows("order")) reading.repair("order", "unexpected", reason);
-    parent.disorder = { place: reading.place(), reason, backwards: false };
+    parent.disorder = { place: reading.place(), local, reason, backwards: false };
   }
   if (parent.previous && topField(step) < topField(parent.previous)) parent.disorder.backwards = true;
   return take(reading, parent, child, step);
@@ -117,10 +114,6 @@ function misplaced(
 
 function topField({ groups, field }: Step): number {
   return (groups[0] ?? field).index;
-}
-
-function hasRoom(parent: Frame, { field, groups }: Step): boolean {
-  return field.many || groups.length > 0 || !parent.holds(field);
 }
 
 function lookOn(

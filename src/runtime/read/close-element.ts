@@ -3,15 +3,16 @@ import { quote } from "../base/error.js";
 import type { Owner } from "../base/records.js";
 import { admitsKindOf } from "../datatypes/admits-kind.js";
 import { type Datatype, ValueError } from "../datatypes/datatype.js";
-import { parseLiteral } from "../datatypes/index.js";
+import { parseLiteral, respell } from "../datatypes/index.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
+import { XSI } from "../xml/namespaces.js";
 import { reportMissing, reportSkipped } from "./children.js";
 import type { Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
 import { checkReordered } from "./reorder.js";
 import { finishObject, storeText } from "./store.js";
-import { NO_VALUE, readValue } from "./values.js";
+import { isBlank, NO_VALUE, readValue, tryParse } from "./values.js";
 
 export function closeText(reading: Reading, frame: Frame, element: Element): unknown {
   const type = frame.simple as Datatype;
@@ -19,7 +20,7 @@ export function closeText(reading: Reading, frame: Frame, element: Element): unk
   let value =
     text === "" && element.preset !== undefined
       ? presetValue(reading, type, element, element.preset)
-      : readValue(reading, type, text, element.fixed, undefined, mayBeBlank(frame, element));
+      : readValue(reading, type, text, element.fixed, undefined, isBlank(text) && mayBeBlank(frame, element));
   if (value === NO_VALUE) return blankValue(frame);
 
   if (owner !== undefined && complex !== undefined) {
@@ -38,9 +39,9 @@ function presetValue(reading: Reading, type: Datatype, { type: declared }: Eleme
     const isRetyped = type !== (declared instanceof ComplexType ? declared.text : declared);
     return parseLiteral(type, preset, isRetyped);
   } catch (error) {
-    if (error instanceof ValueError)
-      reading.fail("value", `its default does not suit its xsi:type: ${error.message}`);
-    throw error;
+    if (!(error instanceof ValueError)) throw error;
+    reading.repair("values", "value", `its default does not suit its xsi:type: ${error.message}`);
+    return "";
   }
 }
 
@@ -54,8 +55,11 @@ function asDeclared(
 ): unknown {
   if (admitsKindOf(declared, actual)) return value;
   const text = actual.normalize(frame.text || (frame.element?.preset ?? ""));
-  (frame.kept ??= {}).text = text;
-  return readValue(reading, declared, text, undefined, undefined, false);
+  // What is wrong with the text has been reported, against the narrower type.
+  const spelled = tryParse(reading, actual, respell(actual, text) ?? text, false)?.text;
+  if (spelled === undefined) return value;
+  (frame.kept ??= {}).text = spelled;
+  return tryParse(reading, declared, spelled, false)?.value ?? value;
 }
 
 export function closeChildren(reading: Reading, frame: Frame, element: Element): unknown {
@@ -82,7 +86,8 @@ export function takesPreset(
 ): boolean {
   if (text === "" && !hasChildren) return Boolean(preset);
   if (fixed !== undefined && (hasChildren || text !== fixed)) {
-    reading.fail(
+    reading.repair(
+      "values",
       "value",
       `${hasChildren ? "content with elements" : quote(text)} is not the fixed value ${quote(fixed)}`,
     );
@@ -92,7 +97,13 @@ export function takesPreset(
 
 /** Whether the `empty` repair has a value to give that loses nothing. */
 function mayBeBlank(frame: Frame, element: Element): boolean {
-  return !frame.hasChildren && (element.nillable || mayBeAbsent(frame));
+  return !frame.hasChildren && (mayBeNil(frame, element) || mayBeAbsent(frame));
+}
+
+/** An `xsi:nil` that was kept as text leaves no room for another. */
+function mayBeNil({ kept }: Frame, { nillable, fixed }: Element): boolean {
+  const hasNil = kept?.attributes?.some(({ namespace, local }) => namespace === XSI && local === "nil");
+  return nillable && fixed === undefined && !hasNil;
 }
 
 function mayBeAbsent({ step, hasAttributes, kept }: Frame): boolean {

@@ -2,15 +2,14 @@ import type { Owner } from "../base/records.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Name } from "../linked/names.js";
 import type { MapShape } from "../linked/own-shapes.js";
-import type { IdentityDef, ProcessContents } from "../table/definitions.js";
+import type { ProcessContents } from "../table/definitions.js";
 import type { StartTag } from "../xml/events.js";
-import type { XmlNode, XmlNodeAttribute } from "../xml/node.js";
+import type { XmlNodeAttribute } from "../xml/node.js";
 import type { Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
 
 /** What the reader asks of the features that generated code hands over. */
 export interface ReadFeatures {
-  readonly keyrefs: (reading: Reading, keyref: IdentityDef, node: XmlNode) => void;
   readonly ownClasses: OwnClassReader;
   readonly wildcards: WildcardReader;
 }

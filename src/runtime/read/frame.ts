@@ -34,6 +34,7 @@ export interface Suspicion {
 /** The first child that was out of place, after which children are taken in any order. */
 export interface Disorder {
   readonly place: Place;
+  readonly local: string;
   readonly reason: string;
   /** Whether some child did belong before an earlier one. */
   backwards: boolean;
@@ -54,7 +55,7 @@ export class Frame implements Progress {
   element: Element | undefined;
   /** Its value is its `XmlNode`. */
   asNode = false;
-  /** It is undeclared, and its `XmlNode` is to be kept. */
+  /** No member takes it, and its `XmlNode` is to be kept. */
   unknown = false;
   /** The key of a map's entry. */
   key: unknown;
@@ -66,6 +67,8 @@ export class Frame implements Progress {
   /** The instance, array or map being filled. */
   value: Owner | undefined;
   text = "";
+  /** The text since the last tag, where none may stand. */
+  stray = "";
   hasAttributes = false;
   hasChildren = false;
 
@@ -95,6 +98,14 @@ export class Frame implements Progress {
     this.asNode = this.unknown = this.hasAttributes = this.hasChildren = false;
     this.text = "";
     return this;
+  }
+
+  /** Makes it a child that belongs to no member, and is kept as it came. */
+  setAside(mode: "skip" | "nil" = "skip"): undefined {
+    this.mode = mode;
+    this.step = undefined;
+    this.unknown = true;
+    return undefined;
   }
 
   /** Whether a child has gone to this member, as opposed to a field initialiser having filled it. */

@@ -75,6 +75,11 @@ export class Harvest implements Tap {
     return whole;
   }
 
+  keeps(): boolean {
+    const { whole, pending } = this.#roleAt(this.#reading.depth);
+    return whole || typeof pending === "object";
+  }
+
   text(frame: Frame, field: Field, text: string): void {
     const role = this.#roleAt(this.#reading.depth);
     if (role.whole) storeText(frame, field, text);

@@ -25,7 +25,7 @@ export function readDocument<T>(schema: Schema, xml: XmlSource, options?: ReadOp
   return document as T;
 }
 
-function readRoot(
+export function readRoot(
   schema: Schema,
   element: Element | undefined,
   xml: XmlSource,

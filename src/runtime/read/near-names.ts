@@ -46,7 +46,7 @@ export function repairedName<N extends QName>(
   const place = (): Place => reading.place(attribute);
   if (wrongCase) {
     const reason = `found ${show(found.local)}, but expected ${show(name.local)}: names are case-sensitive`;
-    reading.repair("case", "unexpected", reason, place);
+    reading.repair("case", "unexpected", reason, place, wrongNamespace ? "namespace" : "case");
   }
   if (wrongNamespace) {
     const [actual, expected] = [found, name].map(({ namespace }) => describeNamespace(namespace));

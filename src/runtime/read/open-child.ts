@@ -2,12 +2,14 @@
 import type { Owner } from "../base/records.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag } from "../xml/events.js";
-import { matchChild } from "./children.js";
+import { matchChild, takeBack } from "./children.js";
 import type { Frame } from "./frame.js";
 import { openElement } from "./open-element.js";
 import type { Reading } from "./reading.js";
+import { setAsideExtra, setAsideUndeclared } from "./strays.js";
 
 export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void {
+  const { state, tally } = parent;
   const step = (frame.step = matchChild(reading, parent, frame));
   const map = parent.complex?.map;
   if (step === undefined) {
@@ -16,6 +18,7 @@ export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: St
     reading.feature("ownClasses").openEntry(reading, map, parent.value as Owner, frame, tag);
   } else if (step.element !== undefined) {
     openElement(reading, frame, tag, step.element);
+    if (frame.unknown) takeBack(reading, parent, step, { state, tally });
   } else {
     reading.feature("wildcards").open(reading, frame, tag, step.leaf.wildcard?.process ?? "skip");
   }
@@ -26,8 +29,8 @@ export function openUnmodelled(reading: Reading, parent: Frame, frame: Frame, ta
   frame.mode = "skip";
   if (parent.mode === "skip") return;
   if (parent.mode === "lax") return reading.feature("wildcards").open(reading, frame, tag, "lax");
-  const reason = `unexpected element <${tag.name.local}>: <${parent.name.local}>`;
-  if (parent.mode === "nil") reading.fail("unexpected", `${reason} is nil`);
-  reading.repair("unknown", "unexpected", `${reason} holds only text`);
-  frame.unknown = true;
+  const { local } = parent.name;
+  if (parent.mode === "nil")
+    setAsideExtra(reading, frame, `unexpected element <${tag.name.local}>: <${local}> is nil`);
+  else setAsideUndeclared(reading, frame, `: <${local}> holds only text`);
 }

@@ -1,37 +1,40 @@
 /** What a start tag settles: the element's type, whether it is nil, its attributes. */
-import { quote } from "../base/error.js";
 import { listed } from "../base/wording.js";
 import type { Datatype } from "../datatypes/datatype.js";
-import { builtinType } from "../datatypes/index.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
 import type { Name } from "../linked/names.js";
-import type { StartTag, TagName } from "../xml/events.js";
-import { XSI } from "../xml/namespaces.js";
-import type { QName } from "../xml/node.js";
-import { expandedName } from "../xml/qname.js";
+import type { StartTag } from "../xml/events.js";
 import { isInstanceAttribute, keepAttribute, readAttributes } from "./attributes.js";
 import { attributesOf } from "./capture.js";
 import type { Frame } from "./frame.js";
+import { instanceAttribute, readNil, readType } from "./instance-attributes.js";
 import type { Reading } from "./reading.js";
 import { createValue } from "./store.js";
-import { readValue } from "./values.js";
 
 type Type = Datatype | ComplexType;
 
 export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>, element: Element): void {
   const declared = element.type;
-  let type = declared;
+  let named: Type | undefined;
   let nil = false;
-  frame.element = element;
   if (element.abstract)
-    reading.fail("unexpected", `<${element.name.local}> is abstract, and cannot occur itself`);
+    reading.repair("extra", "unexpected", `<${element.name.local}> is abstract, and cannot occur itself`);
 
   if (tag.attributeCount > 0) {
-    nil = readNil(reading, tag, element);
-    type = readType(reading, frame, tag, element, nil) ?? declared;
+    const nilText = instanceAttribute(tag, "nil");
+    const verdict = nilText !== undefined && readNil(reading, frame, nilText, element);
+    if (verdict === "absent") return frame.setAside("nil");
+    nil = verdict;
+    const typeText = instanceAttribute(tag, "type");
+    if (typeText !== undefined && !(declared instanceof ComplexType && declared.soapArray))
+      named = readType(reading, frame, typeText, element, nil);
   }
+  const type = named ?? declared;
+  frame.element = element;
   if (type instanceof ComplexType) {
+    // An xsi:type that was of no use has been reported.
+    if (type.abstract && (named || !hasInstanceType(tag))) repairAbstract(reading, type, named !== undefined);
     openComplex(reading, frame, tag, declared, type, nil);
   } else {
     frame.mode = nil ? "nil" : "text";
@@ -49,7 +52,6 @@ function openComplex(
   type: ComplexType,
   nil: boolean,
 ): void {
-  if (type.abstract) refuseAbstract(reading, type);
   frame.complex = type;
   frame.simple = type.text;
   frame.state = type.model.start;
@@ -72,71 +74,14 @@ function openComplex(
   }
 }
 
-function instanceAttribute(tag: StartTag<Name>, local: string): string | undefined {
-  for (let at = 0; at < tag.attributeCount; at++) {
-    const name = tag.attributeNames[at] as TagName;
-    if (name.namespace === XSI && name.local === local) return tag.attributeValues[at];
-  }
-  return undefined;
-}
-
 export function hasInstanceType(tag: StartTag<Name>): boolean {
   return instanceAttribute(tag, "type") !== undefined;
 }
 
-/** cvc-elt 3 */
-function readNil(reading: Reading, tag: StartTag<Name>, element: Element): boolean {
-  const text = instanceAttribute(tag, "nil");
-  if (text === undefined) return false;
-  const nil = readValue(reading, builtinType("boolean"), text, undefined, "nil", false) === true;
-  const { local } = tag.name;
-  if (!element.nillable) {
-    const reason = `<${local}> has xsi:nil, but is not nillable`;
-    if (nil) reading.fail("unexpected", reason);
-    reading.repair("unknown", "unexpected", reason);
-  }
-  if (nil && element.fixed !== undefined)
-    reading.fail("value", `<${local}> has a fixed value, so it cannot be nil`);
-  return nil;
-}
-
-/** The type that `xsi:type` names (cvc-elt 4). */
-function readType(
-  reading: Reading,
-  frame: Frame,
-  tag: StartTag<Name>,
-  element: Element,
-  nil: boolean,
-): Type | undefined {
-  const text = instanceAttribute(tag, "type");
-  const declared = element.type;
-  if (text === undefined || (declared instanceof ComplexType && declared.soapArray)) return undefined;
-
-  const name = readValue(reading, builtinType("QName"), text, undefined, "type", false) as QName;
-  const key = reading.linker.findType(name);
-  if (key === undefined) {
-    const reason = `xsi:type names ${quote(expandedName(name))}, which the schema does not define`;
-    if (declared instanceof ComplexType && declared.abstract) reading.fail("type", reason);
-    reading.repair("unknown", "type", reason);
-    keepAttribute(reading, frame, { namespace: XSI, local: "type", value: text });
-    return undefined;
-  }
-  if (element.admits(key) !== "yes") {
-    reading.fail("type", `xsi:type names ${name.local}, which ${element.describeRefusal(key)}`);
-  }
-  const type = reading.linker.type(key);
-  if (!(declared instanceof ComplexType) || (nil && type !== declared)) {
-    (frame.kept ??= {}).type = expandedName(name);
-  }
-  return type;
-}
-
-function refuseAbstract(reading: Reading, type: ComplexType): never {
-  const choices = listed(
-    reading.linker.concreteSubtypes(type.key).map((key) => reading.linker.names.of(key).local),
-  );
-  reading.fail(
-    "type",
-    `the type ${type.label} is abstract: expected an xsi:type${choices && ` of ${choices}`}`,
-  );
+/** cvc-type 2 */
+function repairAbstract(reading: Reading, type: ComplexType, isNamed: boolean): void {
+  const { linker } = reading;
+  const choices = listed(linker.concreteSubtypes(type.key).map((key) => linker.names.of(key).local));
+  const reason = `the type ${type.label} is abstract: expected an xsi:type${choices && ` of ${choices}`}`;
+  reading.repair(isNamed ? "values" : "missing", "type", reason);
 }

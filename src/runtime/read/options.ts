@@ -1,15 +1,14 @@
-import { quote, type XmlIssue } from "../base/error.js";
-import { listed } from "../base/wording.js";
+import type { XmlIssue } from "../base/error.js";
+import type { Leniency, Repair } from "./repairs.js";
 
-/** The repairs after which a value still is what its TypeScript type says. */
-const SAFE_REPAIRS = ["spelling", "empty", "order", "case", "namespace", "unknown"] as const;
-const REPAIRS = [...SAFE_REPAIRS, "missing", "facets"] as const;
-
-export type Repair = (typeof REPAIRS)[number];
+export type { Repair };
 
 export interface ReadOptions {
-  /** The faults to accept. `true` is all but `missing` and `facets`, which leave the TypeScript types untrue. */
-  lenient?: boolean | readonly Repair[] | undefined;
+  /**
+   * The faults to accept. `true` is those that leave the TypeScript types true. `"all"` reads any well-formed
+   * document whose root is known.
+   */
+  lenient?: Leniency | undefined;
   /** Hears of each fault that `lenient` accepts. */
   onRepair?: ((issue: XmlIssue & { readonly repair: Repair }) => void) | undefined;
   /** Present names of elements and attributes, by their former names. */
@@ -30,19 +29,4 @@ export interface ReadOptions {
         digits?: number | undefined;
       }
     | undefined;
-}
-
-export function repairsOf({ lenient }: ReadOptions): readonly Repair[] {
-  const repairs = lenient === true ? SAFE_REPAIRS : [lenient || []].flat();
-  const unknown = repairs.find((repair) => !REPAIRS.includes(repair));
-  if (unknown === undefined) return repairs;
-  throw new TypeError(`${quote(unknown)} is not a repair: use ${listed(REPAIRS.map(quote))}`);
-}
-
-/** A message with the option that would accept its fault. */
-export function withHint(reason: string, repair: Repair): string {
-  if (repair === "spelling" && /use "[^"]*"$/.test(reason))
-    return `${reason}, or read with { lenient: true }`;
-  const isSafe = SAFE_REPAIRS.some((safe) => safe === repair);
-  return `${reason}; to accept it, read with ${isSafe ? "{ lenient: true } or " : ""}{ lenient: ["${repair}"] }`;
 }

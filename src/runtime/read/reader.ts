@@ -1,4 +1,3 @@
-import { quote } from "../base/error.js";
 import type { Owner } from "../base/records.js";
 import type { Step } from "../linked/content/automaton.js";
 import type { Field } from "../linked/content/layout.js";
@@ -9,12 +8,14 @@ import type { StartTag, XmlHandler } from "../xml/events.js";
 import { isInstanceAttribute } from "./attributes.js";
 import { attributesOf, Capture } from "./capture.js";
 import { closeChildren, closeText, nilValue, takesPreset } from "./close-element.js";
+import { Envelope } from "./envelope.js";
 import type { Frame } from "./frame.js";
 import { openChild, openUnmodelled } from "./open-child.js";
 import { openElement } from "./open-element.js";
 import type { Reading } from "./reading.js";
-import { type RootFinder, rootFinder } from "./roots.js";
-import { store, storeText, storeUnknown } from "./store.js";
+import { Roots } from "./roots.js";
+import { store, storeText } from "./store.js";
+import { endStrayText, keepAside } from "./strays.js";
 import { isBlank, NO_VALUE } from "./values.js";
 
 export interface Root {
@@ -24,12 +25,17 @@ export interface Root {
   readonly isOwner: boolean;
   readonly kept: Kept | undefined;
   readonly origin: Origin;
+  /** Where its start tag stands. */
+  readonly line: number;
+  readonly column: number;
 }
 
 /** Stands between the reader and its values, to pass them on instead of storing them all. */
 export interface Tap {
   /** Says whether the value of the element just opened is needed whole. */
   open(parent: Frame, frame: Frame): boolean;
+  /** Says whether what the current element holds beside its members is needed. */
+  keeps(): boolean;
   /** Called in place of `storeText` and `store`. */
   text(frame: Frame, field: Field, text: string): void;
   store(parent: Frame, child: Frame, step: Step, value: unknown, kept: Kept | undefined): void;
@@ -42,19 +48,22 @@ export class Reader implements XmlHandler<Name> {
   readonly reading: Reading;
   root: Root | undefined;
   tap: Tap | undefined;
-  readonly #finder: RootFinder;
+  readonly #roots: Roots;
+  readonly #envelope: Envelope | undefined;
   #origin: Origin = { prefixes: [], locations: [] };
   #capture: Capture | undefined;
   #repairsBeforeCapture = 0;
 
   constructor(reading: Reading, wanted: Element | undefined) {
     this.reading = reading;
-    this.#finder = rootFinder(reading, wanted);
+    this.#roots = new Roots(reading, wanted);
+    this.#envelope = reading.options.within ? new Envelope(reading, this.#roots) : undefined;
   }
 
   open(tag: StartTag<Name>): void {
     const { reading } = this;
     const parent = reading.top;
+    if (parent.stray !== "") this.#endStrayText(parent);
     const frame = reading.push(tag);
     const repairs = reading.repairCount;
     if (parent.mode === "children") openChild(reading, parent, frame, tag);
@@ -63,9 +72,7 @@ export class Reader implements XmlHandler<Name> {
     parent.hasChildren = true;
 
     const isNeeded = this.tap === undefined || this.tap.open(parent, frame);
-    const needsNode =
-      ((frame.asNode || frame.unknown) && isNeeded) || frame.element?.deadKeyref !== undefined;
-    if (needsNode && this.#capture === undefined) {
+    if ((frame.asNode || frame.unknown) && isNeeded && this.#capture === undefined) {
       this.#capture = new Capture(reading);
       this.#repairsBeforeCapture = repairs;
     }
@@ -73,7 +80,8 @@ export class Reader implements XmlHandler<Name> {
   }
 
   #openRoot(frame: Frame, tag: StartTag<Name>): void {
-    const element = this.root ? undefined : this.#finder.find(tag.name);
+    const envelope = this.#envelope;
+    const element = this.root ? undefined : envelope ? envelope.find(tag) : this.#roots.find(tag.name);
     if (!element) return void (frame.mode = "outside");
     this.#origin = originOf(tag);
     openElement(this.reading, frame, tag, element);
@@ -87,30 +95,29 @@ export class Reader implements XmlHandler<Name> {
     } else if (frame.mode === "children") {
       const mixed = frame.complex?.mixed;
       if (mixed === undefined) {
-        if (!isBlank(text) || frame.complex?.empty) this.#refuseText(frame, text);
+        if (!isBlank(text) || frame.stray !== "" || frame.complex?.empty) frame.stray += text;
       } else if (text !== "") {
         if (frame.element?.preset !== undefined) frame.text += text;
         if (this.tap) this.tap.text(frame, mixed, text);
         else storeText(frame, mixed, text);
       }
     } else if (frame.mode === "nil") {
-      this.#refuseText(frame, text);
-    } else if (frame.element?.preset !== undefined || (frame.mode === "outside" && !frame.hasChildren)) {
+      frame.stray += text;
+    } else if (frame.mode === "outside") {
+      if (!this.root) this.#envelope?.text(text);
+    } else if (frame.element?.preset !== undefined) {
       frame.text += text;
     }
   }
 
-  #refuseText({ mode, complex, name }: Frame, text: string): void {
-    if (text === "") return;
-    const holds = mode === "nil" ? "is nil" : complex?.empty ? "must be empty" : "holds only elements";
-    if (isBlank(text))
-      this.reading.repair("empty", "unexpected", `unexpected white space: <${name.local}> ${holds}`);
-    else this.reading.fail("unexpected", `unexpected text ${quote(text.trim())}: <${name.local}> ${holds}`);
+  #endStrayText(frame: Frame): void {
+    endStrayText(this.reading, frame, this.tap?.keeps() ?? true);
   }
 
   close(): void {
     const { reading } = this;
     const frame = reading.top;
+    if (frame.stray !== "") this.#endStrayText(frame);
     let value = this.#valueOf(frame);
     let { kept } = frame;
     const isOwner = value === frame.value && value !== undefined;
@@ -122,8 +129,7 @@ export class Reader implements XmlHandler<Name> {
         this.#capture = undefined;
         if (frame.asNode && reading.repairCount > this.#repairsBeforeCapture) keep(node).repaired = true;
       }
-      if (frame.element?.deadKeyref) reading.feature("keyrefs")(reading, frame.element.deadKeyref, node);
-      if (frame.unknown) storeUnknown(reading.frames[reading.depth - 1] as Frame, node);
+      if (frame.unknown) keepAside(reading.frames[reading.depth - 1] as Frame, frame, node);
       if (frame.asNode) [value, kept] = [node, undefined];
     }
     if (kept !== undefined && isOwner) {
@@ -138,7 +144,15 @@ export class Reader implements XmlHandler<Name> {
       kept = takeKept(value as Owner);
     if (step === undefined) {
       if (parent.mode === "outside" && element)
-        this.root = { element, value, isOwner, kept, origin: this.#origin };
+        this.root = {
+          element,
+          value,
+          isOwner,
+          kept,
+          origin: this.#origin,
+          line: frame.line,
+          column: frame.column,
+        };
     } else if (value === NO_VALUE) {
       // It is absent, but the rounds that it ended are over.
       parent.rounds.splice(step.continuing);
@@ -166,12 +180,18 @@ export class Reader implements XmlHandler<Name> {
           this.#capture?.text(element.preset);
         return undefined;
       case "outside":
-        this.#finder.leave(frame.name, frame.text);
-        if (reading.depth === 1 && !this.root) this.#finder.giveUp();
+        if (this.#envelope && !this.root) this.#leaveEnvelope(this.#envelope, frame);
         return undefined;
       case "skip":
         return undefined;
     }
+  }
+
+  #leaveEnvelope(envelope: Envelope, frame: Frame): void {
+    envelope.leave(frame);
+    if (this.reading.depth > 1) return;
+    envelope.replayHeader(this);
+    if (!this.root) envelope.giveUp();
   }
 }
 

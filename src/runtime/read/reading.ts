@@ -5,7 +5,8 @@ import type { Name } from "../linked/names.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
 import type { ReadFeatures } from "./features.js";
 import { Frame } from "./frame.js";
-import { type ReadOptions, type Repair, repairsOf, withHint } from "./options.js";
+import type { ReadOptions } from "./options.js";
+import { type Repair, repairsOf, withHint } from "./repairs.js";
 
 /** What all parts of the reader share: the open elements, the options, and the way to report a fault. */
 export class Reading implements ParseContext {
@@ -24,13 +25,15 @@ export class Reading implements ParseContext {
   depth = 0;
   top = this.frames[0] as Frame;
   readonly #repairs: readonly Repair[];
+  /** The repairs made so far, which a hint must keep. */
+  readonly #made = new Set<Repair>();
 
   constructor(linker: Linker, options: ReadOptions) {
     this.linker = linker;
     this.options = options;
     this.digits = options.limits?.digits ?? 10_000;
     this.timeZone = options.timeZone;
-    this.#repairs = repairsOf(options);
+    this.#repairs = repairsOf(options.lenient);
   }
 
   feature<Key extends keyof ReadFeatures>(key: Key): ReadFeatures[Key] {
@@ -70,9 +73,20 @@ export class Reading implements ParseContext {
     return this.#repairs.includes(repair);
   }
 
-  /** Returns if the fault may be repaired, and otherwise fails with a message that names the repair. */
-  repair(repair: Repair, code: XmlErrorCode, reason: string, place: () => Place = () => this.place()): void {
-    if (!this.allows(repair)) this.fail(code, this.hints ? withHint(reason, repair) : reason, place());
+  /**
+   * Returns if the fault may be repaired, and otherwise fails with a message that names the repair.
+   * `next` is another one that the same fault is going to need.
+   */
+  repair(
+    repair: Repair,
+    code: XmlErrorCode,
+    reason: string,
+    place: () => Place = () => this.place(),
+    next: Repair = repair,
+  ): void {
+    if (!this.allows(repair))
+      this.fail(code, this.hints ? withHint(reason, repair, [...this.#made, repair, next]) : reason, place());
+    this.#made.add(repair);
     this.repairCount++;
     if (!this.options.onRepair) return;
     // Not an XmlError, whose stack trace would cost more than the rest of the repair.

@@ -13,6 +13,7 @@ import type { Reading } from "./reading.js";
 export function checkReordered(reading: Reading, frame: Frame, type: ComplexType, disorder: Disorder): void {
   const progress: Progress = { state: type.model.start, tally: 0 };
   const missing: Particle[] = [];
+  let hasExtra = false;
   const value = frame.value as Owner;
   const [only] = type.layout.fields;
   const owner = type.shape === "array" && only ? { [only.key]: value } : value;
@@ -23,22 +24,24 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
     const direct = state.step(name, child.namespace);
     const detour = direct ? undefined : state.skipTo((leaf) => leaf.accepts(name, child.namespace), name);
     const step = direct ?? detour?.step;
-    if (!step) {
-      const expected = describeExpected(state, frame.name.local);
-      reading.fail(
-        "unexpected",
-        `<${child.local}> is out of place, and reordering does not mend that: expected ${expected}`,
-      );
+    if (step && advance(progress, step)) {
+      missing.push(...(detour?.skipped ?? []));
+      continue;
     }
-    if (!advance(progress, step))
-      reading.fail("unexpected", describeMaximum(step.tallied ?? step.leaf, child.local));
-    missing.push(...(detour?.skipped ?? []));
+    // It stays in its member, from where `validate: false` writes it.
+    const reason = step
+      ? describeMaximum(step.tallied ?? step.leaf, child.local)
+      : `<${child.local}> is out of place, and reordering does not mend that: expected ${describeExpected(state, frame.name.local)}`;
+    reading.repair("extra", "unexpected", reason, () =>
+      child.local === disorder.local ? disorder.place : reading.place(),
+    );
+    hasExtra = true;
   }
 
-  const skipped = missing.length > 0;
+  const isExplained = hasExtra || missing.length > 0;
   missing.push(...progress.state.outstanding);
   if (missing.length > 0) reportMissing(reading, missing, ` in <${frame.name.local}>`);
-  if (disorder.backwards || !skipped)
+  if (disorder.backwards || !isExplained)
     reading.repair("order", "unexpected", disorder.reason, () => disorder.place);
 }
 

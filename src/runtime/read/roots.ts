@@ -1,110 +1,78 @@
-/** Finds the element to read: the document's root or, with `within`, one inside an envelope. */
-import { type Place, XmlError } from "../base/error.js";
+/** Which element a document is to be read as. */
 import { listed } from "../base/wording.js";
 import type { Element } from "../linked/element.js";
 import type { Name } from "../linked/names.js";
-import type { TagName } from "../xml/events.js";
+import type { QName } from "../xml/node.js";
 import { describeNamespace, sameName } from "../xml/qname.js";
+import { isSoap } from "./envelope.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";
 
-export const SOAP_ENVELOPES = [
-  "http://schemas.xmlsoap.org/soap/envelope/",
-  "http://www.w3.org/2003/05/soap-envelope",
-];
-/** The parts of a fault, in SOAP 1.1 and 1.2, that say what went wrong. */
-const FAULT_PARTS = ["faultcode", "faultstring", "Value", "Text"];
+export class Roots {
+  /** Missing where any global element will do. */
+  readonly wanted: Element | undefined;
+  readonly #reading: Reading;
 
-export interface RootFinder {
-  /** The declaration for the element just opened, or nothing if that is part of an envelope. */
-  find(found: TagName<Name>): Element | undefined;
-  /** An element of the envelope ends, with this text. */
-  leave(name: TagName, text: string): void;
-  /** The envelope has ended without the element. */
-  giveUp(): never;
-}
+  constructor(reading: Reading, wanted: Element | undefined) {
+    this.#reading = reading;
+    this.wanted = wanted;
+  }
 
-/** `wanted` is missing where any global element will do. */
-export function rootFinder(reading: Reading, wanted: Element | undefined): RootFinder {
-  const { linker } = reading;
-  let fault: { depth: number; place: Place; parts: string[] } | undefined;
-  let inFault = false;
-  /** The first element in a SOAP body, to say what was there instead. */
-  let payload: TagName | undefined;
-  /** Why an element of nearly the right name was passed over, in case no better one follows. */
-  let nearMiss: XmlError | undefined;
-
-  function find(found: TagName<Name>): Element | undefined {
-    const exact = wanted ? sameName(wanted.name, found) && wanted : linker.findElement(found);
-    if (reading.options.within) return findWithin(found, exact || undefined);
-    const element = exact || nearly(found);
-    if (element) return element;
-
-    const expected =
-      listed(names().map(({ local }) => `<${local}>`)) || "none: the schema declares no element";
-    const hint = isSoap(found, "Envelope")
-      ? "; to read what a SOAP envelope holds, use { within: true }"
-      : found.local.toLowerCase() === "html"
-        ? "; this is an HTML page, perhaps a server's error page"
-        : "";
-    return reading.fail(
-      "unexpected",
-      `unexpected root element <${found.local}>: expected ${expected}${hint}`,
+  /** The declaration for the root of a document that has no envelope. */
+  find(found: QName): Element {
+    return (
+      this.exactly(found) ??
+      this.nearly(found) ??
+      this.#reading.fail("unexpected", this.#describeMismatch(found))
     );
   }
 
-  function names(): Name[] {
-    if (wanted) return [wanted.name];
-    return Object.entries(linker.table.elements).flatMap(([key, def]) =>
-      def.abstract ? [] : [linker.names.of(key)],
-    );
+  exactly(found: QName): Element | undefined {
+    const { wanted } = this;
+    if (wanted) return sameName(wanted.name, found) ? wanted : undefined;
+    const element = this.#reading.linker.findElement(found);
+    // `write` has no name for an abstract root, so no repair could take one.
+    if (element?.abstract)
+      this.#reading.fail("unexpected", `<${found.local}> is abstract, and cannot occur itself`);
+    return element;
   }
 
-  function nearly(found: TagName): Element | undefined {
-    const name = aliasedName(reading, found, names) ?? repairedName(reading, found, names());
-    return name && (wanted ?? linker.findElement(name));
+  nearly(found: QName): Element | undefined {
+    const reading = this.#reading;
+    // A root that the schema declares as well, such as that of another version, is not to be advised a repair.
+    const mayRepair =
+      reading.allows("namespace") || reading.allows("case") || !reading.linker.findElement(found);
+    const name =
+      aliasedName(reading, found, () => this.#names()) ??
+      (mayRepair ? repairedName(reading, found, this.#names()) : undefined);
+    return name && (this.wanted ?? reading.linker.findElement(name));
   }
 
-  function findWithin(found: TagName, exact: Element | undefined): Element | undefined {
-    if (isSoap(found, "Fault") && !fault) {
-      fault = { depth: reading.depth, place: reading.place(), parts: [] };
-      inFault = true;
-    }
-    // The envelope's own elements, a header and a fault's detail are read only by their own names.
-    if (inFault || isSoap(reading.frames[2]?.name, "Header") || SOAP_ENVELOPES.includes(found.namespace))
-      return wanted && exact;
-    if (exact) return exact;
-    if (isSoap(reading.frames[reading.depth - 1]?.name, "Body")) payload ??= found;
-    else if (!wanted) return undefined;
-    try {
-      return nearly(found);
-    } catch (error) {
-      if (!(error instanceof XmlError)) throw error;
-      nearMiss ??= error;
-      return undefined;
-    }
+  #names(): Name[] {
+    if (this.wanted) return [this.wanted.name];
+    const { table, names } = this.#reading.linker;
+    return Object.entries(table.elements).flatMap(([key, def]) => (def.abstract ? [] : [names.of(key)]));
   }
 
-  function leave(name: TagName, text: string): void {
-    if (!fault || !inFault) return;
-    if (FAULT_PARTS.includes(name.local) && text.trim()) fault.parts.push(text.trim());
-    inFault = reading.depth > fault.depth;
+  #describeMismatch(found: QName): string {
+    const names = this.#names();
+    const namesakes = names.filter(({ local }) => local === found.local);
+    const expected = listed(names.map(({ local }) => `<${local}>`)) || "none: the schema declares no element";
+    const mismatch =
+      namesakes.length > 0
+        ? ` in ${describeNamespace(found.namespace)}: expected it in ${listed(namesakes.map(({ namespace }) => describeNamespace(namespace)))}`
+        : `: expected ${expected}`;
+    const advice = this.#advise(found, namesakes.length > 0);
+    return `unexpected root element <${found.local}>${mismatch}${advice && `; ${advice}`}`;
   }
 
-  function giveUp(): never {
-    const what = wanted ? `<${wanted.name.local}>` : "an element of the schema";
-    if (fault) {
-      const text = JSON.stringify(fault.parts.join(": ").slice(0, 2000));
-      reading.fail("unexpected", `found a SOAP Fault instead of ${what}: ${text}`, fault.place);
-    }
-    if (nearMiss) throw nearMiss;
-    const instead = payload ? `, only <${payload.local}> in ${describeNamespace(payload.namespace)}` : "";
-    return reading.fail("missing", `the envelope does not hold ${what}${instead}`);
+  #advise(found: QName, hasNamesake: boolean): string {
+    const { linker, hints } = this.#reading;
+    if (isSoap(found, "Envelope"))
+      return hints ? "to read what a SOAP envelope holds, use { within: true }" : "this is a SOAP envelope";
+    if (linker.findElement(found)?.abstract === false)
+      return "the schema has this root too, and read() takes any";
+    if (hasNamesake) return "the document may be of another version of the schema";
+    return found.local.toLowerCase() === "html" ? "this is an HTML page, perhaps a server's error page" : "";
   }
-
-  return { find, leave, giveUp };
-}
-
-function isSoap(name: TagName | undefined, local: string): boolean {
-  return name?.local === local && SOAP_ENVELOPES.includes(name.namespace);
 }

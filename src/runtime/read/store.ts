@@ -92,8 +92,8 @@ export function storeText(frame: Frame, field: Field, text: string): void {
   }
 }
 
-/** Keeps an undeclared child, anchored to the member before it so that edits elsewhere do not move it. */
-export function storeUnknown(parent: Frame, node: XmlNode): void {
+/** Keeps a child or text that no member takes, anchored to the member before it so that edits elsewhere do not move it. */
+export function storeUnknown(parent: Frame, node: XmlNode | string): void {
   if (parent.mode !== "children") {
     ((parent.kept ??= {}).elements ??= []).push({ count: parent.text.length, node });
     return;

@@ -7,7 +7,10 @@ import type { Reading } from "./reading.js";
 /** What the `empty` repair makes of a blank that the type has no value for. */
 export const NO_VALUE: unique symbol = Symbol("no value");
 
-/** `attribute` names the place; `mayBeBlank` says whether absent or nil could stand in for the value. */
+/**
+ * `attribute` names the place; `mayBeBlank` says whether absent or nil could stand in for the value.
+ * Under the `values` repair, the result may be the text itself.
+ */
 export function readValue(
   reading: Reading,
   type: Datatype,
@@ -17,20 +20,22 @@ export function readValue(
   mayBeBlank: boolean,
 ): unknown {
   let value: unknown;
+  let spelling = text;
   try {
     value = type.parse(text, reading);
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
     const repaired = repairValue(reading, type, text, error, attribute, mayBeBlank);
+    if (repaired === undefined) return text;
     if (repaired === NO_VALUE) return NO_VALUE;
-    ({ value, text } = repaired);
+    ({ value, text: spelling } = repaired);
   }
-  if (fixed !== undefined && !unlessRefused(() => equalsLiteral(type, text, reading, fixed))) {
-    reading.fail("value", describeNotFixed(text, fixed), reading.place(attribute));
-  }
-  return value;
+  if (fixed === undefined || unlessRefused(() => equalsLiteral(type, spelling, reading, fixed))) return value;
+  reading.repair("values", "value", describeNotFixed(spelling, fixed), () => reading.place(attribute));
+  return text;
 }
 
+/** Makes the gentlest repair that is allowed. The last resort, `values`, has no outcome. */
 function repairValue(
   reading: Reading,
   type: Datatype,
@@ -38,7 +43,7 @@ function repairValue(
   { fault, message }: ValueError,
   attribute: string | undefined,
   mayBeBlank: boolean,
-): { value: unknown; text: string } | typeof NO_VALUE {
+): { value: unknown; text: string } | typeof NO_VALUE | undefined {
   const place = (): Place => reading.place(attribute);
   if (fault === "limit") reading.fail("limit", message, place());
 
@@ -47,15 +52,15 @@ function repairValue(
     empty: mayBeBlank && isBlank(text) ? NO_VALUE : undefined,
     spelling: respelled === undefined ? undefined : tryParse(reading, type, respelled, true),
     facets: tryParse(reading, type, text, false),
+    values: undefined,
   } as const;
-  const possible = (["empty", "spelling", "facets"] as const).filter((repair) => outcomes[repair]);
-  const repair = possible.find((candidate) => reading.allows(candidate)) ?? possible[0];
-  if (repair === undefined) reading.fail("value", message, place());
+  const gentle = (["empty", "spelling", "facets"] as const).filter((repair) => outcomes[repair]);
+  const repair = [...gentle, "values" as const].find((each) => reading.allows(each)) ?? gentle[0] ?? "values";
   reading.repair(repair, "value", message, place);
-  return outcomes[repair] ?? NO_VALUE;
+  return outcomes[repair];
 }
 
-function tryParse(
+export function tryParse(
   reading: Reading,
   type: Datatype,
   text: string,

@@ -127,7 +127,7 @@ export interface IdentityDef {
   readonly selector: string;
   readonly fields: readonly string[];
   readonly refer?: string;
-  /** The key that it refers to can never be in scope, so that any reference is wrong. */
+  /** Tables of xsdgen 0.1.0 may have it. Nothing reads it. */
   readonly outOfScope?: true;
 }
 

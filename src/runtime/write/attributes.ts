@@ -53,7 +53,13 @@ function attributeText(writing: Writing, field: AttributeField, owner: Owner): s
   }
   if (value === null && options.nulls === "empty") return "";
   if (options.defaults === "omit" && !required && isPreset(type, value, preset)) return undefined;
-  const text = type.format(value, writing);
+  let text: string;
+  try {
+    text = type.format(value, writing);
+  } catch (error) {
+    if (writing.passes(value, error)) return value;
+    throw error;
+  }
   if (fixed !== undefined && writing.facets && !equalsLiteral(type, text, writing, fixed)) {
     throw new XmlError("value", describeNotFixed(text, fixed));
   }

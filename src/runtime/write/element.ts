@@ -103,7 +103,7 @@ function writeNil(
     return writing.reportThrown(error);
   }
   if (type instanceof ComplexType && element.type instanceof ComplexType) {
-    if (type.abstract) return reportAbstract(writing, type);
+    if (type.abstract && writing.facets) return reportAbstract(writing, type);
     const plan = planOf(type, value, prototypeOf(value));
     const content = [...plan.fields.map((field) => field.key), ...(type.text ? [type.textKey] : [])];
     for (const key of content.filter((member) => value[member] !== undefined)) {
@@ -114,7 +114,7 @@ function writeNil(
   } else {
     attributes += keptAttributes(writing, kept);
   }
-  writing.markup.leaf(name, ` ${writing.prefixFor(XSI)}:nil="true"${attributes}`, xsiType(kept), "");
+  writeText(writing, name, ` ${writing.prefixFor(XSI)}:nil="true"${attributes}`, xsiType(kept), "", kept);
 }
 
 function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: Owner): void {
@@ -129,7 +129,7 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
   if (type.shape === "node" && isNode(value))
     return writing.feature("wildcards").writeAnyType(writing, element, name, value);
   if (type.shape === "node" || isArray(value)) return writing.reportType(describeShape(declared), value);
-  if (type.abstract) return reportAbstract(writing, type);
+  if (type.abstract && writing.facets) return reportAbstract(writing, type);
   if (writing.isCycle(value)) return;
 
   const kept = keptOf(value);

@@ -39,7 +39,7 @@ export function writeUnknown(writing: Writing, frame: Frame, unknown: KeptElemen
     const written = field?.many ? frame.count : 0;
     if (field && (anchor > field.index || (anchor === field.index && (next.count ?? Infinity) > written)))
       return;
-    writing.beginTopLevel(next.node);
+    if (typeof next.node !== "string") writing.beginTopLevel(next.node);
     writeNode(writing, next.node);
     unknown.pop();
   }

@@ -20,7 +20,7 @@ interface OpenNode {
 }
 
 /** Writes a node as it stands, and says whether it was well-formed. */
-export function writeNode(writing: Writing, root: XmlNode): boolean {
+export function writeNode(writing: Writing, root: XmlNode | string): boolean {
   const { markup } = writing;
   const open: OpenNode[] = [];
   const ancestors = new Set<unknown>();
@@ -28,8 +28,8 @@ export function writeNode(writing: Writing, root: XmlNode): boolean {
 
   const write = (node: unknown): void => {
     const parent = lastOf(open)?.node;
-    if (typeof node === "string" && parent) {
-      const escape = writing.options.cdata?.includes(parent.local) ? cdata : escapeText;
+    if (typeof node === "string") {
+      const escape = parent && writing.options.cdata?.includes(parent.local) ? cdata : escapeText;
       return node === "" ? undefined : markup.text(escape(node));
     }
     if (ancestors.has(node))

@@ -31,6 +31,7 @@ export function textOf(
     if (preset !== undefined) checkAgainstPreset(writing, element, type, text);
     return text;
   } catch (error) {
+    if (writing.passes(value, error)) return value;
     writing.reportThrown(error, key === undefined ? undefined : { key });
     return "";
   }

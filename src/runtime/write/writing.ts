@@ -128,6 +128,11 @@ export class Writing implements FormatContext {
     this.report(code, error.message + hint, below);
   }
 
+  /** Whether a value that its type refused goes out as it stands: the text that the `values` repair leaves in a member. */
+  passes(value: unknown, refusal: unknown): value is string {
+    return !this.facets && typeof value === "string" && refusal instanceof ValueError;
+  }
+
   reportType(expected: string, found: unknown, below?: Part): void {
     this.report("type", `expected ${expected}, but found ${describeValue(found)}`, below);
   }

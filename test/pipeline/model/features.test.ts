@@ -42,12 +42,6 @@ test.each([
     root('<xs:complexContent mixed="true"><xs:extension base="xs:anyType"/></xs:complexContent>'),
     "wildcards",
   ],
-  [
-    "a keyref whose key is out of scope",
-    `<xs:element name="a" type="xs:int"><xs:keyref name="r" refer="k"><xs:selector xpath="."/><xs:field xpath="."/></xs:keyref></xs:element>
-     <xs:element name="b" type="xs:int"><xs:key name="k"><xs:selector xpath="."/><xs:field xpath="."/></xs:key></xs:element>`,
-    "keyrefs",
-  ],
 ])("generated code imports what %s needs, and no more", async (_, body, features) => {
   expect(await featuresFor({ "a.xsd": xsd(body) })).toBe(features);
 });

@@ -90,12 +90,12 @@ describe("faults in a fragment", () => {
     ].map((xml) => faultOf(() => readMember(Order, "line", xml)));
     expect(faults).toMatchInlineSnapshot(`
       [
-        "value /line[2]/n (2:21): "x" is not an xs:int",
-        "value /line[1]/n (1:21): "x" is not an xs:int",
+        "value /line[2]/n (2:21): "x" is not an xs:int; to accept it, read with { lenient: ["values"] }",
+        "value /line[1]/n (1:21): "x" is not an xs:int; to accept it, read with { lenient: ["values"] }",
         "unexpected /ID (1:1): unexpected element <ID>: expected <line>, or the end of the fragment; to accept it, read with { lenient: true } or { lenient: ["unknown"] }",
         "syntax /line[1] (1:21): the end of the fragment does not match <line> of line 1",
-        "unexpected (1:1): unexpected text "text": the fragment holds only elements",
-        "unexpected /line (1:106): one <line> too many: it may occur at most 3 times",
+        "unexpected (1:1): unexpected text "text": the fragment holds only elements; to accept it, read with { lenient: ["extra"] }",
+        "unexpected /line (1:106): one <line> too many: it may occur at most 3 times; to accept it, read with { lenient: ["extra"] }",
         "syntax (1:1): the end tag </a> does not match the fragment of line 1",
       ]
     `);

@@ -133,14 +133,14 @@ describe("repairs", () => {
   it("never guess", () => {
     const options = { lenient: [...SAFE, "missing", "facets"] };
     expect(faultOf(() => readOrder(order("<rate>1,500</rate>"), options))).toBe(
-      'value /order/rate (1:18): "1,500" is not an xs:decimal: it is ambiguous, as the comma could mean 1500 or 1.500',
+      'value /order/rate (1:18): "1,500" is not an xs:decimal: it is ambiguous, as the comma could mean 1500 or 1.500; to accept it, read with { lenient: ["values"] }',
     );
     expect(faultOf(() => readOrder(order("<sent>03/04/2025</sent>"), options))).toMatch(/it is ambiguous/);
     expect(faultOf(() => readOrder(order("<rate>1</rate><rate>2</rate>"), options))).toBe(
-      "unexpected /order/rate (1:32): one <rate> too many: it may occur only once",
+      'unexpected /order/rate (1:32): one <rate> too many: it may occur only once; to accept it, read with { lenient: ["extra"] }',
     );
     expect(faultOf(() => readOrder(order("", 'age="1" AGE="2"'), options))).toBe(
-      'unexpected /order/@AGE (1:1): "AGE" stands for the attribute "age", which is there already',
+      'unexpected /order/@AGE (1:1): "AGE" stands for the attribute "age", which is there already; to accept it, read with { lenient: ["case", "extra"] }',
     );
   });
 
@@ -153,7 +153,7 @@ describe("repairs", () => {
 
   it("are checked by name", () => {
     expect(errorOf(() => readOrder(order(""), { lenient: ["speling"] })).message).toBe(
-      '"speling" is not a repair: use "spelling", "empty", "order", "case", "namespace", "unknown", "missing" or "facets"',
+      '"speling" is not a repair: use true, "all", or a list of "spelling", "empty", "order", "case", "namespace", "unknown", "nil", "missing", "facets", "values", "extra", "characters"',
     );
   });
 });
@@ -173,10 +173,10 @@ describe("empty", () => {
 
   it("refuses a blank that is neither optional nor nillable, or that holds elements", () => {
     expect(faultOf(() => readOrder("<order><id/></order>", { lenient: true }))).toBe(
-      'value /order/id (1:8): "" is not an xs:int: it is empty',
+      'value /order/id (1:8): "" is not an xs:int: it is empty; to accept it, read with { lenient: ["values"] }',
     );
     expect(faultOf(() => readOrder(order("<sent><x/></sent>"), { lenient: true }))).toBe(
-      'value /order/sent (1:18): "" is not an xs:dateTime: it is empty',
+      'value /order/sent (1:18): "" is not an xs:dateTime: it is empty; to accept it, read with { lenient: ["unknown", "values"] }',
     );
   });
 });
@@ -270,7 +270,7 @@ describe("aliases", () => {
 
   it("refuse a former name beside the present one", () => {
     expect(faultOf(() => readOrder(order("<number>2</number>"), { aliases }))).toBe(
-      "unexpected /order/number (1:18): one <number> too many: it may occur only once",
+      'unexpected /order/number (1:18): one <number> too many: it may occur only once; to accept it, read with { lenient: ["extra"] }',
     );
   });
 });

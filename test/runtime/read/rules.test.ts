@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { BARE, codeFor, errorOf, XSI } from "../../support/generated.js";
 
 const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
@@ -23,28 +23,4 @@ it("writes the schema location of an xs:anyType root once", async () => {
   const { read, write } = await codeFor('<xs:element name="r"/>');
   const xml = `<r ${XSI} xsi:noNamespaceSchemaLocation="r.xsd"/>`;
   expect(write(read(xml), BARE)).toBe(xml);
-});
-
-describe("a keyref", () => {
-  const KEY = '<xs:key name="k"><xs:selector xpath=".//use"/><xs:field xpath="@id"/></xs:key>';
-  const KEYREF =
-    '<xs:keyref name="ref" refer="k"><xs:selector xpath="other | .//use"/><xs:field xpath="@to"/></xs:keyref>';
-  const schema = (outer, inner) => `
-    <xs:element name="r"><xs:complexType><xs:sequence>
-      <xs:element name="part"><xs:complexType><xs:sequence>
-        <xs:element name="use"><xs:complexType><xs:attribute name="id"/><xs:attribute name="to"/></xs:complexType></xs:element>
-      </xs:sequence></xs:complexType>${inner}</xs:element>
-    </xs:sequence></xs:complexType>${outer}</xs:element>`;
-  const xml = (attributes) => `<r><part><use ${attributes}/></part></r>`;
-
-  it("is not enforced", async () => {
-    const { readR } = await codeFor(schema(KEYREF, KEY));
-    expect(readR(xml('to="nowhere"')).part.use.to).toBe("nowhere");
-  });
-
-  it("admits no reference if its key can never be in scope", async () => {
-    const { readR } = await codeFor(schema(KEY, KEYREF));
-    expect(readR(xml('id="a"')).part.use.id).toBe("a");
-    expect(errorOf(() => readR(xml('id="a" to="a"')))).toMatchObject({ code: "value", path: "/r/part" });
-  });
 });

@@ -18,6 +18,11 @@ export function hint(repair: string): string {
   return `; to accept it, read with { lenient: true } or { lenient: ["${repair}"] }`;
 }
 
+/** The hint for repairs that `lenient: true` lacks. */
+export function unsafeHint(...repairs: string[]): string {
+  return `; to accept it, read with { lenient: ["${repairs.join('", "')}"] }`;
+}
+
 export function element(name: string, type = "xs:string", more = ""): string {
   return `<xs:element name="${name}" type="${type}" ${more}/>`;
 }

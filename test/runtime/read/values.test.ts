@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { isNil } from "xsdgen/runtime";
 import { BARE, codeFor, errorOf, XSI } from "../../support/generated.js";
-import { element, faultOf, hint, OPTIONAL, order, root, sequence, SHOP, XS } from "./support.js";
+import { element, faultOf, hint, unsafeHint, OPTIONAL, order, root, sequence, SHOP, XS } from "./support.js";
 
 const code = await codeFor(
   SHOP +
@@ -37,10 +37,10 @@ describe("absent, nil, empty and default", () => {
 
   it("refuses nil with content, or where it is not allowed", () => {
     expect(faultOf(() => readBox(`<box ${XSI}>\n<size xsi:nil="true">1</size></box>`))).toBe(
-      'unexpected /box/size (2:1): unexpected text "1": <size> is nil',
+      'unexpected /box/size (2:1): unexpected text "1": <size> is nil; to accept it, read with { lenient: ["extra"] }',
     );
     expect(faultOf(() => readBox(`<box ${XSI}>\n<name xsi:nil="true"/></box>`))).toBe(
-      "unexpected /box/name (2:1): <name> has xsi:nil, but is not nillable",
+      `unexpected /box/name (2:1): <name> has xsi:nil, but is not nillable${hint("nil")}`,
     );
   });
 });
@@ -72,10 +72,10 @@ describe("xsi:type", () => {
   it("must name a derived type, whose rules then hold", () => {
     const fault = (xml: string): string => faultOf(() => readBox(`<box ${XSI} ${XS}>\n${xml}</box>`));
     expect(fault('<size xsi:type="xs:byte">300</size>')).toBe(
-      'value /box/size (2:1): "300" is not an xs:byte: it must be from -128 to 127',
+      'value /box/size (2:1): "300" is not an xs:byte: it must be from -128 to 127; to accept it, read with { lenient: ["values"] }',
     );
     expect(fault('<size xsi:type="Line"/>')).toBe(
-      "type /box/size (2:1): xsi:type names Line, which does not derive from the type of <size>",
+      `type /box/size (2:1): xsi:type names Line, which does not derive from the type of <size>${unsafeHint("values")}`,
     );
     expect(fault('<size xsi:type="constructor"/>')).toBe(
       `type /box/size (2:1): xsi:type names "constructor", which the schema does not define${hint("unknown")}`,

@@ -99,7 +99,7 @@ describe("within", () => {
 
   it("places a fault from the envelope down", () => {
     expect(faultOf(() => readProblem(envelope("<s:problem/>"), { within }))).toBe(
-      'value /Envelope/Body/problem (3:1): "" is not an xs:int: it is empty',
+      'value /Envelope/Body/problem (3:1): "" is not an xs:int: it is empty; to accept it, read with { lenient: ["values"] }',
     );
   });
 

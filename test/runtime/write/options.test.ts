@@ -189,13 +189,14 @@ describe("filter", () => {
 });
 
 describe("validate: false", () => {
-  it("skips occurrence, but neither types nor escaping", () => {
+  it("skips occurrence and takes text for any simple value, but still checks other types, and escapes", () => {
     expect(write({ title: "<", part: [{}, { code: [1, 2, 3] }] }, { validate: false })).toBe(
       "<doc><title>&lt;</title><part/><part><Code>1</Code><Code>2</Code><Code>3</Code></part></doc>",
     );
-    expect(faultOf(() => write({ count: "<" }, { validate: false }))).toMatchInlineSnapshot(
-      `"type /doc/count: expected a number for xs:int, but found the string "<""`,
+    expect(faultOf(() => write({ count: true }, { validate: false }))).toBe(
+      "type /doc/count: expected a number for xs:int, but found the boolean true",
     );
+    expect(write({ count: "<" }, { validate: false })).toBe("<doc><count>&lt;</count></doc>");
     expect(faultOf(() => write({ title: "\0" }, { validate: false }))).toBe(
       'value /doc/title: "\\u0000" has U+0000 at index 0, a character that XML cannot hold',
     );

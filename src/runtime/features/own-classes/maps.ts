@@ -12,7 +12,7 @@ import type { Frame as ReadFrame } from "../../read/frame.js";
 import { openElement } from "../../read/open-element.js";
 import type { Reading } from "../../read/reading.js";
 import { keepMember } from "../../read/store.js";
-import { readValue } from "../../read/values.js";
+import { NO_VALUE, readValue } from "../../read/values.js";
 import type { MapBinding } from "../../table/table.js";
 import { stepTo } from "../../write/content.js";
 import { writeElement } from "../../write/element.js";
@@ -42,22 +42,27 @@ export function openEntry(
   tag: StartTag<Name>,
 ): void {
   frame.key = readKey(reading, entries, map, tag);
-  openElement(reading, frame, tag, map.entry);
+  if (frame.key === NO_VALUE) frame.setAside();
+  else openElement(reading, frame, tag, map.entry);
 }
 
+/** `NO_VALUE` for an entry that the map has no place for. */
 function readKey(reading: Reading, entries: Owner, map: MapShape, tag: StartTag<Name>): unknown {
   const { attribute } = map;
   const text =
     attribute === undefined
       ? tag.name.local
       : attributesOf(tag).find(({ namespace, local }) => namespace === "" && local === attribute)?.value;
-  if (text === undefined)
-    reading.fail("missing", `missing the attribute "${attribute}"`, reading.place(attribute));
-  const key = readValue(reading, map.key, text, undefined, attribute, false);
-  if (entries instanceof Map ? entries.has(key) : own(entries, String(key)) !== undefined) {
-    reading.fail("unexpected", `the key ${quote(text)} occurs twice`);
+  if (text === undefined) {
+    reading.repair("missing", "missing", `missing the attribute "${attribute}"`, () =>
+      reading.place(attribute),
+    );
+    return NO_VALUE;
   }
-  return key;
+  const key = readValue(reading, map.key, text, undefined, attribute, false);
+  if (!(entries instanceof Map ? entries.has(key) : own(entries, String(key)) !== undefined)) return key;
+  reading.repair("extra", "unexpected", `the key ${quote(text)} occurs twice`);
+  return NO_VALUE;
 }
 
 function storeEntry(entries: Owner, key: unknown, value: unknown, kept?: Kept): void {

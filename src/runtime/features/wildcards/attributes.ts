@@ -50,10 +50,11 @@ function refuseSecondId(
   if (!isId(found)) return;
   const first = others.find(isId) ?? declared.find(({ type }) => type.builtin === "ID")?.name;
   if (first)
-    reading.fail(
+    reading.repair(
+      "extra",
       "unexpected",
       `an element has one attribute of type xs:ID, here "${first.local}"`,
-      reading.place(found.local),
+      () => reading.place(found.local),
     );
 }
 

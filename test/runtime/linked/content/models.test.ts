@@ -25,7 +25,7 @@ describe("occurrence bounds", () => {
       /^missing \/r \(1:1\): missing <a> \(at least 5000 times\) in <r>/,
     );
     expect(faultOf(() => read("a".repeat(5000) + "b".repeat(21)))).toBe(
-      "unexpected /r/b[21] (1:20084): one <b> too many: it may occur at most 20 times",
+      'unexpected /r/b[21] (1:20084): one <b> too many: it may occur at most 20 times; to accept it, read with { lenient: ["extra"] }',
     );
   });
 
@@ -48,7 +48,7 @@ describe("xs:all", () => {
     );
     expect(read("ba")).toEqual({ a: "", b: "" });
     expect(faultOf(() => read("aba"))).toBe(
-      "unexpected /r/a (1:12): one <a> too many: it may occur only once",
+      'unexpected /r/a (1:12): one <a> too many: it may occur only once; to accept it, read with { lenient: ["extra"] }',
     );
     expect(faultOf(() => read("c"))).toMatch(/^missing \/r \(1:1\): missing <a> and <b> in <r>/);
   });
@@ -59,7 +59,7 @@ describe("xs:choice", () => {
     const read = await readerFor(`<xs:choice>${leaf("a")}${leaf("b")}</xs:choice>`);
     expect(faultOf(() => read(""))).toMatch(/^missing \/r \(1:1\): missing one of <a> or <b> in <r>/);
     expect(faultOf(() => read("ab"))).toBe(
-      "unexpected /r/b (1:8): <b> cannot stand beside <a>: they are alternatives",
+      'unexpected /r/b (1:8): <b> cannot stand beside <a>: they are alternatives; to accept it, read with { lenient: ["extra"] }',
     );
   });
 });

@@ -1,0 +1,44 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { parseNode, printNode, XmlError } from "xsdgen/runtime";
+import { documentsOf, expectedCode, fixtureNames } from "../../fixtures/fixtures.js";
+import { lostCharacters, mutantsOf } from "./mutations.js";
+
+const RUNS = Number(process.env["RUNS"] ?? 60);
+
+/** Reads strictly, and then as each error advises. Returns the repairs that it ends with. */
+function followHints(read, xml: string, lenient: string[] = []): string[] {
+  try {
+    read(xml, { lenient });
+    return lenient;
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    const advised = /read with (?:\{ lenient: true \}$|.*\{ lenient: (\[.*\]) \}$)/.exec(error.message);
+    if (!advised) throw error;
+    const next = advised[1] ? JSON.parse(advised[1]) : [...lenient, "spelling"];
+    if (next.every((repair) => lenient.includes(repair))) throw error;
+    return followHints(read, xml, [...new Set([...lenient, ...next])]);
+  }
+}
+
+it.each(fixtureNames)(
+  "reads any damaged %s, reports each fault once, and loses no value",
+  async (fixture) => {
+    const { read, write } = await expectedCode(fixture);
+    // Written once, so that every value has the spelling that it will be written with again.
+    const mutants = documentsOf(fixture, "valid").map((bytes) => mutantsOf(write(read(bytes))));
+    const property = fc.property(fc.oneof(...mutants).map(printNode), (xml) => {
+      const issues = [];
+      const document = read(xml, { lenient: "all", onRepair: (issue) => issues.push(issue) });
+      expect(issues.length > 0).toBe(followHints(read, xml).length > 0);
+      expect(issues.filter(({ path, line }) => !path || !line)).toEqual([]);
+      // Each run of stray text, and each round that lacks an element, is a fault of the same parent.
+      const messages = issues
+        .map(({ message }) => message)
+        .filter((text) => !/: (unexpected text|unexpected white|missing <)/.test(text));
+      expect(messages).toEqual([...new Set(messages)]);
+      expect(lostCharacters(parseNode(xml), parseNode(write(document, { validate: false })))).toBe("");
+    });
+    fc.assert(property, { seed: 1, numRuns: RUNS });
+  },
+);
