@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { CHOICES, DEFAULT_OUT_DIR } from "../commands/config/check-options.js";
 import type { GenerateOptions } from "../pipeline/options.js";
 import { optimiseLess } from "./engine.js";
+import { collect } from "./flags.js";
 
 /** Commander leaves out the flags that were not given, so those never override a config file. */
 interface Flags extends Omit<GenerateOptions, "inputs" | "outDir"> {
@@ -79,10 +80,6 @@ async function run(inputs: string[], flags: Flags, command: Command): Promise<vo
 /** The first choice is the default, which is left to `generate` to apply. */
 function choice(flag: string, description: string, choices: readonly string[]): Option {
   return new Option(flag, `${description}; ${choices[0]} by default`).choices(choices);
-}
-
-function collect(value: string, previous: readonly string[] = []): string[] {
-  return [...previous, value];
 }
 
 function collectMapping(

@@ -1,78 +1,120 @@
-import { absolute } from "../../pipeline/load/files/urls.js";
 import {
   describeNonSchema,
   isSchema,
   isWsdl,
+  type Reference,
   referencesOf,
   schemasIn,
+  targetOf,
 } from "../../pipeline/load/files/references.js";
-import { isUniversal } from "../../pipeline/load/known-schemas.js";
+import { absolute } from "../../pipeline/load/files/urls.js";
+import { isFacade, namespacesNamedIn } from "../../pipeline/load/files/usage.js";
+import { isUniversal, needsNoFile } from "../../pipeline/load/known-schemas.js";
 import { parseTree, type Tag } from "../../pipeline/load/tree.js";
-import { XmlError } from "../../runtime/base/index.js";
+import { memo, XmlError } from "../../runtime/base/index.js";
 import { decode } from "../../runtime/xml/index.js";
-import { InputError } from "../../support/diagnostics.js";
-import { type Download, Downloader, DownloadError } from "./download.js";
-import type { PullLimits } from "./limits.js";
+import { type Diagnostic, InputError } from "../../support/diagnostics.js";
+import { settleCharset } from "./charset.js";
+import { type Download, type Downloader, DownloadError, LimitError } from "./download.js";
 
 export interface RemoteFile extends Download {
-  readonly kind: "xsd" | "wsdl";
+  readonly root: Tag;
   /** Other URLs that redirect to it. */
   readonly aliases: string[];
 }
 
+/** A reference, and the file that it stands in. */
+interface Link extends Reference {
+  readonly from: RemoteFile;
+}
+
 /**
  * Downloads a schema or WSDL and all that it refers to; the first file is the one asked for.
- * @throws InputError at the first that cannot be had.
+ * @throws InputError if one that is needed cannot be had.
  */
-export async function crawl(start: string, limits: PullLimits): Promise<RemoteFile[]> {
-  const downloader = new Downloader(limits);
+export async function crawl(
+  start: string,
+  downloader: Downloader,
+): Promise<{ files: RemoteFile[]; warnings: Diagnostic[] }> {
   const files = new Map<string, RemoteFile>();
-  /** Each URL, with the place that first named it. */
-  const wanted = new Map<string, string | undefined>([[start, undefined]]);
-  let requests = 0;
-  for (const [url, referrer] of wanted) {
+  const wanted = new Map<string, Link[]>([[start, []]]);
+  const dead: { links: Link[]; message: string }[] = [];
+  const warnings: Diagnostic[] = [];
+
+  function add({ url, bytes: received, contentType }: Download): RemoteFile {
+    const { bytes, disputed } = settleCharset(received, contentType);
+    if (disputed)
+      warnings.push({ message: `${url} declares another encoding; took the server's, ${contentType}` });
+    const file = { url, bytes, contentType, root: parse({ url, bytes, contentType }), aliases: [] };
+    for (const [target, link] of linksOf(file)) memo(wanted, target, (): Link[] => []).push(link);
+    return file;
+  }
+
+  for (const [url, links] of wanted) {
     if (files.has(url)) continue;
     try {
-      if (++requests > limits.maxFiles) {
-        throw new DownloadError(`more than ${limits.maxFiles} files; raise the limit with --max-files`);
-      }
       const download = await downloader.download(url);
-      let file = files.get(download.url);
-      if (!file) {
-        const root = parse(download);
-        file = { ...download, kind: isWsdl(root) ? "wsdl" : "xsd", aliases: [] };
-        files.set(file.url, file);
-        for (const [link, place] of linksOf(root, file.url)) if (!wanted.has(link)) wanted.set(link, place);
-      }
+      const file = memo(files, download.url, () => add(download));
       if (url !== file.url) file.aliases.push(url);
     } catch (error) {
       if (!(error instanceof DownloadError)) throw error;
-      throw new InputError(
-        `cannot pull ${url}${referrer ? ` (named at ${referrer})` : ""}: ${error.message}`,
-      );
+      const [first] = links;
+      const place = first ? ` (named at ${first.from.url}:${first.tag.at?.line})` : "";
+      const message = `cannot pull ${url}${place}: ${error.message}`;
+      if (first?.kind !== "import" || error instanceof LimitError) throw new InputError(message);
+      dead.push({ links, message });
     }
   }
-  return [...files.values()];
+  return { files: [...files.values()], warnings: [...warnings, ...judge(dead, [...files.values()])] };
 }
 
-function parse({ url, bytes }: Download): Tag {
+/** Warnings for the imports that `generate` can do without. @throws InputError for the others. */
+function judge(
+  dead: readonly { links: Link[]; message: string }[],
+  files: readonly RemoteFile[],
+): Diagnostic[] {
+  const roots = files.map(({ root }) => root);
+  const named = namespacesNamedIn(dead.length > 0 ? roots : []);
+  const supplied = new Set(roots.flatMap(schemasIn).map(targetOf));
+  const excuseFor = ({ kind, namespace, from }: Link): string | undefined => {
+    if (kind !== "import") return undefined;
+    if (supplied.has(namespace)) return "whose namespace other files supply";
+    if (needsNoFile(namespace)) return "whose namespace is built in";
+    return named.has(namespace) || isFacade(from.root) ? undefined : "that nothing refers to";
+  };
+  const needed = dead.filter(({ links }) => !links.every(excuseFor));
+  if (needed.length > 0) throw new InputError(needed.map(({ message }) => ({ message })));
+  return dead.map(({ links, message }) => ({
+    message: `skipped an import ${excuseFor(links[0]!)}: ${message}`,
+  }));
+}
+
+function parse({ url, bytes, contentType }: Download): Tag {
+  let reason: string;
   try {
     const root = parseTree(decode(bytes), url);
     if (isSchema(root) || isWsdl(root)) return root;
-    throw new DownloadError(describeNonSchema(root));
+    reason = describeNonSchema(root);
   } catch (error) {
-    throw error instanceof XmlError ? new DownloadError(error.message) : error;
+    if (!(error instanceof XmlError)) throw error;
+    reason = error.message;
   }
+  if (!/^text\/html/i.test(contentType)) throw new DownloadError(reason);
+  // ASP.NET, WCF and JAX-WS answer at a service's own address with a page about it.
+  const hint = /\?|\.(?:xsd|wsdl)$/i.test(url)
+    ? ""
+    : "; a service gives its WSDL with ?wsdl after its address";
+  throw new DownloadError(`this is an HTML page, not a schema${hint}`);
 }
 
-function linksOf(root: Tag, base: string): [url: string, place: string][] {
-  const references = [...new Set([root, ...schemasIn(root)])].flatMap((tag) => referencesOf(tag));
-  return references.flatMap(({ kind, namespace, location, tag }): [string, string][] => {
+function linksOf(from: RemoteFile): [url: string, link: Link][] {
+  const references = [...new Set([from.root, ...schemasIn(from.root)])].flatMap((tag) => referencesOf(tag));
+  return references.flatMap((reference): [string, Link][] => {
+    const { kind, namespace, location } = reference;
     if (location === undefined) return [];
-    const url = absolute(location, base) ?? location;
+    const url = absolute(location, from.url) ?? location;
     // What is built in is not worth a request to a third party, such as the W3C for xml.xsd.
-    const isElsewhere = !url.startsWith(`${new URL(base).origin}/`);
-    if (kind === "import" && isUniversal(namespace) && isElsewhere) return [];
-    return [[url, `${base}:${tag.at?.line}`]];
+    const isElsewhere = !url.startsWith(`${new URL(from.url).origin}/`);
+    return kind === "import" && isUniversal(namespace) && isElsewhere ? [] : [[url, { ...reference, from }]];
   });
 }

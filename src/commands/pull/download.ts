@@ -1,8 +1,12 @@
-import { absolute } from "../../pipeline/load/files/urls.js";
+import { type Dispatcher, fetch, type Response } from "undici";
+import { absolute, isHttp } from "../../pipeline/load/files/urls.js";
+import type { Start } from "./credentials.js";
 import type { PullLimits } from "./limits.js";
+import { createDispatcher, proxyNote } from "./proxy.js";
 
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
+const REFUSALS = [401, 403];
 const HEADERS = { accept: "application/xml, text/xml, */*;q=0.5", "user-agent": "xsdgen" };
 /** Longer delays overflow a timer, which then fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -11,23 +15,36 @@ export interface Download {
   /** Where the redirects ended, which is what the file's relative locations are relative to. */
   readonly url: string;
   readonly bytes: Uint8Array;
+  readonly contentType: string;
 }
 
 /** Why a URL gave no file. */
 export class DownloadError extends Error {}
 
-/** Fetches files within one budget of bytes. */
+/** A limit on the whole pull has been reached, so no further file can be had either. */
+export class LimitError extends DownloadError {}
+
+/** Fetches files within one budget of bytes and requests. */
 export class Downloader {
   readonly #limits: PullLimits;
+  readonly #origin: string;
+  readonly #credentials: Readonly<Record<string, string>>;
+  readonly #dispatcher: Dispatcher = createDispatcher();
   #received = 0;
+  #requested = 0;
 
-  constructor(limits: PullLimits) {
+  constructor({ url, headers }: Start, limits: PullLimits) {
     this.#limits = limits;
+    this.#origin = new URL(url).origin;
+    this.#credentials = Object.fromEntries(headers);
   }
 
   /** @throws DownloadError */
   async download(url: string): Promise<Download> {
-    const { timeout } = this.#limits;
+    const { timeout, maxFiles } = this.#limits;
+    if (++this.#requested > maxFiles) {
+      throw new LimitError(`more than ${maxFiles} files; raise the limit with --max-files`);
+    }
     const signal = AbortSignal.timeout(Math.min(Math.ceil(timeout * 1000), MAX_DELAY));
     try {
       return await this.#follow(url, signal);
@@ -35,28 +52,53 @@ export class Downloader {
       if (error instanceof DownloadError || !(error instanceof Error)) throw error;
       if (signal.aborted)
         throw new DownloadError(`timed out after ${timeout} s; raise the limit with --timeout`);
-      // Of a network fault, fetch's own message says only "fetch failed".
-      throw new DownloadError((error.cause instanceof Error && error.cause.message) || error.message);
+      throw new DownloadError(innermostMessage(error) + proxyNote());
     }
+  }
+
+  close(): Promise<void> {
+    return this.#dispatcher.destroy();
   }
 
   async #follow(start: string, signal: AbortSignal): Promise<Download> {
     let url = start;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      if (!/^https?:/.test(url)) {
-        const detour = redirects > 0 ? `it redirects to ${url}, and ` : "";
+      const detour = redirects > 0 ? `it redirects to ${url}, and ` : "";
+      if (!isHttp(url) || !URL.canParse(url)) {
         throw new DownloadError(`${detour}only http and https locations are followed`);
       }
-      const response = await fetch(url, { headers: HEADERS, redirect: "manual", signal });
-      if (response.ok) return { url, bytes: await this.#read(response) };
+      const isTrusted = new URL(url).origin === this.#origin;
+      const headers = { ...HEADERS, ...(isTrusted && this.#credentials) };
+      const response = await fetch(url, {
+        headers,
+        redirect: "manual",
+        signal,
+        dispatcher: this.#dispatcher,
+      });
+      const { ok, status, statusText } = response;
+      if (ok) {
+        return {
+          url,
+          bytes: await this.#read(response),
+          contentType: response.headers.get("content-type") ?? "",
+        };
+      }
       await response.body?.cancel();
       const next = absolute(response.headers.get("location") ?? undefined, url);
-      if (!next || !REDIRECTS.includes(response.status)) {
-        throw new DownloadError(`the server answered ${response.status} ${response.statusText}`.trim());
+      if (!next || !REDIRECTS.includes(status)) {
+        const hint = REFUSALS.includes(status) ? this.#adviseOnCredentials(isTrusted) : "";
+        throw new DownloadError(`${detour}the server answered ${status} ${statusText}`.trim() + hint);
       }
       url = next;
     }
     throw new DownloadError(`more than ${MAX_REDIRECTS} redirects`);
+  }
+
+  #adviseOnCredentials(isTrusted: boolean): string {
+    if (Object.keys(this.#credentials).length > 0) {
+      return isTrusted ? "" : `; credentials are sent to ${this.#origin} alone`;
+    }
+    return isTrusted ? '; give credentials in the URL, or with --header "Authorization: …"' : "";
   }
 
   async #read({ body }: Response): Promise<Uint8Array> {
@@ -65,10 +107,16 @@ export class Downloader {
     for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
       this.#received += chunk.length;
       if (this.#received > maxSize * 1e6) {
-        throw new DownloadError(`the files are larger than ${maxSize} MB; raise the limit with --max-size`);
+        throw new LimitError(`the files are larger than ${maxSize} MB; raise the limit with --max-size`);
       }
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);
   }
+}
+
+/** Of a network fault, fetch's own message says only "fetch failed". */
+function innermostMessage({ cause, message }: Error): string {
+  const inner: unknown = cause instanceof AggregateError ? cause.errors[0] : cause;
+  return (inner instanceof Error && innermostMessage(inner)) || message;
 }

@@ -1,4 +1,5 @@
 import { unescape } from "node:querystring";
+import { isWsdl } from "../../pipeline/load/files/references.js";
 import type { RemoteFile } from "./crawl.js";
 
 const MAX_STEM = 60;
@@ -8,7 +9,8 @@ const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
  * A name for a file that is safe on every file system, whatever its URL holds, and is not among `taken`,
  * which is in lower case. `Service.svc?xsd=xsd0` becomes `Service-xsd0.xsd`.
  */
-export function fileNameFor({ url, kind }: RemoteFile, taken: ReadonlySet<string>): string {
+export function fileNameFor({ url, root }: RemoteFile, taken: ReadonlySet<string>): string {
+  const kind = isWsdl(root) ? "wsdl" : "xsd";
   const { pathname, searchParams } = new URL(url);
   const words = [unescape(pathname.split("/").findLast(Boolean) ?? ""), ...searchParams.values()];
   const plain = words

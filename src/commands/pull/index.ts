@@ -1,27 +1,38 @@
 import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { absolute } from "../../pipeline/load/files/urls.js";
-import { displayPath, InputError } from "../../support/diagnostics.js";
+import { type Diagnostic, displayPath, InputError } from "../../support/diagnostics.js";
 import { printCatalog, type PulledFiles, readCatalog } from "./catalog.js";
 import { crawl } from "./crawl.js";
+import { startOf } from "./credentials.js";
+import { Downloader } from "./download.js";
 import { fileNameFor } from "./file-names.js";
 import type { PullLimits } from "./limits.js";
 
 const CATALOG_FILE = "catalog.xml";
 
+export interface PullOptions extends PullLimits {
+  /** Each as `Name: value`. */
+  readonly headers: readonly string[];
+}
+
+export interface PullResult {
+  /** The saved schemas, the one asked for first. */
+  readonly files: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+}
+
 /**
- * Saves a remote schema and all that it refers to, byte for byte, in one folder, with a catalog that maps their
+ * Saves a remote schema and all that it refers to in one folder, with a catalog that maps their
  * URLs to them. Of what is there already, only the files that an earlier pull saved from these URLs are replaced.
- * @returns the saved schemas, the one asked for first.
  */
-export async function pull(location: string, folder: string, limits: PullLimits): Promise<string[]> {
-  const url = absolute(location);
-  if (!url || !/^https?:/.test(url)) throw new InputError(`${location} is not an http or https URL`);
+export async function pull(location: string, folder: string, options: PullOptions): Promise<PullResult> {
+  const start = startOf(location, options.headers);
   const present = await readdir(folder).catch((): string[] => []);
   const earlier: PulledFiles = present.includes(CATALOG_FILE)
     ? await readCatalog(path.join(folder, CATALOG_FILE))
     : new Map();
-  const files = await crawl(url, limits);
+  const downloader = new Downloader(start, options);
+  const { files, warnings } = await crawl(start.url, downloader).finally(() => downloader.close());
 
   const taken = new Set([...present, ...earlier.values()].map((name) => name.toLowerCase()));
   const names = new Map<string, string>();
@@ -38,7 +49,7 @@ export async function pull(location: string, folder: string, limits: PullLimits)
   const others = [...earlier].filter(([each]) => !names.has(each));
   contents.set(CATALOG_FILE, printCatalog(new Map([...names, ...others])));
   await save(folder, contents);
-  return saved;
+  return { files: saved, warnings };
 }
 
 /** Every file is on the disk before the first takes its place. Renaming also replaces a link, never its target. */

@@ -1,41 +1,12 @@
-import { existsSync } from "node:fs";
-import { createServer, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { describe, expect, it, onTestFinished } from "vitest";
-import { loadSchema } from "../../../src/pipeline/load/index.js";
-import { expandInputs } from "../../../src/support/inputs.js";
-import { complex, element, names, XS_PREFIX, xsdIn } from "../../pipeline/load/support.js";
+import { describe, expect, it } from "vitest";
+import { complex, element, XS_PREFIX, xsdIn, xsdWith } from "../../pipeline/load/support.js";
 import { xsdgen } from "../../support/command-line.js";
 import { enterProject, readFiles, xsd } from "../../support/project.js";
-
-type Route = string | ((response: ServerResponse) => void);
-
-/** Serves these paths on loopback until the test ends, and gives the server's origin. */
-async function serve(routes: Record<string, Route>): Promise<string> {
-  const server = createServer((request, response) => {
-    const route = routes[request.url ?? ""];
-    if (typeof route === "function") route(response);
-    else response.writeHead(route === undefined ? 404 : 200).end(route);
-  });
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-}
-
-const redirect =
-  (location: string): Route =>
-  (response) =>
-    response.writeHead(302, { location }).end();
-const include = (location: string): string => `<xs:include schemaLocation="${location}"/>`;
-const importOf = (namespace: string, location: string): string =>
-  `<xs:import namespace="${namespace}" schemaLocation="${location}"/>`;
-
-async function typesIn(...inputs: string[]): Promise<string[]> {
-  return names((await loadSchema(await expandInputs(inputs, [".xsd", ".wsdl"]))).schema.types);
-}
+import { importOf, include, redirect, type Route, serve, typesIn } from "./support.js";
 
 describe("xsdgen pull", () => {
   it("saves a schema and all that it refers to, for use offline", async () => {
@@ -148,4 +119,71 @@ describe("xsdgen pull", () => {
       expect([status, existsSync("out")]).toEqual([1, false]);
     }
   });
+});
+
+describe("a dead import", () => {
+  it.each([
+    ["that nothing refers to", "urn:b", element("e")],
+    ["whose namespace is built in", "http://www.w3.org/1999/xlink", element("e", "b:hrefType")],
+  ])("%s is a warning, there and in generate", async (excuse, namespace, body) => {
+    enterProject();
+    const origin = await serve({
+      "/a.xsd": xsdWith(`xmlns:b="${namespace}"`, importOf(namespace, "b.xsd"), body),
+    });
+    const pulled = await xsdgen("pull", `${origin}/a.xsd`);
+    expect([pulled.status, pulled.stderr]).toEqual([
+      0,
+      `warning: skipped an import ${excuse}: cannot pull ${origin}/b.xsd (named at ${origin}/a.xsd:2): ` +
+        "the server answered 404 Not Found\n",
+    ]);
+    expect(await xsdgen("generate", "schemas")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining(excuse),
+    });
+  });
+
+  it("that a later file needs is an error", async () => {
+    enterProject();
+    const origin = await serve({
+      "/a.xsd": xsd(importOf("urn:b", "b.xsd"), include("part.xsd"), element("e")),
+      "/part.xsd": xsdWith('xmlns:b="urn:b"', element("f", "b:B")),
+    });
+    const { status, stderr } = await xsdgen("pull", `${origin}/a.xsd`);
+    expect(stderr).toContain(`cannot pull ${origin}/b.xsd`);
+    expect([status, existsSync("schemas")]).toEqual([1, false]);
+  });
+});
+
+describe("a response's charset", () => {
+  const schema = (encoding: string): string =>
+    (encoding && `<?xml version="1.0" encoding="${encoding}"?>`) + xsd(complex("Größe"));
+
+  it.each<[string, string, Buffer, boolean, string]>([
+    ["stands for a declaration", "ISO-8859-1", Buffer.from(schema(""), "latin1"), false, ""],
+    ["goes before a declaration", '"latin1"', Buffer.from(schema("utf-8"), "latin1"), false, ""],
+    ["is named where both fit", "utf-8", Buffer.from(schema("ISO-8859-1")), false, "took the server's"],
+    ["changes nothing if it agrees", "latin1", Buffer.from(schema("ISO-8859-1"), "latin1"), true, ""],
+    ["yields to a byte-order mark", "latin1", Buffer.from(`\uFEFF${schema("")}`), true, ""],
+    ["yields if the bytes belie it", "utf-8", Buffer.from(schema("ISO-8859-1"), "latin1"), true, ""],
+    ["yields if it is unknown", "none", Buffer.from(schema("")), true, ""],
+  ])("%s", async (_, charset, bytes, isUnchanged, warning) => {
+    enterProject();
+    const origin = await serve({
+      "/a.xsd": (response) => response.setHeader("content-type", `text/xml; charset=${charset}`).end(bytes),
+    });
+    const { stderr } = await xsdgen("pull", `${origin}/a.xsd`);
+    expect(stderr).toMatch(warning || /^$/);
+    expect(await typesIn("schemas")).toEqual(["Größe"]);
+    expect(readFileSync("schemas/a.xsd").equals(bytes)).toBe(isUnchanged);
+  });
+});
+
+it("points from a service's page to its WSDL", async () => {
+  enterProject();
+  const origin = await serve({
+    "/S.svc": (response) => response.setHeader("content-type", "text/html").end("<p>Hi<br>"),
+  });
+  expect((await xsdgen("pull", `${origin}/S.svc`)).stderr).toContain(
+    "an HTML page, not a schema; a service gives its WSDL with ?wsdl",
+  );
 });

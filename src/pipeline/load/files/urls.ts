@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
 
-/** A location as an absolute URL without a fragment, if it can be one. */
+/** A location as an absolute URL without a fragment or credentials, if it can be one. */
 export function absolute(location: string | undefined, base?: string): string | undefined {
   if (location === undefined || !URL.canParse(location, base)) return undefined;
-  return new URL(location, base).href.replace(/#.*/s, "");
+  return Object.assign(new URL(location, base), { hash: "", username: "", password: "" }).href;
 }
 
 /** The path of a `file:` URL. */
