@@ -92,8 +92,9 @@ describe("a proxy", () => {
   });
 
   it("that is no URL is named, not shown", async () => {
+    const origin = await serve({});
     vi.stubEnv("HTTP_PROXY", "http://me:secret@");
-    expect((await xsdgen("pull", `${await serve({})}/a.xsd`)).stderr).toBe(
+    expect((await xsdgen("pull", `${origin}/a.xsd`)).stderr).toBe(
       "error: HTTP_PROXY is not a URL such as http://proxy:3128\n",
     );
   });

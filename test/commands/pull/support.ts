@@ -1,19 +1,11 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { afterEach, beforeEach, onTestFinished, vi } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { loadSchema } from "../../../src/pipeline/load/index.js";
 import { expandInputs } from "../../../src/support/inputs.js";
 import { names } from "../../pipeline/load/support.js";
 
 export type Route = string | ((response: ServerResponse, request: IncomingMessage) => void);
-
-// No request may leave for the proxy of whoever runs the tests.
-beforeEach(() => {
-  for (const name of ["http_proxy", "https_proxy", "no_proxy"]) {
-    vi.stubEnv(name, undefined).stubEnv(name.toUpperCase(), undefined);
-  }
-});
-afterEach(() => void vi.unstubAllEnvs());
 
 /** Serves these paths on loopback until the test ends, and gives the server's origin. */
 export function serve(routes: Record<string, Route>): Promise<string> {
@@ -26,7 +18,12 @@ export function serve(routes: Record<string, Route>): Promise<string> {
   );
 }
 
+/** It also clears the proxy settings of whoever runs the tests, so that no request leaves this machine. */
 export async function listen(server: Server): Promise<string> {
+  for (const name of ["http_proxy", "https_proxy", "no_proxy"]) {
+    vi.stubEnv(name, undefined).stubEnv(name.toUpperCase(), undefined);
+  }
+  onTestFinished(() => void vi.unstubAllEnvs());
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => server.close().closeAllConnections());
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
