@@ -49,9 +49,9 @@ function floorOf(file: string): number {
 }
 
 describe("the runtime", () => {
-  it("imports only itself and saxes", () => {
+  it("imports only itself", () => {
     const outside = importsOf("runtime").filter(({ to }) => !to.startsWith("runtime/"));
-    expect([...new Set(outside.map(({ to }) => to))].sort()).toEqual(["saxes"]);
+    expect(outside).toEqual([]);
   });
 
   it("has no floor that imports one above it, even for a type", () => {
@@ -90,7 +90,7 @@ describe("the generator", () => {
 
   it("leaves saxes to one module", () => {
     expect(imports.filter(({ to }) => /^saxes\b/.test(to)).map(({ from }) => from)).toEqual([
-      "runtime/xml/stream-parser.ts",
+      "pipeline/load/parse.ts",
     ]);
   });
 });

@@ -1,7 +1,6 @@
 import { resolveTargets } from "../commands/config/targets.js";
 import { type Plan, planTarget } from "../commands/generate.js";
 import { applyChanges } from "../commands/output/apply.js";
-import { installCommand } from "../commands/output/inline-runtime.js";
 import type { GenerateOptions } from "../pipeline/options.js";
 import { type Diagnostic, displayPath, InputError } from "../support/diagnostics.js";
 import { printDifferences } from "./differences.js";
@@ -32,9 +31,6 @@ export async function runTargets({ configFile, overrides }: Job, observer?: Obse
 
   const outdated = plans.filter((plan) => plan.options.check && plan.changes.length > 0);
   for (const plan of outdated) printDifferences(plan);
-  if (plans.some(({ options }) => options.runtime === "inline" && !options.check)) {
-    printSummary(`The inline runtime needs: ${installCommand()}`);
-  }
   for (const plan of plans) printSummary(summarise(plan));
   return outdated.length === 0;
 }

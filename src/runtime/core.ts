@@ -1,4 +1,4 @@
-/** The runtime but for `readEach`. A bundler keeps saxes once it is imported, used or not, and this never imports it. */
+/** All of the runtime. Code generated with an inline runtime imports this file. */
 
 // What generated code is made of.
 export { defineElement, defineSchema, type ElementHandle, type Schema } from "./linked/schema.js";
@@ -23,6 +23,7 @@ export { isNil, type XmlNil } from "./functions/nil.js";
 export { parseNode, printNode, toNode } from "./functions/nodes.js";
 export { standardSchema, type StandardSchema, validate } from "./functions/validate.js";
 export { jsDate, xsDate, xsDateTime, xsDecimal } from "./functions/xs-values.js";
+export { readEach, type XmlChunks } from "./read/each.js";
 export { type Streamable, writeChunks } from "./write/chunks.js";
 export { toXsd } from "./xsd/index.js";
 

@@ -1,2 +1,1 @@
 export * from "./core.js";
-export { readEach, type XmlChunks } from "./read/each.js";

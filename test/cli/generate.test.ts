@@ -26,8 +26,7 @@ describe("xsdgen generate", () => {
     enterProject({ "a.xsd": order("Grand_Total") });
     const flags =
       "--root order --map xs:decimal=number --names preserve --import-extension ts --runtime inline";
-    const { stdout } = await xsdgen("generate", "a.xsd", ...flags.split(" "));
-    expect(stdout).toContain("npm install --save-exact saxes@6.0.0\n");
+    await xsdgen("generate", "a.xsd", ...flags.split(" "));
     const code = allCode("generated");
     expect(code).toContain("declare Grand_Total: number;");
     expect(code).toContain('from "./runtime/core.ts"');

@@ -71,22 +71,20 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
       pair = await pairFrom("example", "Order", "order.xsd");
     });
 
-    it.each(["toJson", "fromJson", "toXsd", "validate", "writeChunks", "standardSchema", "fromFlags"])(
-      "leaves %s out until it is used",
-      async (name) => {
-        const without = await bundle(pair);
-        const using = await bundle(`${pair} export { ${name} } from "${entry("core")}";`);
-        // Exporting a function that was there already would add only its name.
-        expect(using.length - without.length).toBeGreaterThan(100);
-      },
-    );
-
-    it("leaves saxes out until readEach is used", async () => {
-      const saxes = "processinginstruction";
-      expect(await bundle(`${pair} export { XmlError, toJson } from "${entry("core")}";`)).not.toContain(
-        saxes,
-      );
-      expect(await bundle(`${pair} export { readEach } from "${entry("index")}";`)).toContain(saxes);
+    it.each([
+      "toJson",
+      "fromJson",
+      "toXsd",
+      "validate",
+      "readEach",
+      "writeChunks",
+      "standardSchema",
+      "fromFlags",
+    ])("leaves %s out until it is used", async (name) => {
+      const without = await bundle(pair);
+      const using = await bundle(`${pair} export { ${name} } from "${entry("core")}";`);
+      // Exporting a function that was there already would add only its name.
+      expect(using.length - without.length).toBeGreaterThan(100);
     });
   });
 });

@@ -80,31 +80,15 @@ describe("the tarball", () => {
     expect(await run(folder, "npm", "run", "generate:check")).toContain("src/generated is up to date");
   });
 
-  it("gives an inline runtime that needs only the packages that it names", async () => {
+  it("gives an inline runtime that needs no package", async () => {
     const bare = await createConsumer();
     const cli = path.join(folder, "node_modules/.bin/xsdgen");
-    const printed = await run(
-      bare,
-      cli,
-      "generate",
-      "order.xsd",
-      "-o",
-      "src/generated",
-      "--runtime",
-      "inline",
-    );
-    await run(
-      bare,
-      "npm",
-      "install",
-      "--prefer-offline",
-      ...(/npm install (.+)/.exec(printed)?.[1]?.split(" ") ?? []),
-    );
+    await run(bare, cli, "generate", "order.xsd", "-o", "src/generated", "--runtime", "inline");
     await expect(run(bare, process.execPath, "--eval", 'require("xsdgen/runtime")')).rejects.toThrow(
       "Cannot find",
     );
     for (const version of [5, 7]) {
-      expect(await runApp(await compile(bare, tsc(version), { skipLibCheck: true }))).toBe(EXPECTED);
+      expect(await runApp(await compile(bare, tsc(version)))).toBe(EXPECTED);
     }
   });
 });

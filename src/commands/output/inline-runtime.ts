@@ -3,16 +3,11 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { glob } from "tinyglobby";
 import type { GenerateOptions } from "../../pipeline/options.js";
-import { fillTemplate, packageUrl, readManifest } from "../../support/package-files.js";
+import { fillTemplate, packageUrl } from "../../support/package-files.js";
 
 export const RUNTIME_FOLDER = "runtime";
 
 const RELATIVE_IMPORT = /(\bfrom |\bimport[ (])"(\.\.?\/[^"]+)\.js"/g;
-
-/** Installs what the runtime imports. The version is exact because it builds on private members of saxes. */
-export function installCommand(): string {
-  return `npm install --save-exact saxes@${readManifest().dependencies["saxes"]}`;
-}
 
 /** The runtime's sources as files of the output, by relative name. */
 export async function copyRuntime(
@@ -21,12 +16,11 @@ export async function copyRuntime(
   const folder = fileURLToPath(packageUrl("src/runtime"));
   const extension = importExtension === "none" ? "" : `.${importExtension}`;
   const notice = fillTemplate("inline-runtime.txt");
-  const indexNotice = notice + fillTemplate("inline-index.txt", { install: installCommand() });
   const files = new Map<string, string>();
   for (const name of await glob("**/*.ts", { cwd: folder })) {
     const source = await readFile(path.join(folder, name), "utf8");
     const text = source.replace(RELATIVE_IMPORT, `$1"$2${extension}"`);
-    files.set(`${RUNTIME_FOLDER}/${name}`, `${name === "index.ts" ? indexNotice : notice}\n${text}`);
+    files.set(`${RUNTIME_FOLDER}/${name}`, `${notice}\n${text}`);
   }
   return files;
 }

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { XmlError } from "../../runtime/base/index.js";
-import { StreamDecoder, StreamParser } from "../../runtime/xml/index.js";
+import { StreamDecoder, XmlParser } from "../../runtime/xml/index.js";
 
 export interface Fault {
   readonly file: string;
@@ -22,7 +22,7 @@ const DECLARED_ENCODING = /^(<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/;
  */
 export async function prepareDocument(file: string): Promise<PreparedDocument | Fault> {
   const ignore = (): void => undefined;
-  const parser = new StreamParser({ open: ignore, text: ignore, close: ignore });
+  const parser = new XmlParser({ open: ignore, text: ignore, close: ignore });
   const decoder = new StreamDecoder();
   const chunks: Buffer[] = [];
   const take = (text: string): void => {
@@ -33,7 +33,7 @@ export async function prepareDocument(file: string): Promise<PreparedDocument | 
   try {
     for await (const chunk of createReadStream(file)) take(decoder.write(chunk as Buffer));
     take(decoder.end());
-    parser.close();
+    parser.end();
   } catch (error) {
     if (error instanceof XmlError) return { file, line: error.line ?? 1, message: error.reason };
     if (!(error instanceof Error && "code" in error)) throw error;

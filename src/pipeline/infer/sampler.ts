@@ -4,7 +4,7 @@ import {
   parseExpandedName,
   splitName,
   type StartTag,
-  StreamParser,
+  XmlParser,
   type XmlHandler,
   XS,
   XSI,
@@ -30,7 +30,7 @@ interface OpenElement extends InstanceAttributes {
 
 /** Adds one document to a survey, as its text is written to `parser`. */
 export class Sampler implements XmlHandler {
-  readonly parser = new StreamParser(this);
+  readonly parser = new XmlParser(this);
   private readonly survey: Survey;
   private readonly stack: OpenElement[] = [];
   /** How deep the parser is inside an inline schema. */

@@ -24,8 +24,7 @@ async function readSample(file: string, survey: Survey): Promise<void> {
   const { parser } = new Sampler(survey);
   const decoder = new StreamDecoder();
   for await (const chunk of createReadStream(file)) parser.write(decoder.write(chunk as Uint8Array));
-  parser.write(decoder.end());
-  parser.close();
+  parser.end(decoder.end());
 }
 
 function diagnose(file: string, error: unknown): Diagnostic {

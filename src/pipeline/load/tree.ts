@@ -1,5 +1,6 @@
-import { type PrefixScope, type StartTag, StreamParser, XML, XS } from "../../runtime/xml/index.js";
+import { type PrefixScope, type StartTag, XML, XS } from "../../runtime/xml/index.js";
 import type { Position } from "../../support/diagnostics.js";
+import { parseXml } from "./parse.js";
 
 /** An element of a schema, a WSDL or a catalog, as it stands in its file. */
 export interface Tag {
@@ -8,7 +9,7 @@ export interface Tag {
   /** By `expandedName`. */
   readonly attributes: ReadonlyMap<string, string>;
   readonly children: readonly Tag[];
-  /** Text and children in order. Kept only inside `xs:annotation` and `documentation`, where text means something. */
+  /** Text and children in order. Kept only inside `xs:annotation`, where text means something. */
   readonly content: readonly (string | Tag)[] | undefined;
   readonly scope: Scope;
   /** Missing in the built-in schemas. */
@@ -48,42 +49,37 @@ export function parseTree(text: string, file?: string): Tag {
   // Content waits on one stack until its tag closes, so that each array is no larger than what it holds.
   const parts: (string | Tag)[] = [];
   const starts: number[] = [];
-  const parser = new StreamParser(
-    {
-      open(start: StartTag): void {
-        const parent = open.at(-1);
-        const scope = parent?.scope ?? outermost;
-        const { namespace, local } = start.name;
-        const tag: OpenTag = {
-          namespace,
-          local,
-          attributes: attributesOf(start),
-          children: NO_CHILDREN,
-          content:
-            parent?.content ??
-            (isAnnotation(start.name) || local === "documentation" ? NO_CHILDREN : undefined),
-          scope: start.declared ? new Scope(start.declared, scope) : scope,
-          at: file === undefined ? undefined : { file, line: start.line, column: start.column },
-          faulty: false,
-        };
-        open.push(tag);
-        starts.push(parts.push(tag));
-      },
-      text(run: string): void {
-        const tag = open.at(-1);
-        if (tag?.content && !isAnnotation(tag)) parts.push(run);
-      },
-      close(): void {
-        const tag = open.pop()!;
-        const content = parts.splice(starts.pop()!);
-        if (tag.content) tag.content = content;
-        if (content.some(isTag)) tag.children = content.every(isTag) ? content : content.filter(isTag);
-      },
+  parseXml(text, {
+    open(start: StartTag): void {
+      const parent = open.at(-1);
+      const scope = parent?.scope ?? outermost;
+      const { namespace, local } = start.name;
+      const tag: OpenTag = {
+        namespace,
+        local,
+        attributes: attributesOf(start),
+        children: NO_CHILDREN,
+        content:
+          parent?.content ??
+          (isAnnotation(start.name) || local === "documentation" ? NO_CHILDREN : undefined),
+        scope: start.declared ? new Scope(start.declared, scope) : scope,
+        at: file === undefined ? undefined : { file, line: start.line, column: start.column },
+        faulty: false,
+      };
+      open.push(tag);
+      starts.push(parts.push(tag));
     },
-    { onBlankProlog: (): boolean => true },
-  );
-  parser.write(text);
-  parser.close();
+    text(run: string): void {
+      const tag = open.at(-1);
+      if (tag?.content && !isAnnotation(tag)) parts.push(run);
+    },
+    close(): void {
+      const tag = open.pop()!;
+      const content = parts.splice(starts.pop()!);
+      if (tag.content) tag.content = content;
+      if (content.some(isTag)) tag.children = content.every(isTag) ? content : content.filter(isTag);
+    },
+  });
   return parts[0] as Tag;
 }
 

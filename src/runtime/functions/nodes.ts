@@ -10,11 +10,9 @@ import { declarationOf } from "../write/markup.js";
 import { NODE_SHAPE, writeNode } from "../write/nodes.js";
 import { checkOptions, type WriteOptions } from "../write/options.js";
 import { Writing } from "../write/writing.js";
-import { documentState } from "../xml/document.js";
 import type { XmlHandler } from "../xml/events.js";
 import { isNode, type XmlNode, type XmlSource } from "../xml/node.js";
-import { HEAD_LENGTH } from "../xml/syntax.js";
-import { parseText } from "../xml/text-parser.js";
+import { XmlParser } from "../xml/parser.js";
 
 /** The node of a typed value, validated: for a wildcard, or a SOAP header. */
 export function toNode<T>(element: ElementHandle<T>, value: NoInfer<T>, options?: WriteOptions): XmlNode {
@@ -24,16 +22,15 @@ export function toNode<T>(element: ElementHandle<T>, value: NoInfer<T>, options?
 /** The root of any well-formed document. Comments and processing instructions are left out. */
 export function parseNode(xml: XmlSource, { limits = {} }: Pick<ReadOptions, "limits"> = {}): XmlNode {
   if (isNode(xml)) return xml;
-  const text = textOf(xml);
   let root: XmlNode | undefined;
   const handler: XmlHandler = {
     open: (tag) => capture.start(tag),
     text: (run) => capture.text(run),
     close: () => void (root = capture.end()),
   };
-  const document = documentState(handler, limits, () => text.trimStart().slice(0, HEAD_LENGTH));
-  const capture = new Capture(document.elements.scope);
-  parseText(document, text);
+  const parser = new XmlParser(handler, limits);
+  const capture = new Capture(parser);
+  parser.end(textOf(xml));
   return root as XmlNode;
 }
 

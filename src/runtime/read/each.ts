@@ -1,14 +1,15 @@
 import type { AnyClass } from "../linked/linker.js";
 import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
+import { type Bytes, isBytes, textOrBytes } from "../xml/bytes.js";
+import { XmlParser } from "../xml/parser.js";
 import { StreamDecoder } from "../xml/stream-decoder.js";
-import { StreamParser } from "../xml/stream-parser.js";
 import { Harvest } from "./harvest.js";
 import type { ReadOptions } from "./options.js";
 import { Reader } from "./reader.js";
 import { Reading } from "./reading.js";
 import { parserOptions, placingErrors } from "./source.js";
 
-type Chunk = string | Uint8Array;
+type Chunk = string | Bytes;
 
 /** What `readEach` needs of a web stream, which not every browser lets a loop iterate. */
 interface WebStream {
@@ -20,7 +21,7 @@ interface WebStream {
 }
 
 /** A Node stream, a web stream, or any iterable of text or bytes. */
-export type XmlChunks = AsyncIterable<Chunk> | Iterable<Chunk> | WebStream | Uint8Array;
+export type XmlChunks = AsyncIterable<Chunk> | Iterable<Chunk> | WebStream | Bytes;
 
 type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Exclude<Value, undefined>;
 
@@ -69,7 +70,7 @@ async function* yieldEach(
   harvest: Harvest,
   chunks: XmlChunks,
 ): AsyncGenerator<unknown, void, undefined> {
-  const parser = new StreamParser(reader, parserOptions(reader));
+  const parser = new XmlParser(reader, parserOptions(reader));
   reader.reading.scope = parser;
   const decoder = new StreamDecoder();
   let hasBytes = false;
@@ -85,7 +86,8 @@ async function* yieldEach(
     yield* harvest.take();
   }
 
-  for await (const chunk of iterate(chunks)) {
+  for await (const given of iterate(chunks)) {
+    const chunk = textOrBytes(given);
     for (let at = 0; at < chunk.length; at += SLICE_LENGTH) {
       const end = at + SLICE_LENGTH;
       hasBytes ||= typeof chunk !== "string";
@@ -96,14 +98,11 @@ async function* yieldEach(
       for (const value of after(parse)) yield value;
     }
   }
-  yield* after(() => {
-    if (hasBytes) parser.write(decoder.end());
-    parser.close();
-  });
+  yield* after(() => parser.end(hasBytes ? decoder.end() : ""));
 }
 
 function iterate(chunks: XmlChunks): AsyncIterable<Chunk> | Iterable<Chunk> {
-  if (typeof chunks === "string" || chunks instanceof Uint8Array) return [chunks];
+  if (typeof chunks === "string" || isBytes(chunks)) return [chunks];
   return "getReader" in chunks ? drain(chunks) : chunks;
 }
 

@@ -2,31 +2,29 @@
 import { lastOf } from "../base/arrays.js";
 import { XmlError } from "../base/error.js";
 import type { Name } from "../linked/names.js";
+import { textOrBytes } from "../xml/bytes.js";
 import { decode } from "../xml/decode.js";
-import { documentState, type ParserOptions } from "../xml/document.js";
+import type { ParserOptions } from "../xml/document.js";
 import type { TagName } from "../xml/events.js";
 import { isNode, type QName, type XmlNode, type XmlSource } from "../xml/node.js";
+import { XmlParser } from "../xml/parser.js";
 import { NamespaceScope } from "../xml/scope.js";
-import { HEAD_LENGTH, overLimit } from "../xml/syntax.js";
-import { parseText } from "../xml/text-parser.js";
+import { overLimit } from "../xml/syntax.js";
 import type { Reader, Root } from "./reader.js";
 
 export function readSource(reader: Reader, source: XmlSource): Root {
   placingErrors(reader, () => {
     if (isNode(source)) return replay(reader, source);
-    const text = textOf(source);
-    const head = (): string => text.trimStart().slice(0, HEAD_LENGTH);
-    const document = documentState(reader, parserOptions(reader), head);
-    reader.reading.scope = document.elements.scope;
-    parseText(document, text);
+    const parser = new XmlParser(reader, parserOptions(reader));
+    reader.reading.scope = parser;
+    parser.end(textOf(source));
   });
   return reader.root as Root;
 }
 
 export function textOf(source: unknown): string {
-  if (typeof source === "string") return source;
-  if (ArrayBuffer.isView(source)) return decode(source as Uint8Array);
-  throw new TypeError("Expected XML as a string, a Uint8Array or an XmlNode");
+  const content = textOrBytes(source);
+  return typeof content === "string" ? content : decode(content);
 }
 
 export function parserOptions({ reading }: Reader): ParserOptions {

@@ -1,3 +1,5 @@
+import { REPLACEMENT } from "./syntax.js";
+
 /** Turns the bytes of one encoding into text. Bytes that do not decode come out as U+FFFD. */
 export interface Charset {
   readonly name: string;
@@ -5,8 +7,6 @@ export interface Charset {
   readonly form?: UnicodeForm;
   decode(bytes: Uint8Array, isLast: boolean): string;
 }
-
-export const REPLACEMENT = "\uFFFD";
 
 /** Bytes 0x80 to 0x9F of windows-1252, which the TextDecoder of some Node versions reads as Latin-1. */
 const WINDOWS_1252 = "€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";

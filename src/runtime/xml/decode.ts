@@ -1,13 +1,17 @@
 import { XmlError, quote } from "../base/error.js";
-import { REPLACEMENT, declaredCharset, unicode, type Charset } from "./charsets.js";
+import { declaredCharset, unicode, type Charset } from "./charsets.js";
 import { moveOver, type Position } from "./position.js";
+import { REPLACEMENT } from "./syntax.js";
 
 /** How far into a document its declaration is looked for. */
 export const HEAD_BYTES = 4096;
 
-/** A document's text, by its byte-order mark or its declaration (XML 1.0 appendix F). The mark is dropped. */
-export function decode(bytes: Uint8Array): string {
-  const encoding = detect(bytes);
+/**
+ * A document's text, by its byte-order mark or its declaration (XML 1.0 appendix F). The mark is dropped.
+ * A charset that came with the bytes, as in a Content-Type, ranks between the two (RFC 7303 section 3.2).
+ */
+export function decode(bytes: Uint8Array, charset?: string): string {
+  const encoding = detect(bytes, charset);
   return decodePart(encoding, bytes.subarray(encoding.markLength), true, () => ({ line: 1, column: 0 }));
 }
 
@@ -46,7 +50,7 @@ export interface Encoding {
 }
 
 /** `bytes` hold the document's first `>`, or `HEAD_BYTES`, or all of it. */
-export function detect(bytes: Uint8Array): Encoding {
+export function detect(bytes: Uint8Array, given: string | undefined): Encoding {
   const close = bytes.subarray(0, HEAD_BYTES).indexOf(">".charCodeAt(0));
   const head = String.fromCharCode(...bytes.subarray(0, close < 0 ? 4 : Math.max(close, 4)));
   const [first, second, third, fourth] = bytes;
@@ -62,9 +66,12 @@ export function detect(bytes: Uint8Array): Encoding {
     return { charset, markLength: mark.length, cure: "the file is damaged, or mixes encodings" };
   }
 
-  const label = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']/.exec(head)?.[1] ?? "UTF-8";
+  const label = given || (/^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']/.exec(head)?.[1] ?? "UTF-8");
   const charset = declaredCharset(label);
-  if (!charset) unsupported(`declares the encoding ${quote(label)}, which is not supported`);
+  const source = given ? "was sent with the charset" : "declares the encoding";
+  if (!charset) unsupported(`${source} ${quote(label)}, which is not supported`);
+  if (given)
+    return { charset, markLength: 0, cure: "its Content-Type must name the charset that it really has" };
   return {
     charset,
     markLength: 0,

@@ -1,7 +1,10 @@
 import { XmlError } from "../base/error.js";
+import type { Cursor } from "./cursor.js";
 import { Elements } from "./elements.js";
 import { Entities } from "./entities.js";
 import type { XmlHandler } from "./events.js";
+import type { Position } from "./position.js";
+import type { Section } from "./sections.js";
 import { type Fail, nameFormat } from "./syntax.js";
 
 export interface ParserOptions {
@@ -11,35 +14,56 @@ export interface ParserOptions {
   readonly depth?: number | undefined;
   /** Asked whether to accept white space before the XML declaration. */
   readonly onBlankProlog?: (() => boolean) | undefined;
+  /** Asked whether to take U+FFFD for a character that XML cannot hold, or for a reference to one. */
+  readonly onCharacter?: ((reason: string, place: Position) => boolean) | undefined;
+  /** Makes any DOCTYPE an error, with this as its reason. */
+  readonly refuseDoctype?: string | undefined;
 }
 
-/** All of parsing but the splitting of text into tokens. A document shares it with the entities in it. */
-export interface DocumentState<Known> {
-  readonly elements: Elements<Known>;
+/** What is known of a document so far. The text of its entities is read with the same state. */
+export class DocumentState {
+  readonly handler: XmlHandler;
+  readonly options: ParserOptions;
+  readonly elements: Elements;
   readonly entities: Entities;
-  /** Fails at the place last marked, which is kept in the start tag. */
-  readonly fail: Fail;
-  /** Returns if white space before the XML declaration is accepted. */
-  readonly blankProlog: () => void;
-}
+  /** The start of the text, by which a document that is not XML at all is told. */
+  head = "";
+  isXml11 = false;
+  isStandalone = false;
+  hasMarkup = false;
+  hasDoctype = false;
+  hasRoot = false;
+  /** The comment, instruction or CDATA section in which the last chunk ended. */
+  section: Section | undefined;
+  /** Kept so that a token that is read again does not ask twice. */
+  #lastRepair: Position = { line: 0, column: 0 };
 
-/** `head` gives the start of the text, by which a document that is not XML at all is told. */
-export function documentState<Known>(
-  handler: XmlHandler<Known>,
-  { depth = 1000, entityExpansion = 1_000_000, onBlankProlog }: ParserOptions,
-  head: () => string,
-): DocumentState<Known> {
-  const fail: Fail = (reason, code = "syntax") => {
-    throw new XmlError(code, code === "syntax" ? nameFormat(reason, head()) : reason, elements.tag);
+  constructor(handler: XmlHandler, options: ParserOptions) {
+    this.handler = handler;
+    this.options = options;
+    this.elements = new Elements(this, options.depth ?? 1000);
+    this.entities = new Entities(this, options.entityExpansion ?? 1_000_000);
+  }
+
+  /** Sets the place of the next start tag or fault. */
+  mark(line: number, column: number): void {
+    const { tag } = this.elements;
+    tag.line = line;
+    tag.column = column;
+  }
+
+  /** Fails at the place last marked. */
+  readonly fail: Fail = (reason, code = "syntax") => {
+    throw new XmlError(code, code === "syntax" ? nameFormat(reason, this.head) : reason, this.elements.tag);
   };
-  const elements: Elements<Known> = new Elements(handler, depth, fail);
-  return {
-    elements,
-    entities: new Entities(entityExpansion, fail),
-    fail,
-    blankProlog() {
-      if (onBlankProlog?.()) return;
-      fail("blank space precedes the XML declaration: remove it, or read with { lenient: true }");
-    },
-  };
+
+  /** Returns if U+FFFD may stand for the character or the reference last marked. */
+  repairCharacter(cursor: Cursor, reason: string): void {
+    if (cursor.entity) this.fail(reason);
+    const { line, column } = this.elements.tag;
+    const last = this.#lastRepair;
+    if (line < last.line || (line === last.line && column <= last.column)) return;
+    this.#lastRepair = { line, column };
+    if (!this.options.onCharacter?.(reason, this.#lastRepair)) this.fail(reason);
+  }
 }

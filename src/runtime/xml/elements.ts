@@ -1,60 +1,60 @@
 import { quote } from "../base/error.js";
-import type { Doctype } from "./doctype.js";
-import type { StartTag, TagName, XmlHandler } from "./events.js";
-import { NameCache, intern, type RawName } from "./name-cache.js";
+import type { AttributeLists } from "./doctype/attribute-lists.js";
+import type { DocumentState } from "./document.js";
+import type { StartTag, TagName } from "./events.js";
+import { type Guess, intern, NameCache, type RawName } from "./name-cache.js";
 import { XML, XMLNS } from "./namespaces.js";
 import { NamespaceScope } from "./scope.js";
-import { brief, overLimit, type Fail } from "./syntax.js";
+import { brief, overLimit } from "./syntax.js";
 
 /** Up to this many attributes, comparing every pair is quicker than building a set. */
 const FEW_ATTRIBUTES = 12;
 
 /** Turns tags as they are spelled into the handler's events: nesting, namespaces and their rules. */
-export class Elements<Known> {
+export class Elements {
   readonly scope = new NamespaceScope();
-  readonly elementNames = new NameCache<Known>();
-  readonly attributeNames = new NameCache<Known>();
-  readonly handler: XmlHandler<Known>;
+  readonly elementNames = new NameCache();
+  readonly attributeNames = new NameCache();
   /** The one start tag that every `open` receives. Whoever reads a tag sets its place. */
   readonly tag = {
-    name: { namespace: "", local: "", prefix: "", known: undefined } as TagName<Known>,
+    name: { namespace: "", local: "", prefix: "", known: undefined } as TagName,
     attributeCount: 0,
-    attributeNames: [] as TagName<Known>[],
+    attributeNames: [] as TagName[],
     attributeValues: [] as string[],
     declared: undefined as StartTag["declared"],
     line: 0,
     column: 0,
   };
   depth = 0;
-  doctype: Doctype | undefined;
-  isXml11 = false;
+  /** For the name of the next start tag. */
+  next: Guess = { name: undefined };
+  attributeLists: AttributeLists | undefined;
 
-  readonly #openNames: RawName<Known>[] = [];
+  readonly #openNames: RawName[] = [];
   readonly #openLines: number[] = [];
   readonly #openMarks: number[] = [];
-  readonly #rawAttributes: RawName<Known>[] = [];
+  readonly #rawAttributes: RawName[] = [];
   #rawCount = 0;
   readonly #maxDepth: number;
-  readonly #fail: Fail;
+  readonly #document: DocumentState;
 
-  constructor(handler: XmlHandler<Known>, maxDepth: number, fail: Fail) {
-    this.handler = handler;
+  constructor(document: DocumentState, maxDepth: number) {
+    this.#document = document;
     this.#maxDepth = maxDepth;
-    this.#fail = fail;
   }
 
   /** The name of the innermost open element. */
-  get current(): string {
-    return this.#openNames[this.depth - 1]!.text;
+  get current(): RawName | undefined {
+    return this.depth > 0 ? this.#openNames[this.depth - 1] : undefined;
   }
 
   /** The innermost open element, for a message. */
   describeCurrent(): string {
-    return `<${brief(this.current)}> of line ${this.#openLines[this.depth - 1]}`;
+    return `<${brief(this.current!.text)}> of line ${this.#openLines[this.depth - 1]}`;
   }
 
   /** Notes an attribute for the next `open`. */
-  attribute(name: RawName<Known>, value: string): void {
+  attribute(name: RawName, value: string): void {
     this.#rawAttributes[this.#rawCount] = name;
     this.tag.attributeValues[this.#rawCount++] = value;
   }
@@ -63,10 +63,10 @@ export class Elements<Known> {
     this.#rawCount = 0;
   }
 
-  open(name: RawName<Known>): void {
+  open(name: RawName): void {
     const { tag, scope, depth } = this;
     if (depth >= this.#maxDepth) {
-      this.#fail(overLimit("elements nest beyond", "depth", this.#maxDepth), "limit");
+      this.#document.fail(overLimit("elements nest beyond", "depth", this.#maxDepth), "limit");
     }
     this.#openNames[depth] = name;
     this.#openLines[depth] = tag.line;
@@ -74,34 +74,26 @@ export class Elements<Known> {
     this.depth = depth + 1;
     tag.attributeCount = 0;
     tag.declared = undefined;
-    if (this.doctype) this.#applyDoctype(this.doctype, name.text);
+    this.next = name.firstChild;
+    if (this.attributeLists?.has(name.text)) this.#completeAttributes(this.attributeLists, name.text);
     if (this.#rawCount > 0) this.#resolveAttributes();
     tag.name = name.version === scope.version ? name.resolved! : this.#resolve(name, true);
-    this.handler.open(tag);
+    this.#document.handler.open(tag);
   }
 
   close(): void {
-    this.handler.close();
-    this.scope.restore(this.#openMarks[--this.depth]!);
+    this.#document.handler.close();
+    this.depth--;
+    this.next = this.#openNames[this.depth]!.next;
+    this.scope.restore(this.#openMarks[this.depth]!);
   }
 
-  /** Closes the innermost element, which must have this name. */
-  closeNamed(name: string): void {
-    if (this.depth === 0) this.#fail(`the end tag </${brief(name)}> has no start tag`);
-    if (name !== this.current) {
-      this.#fail(`the end tag </${brief(name)}> does not match ${this.describeCurrent()}`);
-    }
-    this.close();
-  }
-
-  #applyDoctype(doctype: Doctype, element: string): void {
-    const list = doctype.attributeLists.get(element);
-    if (!list) return;
+  #completeAttributes(lists: AttributeLists, element: string): void {
     const given = this.#rawAttributes
       .slice(0, this.#rawCount)
       .map(({ text }, index) => [text, this.tag.attributeValues[index]!] as const);
     this.dropAttributes();
-    for (const [name, value] of doctype.completeAttributes(list, given)) {
+    for (const [name, value] of lists.complete(element, given)) {
       this.attribute(this.attributeNames.get(name), value);
     }
   }
@@ -140,23 +132,23 @@ export class Elements<Known> {
   #declare(prefix: string, value: string): string {
     if (prefix === "xmlns" || value === XMLNS || (prefix === "xml") !== (value === XML)) {
       const bound = prefix ? `the prefix ${quote(prefix)}` : "the default namespace";
-      this.#fail(`${bound} cannot be ${quote(value)}: xml, xmlns and their namespaces are reserved`);
+      this.#document.fail(`${bound} cannot be ${quote(value)}: xml, xmlns and their namespaces are reserved`);
     }
-    if (prefix !== "" && value === "" && !this.isXml11) {
-      this.#fail(`xmlns:${brief(prefix)} is empty: XML 1.0 cannot undeclare a prefix`);
+    if (prefix !== "" && value === "" && !this.#document.isXml11) {
+      this.#document.fail(`xmlns:${brief(prefix)} is empty: XML 1.0 cannot undeclare a prefix`);
     }
     const uri = value === this.scope.resolve(prefix) ? this.scope.resolve(prefix)! : intern(value);
     this.scope.bind(prefix, uri);
     return uri;
   }
 
-  #resolve(name: RawName<Known>, isElement: boolean): TagName<Known> {
+  #resolve(name: RawName, isElement: boolean): TagName {
     const { prefix, local } = name;
-    if (!name.isQualified) this.#fail(`${quote(name.text)} is not a name or a prefix:name`);
+    if (!name.isQualified) this.#document.fail(`${quote(name.text)} is not a name or a prefix:name`);
     const namespace = isElement || prefix !== "" ? this.scope.resolve(prefix) : "";
     if (namespace === undefined) {
       const cure = prefix === "xmlns" ? "it is reserved" : `add xmlns:${brief(prefix)}="..."`;
-      this.#fail(`the prefix of ${quote(name.text)} is not declared: ${cure}`);
+      return this.#document.fail(`the prefix of ${quote(name.text)} is not declared: ${cure}`);
     }
     name.version = this.scope.version;
     if (name.resolved?.namespace !== namespace) {
@@ -165,9 +157,9 @@ export class Elements<Known> {
     return name.resolved;
   }
 
-  #repeated(name: RawName<Known>): never {
-    const element = `<${brief(this.current)}>`;
-    return this.#fail(`${element} has the attribute ${quote(name.text)} twice`);
+  #repeated(name: RawName): never {
+    const element = `<${brief(this.current!.text)}>`;
+    return this.#document.fail(`${element} has the attribute ${quote(name.text)} twice`);
   }
 }
 

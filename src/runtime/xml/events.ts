@@ -36,4 +36,6 @@ export interface XmlHandler<Known = unknown> {
   /** Text or CDATA inside the root. One run of text may come in several calls. */
   text(text: string): void;
   close(): void;
+  /** Whether white space means nothing where the document now stands, so that the source may leave it out. */
+  ignoresSpace?(): boolean;
 }

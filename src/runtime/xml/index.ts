@@ -1,10 +1,15 @@
 /** The door to this floor: what code outside the runtime may use of it. */
+export { Cursor } from "./cursor.js";
 export { decode } from "./decode.js";
+export { DocumentState } from "./document.js";
 export { escapeAttribute } from "./escape.js";
 export { type PrefixScope, type StartTag, type XmlHandler } from "./events.js";
 export { isNCName, NOT_NAME_CHARACTER, NOT_NAME_START, splitName } from "./names.js";
 export { SOAP_ENCODING, WCF_SERIALIZATION, XML, XMLNS, XS, XSI } from "./namespaces.js";
 export { type QName } from "./node.js";
+export { XmlParser } from "./parser.js";
+export { moveOver } from "./position.js";
 export { expandedName, parseExpandedName } from "./qname.js";
+export { readAttributeValue } from "./references.js";
 export { StreamDecoder } from "./stream-decoder.js";
-export { StreamParser } from "./stream-parser.js";
+export { readTokens } from "./tokens.js";

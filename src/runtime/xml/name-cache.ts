@@ -1,8 +1,9 @@
 import type { TagName } from "./events.js";
 import { isQName, splitName } from "./names.js";
+import { countCodePoints } from "./position.js";
 
 /** A name as it is spelled in a document, and what it meant when it was last resolved. */
-export interface RawName<Known> {
+export interface RawName {
   readonly text: string;
   readonly prefix: string;
   readonly local: string;
@@ -10,9 +11,19 @@ export interface RawName<Known> {
   readonly isQualified: boolean;
   /** As an attribute, the prefix that it declares: `""` for `xmlns`. */
   readonly declares: string | undefined;
-  resolved: TagName<Known> | undefined;
+  resolved: TagName | undefined;
   /** The version of the scope for which `resolved` holds. */
   version: number;
+  readonly surrogatePairs: number;
+  /** The element or attribute that came after this one, and what came first in it. */
+  readonly next: Guess;
+  readonly firstChild: Guess;
+  readonly firstAttribute: Guess;
+}
+
+/** The name that stood at some kind of place the last time, and so is likely to stand there again. */
+export interface Guess {
+  name: RawName | undefined;
 }
 
 const CAPACITY = 4096;
@@ -20,16 +31,16 @@ const CAPACITY = 4096;
 const SHORTEST_SLICE = 13;
 
 /** Splits and checks each spelling once. */
-export class NameCache<Known> {
-  readonly #names = new Map<string, RawName<Known>>();
+export class NameCache {
+  readonly #names = new Map<string, RawName>();
 
-  get(text: string): RawName<Known> {
+  get(text: string): RawName {
     return this.#names.get(text) ?? this.#add(intern(text));
   }
 
-  #add(text: string): RawName<Known> {
+  #add(text: string): RawName {
     const [prefix, local] = splitName(text);
-    const name: RawName<Known> = {
+    const name: RawName = {
       text,
       prefix,
       local,
@@ -37,10 +48,20 @@ export class NameCache<Known> {
       declares: text === "xmlns" ? "" : prefix === "xmlns" ? local : undefined,
       resolved: undefined,
       version: -1,
+      surrogatePairs: text.length - countCodePoints(text),
+      next: { name: undefined },
+      firstChild: { name: undefined },
+      firstAttribute: { name: undefined },
     };
-    if (this.#names.size >= CAPACITY) this.#names.clear();
+    if (this.#names.size >= CAPACITY) this.#clear();
     this.#names.set(text, name);
     return name;
+  }
+
+  /** The guesses go too, or their chain would keep every name of an endless document. */
+  #clear(): void {
+    for (const { next, firstChild } of this.#names.values()) next.name = firstChild.name = undefined;
+    this.#names.clear();
   }
 }
 

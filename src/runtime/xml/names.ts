@@ -1,5 +1,3 @@
-/* oxlint-disable no-control-regex -- control characters are what one of these patterns looks for */
-
 /** The characters that XML 1.0 cannot hold (section 2.2). */
 export const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
@@ -10,11 +8,27 @@ export const NOT_NAME_CHARACTER =
 /** The name characters that may not come first. */
 export const NOT_NAME_START = /^[\u0300-\u036F\d.\xB7\u203F\u2040-]/;
 
-/** The name that starts at an index; `""` if none does. */
-export function nameAt(text: string, index: number): string {
+/** For each ASCII code, whether it can be in no name. */
+const ENDS_NAME = Uint8Array.from({ length: 0x80 }, (_, code) =>
+  Number(NOT_NAME_CHARACTER.test(String.fromCharCode(code))),
+);
+
+/** Whether a code is surely not that of a name character. Beyond ASCII it does not look. */
+export function endsName(code: number): boolean {
+  return code >= 0 && code < ENDS_NAME.length && ENDS_NAME[code] === 1;
+}
+
+/** The name characters that start at an index. */
+export function nmtokenAt(text: string, index: number): string {
   const rest = text.slice(index);
   const end = rest.search(NOT_NAME_CHARACTER);
-  return NOT_NAME_START.test(rest) ? "" : end < 0 ? rest : rest.slice(0, end);
+  return end < 0 ? rest : rest.slice(0, end);
+}
+
+/** The name that starts at an index; `""` if none does. */
+export function nameAt(text: string, index: number): string {
+  const token = nmtokenAt(text, index);
+  return NOT_NAME_START.test(token) ? "" : token;
 }
 
 export function isNmtoken(text: string): boolean {

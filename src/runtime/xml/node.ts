@@ -1,4 +1,5 @@
 import { isArray, isObject } from "../base/records.js";
+import type { Bytes } from "./bytes.js";
 
 /** A name with its namespace URI; no namespace is `""`. */
 export interface QName {
@@ -19,7 +20,7 @@ export interface XmlNode extends QName {
 }
 
 /** A document: text, bytes in the encoding that they declare, or an element already parsed. */
-export type XmlSource = string | Uint8Array | XmlNode;
+export type XmlSource = string | Bytes | XmlNode;
 
 export function isNode(value: unknown): value is XmlNode {
   return isObject(value) && typeof value["local"] === "string" && isArray(value["children"]);

@@ -5,8 +5,8 @@ export interface Position {
 }
 
 /** Moves a position past some text. */
-export function moveOver(position: Position, text: string): void {
-  const lineEnd = /\r\n?|\n/g;
+export function moveOver(position: Position, text: string, isXml11 = false): void {
+  const lineEnd = isXml11 ? /\r[\n\x85]?|[\n\x85\u2028]/g : /\r\n?|\n/g;
   let lineStart = 0;
   while (lineEnd.test(text)) {
     position.line++;

@@ -9,6 +9,11 @@ export class StreamDecoder {
   /** The latest text, whose lines are counted only if more follows, and where it starts. */
   #latest = "";
   readonly #position: Position = { line: 1, column: 0 };
+  readonly #charset: string | undefined;
+
+  constructor(charset?: string) {
+    this.#charset = charset;
+  }
 
   write(bytes: Uint8Array): string {
     return this.#next(bytes, false);
@@ -21,7 +26,7 @@ export class StreamDecoder {
   #next(chunk: Uint8Array, isLast: boolean): string {
     let bytes = concat(this.#held, chunk);
     if (!this.#encoding && (isLast || holdsHead(bytes))) {
-      this.#encoding = detect(bytes);
+      this.#encoding = detect(bytes, this.#charset);
       bytes = bytes.subarray(this.#encoding.markLength);
     }
     const encoding = this.#encoding;

@@ -5,12 +5,7 @@ import { codePointName } from "./escape.js";
 /** Throws an error at the place that is being read; a syntax error unless `code` says otherwise. */
 export type Fail = (reason: string, code?: "syntax" | "limit") => never;
 
-export const BARE_AMPERSAND = 'a bare "&" must be written &amp;';
-export const BARE_LESS_THAN = 'a "<" that starts no tag must be written &lt;';
-export const BARE_EXCLAMATION = '"<!" starts no comment, CDATA section or DOCTYPE that may stand here';
-export const LESS_THAN_IN_VALUE = 'an attribute value cannot hold "<": write &lt;, or close the quotes';
-export const SECOND_ROOT = "a second root element: a document has only one";
-export const LATE_DECLARATION = "an XML declaration must be at the start of the document";
+export const REPLACEMENT = "\uFFFD";
 
 export function describeCharacter(code: number): string {
   const hint = code === 0 ? ": is this UTF-16 that was decoded as UTF-8?" : "";
@@ -20,19 +15,6 @@ export function describeCharacter(code: number): string {
 /** `rest` is the document from that text on. */
 export function describeStrayText(rest: string, isAfterRoot: boolean): string {
   return `the text ${quote(rest.split("<", 1)[0]!)} stands ${isAfterRoot ? "after" : "before"} the root element`;
-}
-
-/** Why a text may not end where it does. */
-export function describeEnd(
-  open: { readonly depth: number; describeCurrent(): string },
-  { isEntity, hasMarkup, isInMarkup }: Record<"isEntity" | "hasMarkup" | "isInMarkup", boolean>,
-): string {
-  if (isEntity) return "an entity ends in the middle of its markup";
-  if (!hasMarkup) return "the document is empty";
-  if (open.depth > 0) return `the document is truncated: it ends before ${open.describeCurrent()} is closed`;
-  return isInMarkup
-    ? "the document is truncated: it ends in the middle of markup"
-    : "the document has no root element";
 }
 
 /** How much of a document's start `nameFormat` wants to see. */

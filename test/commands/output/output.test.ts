@@ -113,10 +113,6 @@ describe("the inline runtime", () => {
     expect(imported.filter((name) => !known.has(name))).toEqual([]);
   });
 
-  it("names its dependencies", async () => {
-    expect((await copyRuntime()).get("runtime/index.ts")).toContain("npm install --save-exact saxes@6.0.0");
-  });
-
   it("goes when it is no longer wanted", async () => {
     enterProject();
     await write("out", { "index.ts": "", ...Object.fromEntries(await copyRuntime()) });

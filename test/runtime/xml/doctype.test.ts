@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { outcome, repeat, trace } from "./trace.js";
 
-/** The outcome, on which both parsers must agree. */
+/** The outcome, which must be the same whole and in chunks. */
 function read(subset: string, body: string, entityExpansion?: number): string {
   const xml = `<!DOCTYPE a [${subset}]>\n${body}`;
   const whole = outcome(() => trace(xml, { entityExpansion }));
-  expect(outcome(() => trace([xml], { entityExpansion }))).toBe(whole);
+  expect(outcome(() => trace(xml.match(/.{1,5}/gs)!, { entityExpansion }))).toBe(whole);
   return whole;
 }
 
@@ -31,7 +31,7 @@ test.each([
   ],
   [
     "past what does not concern it",
-    `<!-- ' ] --><?p ]?><!ELEMENT a (#PCDATA|b)*><!NOTATION n PUBLIC "a>" 'b'><!ENTITY x SYSTEM "x" NDATA n>`,
+    `<!-- ' ] --><?p ]?><!ELEMENT a (#PCDATA|b)*><!NOTATION n PUBLIC "a" 'b>'><!ENTITY x SYSTEM "x" NDATA n>`,
     "<a/>",
     "<a></>",
   ],
@@ -58,9 +58,9 @@ test.each([
   ['<!ENTITY e "<b></c>">', "(2:4): the end tag </c> does not match <b> of line 2"],
   ['<!ENTITY e "&#38;">', '(2:4): a bare "&" must be written &amp;'],
   ["", '(2:4): the entity &e; is not declared: write the character itself, or &amp; for "&"'],
-  ['<!ENTITY % p SYSTEM "p">%p;', "(1:1): %p; is an external entity, and those are never read"],
-  ['<!ENTITY % p "&#37;p;">%p;', "(1:1): the entity %p; refers to itself"],
-  ['<!ENTITY % p "<!ENTITY e 1>">%p;', '(1:1): the DOCTYPE has "1>" where a value in quotes belongs'],
+  ['<!ENTITY % p SYSTEM "p">%p;', "(1:38): %p; is an external entity, and those are never read"],
+  ['<!ENTITY % p "&#37;p;">%p;', "(1:37): the entity %p; refers to itself"],
+  ['<!ENTITY % p "<!ENTITY e 1>">%p;', '(1:43): the DOCTYPE has "1>" where a value in quotes belongs'],
 ])("refuses %j", (subset, message) => {
   expect(read(subset, "<a>&e;</a>")).toBe(`syntax ${message}`);
 });

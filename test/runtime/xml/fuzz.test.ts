@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
+import { parseXml } from "../../../src/pipeline/load/parse.js";
 import { XMLNS } from "../../../src/runtime/xml/namespaces.js";
-import { expanded, outcome, trace } from "./trace.js";
+import { expanded, outcome, record, trace } from "./trace.js";
 
 const RUNS = { seed: 1, numRuns: Number(process.env["FUZZ_RUNS"] ?? 1500) };
 
@@ -56,8 +57,8 @@ function plainTrace(xml: string): string | undefined {
   }
 }
 
-/** saxes trims namespace URIs, takes `p:1` for a name, and refuses a colon in an instruction's target. */
-const KNOWN_DIFFERENCE = /xmlns[^=]*=\s*"(\s|[^"]*\s")|:[-\d]|<\?[^\s?]*:/;
+/** saxes trims namespace URIs, takes `p:1` for a name and `<?p?x?>` for an instruction, and refuses `<?p:q?>`. */
+const KNOWN_DIFFERENCE = /xmlns[^=]*=\s*"(\s|[^"]*\s")|:[-\d]|<\?[^\s?]*(:|\?(?!>))/;
 
 test("damaged documents get the verdict and the events that plain saxes gives", () => {
   fc.assert(
@@ -80,28 +81,36 @@ const SAMPLES = [
   ["DOCTYPEs", WITH_DOCTYPE],
 ];
 
-test.each(SAMPLES)("damaged %s get the same verdict, events and places from both parsers", (_, sound) => {
-  // They may word a fault differently, and notice it at different characters of a token.
-  const read = (xml: string | string[]): string =>
-    outcome(() => trace(xml, { places: true })).replace(/^syntax \(\d+:\d+\): .*/s, "refused");
-  expect(read(sound)).toMatch(/^<.*<\/>$/s);
-  fc.assert(
-    fc.property(damaged(sound, [...PIECES, "\uD800"]), (xml) => void expect(read(xml)).toBe(read([xml]))),
-    RUNS,
-  );
-});
+/** saxes takes `<?p?x?>` for an instruction. */
+const LAX_IN_SAXES = /<\?[^\s?]*\?(?!>)/;
+
+test.each(SAMPLES)(
+  "damaged %s get the same events and places, or fault, when read as a schema",
+  (_, sound) => {
+    const asSchema = (xml: string): string =>
+      outcome(() => record((handler) => parseXml(xml, handler), true));
+    expect(asSchema(sound)).toMatch(/^<.*<\/>$/s);
+    fc.assert(
+      fc.property(damaged(sound, PIECES), (xml) => {
+        fc.pre(!LAX_IN_SAXES.test(xml));
+        expect(asSchema(xml)).toBe(outcome(() => trace(xml, { places: true, onBlankProlog: () => true })));
+      }),
+      RUNS,
+    );
+  },
+);
 
 test.each(SAMPLES)(
   "damaged %s give the same events and places, or XmlError, in chunks of any size",
   (_, sound) => {
     // An error quotes stray text only as far as its chunk goes.
-    const read = (chunks: string[]): string =>
+    const read = (chunks: string | string[]): string =>
       outcome(() => trace(chunks, { places: true })).replace(/the text .*/s, "");
-    expect(read([sound])).toMatch(/^<.*<\/>$/s);
+    expect(read(sound)).toMatch(/^<.*<\/>$/s);
     fc.assert(
       fc.property(damaged(sound, [...PIECES, "\uD800"]), fc.nat(40), (xml, size) => {
         const chunks = xml.match(new RegExp(`.{1,${size + 1}}`, "gs")) ?? [];
-        expect(read(chunks)).toBe(read([xml]));
+        expect(read(chunks)).toBe(read(xml));
       }),
       RUNS,
     );

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
 import type { TagName } from "../../../src/runtime/xml/events.js";
 import { XML } from "../../../src/runtime/xml/namespaces.js";
-import { StreamParser } from "../../../src/runtime/xml/stream-parser.js";
+import { XmlParser } from "../../../src/runtime/xml/parser.js";
 import { outcome, parse, repeat, trace } from "./trace.js";
 
 const ignore = { open(): void {}, text(): void {}, close(): void {} };
 
 const WAYS = [
   ["whole", (xml: string) => xml],
-  ["streamed", (xml: string) => [xml]],
+  ["streamed", (xml: string) => xml.split("")],
 ] as const;
 
 describe("well-formed documents", () => {
@@ -38,7 +38,7 @@ describe("well-formed documents", () => {
 
   test("keeps an element's declarations in scope until it has closed", () => {
     const seen: unknown[] = [];
-    const parser: StreamParser = new StreamParser({
+    const parser: XmlParser = new XmlParser({
       ...ignore,
       open: (tag) => void seen.push(tag.declared),
       close: () => void seen.push(parser.resolve("p")),
@@ -116,19 +116,10 @@ describe("faults", () => {
       "<!doctype html><html></html>",
       '(1:1): the document looks like an HTML page, not XML: "<!" starts no comment, CDATA section or DOCTYPE that may stand here',
     ],
-  ])("names the fault in %j", (xml, message) => {
-    expect(outcome(() => trace(xml))).toBe(`syntax ${message}`);
-    expect(outcome(() => trace(xml.split("")))).toBe(`syntax ${message}`);
-  });
-
-  test.each([
     ["<a>]]></a>", '(1:4): "]]>" must be written ]]&gt;'],
-    ["<a><!-- - -- --></a>", '(1:13): unexpected " " in a comment, after "--"'],
+    ["<a><!-- - -- --></a>", '(1:13): a comment cannot hold "--"'],
     ["<a/ >", '(1:3): unexpected "/" in tag name'],
-    [
-      "<!DOCTYPE a [\n <!-- a -- b -->]><a/>",
-      '(2:2): the DOCTYPE has "<!-- a -- b -->" where a declaration belongs',
-    ],
+    ["<!DOCTYPE a [\n <!-- a -- b -->]><a/>", '(2:11): a comment cannot hold "--"'],
     [
       '<?xml version="1.0">\n<a/>',
       '(1:1): the XML declaration is malformed: write <?xml version="1.0" encoding="UTF-8"?>',
@@ -139,15 +130,15 @@ describe("faults", () => {
     ["<a></ a>", '(1:6): unexpected " " in closing tag'],
     ["<a><![CDATA[\n]]</a>", "(2:7): the document is truncated: it ends before <a> of line 1 is closed"],
     ["<a/><!-- ", "(1:10): the document is truncated: it ends in the middle of markup"],
-    ['<!DOCTYPE a [<!ENTITY e "]><a/>', '(1:25): the DOCTYPE has "\\"]>" where a value in quotes belongs'],
+    ['<!DOCTYPE a [<!ENTITY e "]><a/>', "(1:32): the document is truncated: it ends in the middle of markup"],
     [
       '<?xml encoding="UTF-8"?><a/>',
       '(1:1): the XML declaration is malformed: write <?xml version="1.0" encoding="UTF-8"?>',
     ],
     ['<?xml version="1.1"?><a>\x7F</a>', "(1:25): U+007F is a character that XML cannot hold"],
-  ])("names the fault in %j, which a stream refuses in the words of saxes", (xml, message) => {
+  ])("names the fault in %j", (xml, message) => {
     expect(outcome(() => trace(xml))).toBe(`syntax ${message}`);
-    expect(outcome(() => trace([xml]))).toMatch(/^syntax \(\d+:\d+\): /);
+    expect(outcome(() => trace(xml.split("")))).toBe(`syntax ${message}`);
   });
 
   test("calls a document that is cut off anywhere truncated, at its end", () => {

@@ -1,23 +1,18 @@
 import { XmlError } from "../../../src/runtime/base/error.js";
-import { documentState, type ParserOptions } from "../../../src/runtime/xml/document.js";
+import type { ParserOptions } from "../../../src/runtime/xml/document.js";
 import type { TagName, XmlHandler } from "../../../src/runtime/xml/events.js";
-import { StreamParser } from "../../../src/runtime/xml/stream-parser.js";
-import { parseText } from "../../../src/runtime/xml/text-parser.js";
+import { XmlParser } from "../../../src/runtime/xml/parser.js";
 
-/** A string goes to the text parser, and chunks to the stream parser. */
+/** A string is parsed whole, and an array as chunks. */
 export function parse(
   xml: string | readonly string[],
   handler: XmlHandler,
   options: ParserOptions = {},
 ): void {
-  if (typeof xml === "string")
-    return parseText(
-      documentState(handler, options, () => xml.trimStart()),
-      xml,
-    );
-  const parser = new StreamParser(handler, options);
+  const parser = new XmlParser(handler, options);
+  if (typeof xml === "string") return parser.end(xml);
   for (const chunk of xml) parser.write(chunk);
-  parser.close();
+  parser.end();
 }
 
 export function expanded({ namespace, local }: Pick<TagName, "namespace" | "local">): string {
@@ -29,22 +24,23 @@ export function trace(
   xml: string | readonly string[],
   options: ParserOptions & { places?: boolean } = {},
 ): string {
+  return record((handler) => parse(xml, handler, options), options.places);
+}
+
+/** The same for any source of events. */
+export function record(source: (handler: XmlHandler) => void, places = false): string {
   let events = "";
-  parse(
-    xml,
-    {
-      open(tag) {
-        events += `<${expanded(tag.name)}${options.places ? `@${tag.line}:${tag.column}` : ""}`;
-        for (let index = 0; index < tag.attributeCount; index++) {
-          events += ` ${expanded(tag.attributeNames[index]!)}=${tag.attributeValues[index]}`;
-        }
-        events += ">";
-      },
-      text: (text) => void (events += text),
-      close: () => void (events += "</>"),
+  source({
+    open(tag) {
+      events += `<${expanded(tag.name)}${places ? `@${tag.line}:${tag.column}` : ""}`;
+      for (let index = 0; index < tag.attributeCount; index++) {
+        events += ` ${expanded(tag.attributeNames[index]!)}=${tag.attributeValues[index]}`;
+      }
+      events += ">";
     },
-    options,
-  );
+    text: (text) => void (events += text),
+    close: () => void (events += "</>"),
+  });
   return events;
 }
 

@@ -1,0 +1,21 @@
+/** Sources of bytes. They are told without `instanceof`, which fails across realms, as under Jest. */
+import { describeValue } from "../base/wording.js";
+
+/** A document, or a chunk of one, that is not yet decoded. */
+export type Bytes = Uint8Array | ArrayBuffer;
+
+const BUFFER_TAG = /^\[object (?:Shared)?ArrayBuffer\]$/;
+
+export function isBytes(source: unknown): source is Bytes {
+  return ArrayBuffer.isView(source) || BUFFER_TAG.test(Object.prototype.toString.call(source));
+}
+
+/** Text as it is, and the bytes of a buffer or of any view of one. */
+export function textOrBytes(source: unknown): string | Uint8Array {
+  if (typeof source === "string") return source;
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  if (isBytes(source)) return new Uint8Array(source);
+  throw new TypeError(
+    `Expected XML as a string, a Uint8Array or an ArrayBuffer, but got ${describeValue(source)}`,
+  );
+}
