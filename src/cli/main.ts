@@ -6,6 +6,7 @@ import { inferCommand } from "./infer.js";
 import { initCommand } from "./init.js";
 import { pullCommand } from "./pull.js";
 import { printFailure } from "./report.js";
+import { sampleCommand } from "./sample.js";
 import { validateCommand } from "./validate.js";
 
 const BAD_INPUT = 1;
@@ -45,6 +46,7 @@ function createProgram(): Command {
     exportCommand(),
     inferCommand(),
     validateCommand(),
+    sampleCommand(),
     pullCommand(),
     initCommand(),
   ];

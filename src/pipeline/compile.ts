@@ -8,6 +8,7 @@ import type { Model } from "./model/model.js";
 import { bindSources } from "./model/source-model.js";
 import type { GenerateOptions, Hooks } from "./options.js";
 import { reflectClasses } from "./reflect/index.js";
+import type { Schema } from "./schema/components.js";
 
 interface Bound {
   readonly model: Model;
@@ -24,17 +25,18 @@ export async function compile(
   if (classes.length > 0 && classes.length < inputs.length) {
     throw new InputError("the inputs mix schemas with classes: give each kind an output folder of its own");
   }
-  const { model, warnings } = await (classes.length > 0 ? fromClasses : fromSchemas)(inputs, options, hooks);
+  const { model, warnings } = await (classes.length > 0 ? fromClasses : bindSchemas)(inputs, options, hooks);
   hooks.onStage?.("writing code");
   const { outDir, importExtension = "js", runtime = "package" } = options;
   return { files: emitModules(model, { outDir, importExtension, runtime }), warnings };
 }
 
-async function fromSchemas(
+/** The pipeline as far as the model. */
+export async function bindSchemas(
   inputs: readonly string[],
   options: GenerateOptions,
-  hooks: Hooks,
-): Promise<Bound> {
+  hooks: Hooks = {},
+): Promise<Bound & { readonly schema: Schema }> {
   const map = parseMap(options.map);
   hooks.onStage?.("loading schemas");
   const catalogs = listOf(options.catalog).map((file) => path.resolve(file));
@@ -51,7 +53,7 @@ async function fromSchemas(
     roots: listOf(options.root),
     services: loaded.services,
   });
-  return { model, warnings: [...loaded.warnings, ...warnings] };
+  return { schema: loaded.schema, model, warnings: [...loaded.warnings, ...warnings] };
 }
 
 async function fromClasses(

@@ -74,7 +74,7 @@ export function prune(schema: Schema, survey: Survey, roots: readonly string[]):
   };
 }
 
-function findElements(schema: Schema, root: string): ElementDeclaration[] {
+export function findElements(schema: Schema, root: string): ElementDeclaration[] {
   const found = schema.elements.filter((element) => spellingsOf(element, schema).includes(root));
   if (found.length > 0) return found;
   const names = [...new Set(schema.elements.map(({ name }) => name))];

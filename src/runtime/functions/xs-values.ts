@@ -34,7 +34,7 @@ export function xsDecimal(value: number | bigint | xs.Decimal, fractionDigits: n
 }
 
 /** The `Date` of a day or a time. A day without a zone is midnight in `timeZone`, or UTC. A time without one needs it. */
-export function jsDate(text: xs.Date | xs.DateTime, timeZone?: string): Date {
+export function jsDate(text: string, timeZone?: string): Date {
   if (typeof text !== "string")
     throw new XmlError("type", `expected a string, but found ${describeValue(text)}`);
   const name = /\d[T ]\d/.test(text) ? "dateTime" : "date";

@@ -1,5 +1,11 @@
 /** The door to this floor: what code outside the runtime may use of it. */
+export type { AttributeField } from "./attributes.js";
+export { ComplexType } from "./complex-type.js";
+export { advance } from "./content/automaton.js";
 export { ANY_LABEL } from "./content/layout.js";
-export { allowsNamespace } from "./content/particle.js";
+export { allowsNamespace, type Particle } from "./content/particle.js";
+export { Element } from "./element.js";
 export type { Features } from "./features.js";
+export type { Linker } from "./linker.js";
 export { Name } from "./names.js";
+export { elementOf, linkerOf } from "./schema.js";

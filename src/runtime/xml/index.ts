@@ -4,7 +4,7 @@ export { decode } from "./decode.js";
 export { DocumentState } from "./document.js";
 export { escapeAttribute } from "./escape.js";
 export { type PrefixScope, type StartTag, type XmlHandler } from "./events.js";
-export { isNCName, NOT_NAME_CHARACTER, NOT_NAME_START, splitName } from "./names.js";
+export { FORBIDDEN, isNCName, NOT_NAME_CHARACTER, NOT_NAME_START, qualify, splitName } from "./names.js";
 export { SOAP_ENCODING, WCF_SERIALIZATION, XML, XMLNS, XS, XSI } from "./namespaces.js";
 export { type QName } from "./node.js";
 export { XmlParser } from "./parser.js";

@@ -1,0 +1,49 @@
+import { bindSchemas } from "../../pipeline/compile.js";
+import type { Model } from "../../pipeline/model/model.js";
+import type { GenerateOptions } from "../../pipeline/options.js";
+import * as runtime from "../../runtime/core.js";
+import { sample } from "../../sample/index.js";
+import { type Diagnostic, InputError } from "../../support/diagnostics.js";
+import { expandInputs } from "../../support/inputs.js";
+import { converterCall, printLiteral } from "./literal.js";
+import { chooseRoot } from "./root.js";
+
+export interface SampleFlags extends Omit<GenerateOptions, "inputs" | "root"> {
+  readonly root?: string;
+  readonly all?: boolean;
+  readonly seed?: number;
+  readonly format?: "xml" | "ts";
+}
+
+/** A sample as indented XML or as a TypeScript literal, without generating any code. */
+export async function printSample(
+  inputs: readonly string[],
+  { root, all, seed, format, ...options }: SampleFlags,
+): Promise<{ text: string; warnings: readonly Diagnostic[] }> {
+  const files = await expandInputs(inputs, [".xsd", ".wsdl"]);
+  const { schema, model, warnings } = await bindSchemas(files, { ...options, inputs });
+  const element = runtime.defineElement(standInFor(model), chooseRoot(schema, model, root).key);
+  try {
+    const value = sample(element, { members: all ? "all" : "required", seed });
+    const text =
+      format === "ts"
+        ? printLiteral(value, runtime.toJson(element, value))
+        : runtime.writeElement(element, value, { indent: true });
+    return { text, warnings };
+  } catch (error) {
+    throw error instanceof runtime.XmlError ? new InputError(error.message) : error;
+  }
+}
+
+/** What the generated index would make of a table, with empty classes of the same names and no code of the user's. */
+function standInFor({ table, converters }: Model): runtime.Schema {
+  const names = Object.values(table.bindings).flatMap((binding) => binding.class ?? []);
+  const classNamed = (name: string): object => Object.defineProperty(function () {}, "name", { value: name });
+  return runtime.defineSchema(table, {
+    classes: Object.fromEntries(names.map((name) => [name, classNamed(name)])),
+    converters: Object.fromEntries(
+      converters.map(({ name, exportName }) => [name, converterCall(exportName)]),
+    ),
+    features: runtime,
+  });
+}

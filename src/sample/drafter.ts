@@ -1,0 +1,126 @@
+/** Decides which elements and attributes a sample has. */
+import { XmlError } from "../runtime/base/index.js";
+import type { Datatype } from "../runtime/datatypes/index.js";
+import { type AttributeField, ComplexType, type Particle } from "../runtime/linked/index.js";
+import type { Draft, Form, Slot } from "./draft.js";
+import type { Random } from "./random.js";
+import { type Sizes, smallest } from "./sizes.js";
+import { hasValue, literalFor } from "./values/index.js";
+
+/** Optional elements are added while the sample stays within so many. */
+const ROOM = 1000;
+/** A schema may require any number. */
+const MOST_ELEMENTS = 100_000;
+
+export class Drafter {
+  readonly sizes: Sizes;
+  readonly random: Random;
+  /** How many elements may still be added beyond those that are required. */
+  #room = 0;
+
+  constructor(sizes: Sizes, random: Random) {
+    this.sizes = sizes;
+    this.random = random;
+  }
+
+  /** Fills in level by level, so that where room runs out it is the deepest optional members that are left out. */
+  draft(form: Form, parent: Draft | undefined, members: "required" | "all"): Draft {
+    this.#room = ROOM - form.size;
+    const root = emptyDraft(form, parent);
+    const drafts = [root];
+    for (const draft of drafts) {
+      const showsAll = members === "all" && !isRecurring(draft);
+      this.#addValues(draft, showsAll);
+      for (const child of this.#childrenOf(draft, showsAll)) {
+        const childDraft = emptyDraft(child, draft);
+        draft.children.push(childDraft);
+        if (drafts.push(childDraft) > MOST_ELEMENTS) throw tooLarge(root);
+      }
+      this.#addProse(draft);
+    }
+    return root;
+  }
+
+  /** Nothing if the attribute can have no value. */
+  addAttribute(owner: Draft, attribute: AttributeField): Slot | undefined {
+    if (attribute.fixed === undefined && !hasValue(attribute.type)) return undefined;
+    const slot = this.#slot(owner, attribute, attribute.type);
+    owner.attributes.push(slot);
+    return slot;
+  }
+
+  #addValues(draft: Draft, showsAll: boolean): void {
+    const { type } = draft;
+    if (type instanceof ComplexType)
+      for (const attribute of type.attributes)
+        if (showsAll || attribute.required) this.addAttribute(draft, attribute);
+    const text = type instanceof ComplexType ? type.text : type;
+    if (text && !draft.isNil) draft.text = this.#slot(draft, undefined, text);
+  }
+
+  /** Mixed content without elements would otherwise show nothing. */
+  #addProse(draft: Draft): void {
+    const { type, children, isNil } = draft;
+    if (type instanceof ComplexType && type.mixed && children.length === 0 && !isNil)
+      draft.text = this.#slot(draft, undefined, this.sizes.linker.simpleType("xs:string"));
+  }
+
+  #slot(owner: Draft, attribute: AttributeField | undefined, type: Datatype): Slot {
+    const { name, fixed, preset } = attribute ?? owner.element;
+    const literal = fixed ?? literalFor(type, name.local, this.random, preset);
+    return { owner, attribute, name, type, literal, isFixed: fixed !== undefined };
+  }
+
+  #childrenOf({ type, isNil, element }: Draft, showsAll: boolean): Iterable<Form> {
+    const hasChildren = type instanceof ComplexType && !isNil && element.fixed === undefined;
+    return hasChildren ? this.#rounds(type.model.root, showsAll) : [];
+  }
+
+  /** The required rounds of a particle. To show all, an optional one has a round, and a choice one for each branch. */
+  *#rounds(particle: Particle, showsAll: boolean): Generator<Form> {
+    const { sizes } = this;
+    const required = particle.emptiable ? 0 : particle.min;
+    const isChoice = particle.kind === "choice";
+    const shown = showsAll ? (isChoice ? particle.children : [particle]).filter((p) => this.#isShown(p)) : [];
+    const count = Math.max(required, Math.min(shown.length, particle.max));
+    for (let round = 0; round < count; round++) {
+      const reserved = round < required ? sizes.ofRound(particle) : 0;
+      if (isChoice) {
+        const wanted = shown[round];
+        const fallback =
+          round < required ? smallest(particle.children, (p) => sizes.ofParticle(p)) : undefined;
+        const branch = wanted && this.#makeRoom(sizes.ofParticle(wanted) - reserved) ? wanted : fallback;
+        if (branch) yield* this.#rounds(branch, showsAll);
+      } else if (round < required || this.#makeRoom(sizes.ofRound(particle))) {
+        if (particle.kind === "leaf") yield sizes.formAt(particle) as Form;
+        for (const child of particle.children) yield* this.#rounds(child, showsAll);
+      }
+    }
+  }
+
+  /** What a wildcard admits is no member to show. */
+  #isShown(particle: Particle): boolean {
+    return !particle.wildcard && this.sizes.ofRound(particle) < Infinity;
+  }
+
+  #makeRoom(size: number): boolean {
+    if (size > this.#room) return false;
+    this.#room -= size;
+    return true;
+  }
+}
+
+function emptyDraft(form: Form, parent: Draft | undefined): Draft {
+  return { ...form, name: form.element.name, parent, attributes: [], text: undefined, children: [] };
+}
+
+/** Whether an element stands inside one of its own type, which has shown the optional members already. */
+function isRecurring({ type, parent }: Draft): boolean {
+  for (let above = parent; above; above = above.parent) if (above.type === type) return true;
+  return parent !== undefined && isRecurring(parent);
+}
+
+function tooLarge({ name }: Draft): XmlError {
+  const reason = `no valid sample was found: it needs more than ${MOST_ELEMENTS} elements`;
+  return new XmlError("limit", reason, { path: `/${name.local}` });
+}

@@ -1,0 +1,119 @@
+/** How few elements each part of a schema takes. Always taking the smallest way is what makes recursion end. */
+import { memo } from "../runtime/base/index.js";
+import type { Datatype } from "../runtime/datatypes/index.js";
+import { ComplexType, Element, type Linker, Name, type Particle } from "../runtime/linked/index.js";
+import type { Form } from "./draft.js";
+import { hasValue } from "./values/index.js";
+
+/** A nil element shows nothing, so it counts as larger than any likely content. */
+const NIL_SIZE = 10_000;
+
+const OTHER_NAMESPACE = "urn:example:other";
+
+export class Sizes {
+  readonly linker: Linker;
+  readonly #byType = new Map<ComplexType, number>();
+  readonly #fillers = new Map<Particle, Form[]>();
+  /** The types whose sizes may still shrink, as they depend on each other. */
+  #unsettled: ComplexType[] = [];
+
+  constructor(linker: Linker) {
+    this.linker = linker;
+  }
+
+  /** The smallest form of an element. */
+  formOf(element: Element): Form {
+    const forms = this.typesOf(element).map(({ type, standIn }): Form[] => {
+      const size = 1 + (element.fixed === undefined || type instanceof ComplexType ? this.#ofType(type) : 0);
+      const mayBeNil = element.nillable && element.fixed === undefined && hasAttributes(type);
+      const form = { element, type, standIn, size };
+      return mayBeNil ? [form, { ...form, isNil: true, size: NIL_SIZE }] : [form];
+    });
+    return smallest(forms.flat(), ({ size }) => size) ?? { element, type: element.type, size: Infinity };
+  }
+
+  /** The declared type or, if that is abstract, those that may stand in for it. */
+  typesOf(element: Element): Pick<Form, "type" | "standIn">[] {
+    const { type } = element;
+    if (!(type instanceof ComplexType && type.abstract)) return [{ type }];
+    const keys = this.linker.concreteSubtypes(type.key).filter((key) => element.admits(key) === "yes");
+    return keys.map((standIn) => ({ type: this.linker.type(standIn), standIn }));
+  }
+
+  /** The smallest element for a leaf: a member of its substitution group, or something that its wildcard admits. */
+  formAt(leaf: Particle): Form | undefined {
+    if (!leaf.wildcard) return this.#smallestOf([...leaf.elements.values()]);
+    const declared = leaf.wildcard.process === "strict" ? this.#smallestOf(this.#admitted(leaf)) : undefined;
+    return declared && declared.size < Infinity
+      ? declared
+      : memo(this.#fillers, leaf, () => this.#fill(leaf))[0];
+  }
+
+  /** Of all the rounds that a particle must have. */
+  ofParticle(particle: Particle): number {
+    return particle.emptiable ? 0 : particle.min * this.ofRound(particle);
+  }
+
+  ofRound(particle: Particle): number {
+    if (particle.kind === "leaf") return this.formAt(particle)?.size ?? Infinity;
+    const sizes = particle.children.map((child) => this.ofParticle(child));
+    return particle.kind === "choice" ? Math.min(...sizes) : sizes.reduce((sum, size) => sum + size, 0);
+  }
+
+  #smallestOf(elements: readonly Element[]): Form | undefined {
+    const forms = elements.map((element) => this.formOf(element));
+    return smallest(forms, ({ size }) => size);
+  }
+
+  #admitted(leaf: Particle): Element[] {
+    const elements = Object.keys(this.linker.table.elements).map((key) => this.linker.element(key));
+    return elements.filter(({ name, abstract }) => !abstract && leaf.accepts(name, name.namespace));
+  }
+
+  /** An element that the schema does not declare. A strict wildcard takes it for its `xsi:type` (cvc-assess-elt 1.2). */
+  #fill(leaf: Particle): Form[] {
+    const { linker } = this;
+    const namespace = (leaf.wildcard?.only ?? [OTHER_NAMESPACE])[0];
+    if (namespace === undefined) return [];
+    let local = "example";
+    while (linker.findElement({ namespace, local })) local += "_";
+    const element = new Element(linker, new Name(namespace, local), { type: "xs:string" });
+    const standIn = leaf.wildcard?.process === "strict" ? "xs:string" : undefined;
+    return [{ element, type: element.type, standIn, size: 1 }];
+  }
+
+  #ofType(type: Datatype | ComplexType): number {
+    if (!(type instanceof ComplexType)) return hasValue(type) ? 0 : Infinity;
+    if (!this.#byType.has(type)) {
+      this.#byType.set(type, Infinity);
+      if (this.#unsettled.push(type) === 1) this.#settle();
+    }
+    return this.#byType.get(type) ?? Infinity;
+  }
+
+  /** Sizes start infinite and shrink until none does. Measuring a type adds those that it needs to the list. */
+  #settle(): void {
+    for (let hasShrunk = true; hasShrunk; this.#unsettled.reverse()) {
+      hasShrunk = false;
+      for (const type of this.#unsettled) {
+        const content = type.text ? this.#ofType(type.text) : this.ofParticle(type.model.root);
+        if (!hasAttributes(type) || content >= this.#ofType(type)) continue;
+        this.#byType.set(type, content);
+        hasShrunk = true;
+      }
+    }
+    this.#unsettled = [];
+  }
+}
+
+/** Whether each required attribute can be given a value. */
+function hasAttributes(type: Datatype | ComplexType): boolean {
+  const attributes = type instanceof ComplexType ? type.attributes : [];
+  return attributes.every(({ required, fixed, type }) => !required || fixed !== undefined || hasValue(type));
+}
+
+/** The first of those that are smallest. */
+export function smallest<T>(items: readonly T[], sizeOf: (item: T) => number): T | undefined {
+  const sizes = items.map(sizeOf);
+  return items[sizes.indexOf(sizes.reduce((a, b) => Math.min(a, b), Infinity))];
+}
