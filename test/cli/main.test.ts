@@ -16,7 +16,7 @@ function forbid(pattern: RegExp): string {
 const HEAVY = /node_modules\/(ts-morph|xmllint-wasm|jiti|chokidar)\/|src\/(compile\.ts|model\/|emit\/)/;
 
 describe("xsdgen", () => {
-  it.each(["generate", "export", "infer", "validate", "pull", "init"])(
+  it.each(["generate", "export", "infer", "validate", "sample", "pull", "init"])(
     "%s --help has an example",
     async (name) => {
       const { status, stdout } = await xsdgen(name, "--help");
