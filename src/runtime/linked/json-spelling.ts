@@ -1,6 +1,6 @@
 /** Lets `JSON.stringify` take values as they are read: a bigint and bytes get the spelling that `toJson` gives them. */
 import { isBytes, isPlain } from "../base/built-ins.js";
-import { hasOwn, isArray, isObject, put } from "../base/records.js";
+import { hasOwn, isArray, isObject, type Owner, put } from "../base/records.js";
 import { formatBase64 } from "../datatypes/values/binary.js";
 import { isNode } from "../xml/node.js";
 
@@ -10,30 +10,27 @@ export function spellForJson(target: object): void {
   Object.defineProperty(target, "toJSON", { value: toJSON, writable: true, configurable: true });
 }
 
-function toJSON(this: object): unknown {
-  return isBytes(this) ? formatBase64(this) : withSpelledMembers(this, new Set());
+function toJSON(this: Owner): unknown {
+  return isBytes(this) ? formatBase64(this) : withSpelledMembers(this, []);
 }
 
-/** The object itself if nothing in it changes. `open` are the objects around it, at which a cycle ends. */
-function withSpelledMembers(owner: object, open: Set<object>): object {
+/** The object itself if nothing in it changes. `around` are the objects that hold it, at which a cycle ends. */
+function withSpelledMembers(owner: Owner, around: readonly object[]): object {
   let copy: object | undefined;
-  open.add(owner);
-  for (const [key, value] of Object.entries(owner)) {
-    const spelling = spelled(value, open);
-    if (!Object.is(spelling, value))
+  for (const key of Object.keys(owner)) {
+    const value = owner[key];
+    const spelling =
+      typeof value === "bigint" ? String(value) : isObject(value) && spelled(value, owner, around);
+    if (spelling !== false && spelling !== value)
       put((copy ??= isArray(owner) ? [...owner] : { ...owner }), key, spelling);
   }
-  open.delete(owner);
   return copy ?? owner;
 }
 
-function spelled(value: unknown, open: Set<object>): unknown {
-  if (typeof value === "bigint") return String(value);
-  if (!isObject(value)) return value;
+function spelled(value: Owner, owner: Owner, around: readonly object[]): unknown {
   // A Buffer inherits a `toJSON` that spells out its bytes.
   if (isBytes(value)) return hasOwn(value, "toJSON") ? value : formatBase64(value);
+  if (typeof value["toJSON"] === "function" || around.includes(value)) return value;
   const isData = isArray(value) || (isPlain(value) && !isNode(value));
-  return isData && !open.has(value) && typeof value["toJSON"] !== "function"
-    ? withSpelledMembers(value, open)
-    : value;
+  return isData ? withSpelledMembers(value, [...around, owner]) : value;
 }

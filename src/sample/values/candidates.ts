@@ -19,10 +19,11 @@ export function candidatesFor(type: CompiledType, subject: Subject): Iterable<st
   if (type.enumeration) return subject.random.rotate(type.enumeration);
   const lengths = lengthsOf(type);
   const usual = byVariety(type, lengths, subject);
-  // The text of a QName depends on prefixes that are not known yet.
-  if (!type.patterned || type.qualified) return usual;
+  if (!type.patterned) return usual;
   const steps = type.restrictions().filter(({ pattern }) => pattern?.length);
   const matching = steps.map((facets) => matches(facets, type.item ? undefined : lengths, subject.random));
+  // No pattern is checked on the literal of a QName, whose prefix is not known yet. A match is a name without one.
+  if (type.qualified) return inTurn(matching);
   return inTurn([isNumeric(type) ? respelled(usual) : usual, ...matching]);
 }
 

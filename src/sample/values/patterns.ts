@@ -27,28 +27,33 @@ export function* matches(
   for (let round = 0; ; round++) {
     const term = terms[round % terms.length] as Term;
     const length = round === 0 ? USUAL_LENGTH : random.between(0, USUAL_LENGTH + Math.floor(round / 4));
-    // Other facets and patterns may rule out the usual characters, so later rounds take any.
     if (spanOf(term).min > LONGEST) return;
-    yield spell(term, lengths ? within(length, lengths) : length, { random, isPlain: round < 4 });
+    const choose = round < 4 ? USUAL : round % 4 === 0 ? LOWEST : ANY;
+    yield spell(term, lengths ? within(length, lengths) : length, { random, choose });
   }
 }
 
 interface Style {
   readonly random: Random;
-  readonly isPlain: boolean;
+  /** Takes a character from the alphabets of a class. */
+  readonly choose: (alphabets: readonly (readonly string[])[], random: Random) => string | undefined;
 }
+
+const USUAL: Style["choose"] = ([first = []], random) => random.pick(first);
+/** A 1 fits every field of a date. */
+const LOWEST: Style["choose"] = ([first]) => first?.[0];
+/** Other facets and patterns may rule out the usual characters. */
+const ANY: Style["choose"] = (alphabets, random) => random.pick(random.pick(alphabets) ?? []);
 
 /** A match that is as near to a length as a first try gets. */
 function spell(term: Term, length: number, style: Style): string {
-  const { random, isPlain } = style;
+  const { random, choose } = style;
   switch (term.kind) {
-    case "character": {
-      const alphabets = alphabetsOf(term);
-      return random.pick((isPlain ? alphabets[0] : random.pick(alphabets)) ?? [""]);
-    }
+    case "character":
+      return choose(alphabetsOf(term), random) ?? "";
     case "choice": {
       const fitting = term.terms.filter((branch) => within(length, spanOf(branch)) === length);
-      const isFree = fitting.length === 0 || (!isPlain && random.between(0, 1) === 0);
+      const isFree = fitting.length === 0 || (choose === ANY && random.between(0, 1) === 0);
       return spell(random.pick(isFree ? term.terms : fitting), length, style);
     }
     case "sequence":
