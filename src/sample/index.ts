@@ -16,6 +16,9 @@ export interface SampleOptions {
   seed?: number | undefined;
 }
 
+/** Whoever asks for a sample has no read options to set. */
+const READING_HINT = /; to accept it, read with .*$/;
+
 const sizesByLinker = new WeakMap<Linker, Sizes>();
 
 /** A valid value of a global element. If none is found, an `XmlError` names the place and the reason. */
@@ -43,7 +46,7 @@ export function sample<T>(
       return readElement(element, nodeOf(linker, draft), { limits: { depth: Infinity, digits: Infinity } });
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
-      fault ??= noSample(error.reason, error.path);
+      fault ??= noSample(error.reason.replace(READING_HINT, ""), error.path);
     }
   }
   throw fault;
