@@ -57,7 +57,11 @@ export class Classes {
     return memo(this.accessors, owner, () => {
       const { layouts, survey } = this.context;
       const inherited = this.ancestorsOf(owner).flatMap((ancestor) => [...this.accessorsOf(ancestor)]);
-      const family = [owner, ...(owner.kind === "complex" ? survey.subtypes(owner) : [])];
+      const family = [
+        ...this.ancestorsOf(owner),
+        owner,
+        ...(owner.kind === "complex" ? survey.subtypes(owner) : []),
+      ];
       const keys = family.flatMap(
         (each) => layouts.of.get(each as Owner)?.members.map(({ key }) => key) ?? [],
       );

@@ -1,4 +1,5 @@
 /** Which classes extend their base's class: those whose members TypeScript accepts in place of the base's. */
+import { memo } from "../../runtime/base/index.js";
 import type { Datatype } from "../../runtime/datatypes/index.js";
 import { anyType } from "../schema/builtins.js";
 import type { ComplexType, SimpleType, Type } from "../schema/components.js";
@@ -15,27 +16,58 @@ export interface Context {
   readonly datatypeOf: (type: SimpleType) => Datatype;
 }
 
-/** The derived types that get a class of their own, since their shape is not their base's. */
-export function findDetached(context: Context): Set<ComplexType> {
-  const complex = context.survey.types.filter(isComplex);
-  return new Set(complex.filter((type) => !agreesWithBase(type, context)));
+/** With the types that are known so far not to extend their base's class. */
+interface Judging extends Context {
+  readonly detached: ReadonlySet<ComplexType>;
 }
 
-function agreesWithBase(type: ComplexType, context: Context): boolean {
-  const base = complexBase(type);
-  if (!base) return true;
+/** What a class declares or inherits under each key. A restriction declares what it removes as `undefined`. */
+type Presence = ReadonlyMap<string, "required" | "optional" | "removed">;
+
+/** The derived types that get a class of their own, since their shape is not their base's. */
+export function findDetached(context: Context): Set<ComplexType> {
+  const detached = new Set<ComplexType>();
+  const presences = new Map<ComplexType, Presence>();
+
+  function presenceOf(type: ComplexType): Presence {
+    return memo(presences, type, () => {
+      const base = complexBase(type);
+      const inherited: Presence = base ? presenceOf(base) : new Map();
+      if (base && !agreesWithBase(type, base, inherited, { ...context, detached })) detached.add(type);
+      const kept: Presence = detached.has(type) ? new Map() : inherited;
+      const { members } = lookUp(context.layouts.of, type);
+      return new Map([
+        ...[...kept.keys()].map((key) => [key, "removed"] as const),
+        ...members.map((member) => {
+          const isRequired = !isOptional(member) || kept.get(member.key) === "required";
+          return [member.key, isRequired ? "required" : "optional"] as const;
+        }),
+      ]);
+    });
+  }
+
+  // A class that stands alone no longer fits where its base's did, which may set another class apart in turn.
+  for (let known = -1; known < detached.size; presences.clear()) {
+    known = detached.size;
+    for (const type of context.survey.types.filter(isComplex)) presenceOf(type);
+  }
+  return detached;
+}
+
+function agreesWithBase(type: ComplexType, base: ComplexType, presence: Presence, context: Judging): boolean {
   const inherited = new Map(lookUp(context.layouts.of, base).members.map((member) => [member.key, member]));
   for (const member of lookUp(context.layouts.of, type).members) {
+    if (presence.get(member.key) === "removed") return false;
     const counterpart = inherited.get(member.key);
     inherited.delete(member.key);
     // What a restriction holds under a new name would be out of sight for code written against the base.
     const isNew = member.role !== "attribute" && type.derivation === "restriction";
     if (counterpart ? !fits(member, counterpart, context) : isNew) return false;
   }
-  return [...inherited.values()].every(isOptional);
+  return [...inherited.keys()].every((key) => presence.get(key) === "optional");
 }
 
-function fits(member: Member, base: Member, context: Context): boolean {
+function fits(member: Member, base: Member, context: Judging): boolean {
   if (member === base) return true;
   const fitsSimple = (a: SimpleType, b: SimpleType): boolean =>
     isNarrower(context.datatypeOf(a), context.datatypeOf(b));
@@ -52,7 +84,7 @@ function fits(member: Member, base: Member, context: Context): boolean {
   return member.role === base.role;
 }
 
-function fitsSlot(slot: Slot, base: Slot, context: Context): boolean {
+function fitsSlot(slot: Slot, base: Slot, context: Judging): boolean {
   if (slot.kind !== base.kind || slot.many !== base.many || slot.tagged !== base.tagged) return false;
   if (slot.kind === "rounds") return roundOf(slot) === roundOf(base);
   if (slot.leaves.length === base.leaves.length && slot.leaves.every((leaf, at) => leaf === base.leaves[at]))
@@ -86,7 +118,7 @@ export function qualifiedAmong(variants: readonly Leaf[]): string[] {
   return sharedNames(variants.filter((leaf) => leaf.kind === "element"));
 }
 
-function fitsLeaf(leaf: Leaf, base: Leaf, context: Context): boolean {
+function fitsLeaf(leaf: Leaf, base: Leaf, context: Judging): boolean {
   if (leaf.kind === "wildcard" || base.kind === "wildcard") return leaf.kind === base.kind;
   if (leaf.name !== base.name || leaf.namespace !== base.namespace || (leaf.nillable && !base.nillable))
     return false;
@@ -97,12 +129,13 @@ function fitsLeaf(leaf: Leaf, base: Leaf, context: Context): boolean {
 }
 
 /** A member declared with a type accepts the classes of all the named types that derive from it. */
-function fitsType(type: Type, base: Type, { datatypeOf }: Context): boolean {
+function fitsType(type: Type, base: Type, { datatypeOf, detached }: Judging): boolean {
   if (!isComplex(type) && !isComplex(base)) return isNarrower(datatypeOf(type), datatypeOf(base));
   if (!isComplex(type) || !isComplex(base)) return false;
   return (
     base === anyType ||
-    (derivesFrom(type, base) && (type.name !== undefined || type.derivation === "extension"))
+    (derivesFrom(type, base) &&
+      (type.name !== undefined || (type.derivation === "extension" && !detached.has(type))))
   );
 }
 

@@ -1,0 +1,68 @@
+/** PROPERTY_RUNS and PROPERTY_SEED make a wider or another run. */
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { inspect } from "node:util";
+import fc from "fast-check";
+import { beforeAll, describe, expect, it } from "vitest";
+import { generateFrom } from "../support/generated.js";
+import { typeErrors } from "../support/tsc.js";
+import { randomChains } from "./random-chains.js";
+
+const families = Number(process.env["PROPERTY_RUNS"] ?? 20) * 3;
+const seed = Number(process.env["PROPERTY_SEED"] ?? 1);
+
+/** The tags, attributes and texts of a document, without what a writer may spell or order in another way. */
+function outline(xml) {
+  return xml
+    .replace(/<\?.*?\?>\s*| (?:xmlns:\w+|xsi:type)="[^"]*"/g, "")
+    .replace(/<([\w:]+)([^>]*)\/>/g, "<$1$2></$1>")
+    .replace(/(?: [\w:]+="[^"]*")+/g, (attributes) =>
+      attributes
+        .match(/ [\w:]+="[^"]*"/g)
+        .sort()
+        .join(""),
+    );
+}
+
+/** A value as the expression that makes it. */
+function sourceOf(value, code) {
+  if (Array.isArray(value)) return `[${value.map((item) => sourceOf(item, code)).join(", ")}]`;
+  if (typeof value !== "object" || value === null) return inspect(value);
+  const members = Object.entries(value).map(([key, member]) => `"${key}": ${sourceOf(member, code)}`);
+  const { name } = value.constructor;
+  return name in code ? `new code.${name}({ ${members.join(", ")} })` : `{ ${members.join(", ")} }`;
+}
+
+describe("the code for any chains of extension and restriction", () => {
+  const [numbers] = fc.sample(fc.infiniteStream(fc.noBias(fc.nat())), { seed, numRuns: 1 });
+  const below = (limit) => numbers.next().value % limit;
+  const runs = [];
+
+  beforeAll(async () => {
+    for (const options of [{}, { specified: true, names: "preserve" }]) {
+      const { xsd, cases } = randomChains(below, families);
+      runs.push({ cases, ...(await generateFrom({ "schema.xsd": xsd }, options)) });
+    }
+  }, families * 1000);
+
+  it("compiles, and its types are true of what it reads", { timeout: families * 2000 }, () => {
+    for (const { cases, code, outDir } of runs) {
+      const uses = cases.map(
+        ({ root, xml }) => `code.write${root}(${sourceOf(code[`read${root}`](xml), code)});`,
+      );
+      writeFileSync(
+        path.join(outDir, "uses.ts"),
+        ['import * as code from "./index.js";', ...uses].join("\n"),
+      );
+    }
+    expect(typeErrors(runs.map(({ outDir }) => path.join(outDir, "*.ts")))).toBe("");
+  });
+
+  it("writes back what it reads", () => {
+    for (const { cases, code } of runs) {
+      for (const { root, xml } of cases) {
+        expect.soft(outline(code[`write${root}`](code[`read${root}`](xml))), xml).toBe(outline(xml));
+      }
+    }
+  });
+});
