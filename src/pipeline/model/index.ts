@@ -14,6 +14,7 @@ import { MemberTypes } from "./member-types.js";
 import type { Model } from "./model.js";
 import { sortIntoModules } from "./modules.js";
 import { prune } from "./prune.js";
+import { applyRenames } from "./rename.js";
 import { rootsOf, tableOf } from "./roots.js";
 import { modelServices } from "./services.js";
 import { camelCase, NameScope, pascalCase } from "./spelling.js";
@@ -41,25 +42,35 @@ export function bindModel(
   const spelled = new Map<string, string>();
   const spell = (name: string): string =>
     options.names === "camel" ? memo(spelled, name, () => camelCase(name)) : name;
-  const layouts = layOut(survey, { schema, spell });
-  const shapes = { survey, layouts, datatypeOf: createDatatypes(conversions.conversionOf) };
-  const names = nameTypes(schema, shapes);
+  const datatypeOf = createDatatypes(conversions.conversionOf);
+  const usual = layOut(survey, { schema, spell });
+  const { types: names, layouts } = applyRenames(
+    options.rename,
+    { types: nameTypes(schema, { survey, layouts: usual, datatypeOf }), layouts: usual },
+    schema,
+    survey,
+  );
+  const shapes = { survey, layouts, datatypeOf };
   const { schema: kept, isKept } = prune(schema, survey, options.roots);
 
   const { converters } = conversions;
-  const context = { ...shapes, schema, names: names.of, converters, detached: findDetached(shapes), isKept };
+  const context = { ...shapes, schema, names, converters, detached: findDetached(shapes), isKept };
   const types = new MemberTypes(context);
   const classes = new Classes(context, types, options.specified);
-  const declarations = declareAll(context, types, classes, names.claim);
+  const further = new NameScope(names.values());
+  const declarations = declareAll(context, types, classes, (name) => further.claim(name));
 
   // An anonymous type is listed under its class's name; a wrapper that has no declaration, under its element's.
-  const labels = new NameScope(names.of.values());
+  const labels = new NameScope(names.values());
   const labelOf = (type: Type): string | undefined => {
     if (!isComplex(type)) return undefined;
-    return names.of.get(type) ?? labels.claim(pascalCase(survey.homes.get(type)?.declaration?.name ?? ""));
+    return names.get(type) ?? labels.claim(pascalCase(survey.homes.get(type)?.declaration?.name ?? ""));
   };
   const assembly = { schema, survey, conversions, isKept, tabulated: tabulate(kept, { labelOf }) };
-  const roots = rootsOf(assembly, (element) => types.ofElement(element));
+  const roots = rootsOf(assembly, (element) => types.ofElement(element)).map((root) => ({
+    ...root,
+    name: options.rename.get(root.name) ?? root.name,
+  }));
   const model: Model = {
     modules: sortIntoModules(declarations, schema.prefixes),
     roots,

@@ -24,7 +24,7 @@ export interface Naming {
   readonly spell: (name: string) => string;
 }
 
-const OBJECT_MEMBERS = new Set([
+export const OBJECT_MEMBERS: ReadonlySet<string> = new Set([
   "constructor",
   "hasOwnProperty",
   "isPrototypeOf",
@@ -93,7 +93,7 @@ export function nameMembers(
   return new Map([...keys, ...scope.claimAll([...suffixed.keys()], (role) => lookUp(suffixed, role))]);
 }
 
-function xmlNameOf(role: Role): { readonly name: string | undefined; readonly namespace: string } {
+export function xmlNameOf(role: Role): { readonly name: string | undefined; readonly namespace: string } {
   if (role.role === "slot") return role.slot;
   return role.role === "attribute" ? role.use.declaration : { name: undefined, namespace: "" };
 }

@@ -27,13 +27,7 @@ interface Candidate extends Contender {
   readonly rank: number;
 }
 
-export interface TypeNames {
-  readonly of: ReadonlyMap<Nameable, string>;
-  /** Claims a further name, after all the others. */
-  readonly claim: (name: string) => string;
-}
-
-export function nameTypes(schema: Schema, context: Context): TypeNames {
+export function nameTypes(schema: Schema, context: Context): Map<Nameable, string> {
   const scope = new NameScope();
   const names = new Map<Nameable, string>();
   const { global, local, derived } = candidatesOf(schema, context, (parent) => nameOf(parent));
@@ -69,7 +63,7 @@ export function nameTypes(schema: Schema, context: Context): TypeNames {
     return pascalCase(component.name ?? home?.declaration?.name ?? "");
   }
   for (const component of pending.keys()) nameOf(component);
-  return { of: names, claim: (name) => scope.claim(name) };
+  return names;
 }
 
 function candidatesOf(
