@@ -42,14 +42,19 @@ export class Origins {
   private external({ module }: External): string {
     if (!path.isAbsolute(module)) return module;
     const { outDir, importExtension } = this.options;
-    const relative = path.relative(outDir, module).replaceAll(path.sep, "/");
-    const specifier = relative.startsWith("../") ? relative : `./${relative}`;
+    const specifier = importPath(outDir, module);
     if (importExtension === "ts") return specifier;
     // `.mts` and `.cts` are never found without their extension.
     return specifier.replace(/(?:\.d)?\.([cm]?)tsx?$/, (_, kind: string) =>
       importExtension === "none" && !kind ? "" : `.${kind}js`,
     );
   }
+}
+
+/** How a module in `folder` names a file. On Windows no relative path leads to another drive. */
+export function importPath(folder: string, file: string, paths: path.PlatformPath = path): string {
+  const relative = paths.relative(folder, file).replaceAll(paths.sep, "/");
+  return relative.startsWith("../") || paths.isAbsolute(relative) ? relative : `./${relative}`;
 }
 
 /** Collects the names that one file uses, and prints its imports. */
