@@ -64,12 +64,18 @@ async function filesMatching(pattern: string): Promise<string[]> {
 
 async function explainEmpty(pattern: string, extensions: readonly string[]): Promise<string> {
   const wanted = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(extensions.map(dotted));
-  if (/^https?:\/\//i.test(pattern))
-    return `${pattern} is not a local file: save it first with "xsdgen pull"`;
+  if (/^https?:\/\//i.test(pattern)) {
+    const means = extensions.includes(".xsd") ? ' with "xsdgen pull"' : "";
+    return `${pattern.replace(/\/\/[^/]*@/, "//")} is not a local file: save it first${means}`;
+  }
   const { base, rest } = await splitPattern(pattern);
   if (rest === "") return `the folder ${pattern} holds no ${wanted} file`;
   if (isDynamicPattern(rest)) return `no ${wanted} file matches ${pattern}`;
-  const neighbours = await readdir(base).catch(() => []);
+  const entries = await readdir(base, { withFileTypes: true }).catch(() => []);
+  // `order.xml` is one slip away from `order.xsd`, but no schema.
+  const neighbours = entries
+    .filter((entry) => !entry.isFile() || withExtension([entry.name], extensions).length > 0)
+    .map(({ name }) => name);
   return `${pattern} does not exist${didYouMean(rest.split("/")[0] ?? rest, neighbours)}`;
 }
 

@@ -19,8 +19,9 @@ export async function resolveTargets(
     checkOptions(target);
     const outDir = path.resolve(target.outDir ?? DEFAULT_OUT_DIR);
     if (outDirs.has(outDir)) {
+      const remedy = overrides.outDir === undefined ? "give each its own outDir" : "leave out --out";
       throw new InputError(
-        `two targets write to ${displayPath(outDir)} and would remove each other's files: give each its own outDir`,
+        `two targets write to ${displayPath(outDir)} and would remove each other's files: ${remedy}`,
       );
     }
     outDirs.add(outDir);

@@ -153,7 +153,7 @@ class Collector {
   #add(schema: Tag, namespace: string, fileRoot: Tag): SchemaDocument | undefined {
     if (!isSchema(schema)) {
       this.#problems.loseNamespace(undefined);
-      return this.#problems.error(schema, describeNonSchema(schema));
+      return this.#problems.error(schema, describeNonSchema(schema, this.#inputs.has(schema)));
     }
     const byNamespace = this.#documents.get(schema) ?? new Map<string, OpenDocument>();
     const known = byNamespace.get(namespace);

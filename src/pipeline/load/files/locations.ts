@@ -8,6 +8,8 @@ import { didYouMean } from "../../../support/suggest.js";
 import { attempt } from "./reader.js";
 import { fileOf } from "./urls.js";
 
+const SCHEMA_FILE = /\.(?:xsd|wsdl)$/i;
+
 /** On a server, or on the drive of whoever wrote the schema. */
 export function isRemote(location: string): boolean {
   return /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})|\?/i.test(location);
@@ -31,9 +33,7 @@ export function fileNamesOf(location: string): string[] {
   const last = (text: string): string => unescape(text).split(/[/\\]/).at(-1) ?? "";
   const value = last(query?.split("=").at(-1) ?? "");
   const names = query === undefined ? [last(address)] : [last(`${address}?${query}`), value, last(address)];
-  return names
-    .filter(Boolean)
-    .flatMap((name) => (/\.(?:xsd|wsdl)$/i.test(name) ? name : [name, `${name}.xsd`]));
+  return names.filter(Boolean).flatMap((name) => (SCHEMA_FILE.test(name) ? name : [name, `${name}.xsd`]));
 }
 
 /** How many folders above a file's name a location and a path have in common. */
@@ -48,7 +48,7 @@ export function sharedEnding(location: string, file: string): number {
 /** `from` is the file that refers to the missing one, and so is not what was meant. */
 export function describeAbsence(file: string, from: string): string {
   const folder = path.dirname(file);
-  const others = namesIn(folder).filter((name) => path.join(folder, name) !== from);
+  const others = namesIn(folder).filter((name) => SCHEMA_FILE.test(name) && path.join(folder, name) !== from);
   const hint = didYouMean(path.basename(file), others);
   return `there is no file ${displayPath(file)}${hint}`;
 }
