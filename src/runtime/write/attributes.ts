@@ -9,6 +9,7 @@ import { isNCName, qualify } from "../xml/names.js";
 import { XMLNS, XSI } from "../xml/namespaces.js";
 import type { XmlNodeAttribute } from "../xml/node.js";
 import { expandedName } from "../xml/qname.js";
+import { describeLeftOut } from "./nulls.js";
 import { isBindable } from "./options.js";
 import { isPreset } from "./text.js";
 import type { Writing } from "./writing.js";
@@ -28,7 +29,7 @@ export function attributesOf(
       const text = attributeText(writing, field, owner);
       if (text === undefined) continue;
       const { opening, name } = field;
-      result += `${opening ?? ` ${writing.prefixFor(name.namespace)}:${name.local}="`}${escapeAttribute(text)}"`;
+      result += `${opening ?? ` ${writing.prefixFor(name.namespace)}:${name.local}="`}${escapeAttribute(text, writing.markup.isXml11)}"`;
     } catch (error) {
       writing.reportThrown(error, { step: `/@${field.name.local}`, key: field.key });
     }
@@ -49,7 +50,8 @@ function attributeText(writing: Writing, field: AttributeField, owner: Owner): s
   if (value === undefined || !isWanted) {
     if (preset !== undefined && (required || isWanted)) return fromLiteral(type, preset, writing);
     if (!required || !writing.facets) return undefined;
-    throw new XmlError("missing", `missing the attribute "${field.name.local}": set the member "${key}"`);
+    const cure = describeLeftOut(writing, owner, key) ?? `set the member "${key}"`;
+    throw new XmlError("missing", `missing the attribute "${field.name.local}": ${cure}`);
   }
   if (value === null && options.nulls === "empty") return "";
   if (options.defaults === "omit" && !required && isPreset(type, value, preset)) return undefined;
@@ -77,6 +79,9 @@ export function rawAttributes(
   type?: ComplexType,
 ): string {
   const { markup } = writing;
+  // The writer may add attributes of its own to the tag, such as xsi:type.
+  if (attributes.length > 0) markup.isDoubtful = true;
+  if (attributes.some(reliesOnDefault)) markup.prefixes.pinDefault();
   const seen = new Set(type?.attributes.map(({ name }) => expandedName(name)));
   let result = "";
   for (const attribute of attributes) {
@@ -93,12 +98,17 @@ export function rawAttributes(
           `the attribute "${local}" is given twice, or has a member of its own`,
         );
       }
-      result += ` ${qualify(namespace && writing.prefixFor(namespace), local)}="${escapeAttribute(value)}"`;
+      result += ` ${qualify(namespace && writing.prefixFor(namespace), local)}="${escapeAttribute(value, markup.isXml11)}"`;
     } catch (error) {
       writing.reportThrown(error, { step: `/@${local}` });
     }
   }
   return result;
+}
+
+/** Of all text that is kept as it was spelled, only an `xsi:type` is known to be a name. */
+export function reliesOnDefault({ namespace, local, value }: XmlNodeAttribute): boolean {
+  return namespace === XSI && local === "type" && !value.includes(":");
 }
 
 export function declareAll(writing: Writing, prefixes: Readonly<Record<string, string>> | undefined): void {

@@ -10,6 +10,7 @@ import { suppliable, writePreset } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
 import { queueUnknown } from "./members.js";
+import { checkRoundStrays } from "./strays.js";
 import { escaped } from "./text.js";
 import type { Writing } from "./writing.js";
 
@@ -94,5 +95,6 @@ function beginRound(writing: Writing, parent: Frame, layout: Layout, round: unkn
   const frame = writing.push(parent.type, round, keptOf(round));
   frame.host = parent.host;
   frame.fields = layout.fields;
+  checkRoundStrays(writing, layout, round);
   queueUnknown(frame, layout);
 }

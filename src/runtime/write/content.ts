@@ -14,6 +14,7 @@ import type { Name } from "../linked/names.js";
 import type { QName } from "../xml/node.js";
 import { suppliable, writePreset } from "./defaults.js";
 import type { Frame } from "./frame.js";
+import { describeLeftOut } from "./nulls.js";
 import type { Writing } from "./writing.js";
 
 /** Takes the step for a member's child, after supplying or reporting what is required before it. */
@@ -85,8 +86,9 @@ function supply(writing: Writing, host: Frame, particles: readonly Particle[]): 
     } else if (writing.facets && !fields.some((member) => host.excused?.has(member))) {
       const keys = host.type.shape === "object" ? fields.map((member) => `"${member?.key}"`) : [];
       const verb = field?.many || fields[0] !== field ? "add it to" : "set";
-      const cure = keys.length > 0 ? `: ${verb} the member ${listed(keys)}` : "";
       const key = keys.length === 1 ? fields[0]?.key : undefined;
+      const leftOut = key === undefined ? undefined : describeLeftOut(writing, host.owner, key);
+      const cure = keys.length > 0 ? `: ${leftOut ?? `${verb} the member ${listed(keys)}`}` : "";
       writing.report("missing", `missing ${describeRequirement(leaves)}${cure}`, { host, key });
     }
   }

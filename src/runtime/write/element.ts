@@ -15,9 +15,11 @@ import { attributesOf, declareAll, rawAttributes } from "./attributes.js";
 import type { Frame } from "./frame.js";
 import { beginItems, queueUnknown } from "./members.js";
 import { NODE_SHAPE } from "./nodes.js";
+import { describeNotNillable } from "./nulls.js";
 import { planOf } from "./plan.js";
+import { checkStrays } from "./strays.js";
 import { checkAgainstPreset, keptType, textOf, writeText } from "./text.js";
-import { checkStrays, reportAbstract, typeOfInstance } from "./types.js";
+import { reportAbstract, typeOfInstance } from "./types.js";
 import { isAsyncIterable, type Writing } from "./writing.js";
 
 /** An element to write: its declaration and, in a map, the entry's own name and key attribute. */
@@ -54,7 +56,7 @@ export function writeElement(
 }
 
 function describeShape({ shape, label, map }: ComplexType): string {
-  if (shape === "node") return `an instance of a named type, or ${NODE_SHAPE}`;
+  if (shape === "node") return `an instance of a named type, or ${NODE_SHAPE}, such as anyNode(value) makes`;
   return shape === "array" ? "an array" : map ? `a ${map.as}` : `an object of the class ${label}`;
 }
 
@@ -93,8 +95,7 @@ function writeNil(
   kept: Kept | undefined,
 ): void {
   if (!element.nillable || element.fixed !== undefined) {
-    const cure = 'leave the member undefined, or write with { nulls: "omit" } or { nulls: "empty" }';
-    return writing.report("type", `found null, but <${name.local}> is not nillable: ${cure}`);
+    return writing.report("type", describeNotNillable(writing, element, name, value["$nil"] !== true));
   }
   let type = element.type;
   try {
@@ -103,13 +104,13 @@ function writeNil(
     return writing.reportThrown(error);
   }
   if (type instanceof ComplexType && element.type instanceof ComplexType) {
-    if (type.abstract && writing.facets) return reportAbstract(writing, type);
+    if (type.abstract && writing.facets) return reportAbstract(writing, element, type);
     const plan = planOf(type, value, prototypeOf(value));
     const content = [...plan.fields.map((field) => field.key), ...(type.text ? [type.textKey] : [])];
     for (const key of content.filter((member) => value[member] !== undefined)) {
       writing.report("unexpected", `a nil element has no content, but "${key}" is set`, { key });
     }
-    checkStrays(writing, type, value, plan.strays);
+    checkStrays(writing, element, type, value, plan.strays);
     attributes += attributesOf(writing, type, value, plan.attributes, kept);
   } else {
     attributes += keptAttributes(writing, kept);
@@ -129,12 +130,12 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
   if (type.shape === "node" && isNode(value))
     return writing.feature("wildcards").writeAnyType(writing, element, name, value);
   if (type.shape === "node" || isArray(value)) return writing.reportType(describeShape(declared), value);
-  if (type.abstract && writing.facets) return reportAbstract(writing, type);
+  if (type.abstract && writing.facets) return reportAbstract(writing, element, type);
   if (writing.isCycle(value)) return;
 
   const kept = keptOf(value);
   const plan = planOf(type, value, prototype);
-  if (plan.strays.length > 0) checkStrays(writing, type, value, plan.strays);
+  if (plan.strays.length > 0) checkStrays(writing, element, type, value, plan.strays);
   const attributes = tag.attributes + attributesOf(writing, type, value, plan.attributes, kept);
   const typeName = type === declared ? undefined : linker.names.of(type.key);
 

@@ -4,6 +4,8 @@ import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
 import type { WriteOptions } from "./options.js";
 import { type Prefixes } from "./prefixes.js";
+import { declaredBy, prologParts } from "./prolog.js";
+import { type Repertoire, repertoireFor, withReferences } from "./references.js";
 
 /** Lays out tags. Text and attributes come to it escaped. */
 export class Markup {
@@ -11,6 +13,14 @@ export class Markup {
   prefixes!: Prefixes;
   /** Attributes for the root's start tag, beside its own. */
   rootAttributes = "";
+  readonly isXml11: boolean;
+  /** The characters that may stand as they are, where that is not all of them. */
+  readonly repertoire: Repertoire | undefined;
+  /** Sees the start tags that may be at fault: all if there is a repertoire, else one after `isDoubtful` is set. */
+  inspect: ((tag: string) => void) | undefined;
+  isDoubtful = false;
+  /** A name that the repertoire lacks has been reported to a collector, so no references are made any more. */
+  isUnwritable = false;
   /** The root's `<name`, held back until it is known which namespaces are to be declared after it. */
   #head: string | undefined;
   /** The top-level elements that are complete. */
@@ -27,6 +37,9 @@ export class Markup {
   readonly #fullTags: boolean;
 
   constructor(options: WriteOptions) {
+    const declared = declaredBy(options);
+    this.isXml11 = declared.isXml11;
+    this.repertoire = repertoireFor(declared);
     this.#indent = indentOf(options);
     this.#fullTags = options.emptyTags === "full";
   }
@@ -60,11 +73,15 @@ export class Markup {
   /** Returns the end tag. `type` is the `xsi:type`; `inline` keeps indentation out of the content. */
   start(name: Name, attributes: string, type: QName | undefined, inline: boolean): string {
     const { prefixes } = this;
-    if (type?.namespace === "") prefixes.declare("", "");
+    if (type?.namespace === "") prefixes.prefixFor("");
     if (name.stamp !== prefixes.stamp) prefixes.refresh(name);
     if (type !== undefined) {
       const typeName = qualify(prefixes.prefixOrDefault(type.namespace), type.local);
       attributes = ` ${prefixes.prefixFor(XSI)}:type="${typeName}"${attributes}`;
+    }
+    if (this.isDoubtful || this.repertoire !== undefined) {
+      this.isDoubtful = false;
+      this.inspect?.(name.opening + attributes);
     }
     if (this.#level > 0) {
       this.#beforeTag();
@@ -107,7 +124,7 @@ export class Markup {
   take(prolog = ""): string {
     const text = this.#takeElement(prolog + this.#done);
     this.#done = "";
-    return text;
+    return this.repertoire === undefined || this.isUnwritable ? text : withReferences(text, this.repertoire);
   }
 
   /** What there is of the current top-level element, in one flat string with the text before it. */
@@ -132,13 +149,14 @@ export class Markup {
   }
 }
 
-function indentOf({ indent }: WriteOptions): string | undefined {
+export function indentOf({ indent }: WriteOptions): string | undefined {
   return (indent === true ? "  " : typeof indent === "number" ? " ".repeat(indent) : indent) || undefined;
 }
 
+/** All that stands before the root. */
 export function declarationOf(options: WriteOptions): string {
-  const { declaration = true } = options;
-  if (declaration === false) return "";
-  const text = declaration === true ? '<?xml version="1.0" encoding="UTF-8"?>' : declaration;
-  return indentOf(options) !== undefined && text.endsWith(">") ? `${text}\n` : text;
+  const isIndented = indentOf(options) !== undefined;
+  return prologParts(options)
+    .map((part) => (isIndented && part.endsWith(">") ? `${part}\n` : part))
+    .join("");
 }

@@ -7,7 +7,7 @@ import { cdata, escapeText } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
 import { XMLNS } from "../xml/namespaces.js";
 import { isNode, type XmlNode } from "../xml/node.js";
-import { declareAll, isAttribute, rawAttributes } from "./attributes.js";
+import { declareAll, isAttribute, rawAttributes, reliesOnDefault } from "./attributes.js";
 import type { Writing } from "./writing.js";
 
 export const NODE_SHAPE = "an XmlNode: { namespace, local, attributes, children, prefixes }";
@@ -30,14 +30,16 @@ export function writeNode(writing: Writing, root: XmlNode | string): boolean {
     const parent = lastOf(open)?.node;
     if (typeof node === "string") {
       const escape = parent && writing.options.cdata?.includes(parent.local) ? cdata : escapeText;
-      return node === "" ? undefined : markup.text(escape(node));
+      return node === "" ? undefined : markup.text(escape(node, markup.isXml11));
     }
     if (ancestors.has(node))
       throw new XmlError("cycle", "this node contains itself, and XML cannot hold a cycle");
     assertNode(node);
     const mark = markup.prefixes.mark;
     const { "": defaultNamespace, ...prefixes } = node.prefixes ?? {};
-    declareAll(writing, defaultNamespace === undefined || node.namespace === "" ? prefixes : node.prefixes);
+    const isLocal = writing.options.namespaces === "local" && !node.attributes?.some(reliesOnDefault);
+    const keepsDefault = defaultNamespace !== undefined && node.namespace !== "" && !isLocal;
+    declareAll(writing, keepsDefault ? node.prefixes : prefixes);
     const attributes = rawAttributes(writing, node.attributes ?? []);
     const endTag = markup.start(new Name(node.namespace, node.local), attributes, undefined, true);
     open.push({ node, endTag, mark, next: 0 });

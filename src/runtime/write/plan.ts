@@ -2,6 +2,7 @@
  * Which members an object has. Schemas declare many and values set few, so the writer goes by the object's
  * keys, and remembers the answer for each sequence of keys that it meets.
  */
+import { reversed } from "../base/arrays.js";
 import type { Owner } from "../base/records.js";
 import type { AttributeField } from "../linked/attributes.js";
 import type { ComplexType } from "../linked/complex-type.js";
@@ -65,6 +66,6 @@ function makePlan(type: ComplexType, last: Shape): Plan {
   return {
     attributes: attributes.filter(({ key, required }) => required || keys.has(key)),
     fields: layout.fields.filter(({ key }) => keys.has(key)),
-    strays: [...keys].filter((key) => !type.has(key) && !parents?.keys.includes(key)),
+    strays: reversed(keys).filter((key) => !type.has(key) && !parents?.keys.includes(key)),
   };
 }

@@ -1,3 +1,4 @@
+import { quote, XmlError } from "../base/error.js";
 import { hasOwn, memo } from "../base/records.js";
 import type { Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
@@ -6,6 +7,7 @@ import { escapeAttribute } from "../xml/escape.js";
 import { qualify } from "../xml/names.js";
 import { SOAP_ENCODING, XML, XSI } from "../xml/namespaces.js";
 import { NamespaceScope } from "../xml/scope.js";
+import { isBindable, type WriteOptions } from "./options.js";
 
 const USUAL_PREFIXES = new Map([
   [XSI, "xsi"],
@@ -28,6 +30,9 @@ export class Prefixes {
   readonly #scope = new NamespaceScope();
   readonly #onRoot = new Map<string, { readonly uri: string; used: boolean }>();
   readonly #byUri = new Map([[XML, new Set(["xml"])]]);
+  /** Elements make their namespace the default one, unless that is pinned: the next tag's content relies on it. */
+  readonly #isLocal: boolean;
+  #isPinned = false;
   #phase: "root" | "inside" | "sent" = "root";
   #invented = 0;
 
@@ -35,10 +40,11 @@ export class Prefixes {
   constructor(
     linker: Linker,
     rootUri: string,
-    asked: Readonly<Record<string, string>>,
+    { prefixes: asked = {}, namespaces }: WriteOptions,
     origin: Origin | undefined,
   ) {
     this.#linker = linker;
+    this.#isLocal = namespaces === "local";
     const uris = new Set(Object.values(asked));
     const remembered = origin?.prefixes.filter(([p, uri]) => !hasOwn(asked, p) && !uris.has(uri)) ?? [];
     const planned = [...Object.entries(asked), ...remembered].filter(
@@ -50,7 +56,7 @@ export class Prefixes {
     if (suits && !isTaken) planned.unshift(["", rootUri]);
     for (const [prefix, uri] of planned) {
       this.#bind(prefix, uri);
-      this.#onRoot.set(prefix, { uri, used: !hasOwn(asked, prefix) });
+      this.#onRoot.set(prefix, { uri, used: !hasOwn(asked, prefix) && !this.#isLocal });
     }
   }
 
@@ -81,6 +87,7 @@ export class Prefixes {
   prefixFor(uri: string): string {
     if (uri === "") {
       this.declare("", "");
+      this.pinDefault();
       return "";
     }
     const candidates = this.#byUri.get(uri);
@@ -94,7 +101,19 @@ export class Prefixes {
     return this.#invent(uri);
   }
 
-  /** The prefix for an element's name, or for a QName once the element's name is settled. */
+  /** Keeps the next element from making its own namespace the default one. */
+  pinDefault(): void {
+    if (!this.#isLocal) return;
+    this.#isPinned = true;
+    this.stamp = ++lastStamp;
+  }
+
+  prefixOfElement(uri: string): string {
+    if (uri === "" || (this.#isLocal && !this.#isPinned && isBindable("", uri))) this.declare("", uri);
+    return this.prefixOrDefault(uri);
+  }
+
+  /** The prefix for a QName once the element's name is settled. */
   prefixOrDefault(uri: string): string {
     if (this.#scope.resolve("") !== uri) return this.prefixFor(uri);
     this.use("", uri);
@@ -103,7 +122,7 @@ export class Prefixes {
 
   /** Brings the tags that a name caches up to date. */
   refresh(name: Name): void {
-    const prefix = this.prefixOrDefault(name.namespace);
+    const prefix = this.prefixOfElement(name.namespace);
     name.stamp = this.stamp;
     if (prefix === name.prefix) return;
     const tag = qualify(prefix, name.local);
@@ -117,6 +136,10 @@ export class Prefixes {
   /** The declarations for the start tag now being written. */
   takePending(): string {
     if (this.#phase === "root") this.#phase = "inside";
+    if (this.#isPinned) {
+      this.#isPinned = false;
+      this.stamp = ++lastStamp;
+    }
     if (this.#pending.size === 0) return "";
     const declarations = [...this.#pending.values()].join("");
     this.#pending.clear();
@@ -146,6 +169,8 @@ export class Prefixes {
   }
 
   #invent(uri: string): string {
+    if (!isBindable("ns", uri))
+      throw new XmlError("value", `no prefix can stand for the namespace ${quote(uri)}`);
     let prefix = USUAL_PREFIXES.get(uri) ?? this.#linker.names.prefixOf(uri);
     while (prefix === undefined || this.resolve(prefix) !== undefined) prefix = `ns${++this.#invented}`;
     if (this.#phase === "sent") {

@@ -116,11 +116,12 @@ export function writeText(
 export function escaped(writing: Writing, { local }: { readonly local: string }, text: string): string {
   try {
     const names = writing.options.cdata;
-    if (names === undefined || text === "") return escapeText(text);
+    const { isXml11 } = writing.markup;
+    if (names === undefined || text === "") return escapeText(text, isXml11);
     const member = writing.frames[writing.depth - 1]?.field;
     const isNamed =
       names.includes(local) || (member !== undefined && !member.tagged && names.includes(member.key));
-    return isNamed ? cdata(text) : escapeText(text);
+    return (isNamed ? cdata : escapeText)(text, isXml11);
   } catch (error) {
     writing.reportThrown(error);
     return "";

@@ -1,5 +1,5 @@
 /** Which type an object is written as. */
-import { memo, own, type Owner } from "../base/records.js";
+import { own, type Owner } from "../base/records.js";
 import { listed } from "../base/wording.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
@@ -35,70 +35,29 @@ export function typeOfInstance(
   return type;
 }
 
-export function reportAbstract(writing: Writing, type: ComplexType): void {
+export function reportAbstract(writing: Writing, element: Element, type: ComplexType): void {
   const { linker } = writing;
-  const classes = listed(linker.concreteSubtypes(type.key).map((key) => classLabel(linker, key)));
-  const cure = classes
-    ? `use an instance of ${classes}, made with new`
-    : "the schema derives no type from it";
+  const derived = linker.concreteSubtypes(type.key);
+  const admitted = derived.filter((key) => element.admits(key) === "yes");
+  const classes = listed(admitted.map((key) => classLabel(linker, key)));
+  const cure =
+    derived.length === 0
+      ? "the schema derives no type from it"
+      : admitted.length === 0
+        ? `<${element.name.local}> blocks the types that derive from it`
+        : admitted.every((key) => linker.classOf(key))
+          ? `use an instance of ${classes}, made with new`
+          : `use a value of ${classes}`;
   writing.report("type", `the class ${type.label} is abstract: ${cure}`);
 }
 
-function classLabel(linker: Linker, key: string): string {
+/** How to make a value that is written as this type. Nothing for a user's interface, which has no class. */
+export function describeMaking(linker: Linker, key: string): string | undefined {
+  const isUsers = linker.imports.features?.ownClasses !== undefined;
+  const label = classLabel(linker, key);
+  return linker.classOf(key) && (isUsers ? `an instance of ${label}` : `new ${label}({ ... })`);
+}
+
+export function classLabel(linker: Linker, key: string): string {
   return own(linker.table.bindings, key)?.class ?? linker.names.of(key).local;
-}
-
-/** Reports the keys that `type` has no place for but a related class has, which would otherwise be lost unnoticed. */
-export function checkStrays(
-  writing: Writing,
-  type: ComplexType,
-  value: Owner,
-  strays: readonly string[],
-): void {
-  const { linker } = writing;
-  const instanceKey = linker.keyOfInstance(value);
-  for (const key of strays) {
-    if (value[key] === undefined) continue;
-    const { derived, base, follows } = relativesWith(linker, type, key);
-    const isOwn =
-      instanceKey && own(linker.table.types, instanceKey) && linker.complexType(instanceKey).has(key);
-    if (follows !== undefined) {
-      if (value[key] === false && own(value, follows) !== undefined) {
-        writing.report("value", `"${key}" is false, but "${follows}" is set`, { key });
-      }
-    } else if (derived !== undefined && !isOwn) {
-      const reason = `"${key}" is a member of ${derived}, not of ${type.label}: use new ${derived}({ ... })`;
-      writing.report("type", reason, { key });
-    } else if (base !== undefined || isOwn) {
-      const holder = isOwn ? classLabel(linker, instanceKey) : base;
-      writing.report("type", `"${key}" is a member of ${holder}, but ${type.label} has no place for it`, {
-        key,
-      });
-    }
-  }
-}
-
-interface Relatives {
-  readonly derived: string | undefined;
-  readonly base: string | undefined;
-  /** The member that the key is the `xSpecified` of. */
-  readonly follows: string | undefined;
-}
-
-const MOST_REMEMBERED = 1000;
-const relatives = new WeakMap<ComplexType, Map<string, Relatives>>();
-
-function relativesWith(linker: Linker, type: ComplexType, member: string): Relatives {
-  const known = memo(relatives, type, () => new Map<string, Relatives>());
-  if (known.size > MOST_REMEMBERED) known.clear();
-  return memo(known, member, () => {
-    const ancestors = lineage(linker.table, type.key).map(([key]) => key);
-    const holder = (keys: string[]): string | undefined =>
-      keys.map((key) => linker.complexType(key)).find((relative) => relative.has(member))?.label;
-    return {
-      derived: holder(linker.concreteSubtypes(type.key)),
-      base: holder(ancestors.filter(isNamed).filter((key) => own(linker.table.types, key))),
-      follows: ancestors.map((key) => own(own(linker.table.bindings, key)?.specified, member)).find(Boolean),
-    };
-  });
 }

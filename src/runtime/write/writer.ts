@@ -3,16 +3,14 @@ import { isObject } from "../base/records.js";
 import type { Field } from "../linked/content/layout.js";
 import type { Element } from "../linked/element.js";
 import { type Kept, type Origin, originOf } from "../linked/kept.js";
-import type { Name } from "../linked/names.js";
-import { XSI } from "../xml/namespaces.js";
 import { rawAttributes } from "./attributes.js";
 import { supplyMember, writeItem } from "./child.js";
 import { finishContent } from "./content.js";
 import { isDroppable, isRequired, mayAdd } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
+import { locationAttributes } from "./locations.js";
 import { beginItems, writeUnknown } from "./members.js";
-import type { WriteOptions } from "./options.js";
 import type { Writing } from "./writing.js";
 
 /** How many characters are written at a time. */
@@ -30,34 +28,9 @@ export function beginRoot(writing: Writing, element: Element, value: unknown, ex
   const { markup } = writing;
   writing.beginTopLevel(element.name, origin);
   writing.local = element.name.local;
-  markup.rootAttributes = rawAttributes(
-    writing,
-    schemaLocations(writing.options, element.name, origin).map(([local, value]) => ({
-      namespace: XSI,
-      local,
-      value,
-    })),
-  );
+  markup.rootAttributes = rawAttributes(writing, locationAttributes(writing, element.name, origin));
   if (value === undefined) return writing.reportType("a value", value);
   writeElement(writing, tagOf(element), value, extras.kept);
-}
-
-function schemaLocations({ schemaLocation }: WriteOptions, root: Name, origin?: Origin): Origin["locations"] {
-  if (schemaLocation === undefined) return origin?.locations ?? [];
-  if (schemaLocation === "") return [];
-  if (typeof schemaLocation === "string" && /\S\s+\S/.test(schemaLocation))
-    return [["schemaLocation", schemaLocation]];
-  const byNamespace =
-    typeof schemaLocation === "string" ? { [root.namespace]: schemaLocation } : schemaLocation;
-  const { "": unqualified, ...qualified } = byNamespace;
-  const pairs = Object.entries(qualified)
-    .flat()
-    .map((uri) => uri.replaceAll(" ", "%20"))
-    .join(" ");
-  return [
-    ...(pairs ? [["schemaLocation", pairs] as const] : []),
-    ...(unqualified ? [["noNamespaceSchemaLocation", unqualified] as const] : []),
-  ];
 }
 
 /** Writes until all is written, `limit` characters are waiting to be taken, or something must be awaited. */

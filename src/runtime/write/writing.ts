@@ -12,6 +12,7 @@ import { Frame } from "./frame.js";
 import { Markup } from "./markup.js";
 import type { WriteOptions } from "./options.js";
 import { Prefixes } from "./prefixes.js";
+import { checkStartTag } from "./start-tag.js";
 
 /** Up to this depth a cycle is looked for by scanning the open objects, which is quicker than keeping a set. */
 const SCANNED_DEPTH = 32;
@@ -52,10 +53,11 @@ export class Writing implements FormatContext {
   index = 0;
   readonly #deepOwners = new Set<object>();
 
-  constructor(linker: Linker, options: WriteOptions) {
+  constructor(linker: Linker, options: WriteOptions, markup = new Markup(options)) {
     this.linker = linker;
     this.options = options;
-    this.markup = new Markup(options);
+    this.markup = markup;
+    markup.inspect = (tag) => checkStartTag(this, tag);
     this.facets = options.validate !== false;
     this.timeZone = options.timeZone;
   }
@@ -63,7 +65,7 @@ export class Writing implements FormatContext {
   /** Starts a scope of prefixes, if the element about to be written is a root or at the top of a fragment. */
   beginTopLevel({ namespace }: QName, origin?: Origin): void {
     const { markup, linker, options } = this;
-    if (markup.isAtTop) markup.begin(new Prefixes(linker, namespace, options.prefixes ?? {}, origin));
+    if (markup.isAtTop) markup.begin(new Prefixes(linker, namespace, options, origin));
   }
 
   feature<Key extends keyof WriteFeatures>(key: Key): WriteFeatures[Key] {

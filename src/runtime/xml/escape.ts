@@ -6,6 +6,9 @@ import { FORBIDDEN } from "./names.js";
 const UNUSUAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
 const UNUSUAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
 
+/** XML 1.1 can hold the other control characters as references, which the writer makes of them last of all. */
+const FORBIDDEN_11 = /[\0\uD800-\uDFFF\uFFFE\uFFFF]/u;
+
 const REFERENCES = new Map(
   Object.entries({ "&": "amp", "<": "lt", ">": "gt", '"': "quot", "\t": "#9", "\n": "#10", "\r": "#13" }).map(
     ([character, name]) => [character, `&${name};`],
@@ -13,17 +16,17 @@ const REFERENCES = new Map(
 );
 
 /** A parser turns a literal carriage return into a line feed, so it is written as a reference. */
-export function escapeText(text: string): string {
-  return escape(text, UNUSUAL_IN_TEXT);
+export function escapeText(text: string, isXml11 = false): string {
+  return escape(text, UNUSUAL_IN_TEXT, isXml11);
 }
 
 /** For a value between double quotes, where a parser turns literal tabs and line ends into spaces. */
-export function escapeAttribute(text: string): string {
-  return escape(text, UNUSUAL_IN_ATTRIBUTE);
+export function escapeAttribute(text: string, isXml11 = false): string {
+  return escape(text, UNUSUAL_IN_ATTRIBUTE, isXml11);
 }
 
 /** One pass over the text, however much there is to escape. */
-function escape(text: string, unusual: RegExp): string {
+function escape(text: string, unusual: RegExp, isXml11: boolean): string {
   let result = "";
   let copied = 0;
   let isChecked = false;
@@ -34,7 +37,7 @@ function escape(text: string, unusual: RegExp): string {
       result += text.slice(copied, at) + reference;
       copied = at + 1;
     } else if (!isChecked) {
-      writable(text);
+      writable(text, isXml11);
       isChecked = true;
     }
   }
@@ -42,8 +45,10 @@ function escape(text: string, unusual: RegExp): string {
 }
 
 /** One CDATA section, or several where the text holds what a section cannot. */
-export function cdata(text: string): string {
-  const body = writable(text).replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", "]]>&#13;<![CDATA[");
+export function cdata(text: string, isXml11 = false): string {
+  const body = writable(text, isXml11)
+    .replaceAll("]]>", "]]]]><![CDATA[>")
+    .replaceAll("\r", "]]>&#13;<![CDATA[");
   return `<![CDATA[${body}]]>`;
 }
 
@@ -52,8 +57,8 @@ export function codePointName(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-function writable(text: string): string {
-  const index = text.search(FORBIDDEN);
+function writable(text: string, isXml11: boolean): string {
+  const index = text.search(isXml11 ? FORBIDDEN_11 : FORBIDDEN);
   if (index < 0) return text;
   const character = codePointName(text.charCodeAt(index));
   throw new XmlError(

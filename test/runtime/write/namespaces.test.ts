@@ -59,6 +59,10 @@ describe("schemaLocation", () => {
 
   it.each([
     ["a.xsd", 'xsi:schemaLocation="urn:a a.xsd"'],
+    ["My Schemas/a.xsd", 'xsi:schemaLocation="urn:a My%20Schemas/a.xsd"'],
+    ["http://example.com/the a.xsd", 'xsi:schemaLocation="urn:a http://example.com/the%20a.xsd"'],
+    ["C:\\a b\\c d.xsd", 'xsi:schemaLocation="urn:a C:\\a%20b\\c%20d.xsd"'],
+    ["urn:b b.xsd", 'xsi:schemaLocation="urn:b b.xsd"'],
     ["urn:a a.xsd urn:b b.xsd", 'xsi:schemaLocation="urn:a a.xsd urn:b b.xsd"'],
     [
       { "urn:a": "my a.xsd", "": "n.xsd" },
@@ -79,6 +83,12 @@ describe("schemaLocation", () => {
 });
 
 describe("QNames", () => {
+  it("cannot be in the namespace of xmlns", () => {
+    expect(faultOf(() => write({ q: [name("http://www.w3.org/2000/xmlns/")] }))).toBe(
+      'value /r/q[1]: no prefix can stand for the namespace "http://www.w3.org/2000/xmlns/"',
+    );
+  });
+
   it("get a prefix, or undeclare the default namespace", () => {
     expect(write({ q: [name("urn:b"), name(""), name("urn:a")], n: 1 })).toMatchInlineSnapshot(
       `"<a:r xmlns:a="urn:a" xmlns:ns1="urn:b"><a:q>ns1:v</a:q><a:q>v</a:q><a:q>a:v</a:q><a:n>1</a:n></a:r>"`,
@@ -96,6 +106,33 @@ describe("QNames", () => {
       expect(readR(write(value, { prefixes }))).toEqual(value);
     },
   );
+});
+
+describe("kept attributes", () => {
+  it("keep the prefixes that their values name after a spread", () => {
+    const xml = '<a:r xmlns:a="urn:a" xmlns:w14="urn:w14" xmlns:mc="urn:mc" mc:Ignorable="w14"/>';
+    expect(write({ ...readR(xml, { lenient: true }) })).toContain('xmlns:w14="urn:w14"');
+  });
+});
+
+describe('namespaces: "local"', () => {
+  const local = (value) => write(value, { namespaces: "local" });
+
+  it("makes each namespace the default one where it begins, whatever the value was read with", () => {
+    const value = readR(
+      '<a:r xmlns:a="urn:a" xmlns:x="urn:x"><bare><a:s/></bare><a:n>1</a:n><x:e><x:f>v</x:f><g/></x:e></a:r>',
+    );
+    expect(local(value)).toBe(
+      '<r xmlns="urn:a"><bare xmlns=""><s xmlns="urn:a"/></bare><n>1</n><e xmlns="urn:x"><f>v</f><g xmlns=""/></e></r>',
+    );
+  });
+
+  it("gives an element a prefix only where it holds a name in no namespace", () => {
+    const value = { q: [name("urn:b"), name(""), name("urn:a")], n: 1 };
+    expect(local(value)).toBe(
+      '<r xmlns="urn:a" xmlns:ns1="urn:b" xmlns:a="urn:a"><q>ns1:v</q><a:q xmlns="">v</a:q><q>a:v</q><n>1</n></r>',
+    );
+  });
 });
 
 describe("nodes", () => {

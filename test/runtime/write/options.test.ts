@@ -183,7 +183,7 @@ describe("filter", () => {
 
   it("does not excuse a required member", () => {
     expect(faultOf(() => write({ part: [{ code: [1] }] }, { filter: ({ name }) => name !== "code" }))).toBe(
-      'missing /doc/part[1]: missing <Code>: add it to the member "code"',
+      'missing /doc/part[1]: missing <Code>: the member "code" is required, but the filter leaves it out',
     );
   });
 });

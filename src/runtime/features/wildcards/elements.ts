@@ -46,15 +46,18 @@ function undeclared(linker: Linker): Element {
 }
 
 export function writeAny(writing: Writing, frame: Frame, field: Field, node: unknown): void {
-  if (!isNode(node)) return writing.reportType(`"${field.key}" to hold ${NODE_SHAPE}`, node);
+  if (!isNode(node)) {
+    const makers = "such as toNode(elements.X, value) or parseNode(xml) makes";
+    return writing.reportType(`"${field.key}" to hold ${NODE_SHAPE}, ${makers}`, node);
+  }
   writing.local = node.local;
   writing.index = field.many ? frame.host.siblings.count(field) : 0;
   const step = stepTo(writing, frame.host, field, writing.linker.names.find(node), node);
   if (step?.element && writing.facets) {
-    return writing.report(
-      "unexpected",
-      `<${node.local}> is declared here: give it as an entry named "${step.label}"`,
-    );
+    const cure = step.field.tagged
+      ? `give it as an entry named "${step.label}"`
+      : `put its value in the member "${step.field.key}"`;
+    return writing.report("unexpected", `<${node.local}> is declared here: ${cure}`);
   }
   writing.beginTopLevel(node);
   writeWildcard(writing, node, step?.leaf.wildcard?.process ?? "skip");
