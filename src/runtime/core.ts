@@ -24,6 +24,7 @@ export { parseNode, printNode, toNode } from "./functions/nodes.js";
 export { standardSchema, type StandardSchema, validate } from "./functions/validate.js";
 export { jsDate, xsDate, xsDateTime, xsDecimal } from "./functions/xs-values.js";
 export { readEach, type XmlChunks } from "./read/each.js";
+export { toBytes } from "./write/bytes.js";
 export { type Streamable, writeChunks } from "./write/chunks.js";
 export { toXsd } from "./xsd/index.js";
 

@@ -39,7 +39,8 @@ export class Capture {
     for (const { value } of node.attributes)
       mentionedPrefixes(this.#scope, value, mayUseDefault, node.prefixes);
     for (const child of node.children) {
-      if (typeof child === "string") mentionedPrefixes(this.#scope, child, mayUseDefault, node.prefixes);
+      if (typeof child === "string")
+        mentionedPrefixes(this.#scope, child, mayUseDefault, node.prefixes, false);
     }
     return node;
   }
@@ -60,6 +61,7 @@ const PREFIX = /(?<![-.\w\xB7-\uFFFD])[-.\w\xB7-\uFFFD]+(?=:)/g;
 
 /**
  * Adds to `prefixes` the bindings that text would need if it held QNames or XPaths, and says whether it found any.
+ * An attribute may also list bare prefixes, as `mc:Ignorable` does.
  * With `unprefixed`, text that could be a list of names needs the default namespace too.
  */
 export function mentionedPrefixes(
@@ -67,6 +69,7 @@ export function mentionedPrefixes(
   text: string,
   unprefixed: boolean,
   prefixes: Record<string, string>,
+  isAttribute = true,
 ): boolean {
   let found = false;
   const add = (prefix: string): void => {
@@ -76,9 +79,9 @@ export function mentionedPrefixes(
     found = true;
   };
   if (text.includes(":")) for (const [prefix] of text.matchAll(PREFIX)) add(prefix);
-  if (unprefixed && text.length < 10_000) {
-    const words = text.trim().split(/\s+/);
-    if (words.some(isNCName) && words.every((word) => isNCName(word.replace(":", "")))) add("");
-  }
+  if (!(unprefixed || isAttribute) || text.length >= 10_000) return found;
+  const words = text.trim().split(/\s+/);
+  if (isAttribute) for (const word of words) if (word !== "") add(word);
+  if (unprefixed && words.some(isNCName) && words.every((word) => isNCName(word.replace(":", "")))) add("");
   return found;
 }
