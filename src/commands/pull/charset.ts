@@ -13,28 +13,16 @@ export interface Settled {
 
 export function settleCharset(bytes: Uint8Array, contentType: string): Settled {
   const [, charset] = /;\s*charset\s*=\s*"?([\w.:-]+)/i.exec(contentType) ?? [];
-  const announced = charset && !isSelfEvident(bytes) ? decodeAs(charset, bytes) : undefined;
+  const [announced, declared] = [tryDecoding(bytes, charset), tryDecoding(bytes)];
   // A charset that is unknown, or that the bytes are not in, leaves the word to the document.
-  const declared = announced === undefined ? undefined : tryDecoding(bytes);
-  if (announced === declared || announced === undefined) return { bytes, disputed: false };
+  if (announced === undefined || announced === declared) return { bytes, disputed: false };
   const text = announced.replace(DECLARED_ENCODING, "$1UTF-8");
   return { bytes: Buffer.from(text), disputed: declared !== undefined };
 }
 
-/** A byte-order mark, or the zero bytes of UTF-16, say more than any header. */
-function isSelfEvident([first = 0, second = 0]: Uint8Array): boolean {
-  return first >= 0xef || first === 0 || second === 0;
-}
-
-/** The decoder for documents knows more of each encoding than `TextDecoder` does, and is told by a declaration. */
-function decodeAs(charset: string, bytes: Uint8Array): string | undefined {
-  const declaration = `<?xml version="1.0" encoding="${charset}"?>`;
-  return tryDecoding(Buffer.concat([Buffer.from(declaration), bytes]))?.slice(declaration.length);
-}
-
-function tryDecoding(bytes: Uint8Array): string | undefined {
+function tryDecoding(bytes: Uint8Array, charset?: string): string | undefined {
   try {
-    return decode(bytes);
+    return decode(bytes, charset);
   } catch (error) {
     if (error instanceof XmlError) return undefined;
     throw error;
