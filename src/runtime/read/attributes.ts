@@ -53,6 +53,7 @@ export function readAttributes(
     }
     const value = readValue(reading, field.type, text, field.fixed, found.local, !field.required);
     if (value === NO_VALUE) continue;
+    reading.keys?.attribute(field.name, field.type, text);
     target[field.key] = value;
     frame.hasAttributes = true;
     if (field.required) required++;
@@ -95,6 +96,7 @@ function readUndeclared(
   const matches = type?.anyAttribute !== undefined && allowsNamespace(type.anyAttribute, namespace);
   if (matches && reading.feature("wildcards").readAttribute(reading, type, target, attribute)) {
     frame.hasAttributes = true;
+    reading.keys?.otherAttribute(type, found, value);
     keepPrefixes(reading, frame, value);
     return undefined;
   }

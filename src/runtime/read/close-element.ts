@@ -8,6 +8,7 @@ import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
 import { XSI } from "../xml/namespaces.js";
 import { reportMissing, reportSkipped } from "./children.js";
+import { applyDefaults } from "./defaults.js";
 import type { Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
 import { checkReordered } from "./reorder.js";
@@ -74,6 +75,7 @@ export function closeChildren(reading: Reading, frame: Frame, element: Element):
   if (element.preset !== undefined && type.mixed && takesPreset(reading, frame, element)) {
     storeText(frame, type.mixed, element.preset);
   }
+  if (reading.options.defaults === "apply") applyDefaults(value, type.layout);
   finishObject(value, type);
   return value;
 }

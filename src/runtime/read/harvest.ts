@@ -10,10 +10,8 @@ import type { AnyClass, Linker } from "../linked/linker.js";
 import type { Frame } from "./frame.js";
 import type { Tap } from "./reader.js";
 import type { Reading } from "./reading.js";
+import { storePlace, thin } from "./sink.js";
 import { store, storeText } from "./store.js";
-
-/** Of an array that nobody asked for this many empty places stay, for the `order` repair to count. */
-const PLACES_KEPT = 1000;
 
 /** What an open element is to the harvest. */
 interface Role {
@@ -91,7 +89,7 @@ export class Harvest implements Tap {
     const role = this.#roleAt(this.#reading.depth);
     const { wanted, round } = this.#roleAt(this.#reading.depth + 1);
     if (role.whole || round >= 0) store(parent, step, value, kept);
-    else store(parent, step, step.element ? null : child.name, undefined);
+    else storePlace(parent, child, step);
 
     // Only the next round ends one, since a child that is out of order may yet belong to it.
     if (round >= 0 || typeof role.pending === "string") {
@@ -129,15 +127,6 @@ export class Harvest implements Tap {
   #isMember(field: Field, layout: Layout | undefined): boolean {
     if (field.key !== this.#member || !layout || !this.#owner) return false;
     return layout.prototype === this.#owner.prototype || layout.prototype instanceof this.#owner;
-  }
-}
-
-/** Keeps the arrays that a child went into from growing, down to the wanted rounds if it is in one. */
-function thin(parent: Frame, { groups, field }: Step, wantedRound: number): void {
-  for (let level = 0; level <= (wantedRound < 0 ? groups.length : wantedRound); level++) {
-    const holder = level === 0 ? parent.value : parent.rounds[level - 1]?.owner;
-    const list = isArray(holder) ? holder : holder?.[(groups[level] ?? field).key];
-    if (isArray(list) && list.length > PLACES_KEPT) list.splice(-2, 1);
   }
 }
 

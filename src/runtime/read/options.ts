@@ -1,4 +1,4 @@
-import type { XmlIssue } from "../base/error.js";
+import { quote, type XmlIssue } from "../base/error.js";
 import type { Leniency, Repair } from "./repairs.js";
 
 export type { Repair };
@@ -13,6 +13,8 @@ export interface ReadOptions {
   onRepair?: ((issue: XmlIssue & { readonly repair: Repair }) => void) | undefined;
   /** Present names of elements and attributes, by their former names. */
   aliases?: Readonly<Record<string, string>> | undefined;
+  /** Enforces `xs:key`, `xs:keyref`, `xs:unique`, `xs:ID` and `xs:IDREF`. No repair accepts their faults. */
+  keys?: boolean | undefined;
   /** Looks for the element inside an envelope, such as SOAP's. */
   within?: boolean | undefined;
   /** `apply` reads an absent element that has a default as that value. It undoes writing with `omit`. */
@@ -29,4 +31,11 @@ export interface ReadOptions {
         digits?: number | undefined;
       }
     | undefined;
+}
+
+/** A misspelled option is the caller's bug. */
+export function checkOptions({ defaults = "as-written" }: ReadOptions): void {
+  const choices: readonly string[] = ["as-written", "apply"];
+  if (!choices.includes(defaults))
+    throw new TypeError(`defaults cannot be ${quote(defaults)} on reading: use "as-written" or "apply"`);
 }

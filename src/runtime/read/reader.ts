@@ -70,6 +70,7 @@ export class Reader implements XmlHandler<Name> {
     else if (parent.mode === "outside") this.#openRoot(frame, tag);
     else openUnmodelled(reading, parent, frame, tag);
     parent.hasChildren = true;
+    reading.keys?.open(parent, frame);
 
     const isNeeded = this.tap === undefined || this.tap.open(parent, frame);
     if ((frame.asNode || frame.unknown) && isNeeded && this.#capture === undefined) {
@@ -119,6 +120,7 @@ export class Reader implements XmlHandler<Name> {
     const frame = reading.top;
     if (frame.stray !== "") this.#endStrayText(frame);
     let value = this.#valueOf(frame);
+    reading.keys?.close(frame);
     let { kept } = frame;
     const isOwner = value === frame.value && value !== undefined;
     if (isOwner) this.tap?.finish(frame);

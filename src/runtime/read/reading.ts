@@ -5,7 +5,8 @@ import type { Name } from "../linked/names.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
 import type { ReadFeatures } from "./features.js";
 import { Frame } from "./frame.js";
-import type { ReadOptions } from "./options.js";
+import { Keys } from "./keys/index.js";
+import { checkOptions, type ReadOptions } from "./options.js";
 import { type Repair, repairsOf, withHint } from "./repairs.js";
 
 /** What all parts of the reader share: the open elements, the options, and the way to report a fault. */
@@ -19,6 +20,7 @@ export class Reading implements ParseContext {
   /** Whether messages name the read option that would help. They do not when the writer checks an `XmlNode`. */
   hints = true;
   repairCount = 0;
+  readonly keys: Keys | undefined;
 
   /** The first one stands for the document. */
   readonly frames = [new Frame()];
@@ -29,10 +31,12 @@ export class Reading implements ParseContext {
   readonly #made = new Set<Repair>();
 
   constructor(linker: Linker, options: ReadOptions) {
+    checkOptions(options);
     this.linker = linker;
     this.options = options;
     this.digits = options.limits?.digits ?? 10_000;
     this.timeZone = options.timeZone;
+    this.keys = options.keys ? new Keys(this) : undefined;
     this.#repairs = repairsOf(options.lenient);
   }
 

@@ -1,24 +1,28 @@
 /** Feeds a reader from text, bytes or an `XmlNode`. */
 import { lastOf } from "../base/arrays.js";
-import { XmlError } from "../base/error.js";
+import { quote, XmlError } from "../base/error.js";
 import type { Name } from "../linked/names.js";
-import { textOrBytes } from "../xml/bytes.js";
+import { type Bytes, textOrBytes } from "../xml/bytes.js";
 import { decode } from "../xml/decode.js";
-import type { ParserOptions } from "../xml/document.js";
 import type { TagName } from "../xml/events.js";
 import { isNode, type QName, type XmlNode, type XmlSource } from "../xml/node.js";
 import { XmlParser } from "../xml/parser.js";
 import { NamespaceScope } from "../xml/scope.js";
 import { overLimit } from "../xml/syntax.js";
-import type { Reader, Root } from "./reader.js";
+import { Reader, type Root } from "./reader.js";
+import { Reading } from "./reading.js";
 
 export function readSource(reader: Reader, source: XmlSource): Root {
-  placingErrors(reader, () => {
-    if (isNode(source)) return replay(reader, source);
-    const parser = new XmlParser(reader, parserOptions(reader));
-    reader.reading.scope = parser;
-    parser.end(textOf(source));
-  });
+  if (isNode(source)) {
+    placingErrors(reader, () => replay(reader, source));
+  } else {
+    const text = textOf(source);
+    try {
+      placingErrors(reader, () => parserFor(reader).end(text));
+    } catch (error) {
+      throw rootCause(error, reader, text);
+    }
+  }
   return reader.root as Root;
 }
 
@@ -27,15 +31,50 @@ export function textOf(source: unknown): string {
   return typeof content === "string" ? content : decode(content);
 }
 
-export function parserOptions({ reading }: Reader): ParserOptions {
+/** A parser that feeds the reader, and asks it about the faults that a repair accepts. */
+export function parserFor(reader: Reader): XmlParser<Name> {
+  const { reading } = reader;
   const { depth, entityExpansion } = reading.options.limits ?? {};
-  const onBlankProlog = (): boolean => {
-    const reason = "white space stands before the XML declaration";
-    reading.repair("spelling", "syntax", reason, () => ({ line: 1, column: 1 }));
-    return true;
-  };
-  return { depth, entityExpansion, onBlankProlog };
+  const parser = new XmlParser(reader, {
+    depth,
+    entityExpansion,
+    onBlankProlog() {
+      const reason = "white space stands before the XML declaration";
+      reading.repair("spelling", "syntax", reason, () => ({ line: 1, column: 1 }));
+      return true;
+    },
+    onCharacter(reason, { line, column }) {
+      // No repair makes sense of UTF-16 that was decoded as something else.
+      if (reason.includes("UTF-16") && !reading.allows("characters")) return false;
+      reading.repair("characters", "syntax", reason, () => ({ ...reading.place(), line, column }));
+      return true;
+    },
+  });
+  reading.scope = parser;
+  return parser;
 }
+
+/**
+ * The error to give for a whole document that failed with this one. A tag that is never closed first shows as an
+ * element in the wrong place, for which a repair would be the wrong advice.
+ */
+export function rootCause(error: unknown, { reading }: Reader, source: string | Bytes): unknown {
+  if (!(error instanceof XmlError)) return error;
+  if (error.code === "syntax" && typeof source === "string" && PATH_OR_URL.test(source))
+    return new XmlError("syntax", `${quote(source)} is a path or a URL, not XML: pass its content`, error);
+  if (error.code !== "unexpected" && error.code !== "missing") return error;
+  const { linker, options } = reading;
+  const skimmer = new Reader(new Reading(linker, { limits: options.limits, lenient: "all" }), undefined);
+  skimmer.reading.top.mode = "skip";
+  try {
+    placingErrors(skimmer, () => parserFor(skimmer).end(textOf(source)));
+  } catch (later) {
+    if (later instanceof XmlError && later.code === "syntax") return later;
+  }
+  return error;
+}
+
+const PATH_OR_URL = /^(?=[^<>{}\n]{1,500}$)(?:\w+:\/\/|\.{0,2}\/|\w:\\|.*\.[a-z]\w{1,5}$)/i;
 
 /** Gives the parser's errors, which know their line but not their element, a path. */
 export function placingErrors({ reading }: Reader, parse: () => void): void {
