@@ -5,6 +5,9 @@ import type { QName } from "../xml/node.js";
 import { describeNamespace } from "../xml/qname.js";
 import type { Reading } from "./reading.js";
 
+/** Standards put their version in the namespace. */
+export const OTHER_VERSION = "the document may be of another version of the schema";
+
 /** The declared name that `aliases` gives for a name. */
 export function aliasedName<N extends QName>(
   reading: Reading,
@@ -40,7 +43,8 @@ export function repairedName<N extends QName>(
   const wrongCase = name.local !== local;
   const wrongNamespace = name.namespace !== found.namespace;
   const allowed = (!wrongCase || reading.allows("case")) && (!wrongNamespace || reading.allows("namespace"));
-  if (!allowed && reading.allows("unknown")) return undefined;
+  const isRoot = attribute === undefined && reading.depth === 1 && !reading.options.within;
+  if (!allowed && reading.allows("unknown") && !isRoot) return undefined;
 
   const show = (text: string): string => (attribute === undefined ? `<${text}>` : `the attribute "${text}"`);
   const place = (): Place => reading.place(attribute);
@@ -50,7 +54,8 @@ export function repairedName<N extends QName>(
   }
   if (wrongNamespace) {
     const [actual, expected] = [found, name].map(({ namespace }) => describeNamespace(namespace));
-    const reason = `found ${show(found.local)} in ${actual}, but expected it in ${expected}`;
+    const why = isRoot && found.namespace && name.namespace ? `: ${OTHER_VERSION}` : "";
+    const reason = `found ${show(found.local)} in ${actual}, but expected it in ${expected}${why}`;
     reading.repair("namespace", "unexpected", reason, place);
   }
   return name;

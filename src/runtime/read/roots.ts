@@ -5,7 +5,7 @@ import type { Name } from "../linked/names.js";
 import type { QName } from "../xml/node.js";
 import { describeNamespace, sameName } from "../xml/qname.js";
 import { isSoap } from "./envelope.js";
-import { aliasedName, repairedName } from "./near-names.js";
+import { aliasedName, OTHER_VERSION, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";
 
 export class Roots {
@@ -72,7 +72,7 @@ export class Roots {
       return hints ? "to read what a SOAP envelope holds, use { within: true }" : "this is a SOAP envelope";
     if (linker.findElement(found)?.abstract === false)
       return "the schema has this root too, and read() takes any";
-    if (hasNamesake) return "the document may be of another version of the schema";
+    if (hasNamesake) return OTHER_VERSION;
     return found.local.toLowerCase() === "html" ? "this is an HTML page, perhaps a server's error page" : "";
   }
 }

@@ -44,8 +44,6 @@ export function parserFor(reader: Reader): XmlParser<Name> {
       return true;
     },
     onCharacter(reason, { line, column }) {
-      // No repair makes sense of UTF-16 that was decoded as something else.
-      if (reason.includes("UTF-16") && !reading.allows("characters")) return false;
       reading.repair("characters", "syntax", reason, () => ({ ...reading.place(), line, column }));
       return true;
     },

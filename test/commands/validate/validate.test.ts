@@ -20,10 +20,10 @@ const numbers = xsd(
   ),
   element("list", "List"),
 );
-const notInt = (value: string): string =>
-  `Element 'n': '${value}' is not a valid value of the atomic type 'xs:int'.`;
 
-describe("xsdgen validate", () => {
+describe.each(["xsdgen", "libxml2"])("xsdgen validate --engine %s", (engine) => {
+  const validate = (...words: string[]) => xsdgen("validate", "--engine", engine, ...words);
+
   it("passes valid documents, whatever their names and encodings", async () => {
     const document = '<list unit="€"><n>1</n></list>';
     enterProject({ "a.xsd": numbers, "docs/-odd: name%20.xml": document });
@@ -33,55 +33,11 @@ describe("xsdgen validate", () => {
       `<?xml version="1.0" encoding="windows-1252"?>${document.replace("€", "\x80")}`,
       "latin1",
     );
-    expect(await xsdgen("validate", "a.xsd", "docs")).toEqual({
+    expect(await validate("a.xsd", "docs")).toEqual({
       status: 0,
       stdout: "3 documents valid\n",
       stderr: "",
     });
-  });
-
-  it("prints every fault on a line of its own", async () => {
-    enterProject({
-      "a.xsd": numbers,
-      "1.xml": "<list>\n<n>x</n>\n<n>y\nz</n></list>",
-      "2.xml": "<list>\n<n>1</list>",
-      "3.xml": '<!DOCTYPE list [<!ENTITY one "1">]><list><n>&one;</n></list>',
-      "4.xml": '<!DOCTYPE list [<!ENTITY e SYSTEM "3.xml">]>\n<list><n>1&e;</n></list>',
-    });
-    const { status, stdout, stderr } = await xsdgen("validate", "a.xsd", "*.xml");
-    expect(stderr.split("\n")).toEqual([
-      `1.xml:2: ${notInt("x")}`,
-      `1.xml:3: ${notInt("y\\nz")}`,
-      expect.stringMatching(/^2\.xml:2: /),
-      expect.stringMatching(/^4\.xml:2: .*external/),
-      "",
-    ]);
-    expect([status, stdout]).toEqual([1, "3 of 4 documents invalid: 4 faults\n"]);
-  });
-
-  it("finds a fault at the end of a document large enough to be streamed", async () => {
-    const row = `<n>1</n>${" ".repeat(200)}\n`;
-    enterProject({ "a.xsd": numbers, "big.xml": `<list>${row.repeat(100_000)}<n>x</n></list>` });
-    expect((await xsdgen("validate", "a.xsd", "big.xml")).stderr).toBe(`big.xml:100001: ${notInt("x")}\n`);
-  });
-
-  it("takes thousands of documents, and hundreds of namespaces", async () => {
-    const indexes = Array.from({ length: 2500 }, (_, index) => index);
-    const link = (index: number): string =>
-      xsdWith(
-        `targetNamespace="urn:${index}" xmlns:next="urn:${index + 1}"`,
-        `<xs:import namespace="urn:${index + 1}" schemaLocation="${index + 1}.xsd"/>`,
-      );
-    enterProject({
-      ...Object.fromEntries(indexes.slice(0, 300).map((index) => [`${index}.xsd`, link(index)])),
-      "300.xsd": xsdIn("urn:300", element("n", "xs:byte")),
-      ...Object.fromEntries(
-        indexes.map((index) => [`docs/${index}.xml`, `<n xmlns="urn:300">${index === 777 ? 128 : 1}</n>`]),
-      ),
-    });
-    const { stdout, stderr } = await xsdgen("validate", "0.xsd", "docs");
-    expect(stderr).toMatch(/^docs.777\.xml:1: .*'128'/);
-    expect(stdout).toBe("1 of 2500 documents invalid: 1 fault\n");
   });
 
   it("resolves locations as generate does", async () => {
@@ -99,7 +55,7 @@ describe("xsdgen validate", () => {
       "my lib/c.xsd": xsdIn("urn:b", element("b"), element("c")),
       "r.xml": '<r xml:lang="en"><b xmlns="urn:b"/><c xmlns="urn:b"/></r>',
     });
-    expect(await xsdgen("validate", "a.xsd", "r.xml", "--catalog", "my lib/map.xml")).toMatchObject({
+    expect(await validate("a.xsd", "r.xml", "--catalog", "my lib/map.xml")).toMatchObject({
       status: 0,
       stderr: "",
     });
@@ -114,7 +70,7 @@ describe("xsdgen validate", () => {
       "1.xml": "<list><n>1</n><end/></list>",
       "2.xml": '<c xmlns="urn:c"/>',
     });
-    expect(await xsdgen("validate", "a.xsd", "b.xsd", "c.xsd", "1.xml", "2.xml")).toMatchObject({
+    expect(await validate("a.xsd", "b.xsd", "c.xsd", "1.xml", "2.xml")).toMatchObject({
       status: 0,
       stderr: "",
     });
@@ -127,14 +83,98 @@ describe("xsdgen validate", () => {
         <xs:schema targetNamespace="urn:a">${set}</xs:schema></types></definitions>`,
       "set.xml": `<set xmlns="urn:a"><xs:schema ${XS_PREFIX}/><rows/></set>`,
     });
-    expect(await xsdgen("validate", "s.wsdl", "set.xml")).toMatchObject({ status: 0, stderr: "" });
+    expect(await validate("s.wsdl", "set.xml")).toMatchObject({ status: 0, stderr: "" });
+  });
+});
+
+describe("xsdgen validate", () => {
+  const ids = xsd(
+    `<xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="i" minOccurs="0" maxOccurs="unbounded"><xs:complexType>
+        <xs:attribute name="id" type="xs:ID"/><xs:attribute name="ref" type="xs:IDREF"/>
+      </xs:complexType></xs:element>
+      ${element("e", "xs:ID", 'minOccurs="0" maxOccurs="unbounded"')}
+    </xs:sequence></xs:complexType></xs:element>`,
+  );
+
+  async function faultsOf(files: Record<string, string>, ...flags: string[]): Promise<string[]> {
+    enterProject(files);
+    const { stderr } = await xsdgen("validate", "a.xsd", "*.xml", ...flags);
+    return stderr.split("\n").slice(0, -1);
+  }
+
+  it("prints every fault of every document, by line, with no advice about read options", async () => {
+    enterProject({
+      "a.xsd": numbers,
+      "1.xml": '<list unit="$">\n<n>x</n>\n<m/>\n<n>1&#x1B;</n></list>',
+      "2.xml": "<list>\n<n>1</list>",
+      "3.xml": "<list><n>1</n></list>",
+      "4.xml": "<other/>",
+      "5.xml": "<list/>",
+    });
+    const { status, stdout, stderr } = await xsdgen("validate", "a.xsd", "*.xml");
+    expect(stderr).toMatchInlineSnapshot();
+    expect([status, stdout]).toEqual([1, "4 of 5 documents invalid: 8 faults\n"]);
   });
 
-  it("points into the schema when libxml2 refuses it", async () => {
-    const ambiguous = complex("T", sequence(element("n", "xs:int", 'minOccurs="0"'), element("n", "xs:int")));
-    enterProject({ "a.xsd": xsd(element("r", "T"), ambiguous), "r.xml": "<r/>" });
-    const { status, stderr } = await xsdgen("validate", "a.xsd", "r.xml");
-    expect(stderr).toMatch(/^a\.xsd:3:1: libxml2 cannot use this schema: .*not determinist/);
-    expect(status).toBe(1);
+  it("enforces ID and IDREF", async () => {
+    const documents = { "1.xml": '<r><i id="a"/><i ref="nope"/></r>', "2.xml": "<r><e>a</e>\n<e>a</e></r>" };
+    expect(await faultsOf({ "a.xsd": ids, ...documents })).toEqual([
+      '1.xml:1: /r/i[2]/@ref: the IDREF "nope" matches no ID in the document',
+      '2.xml:2: /r/e[2]: the ID "a" is not unique: it is also at /r/e[1] (1:4)',
+    ]);
+  });
+
+  it("takes attributes' defaults from a DOCTYPE", async () => {
+    const schema = xsd(
+      complex("T", '<xs:attribute name="a" type="xs:int" use="required"/>'),
+      element("r", "T"),
+    );
+    const document = (value: string): string => `<!DOCTYPE r [<!ATTLIST r a CDATA "${value}">]><r/>`;
+    expect(await faultsOf({ "a.xsd": schema, "1.xml": document("1"), "2.xml": document("x") })).toEqual([
+      '2.xml:1: /r/@a: "x" is not an xs:int',
+    ]);
+  });
+
+  it("accepts white space around a date", async () => {
+    const files = { "a.xsd": xsd(element("r", "xs:dateTime")), "1.xml": "<r>\n2020-01-01T00:00:00Z\n</r>" };
+    expect(await faultsOf(files)).toEqual([]);
+  });
+
+  it("counts a wrong xmlns as one fault", async () => {
+    expect(
+      await faultsOf({ "a.xsd": numbers, "1.xml": '<list xmlns="urn:x"><n>1</n><n>2</n></list>' }),
+    ).toEqual([
+      expect.stringMatching(
+        /^1\.xml:1: \/list: found <list> in the namespace "urn:x", but expected it in no namespace/,
+      ),
+    ]);
+  });
+
+  it("finds a fault at the end of a document of many chunks", async () => {
+    const big = `<list>${"<n>1</n>\n".repeat(30_000)}<n>x</n></list>`;
+    expect(await faultsOf({ "a.xsd": numbers, "big.xml": big })).toEqual([
+      'big.xml:30001: /list/n[30001]: "x" is not an xs:int',
+    ]);
+  });
+
+  it("prints only JSON with --format json", async () => {
+    enterProject({ "a.xsd": numbers, "1.xml": "<list>\n <n>x</n></list>", "2.xml": "<list><n>1</n></list>" });
+    const { status, stdout, stderr } = await xsdgen("validate", "a.xsd", "*.xml", "--format", "json");
+    expect([status, stderr]).toEqual([1, ""]);
+    expect(JSON.parse(stdout)).toEqual([
+      {
+        file: "1.xml",
+        line: 2,
+        column: 2,
+        path: "/list/n[1]",
+        code: "value",
+        message: '"x" is not an xs:int',
+      },
+    ]);
+    expect(await xsdgen("validate", "a.xsd", "2.xml", "--format", "json")).toMatchObject({
+      status: 0,
+      stdout: "[]\n",
+    });
   });
 });

@@ -22,6 +22,7 @@ describe("undeclared content", () => {
     order("<line><sku/></line><x/><y/><line><sku/><z/></line><w/>"),
     order('<tags x="1"><x/><tag y="2">a</tag><y/><tag>b</tag><z/></tags>'),
     order("<tags><x/></tags>"),
+    order('<tags href="#top"/>'),
     order("<map><x/><key>a</key><y/><val>1</val><z/><key>b</key><w/><end/></map>"),
     order("<note><x/>a<y/>b<b>c</b><z/><w/>d</note>"),
     order('<rate>1<x/>2</rate><price x="1"><y/>3<z/></price>'),

@@ -48,6 +48,32 @@ describe.each([SOAP_11, SOAP_12])("in an envelope of %s", (soap) => {
     expect(readProblem(xml, { within })).toBe(1);
   });
 
+  it("prefers the body's element to a copy in the header, however faulty that is", () => {
+    const header = "<s:problem>x</s:problem><echo><s:problem>1</s:problem></echo>";
+    expect(readProblem(envelope("<s:problem>2</s:problem>", soap, header), { within })).toBe(2);
+  });
+
+  it("reads deep in a header if the body has nothing, with its prefixes and places", () => {
+    const header = (content: string): string => `<o:security xmlns:o="urn:o">\n${content}</o:security>`;
+    const found = envelope("", soap, header("<s:reply><s:kind>o:b</s:kind></s:reply>"));
+    expect(readReply(found, { within })).toEqual({ kind: { namespace: "urn:o", local: "b" } });
+    expect(
+      faultOf(() => readProblem(envelope("", soap, header("<s:problem>x</s:problem>")), { within })),
+    ).toMatch(/^value \/Envelope\/Header\/security\/problem \(3:1\)/);
+  });
+
+  it("lets no echo hide a Fault", () => {
+    const echo = "<request><s:problem>1</s:problem></request>";
+    const fault = envelope(
+      `<e:Fault><faultstring>rejected</faultstring><detail>${echo}</detail></e:Fault>`,
+      soap,
+      echo,
+    );
+    expect(faultOf(() => readProblem(fault, { within }))).toMatch(
+      /a SOAP Fault instead of <problem>: "rejected"$/,
+    );
+  });
+
   it("names the option", () => {
     expect(faultOf(() => readReply(xml))).toBe(
       "unexpected /Envelope (1:1): unexpected root element <Envelope>: expected <reply>; to read what a SOAP envelope holds, use { within: true }",
@@ -122,6 +148,29 @@ describe("the types of a service", () => {
     const xml =
       '<s:ints xsi:type="enc:Array" enc:arrayType="xs:int[2]"><item>1</item><s:int>2</s:int></s:ints>';
     expect(reply(xml).ints).toEqual([1, 2]);
+  });
+
+  it.each([
+    ['<s:ints><item href="#id0"/></s:ints>', 'href="#id0" refers to a value elsewhere in the message'],
+    ['<s:names href="#id0"/>', 'href="#id0" refers to a value elsewhere in the message'],
+    [
+      '<s:names xmlns:n="http://www.w3.org/2003/05/soap-encoding" n:ref="id0"/>',
+      'ref="id0" refers to a value elsewhere in the message',
+    ],
+    [
+      '<s:names><a:string><Include xmlns="http://www.w3.org/2004/08/xop/include" href="cid:1"/></a:string></s:names>',
+      "<xop:Include> refers to an attachment",
+    ],
+  ])("says that it cannot follow %s, lenient or not", (children, what) => {
+    const xml = envelope(`<s:reply>${children}</s:reply>`);
+    for (const lenient of [false, true]) {
+      expect(faultOf(() => readReply(xml, { within, lenient })).replace(/.*?\): /, "")).toBe(
+        `${what}, which this reader cannot follow: the client and the handler of xsdgen/soap do`,
+      );
+    }
+    const messages = [];
+    readReply(xml, { within, lenient: "all", onRepair: ({ message }) => messages.push(message) });
+    expect(messages[0]).toContain(what);
   });
 
   it("reads a DataSet as nodes, and writes it back", () => {

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { memoryPages, validateXML } from "xmllint-wasm";
-import { InputError } from "../../support/diagnostics.js";
-import { isSchemaRefusal } from "../../support/xmllint.js";
-import type { Fault, PreparedDocument } from "./documents.js";
+import { InputError } from "../../../support/diagnostics.js";
+import { isSchemaRefusal } from "../../../support/xmllint.js";
+import type { Fault } from "../fault.js";
+import type { PreparedDocument } from "./documents.js";
 import { MAIN_FILE, type StagedSchema } from "./stage-schema.js";
 
 const VALIDITY_ERROR = /^:(\d+): (?:element \S+ )?Schemas validity error : (.*)/s;

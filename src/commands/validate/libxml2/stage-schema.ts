@@ -1,10 +1,10 @@
-import { partsOf, type SchemaDocument } from "../../pipeline/load/document.js";
-import type { SchemaSources } from "../../pipeline/load/index.js";
-import { knownSchema } from "../../pipeline/load/known-schemas.js";
-import { resolveName } from "../../pipeline/load/names.js";
-import { type Scope, type Tag, token } from "../../pipeline/load/tree.js";
-import { escapeAttribute, XML, XS, XSI } from "../../runtime/xml/index.js";
-import type { Position } from "../../support/diagnostics.js";
+import { partsOf, type SchemaDocument } from "../../../pipeline/load/document.js";
+import type { SchemaSources } from "../../../pipeline/load/index.js";
+import { knownSchema } from "../../../pipeline/load/known-schemas.js";
+import { resolveName } from "../../../pipeline/load/names.js";
+import { type Scope, type Tag, token } from "../../../pipeline/load/tree.js";
+import { escapeAttribute, XML, XS, XSI } from "../../../runtime/xml/index.js";
+import type { Position } from "../../../support/diagnostics.js";
 
 /** A line of a staged file, and the place in the user's files that it came from. */
 interface Line {

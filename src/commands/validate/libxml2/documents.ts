@@ -1,12 +1,7 @@
 import { createReadStream } from "node:fs";
-import { XmlError } from "../../runtime/base/index.js";
-import { StreamDecoder, XmlParser } from "../../runtime/xml/index.js";
-
-export interface Fault {
-  readonly file: string;
-  readonly line: number;
-  readonly message: string;
-}
+import { XmlError } from "../../../runtime/base/index.js";
+import { StreamDecoder, XmlParser } from "../../../runtime/xml/index.js";
+import { type Fault, unreadable } from "../fault.js";
 
 /** A well-formed document in UTF-8, with its lines where they were. */
 export interface PreparedDocument {
@@ -36,8 +31,7 @@ export async function prepareDocument(file: string): Promise<PreparedDocument | 
     parser.end();
   } catch (error) {
     if (error instanceof XmlError) return { file, line: error.line ?? 1, message: error.reason };
-    if (!(error instanceof Error && "code" in error)) throw error;
-    return { file, line: 1, message: `cannot be read (${String(error.code)})` };
+    return unreadable(file, error);
   }
   return { file, bytes: Buffer.concat(chunks) };
 }
