@@ -75,7 +75,9 @@ function recover(reading: Reading, parent: Frame, child: Frame, found: Name | un
   const expected = (): string => describeExpected(state, parent.name.local);
   if (found && leaves.some((leaf) => leaf.name === found))
     return setAsideExtra(reading, child, `<${found.local}> is abstract: expected ${expected()}`);
-  return setAsideUndeclared(reading, child, reading.allows("unknown") ? "" : `: expected ${expected()}`);
+  // Among children in any order, the state no longer says what may come.
+  const explains = !reading.allows("unknown") || (reading.explains && !parent.disorder);
+  return setAsideUndeclared(reading, child, explains ? `: expected ${expected()}` : "");
 }
 
 /** A child that the model has a place for, but not here. */

@@ -34,6 +34,7 @@ export async function findFaults(schema: Schema, chunks: XmlChunks): Promise<Fau
   const reader = new Reader(reading, undefined);
   reader.tap = SINK;
   reading.hints = false;
+  reading.explains = true;
   if (reading.keys) reading.keys.collector = add;
 
   const feed = new Feed(reader);

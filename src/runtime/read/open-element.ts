@@ -23,7 +23,7 @@ export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>,
 
   if (tag.attributeCount > 0) {
     const nilText = instanceAttribute(tag, "nil");
-    const verdict = nilText !== undefined && readNil(reading, frame, nilText, element);
+    const verdict = nilText === undefined ? false : readNil(reading, frame, nilText, element);
     if (verdict === "absent") return frame.setAside("nil");
     nil = verdict;
     const typeText = instanceAttribute(tag, "type");

@@ -19,6 +19,8 @@ export class Reading implements ParseContext {
   scope: PrefixScope = { resolve: () => undefined };
   /** Whether messages name the read option that would help. They do not when the writer checks an `XmlNode`. */
   hints = true;
+  /** Whether an undeclared element that is accepted is still told what was expected, which takes time. */
+  explains = false;
   repairCount = 0;
   readonly keys: Keys | undefined;
 

@@ -113,7 +113,17 @@ describe("xsdgen validate", () => {
       "5.xml": "<list/>",
     });
     const { status, stdout, stderr } = await xsdgen("validate", "a.xsd", "*.xml");
-    expect(stderr).toMatchInlineSnapshot();
+    expect(stderr).toMatchInlineSnapshot(`
+      "1.xml:1: /list/@unit: "$" is not the fixed value "€"
+      1.xml:2: /list/n[1]: "x" is not an xs:int
+      1.xml:3: /list/m: unexpected element <m>: expected <n>, or the end of <list>
+      1.xml:4: /list/n[2]: "1�" is not an xs:int
+      1.xml:4: /list/n[2]: &#x1B; does not stand for a character that XML can hold
+      2.xml:2: /list/n[1]: the end tag </list> does not match <n> of line 2
+      4.xml:1: /other: unexpected root element <other>: expected <list>
+      5.xml:1: /list: missing <n> in <list>
+      "
+    `);
     expect([status, stdout]).toEqual([1, "4 of 5 documents invalid: 8 faults\n"]);
   });
 

@@ -21,7 +21,7 @@ const code = await codeFor(`${SHOP}
   ${complex("Dot", '<xs:complexContent><xs:extension base="Shape"/></xs:complexContent>')}
   ${root("drawing", sequence(element("shape", "Shape", MANY)) + '<xs:attribute name="v" type="xs:int" fixed="2"/>')}
   ${root("pay", sequence(`<xs:choice>${element("card")}${element("cash")}</xs:choice>${element("tip", "xs:int", 'minOccurs="0" maxOccurs="2"')}${element("by", "xs:string", OPTIONAL)}`))}
-  ${root("list", sequence(element("n", "xs:int", 'maxOccurs="20"')))}`);
+  ${root("list", sequence(element("n", "xs:int", 'maxOccurs="20"') + element("end", "xs:string", OPTIONAL)))}`);
 const { read, write, readOrder, writeOrder } = code;
 const UNCHECKED = { ...BARE, validate: false };
 const NIL = 'xsi:nil="true"';

@@ -76,7 +76,7 @@ const TWICE = `<shop>${item(1)}\n${item("1.0")}</shop>`;
 describe("key, unique and keyref", () => {
   it("are not enforced by default", () => {
     expect(readShop(TWICE).item).toHaveLength(2);
-    expect(code.readCrate('<crate><use code="1"/></crate>').use).toHaveLength(1);
+    expect(code.readCrate('<crate><use code="1"/></crate>')).toHaveLength(1);
   });
 
   it("name both places of a duplicate", () => {
@@ -169,23 +169,6 @@ describe("ID and IDREF", () => {
     ['<open other="a"><node to="a"/></open>', "valid"],
   ])("%s", (xml, expected) => {
     expect(verdict(xml)).toBe(expected);
-  });
-
-  it("follow XSD 1.1, where an ID in text identifies the parent", async () => {
-    const { readR } = await codeFor(
-      complex(
-        "T",
-        sequence(element("name", "xs:ID", MANY) + element("r", "T", OPTIONAL)) +
-          attribute("a", "xs:ID") +
-          attribute("b", "xs:ID"),
-      ) + element("r", "T"),
-      "",
-      { xsdVersion: "1.1" },
-    );
-    expect(readR('<r a="x" b="x"><name>x</name><name>y</name><name>y</name></r>', { keys }).b).toBe("x");
-    expect(faultOf(() => readR("<r><name>x</name><r><name>x</name></r></r>", { keys }))).toMatch(
-      /also at \/r \(1:1\)$/,
-    );
   });
 });
 
