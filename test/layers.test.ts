@@ -63,7 +63,7 @@ describe("the runtime", () => {
     const entries = imports.filter(
       ({ from, to }) => !from.startsWith("runtime/") && to.startsWith("runtime/"),
     );
-    const doors = ["runtime/index.js", "runtime/core.js", ...DOORS];
+    const doors = ["runtime/index.js", "runtime/core.js", "runtime/read/faults.js", ...DOORS];
     expect(entries.filter(({ to }) => !doors.includes(to))).toEqual([]);
   });
 });

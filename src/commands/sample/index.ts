@@ -1,10 +1,10 @@
 import { bindSchemas } from "../../pipeline/compile.js";
-import type { Model } from "../../pipeline/model/model.js";
 import type { GenerateOptions } from "../../pipeline/options.js";
 import * as runtime from "../../runtime/core.js";
 import { sample } from "../../sample/index.js";
 import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { expandInputs } from "../../support/inputs.js";
+import { standInFor } from "../stand-in.js";
 import { converterCall, printLiteral } from "./literal.js";
 import { chooseRoot } from "./root.js";
 
@@ -22,7 +22,10 @@ export async function printSample(
 ): Promise<{ text: string; warnings: readonly Diagnostic[] }> {
   const files = await expandInputs(inputs, [".xsd", ".wsdl"]);
   const { schema, model, warnings } = await bindSchemas(files, { ...options, inputs });
-  const element = runtime.defineElement(standInFor(model), chooseRoot(schema, model, root).key);
+  const converters = Object.fromEntries(
+    model.converters.map(({ name, exportName }) => [name, converterCall(exportName)]),
+  );
+  const element = runtime.defineElement(standInFor(model, converters), chooseRoot(schema, model, root).key);
   try {
     const value = sample(element, { members: all ? "all" : "required", seed });
     const text =
@@ -33,17 +36,4 @@ export async function printSample(
   } catch (error) {
     throw error instanceof runtime.XmlError ? new InputError(error.message) : error;
   }
-}
-
-/** What the generated index would make of a table, with empty classes of the same names and no code of the user's. */
-function standInFor({ table, converters }: Model): runtime.Schema {
-  const names = Object.values(table.bindings).flatMap((binding) => binding.class ?? []);
-  const classNamed = (name: string): object => Object.defineProperty(function () {}, "name", { value: name });
-  return runtime.defineSchema(table, {
-    classes: Object.fromEntries(names.map((name) => [name, classNamed(name)])),
-    converters: Object.fromEntries(
-      converters.map(({ name, exportName }) => [name, converterCall(exportName)]),
-    ),
-    features: runtime,
-  });
 }

@@ -1,4 +1,5 @@
 import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
+import { keyCheck } from "../read/keys/written.js";
 import type { XmlNode } from "../xml/node.js";
 import { declarationOf } from "./markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";
@@ -26,6 +27,7 @@ export async function* writeChunks<T>(
   const writing = new Writing(linkerOf(element.schema), options);
   writing.streaming = streamingFor(writing);
   let declaration = declarationOf(options);
+  const checkKeys = options.keys ? keyCheck(writing.linker, elementOf(element)) : undefined;
   try {
     beginRoot(writing, elementOf(element), value);
     for (;;) {
@@ -36,7 +38,9 @@ export async function* writeChunks<T>(
         await pending();
         continue;
       }
-      yield writing.markup.take(declaration);
+      const chunk = writing.markup.take(declaration);
+      checkKeys?.(chunk, writing.depth === 0);
+      yield chunk;
       declaration = "";
       if (writing.depth === 0) return;
     }

@@ -2,6 +2,7 @@
 import { lastOf } from "../base/arrays.js";
 import type { XmlError } from "../base/error.js";
 import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
+import { keyCheck } from "../read/keys/written.js";
 import type { Frame } from "./frame.js";
 import { checkOptions, type WriteOptions } from "./options.js";
 import { beginRoot, CHUNK_LENGTH, proceed } from "./writer.js";
@@ -27,11 +28,13 @@ export function collectIssues(
     }
     collect(error, key === undefined ? keys : [...keys, key]);
   };
+  const checkKeys = options.keys ? keyCheck(writing.linker, elementOf(element), collect) : undefined;
   beginRoot(writing, elementOf(element), value);
-  while (writing.depth > 0) {
+  do {
     proceed(writing, CHUNK_LENGTH);
-    writing.markup.take();
-  }
+    const text = writing.markup.take();
+    checkKeys?.(text, writing.depth === 0);
+  } while (writing.depth > 0);
 }
 
 function keysOf(

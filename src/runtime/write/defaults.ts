@@ -1,9 +1,7 @@
 /** Elements with a default or fixed value: when the writer supplies one, and when it drops one. */
-import type { Owner } from "../base/records.js";
 import { fromLiteral } from "../datatypes/index.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
-import type { Particle } from "../linked/content/particle.js";
 import type { Element } from "../linked/element.js";
 import { attributesOf } from "./attributes.js";
 import { isPreset, writeText } from "./text.js";
@@ -30,29 +28,6 @@ export function writePreset(writing: Writing, { type, preset = "", name }: Eleme
   const text = textType ? fromLiteral(textType, preset, writing) : preset;
   writeText(writing, name, attributes, undefined, text, undefined);
   prefixes.restore(mark);
-}
-
-/** The particles from a member's leaf up to, but without, the sequence whose round or element owns it. */
-function ancestry(field: Field): Particle[] {
-  const path = field.leaves[0]?.path ?? [];
-  return path.slice(path.map(({ field }) => Boolean(field?.group)).lastIndexOf(true) + 1).reverse();
-}
-
-export function isRequired(field: Field): boolean {
-  return ancestry(field).every((particle) => particle.min > 0 && !particle.isBranch);
-}
-
-/** Whether setting an unset member keeps the content valid, and picks no branch of a choice for the user. */
-export function mayAdd(field: Field, owner: Owner): boolean {
-  const isSet = (particle: Particle): boolean =>
-    particle.field ? owner[particle.field.key] !== undefined : particle.children.some(isSet);
-  for (const particle of ancestry(field)) {
-    if (particle.isBranch) return false;
-    const siblings = particle.parent?.children.filter((sibling) => sibling !== particle) ?? [];
-    if (siblings.some(isSet)) return true;
-    if (!siblings.every((sibling) => sibling.emptiable) && particle.parent?.min === 0) return false;
-  }
-  return true;
 }
 
 /** Whether a member is optional and says nothing but its default. */

@@ -5,6 +5,7 @@ import type { Element } from "../linked/element.js";
 import { keptOf, originOf } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
+import { keyCheck } from "../read/keys/written.js";
 import { declarationOf } from "./markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";
 import { beginRoot, CHUNK_LENGTH, proceed, type RootExtras } from "./writer.js";
@@ -60,5 +61,7 @@ function writeRoot(
     proceed(writing, CHUNK_LENGTH);
     writing.markup.flatten();
   }
-  return writing.markup.take(declarationOf(options));
+  const xml = writing.markup.take(declarationOf(options));
+  if (options.keys) keyCheck(linker, element)(xml, true);
+  return xml;
 }

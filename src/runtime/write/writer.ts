@@ -1,12 +1,13 @@
 /** The writer's loop. It keeps its own stack, so that it can pause for a stream and no depth overflows it. */
 import { isObject } from "../base/records.js";
 import type { Field } from "../linked/content/layout.js";
+import { isRequired, mayAdd } from "../linked/content/presence.js";
 import type { Element } from "../linked/element.js";
 import { type Kept, type Origin, originOf } from "../linked/kept.js";
 import { rawAttributes } from "./attributes.js";
 import { supplyMember, writeItem } from "./child.js";
 import { finishContent } from "./content.js";
-import { isDroppable, isRequired, mayAdd } from "./defaults.js";
+import { isDroppable } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
 import { locationAttributes } from "./locations.js";
