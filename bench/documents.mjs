@@ -1,62 +1,73 @@
 // Reading and writing one document, against the peers.
-import { READERS, textOf, VALIDATORS, WRITERS } from "./contenders.mjs";
+import { JOBS, textOf } from "./contenders.mjs";
 import { inProcess, interleave, printTable, times } from "./measure.mjs";
 
-async function prepare(group, subject) {
-  const tasks = {};
-  for (const [name, contender] of Object.entries(group)) tasks[name] = await contender(subject);
+/** The tasks of xsdgen and of the contenders wanted. One that cannot take part is named, and left out. */
+async function prepare(job, subject, against) {
+  const { xsdgen, ...others } = JOBS[job];
+  const tasks = { xsdgen: await xsdgen(subject) };
+  for (const [name, contender] of Object.entries(others)) {
+    if (against && !against.includes(name)) continue;
+    try {
+      const task = await contender(subject);
+      await task();
+      tasks[name] = task;
+    } catch (error) {
+      console.log(`(${job}: ${name} is left out: ${error.message.split("\n")[0]})`);
+    }
+  }
   return tasks;
 }
 
 /** The peak memory of a process that does the job once. */
-export function peakMemory(group, name, subject) {
+function peakMemory(job, name, subject) {
   return inProcess(`
-    import * as contenders from ${JSON.stringify(import.meta.resolve("./contenders.mjs"))};
+    import { JOBS, textOf } from ${JSON.stringify(import.meta.resolve("./contenders.mjs"))};
     const subject = ${JSON.stringify(subject)};
-    const task = await contenders.${group}[${JSON.stringify(name)}]({ ...subject, xml: contenders.textOf(subject.file) });
+    const task = await JOBS.${job}[${JSON.stringify(name)}]({ ...subject, xml: textOf(subject.file) });
     await task();`).mb;
 }
 
-/** `subject` has the paths of the schema, its folder and the document, and the URL of the generated code. */
-export async function compare(title, subject) {
-  const loaded = { ...subject, xml: textOf(subject.file) };
-  const megabytes = loaded.xml.length / 1e6;
-  const reading = await interleave(await prepare(READERS, loaded), { warmUp: 8, rounds: 21 });
-  const writing = await interleave(await prepare(WRITERS, loaded), { warmUp: 8, rounds: 21 });
-  // It takes long, and runs in a worker that would disturb the others, so it has its own few rounds.
-  const validating = await interleave(await prepare(VALIDATORS, loaded), { warmUp: 0, rounds: 3 });
-
-  const rows = (verb, group, medians, own) =>
-    Object.entries(medians).map(([name, ms]) => [
-      `${verb}: ${name}`,
-      ms.toFixed(1),
-      (megabytes / (ms / 1000)).toFixed(1),
-      times(ms / own),
-      peakMemory(group, name, subject).toFixed(0),
-    ]);
-  printTable(
-    `${title} (${megabytes.toFixed(2)} MB)`,
-    ["", "median ms", "MB/s", "xsdgen is", "peak MB"],
-    [
-      ...rows("read", "READERS", reading, reading.xsdgen),
-      ...rows("read", "VALIDATORS", validating, reading.xsdgen),
-      ...rows("write", "WRITERS", writing, writing.xsdgen),
-    ],
-  );
+/** `subject` has the paths of the schema and the document, and the URLs of the generated code. */
+export async function compare(title, subject, { measures, against }) {
+  const xml = textOf(subject.file);
+  const megabytes = xml.length / 1e6;
+  const rows = [];
+  for (const job of Object.keys(JOBS).filter((each) => measures.includes(each))) {
+    const tasks = await prepare(job, { ...subject, xml }, against);
+    const medians = await interleave(tasks, { warmUp: 8, rounds: 21 });
+    for (const [name, { ms, cpu }] of Object.entries(medians)) {
+      const { isElsewhere, stop } = tasks[name];
+      stop?.();
+      // A stream is prepared by reading the whole document, which would be its peak.
+      const hasMemory = measures.includes("memory") && job !== "stream" && !isElsewhere;
+      rows.push([
+        `${job}: ${name}`,
+        ms.toFixed(1),
+        (megabytes / (ms / 1000)).toFixed(1),
+        times(ms / medians.xsdgen.ms),
+        isElsewhere ? "" : times(cpu / medians.xsdgen.cpu),
+        hasMemory ? peakMemory(job, name, subject).toFixed(0) : "",
+      ]);
+    }
+  }
+  if (rows.length === 0) return;
+  const header = ["", "median ms", "MB/s", "xsdgen is", "by CPU time", "peak MB"];
+  printTable(`${title} (${megabytes.toFixed(2)} MB)`, header, rows);
 }
 
 export async function compareSizes(small, large) {
   const rows = [];
-  for (const [verb, group] of Object.entries({ read: "READERS", write: "WRITERS" })) {
-    const task = (subject) => ({ READERS, WRITERS })[group].xsdgen({ ...subject, xml: textOf(subject.file) });
+  for (const job of ["read", "write"]) {
+    const task = (subject) => JOBS[job].xsdgen({ ...subject, xml: textOf(subject.file) });
     const [once, tenfold] = [await task(small), await task(large)];
     // Ten small results are held together, so that both sides give the collector the same to keep.
-    const ms = await interleave(
+    const medians = await interleave(
       { small: () => Array.from({ length: 10 }, once), large: tenfold },
       { rounds: 7 },
     );
-    const memory = peakMemory(group, "xsdgen", large) / peakMemory(group, "xsdgen", small);
-    rows.push([verb, times((10 * ms.large) / ms.small), times(memory)]);
+    const memory = peakMemory(job, "xsdgen", large) / peakMemory(job, "xsdgen", small);
+    rows.push([job, times((10 * medians.large.ms) / medians.small.ms), times(memory)]);
   }
   printTable("Ten times the document", ["", "time", "peak memory"], rows);
 }

@@ -53,20 +53,31 @@ export function compareSchemaSizes(small, large) {
   );
 }
 
-export function compareFirstRead({ schema, url, file }, bytes) {
-  const firstRead = `
-    import { readFileSync } from "node:fs";
-    const start = performance.now();
-    (await import(${JSON.stringify(url)})).read(readFileSync(${JSON.stringify(file)}));
-    console.log(performance.now() - start);`;
-  const runs = inProcesses({ generate: generating(schema), firstRead }, 5);
-  const first = { ...runs.firstRead, ms: runs.firstRead.printed };
+export function compareGenerating({ schema }, bytes) {
+  const { generate } = inProcesses({ generate: generating(schema) });
   printTable(
     `Generating (${(bytes / 1e6).toFixed(2)} MB of source)`,
-    ["", "median ms", "peak MB", "of generate"],
-    [
-      row("generate", runs.generate, times(1)),
-      row("import, and read the document once", first, times(first.ms / runs.generate.ms)),
-    ],
+    ["", "median ms", "peak MB"],
+    [["generate", generate.ms.toFixed(0), generate.mb.toFixed(0)]],
+  );
+}
+
+/** Importing the generated code, and one read. It takes the subject's small document, if it has one. */
+export function compareFirstRead({ url, releaseUrl, file, small = file }) {
+  const firstRead = (code) => `
+    import { readFileSync } from "node:fs";
+    const start = performance.now();
+    (await import(${JSON.stringify(code)})).read(readFileSync(${JSON.stringify(small)}));
+    console.log(performance.now() - start);`;
+  const runs = inProcesses(
+    { xsdgen: firstRead(url), ...(releaseUrl && { release: firstRead(releaseUrl) }) },
+    9,
+  );
+  printTable(
+    `Importing, and reading ${path.basename(small)} once`,
+    ["", "median ms", "peak MB", "xsdgen is"],
+    Object.entries(runs).map(([name, { printed, mb }]) =>
+      row(name, { ms: printed, mb }, times(printed / runs.xsdgen.printed)),
+    ),
   );
 }

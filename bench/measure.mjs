@@ -5,17 +5,22 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Runs the tasks in turn, round after round, so that all meet the same machine. Gives each one's median in ms. */
+/**
+ * Runs the tasks in turn, round after round, so that all meet the same machine. Gives each one's medians in ms: by the
+ * clock, and of this process's CPU time, which a busy machine disturbs less.
+ */
 export async function interleave(tasks, { warmUp = 3, rounds = 15 } = {}) {
-  const times = new Map(Object.keys(tasks).map((name) => [name, []]));
+  const samples = new Map(Object.keys(tasks).map((name) => [name, []]));
   for (let round = -warmUp; round < rounds; round++) {
     for (const [name, task] of Object.entries(tasks)) {
-      const start = performance.now();
+      const [start, usage] = [performance.now(), process.cpuUsage()];
       await task();
-      if (round >= 0) times.get(name).push(performance.now() - start);
+      const { user, system } = process.cpuUsage(usage);
+      if (round >= 0) samples.get(name).push({ ms: performance.now() - start, cpu: (user + system) / 1000 });
     }
   }
-  return Object.fromEntries([...times].map(([name, samples]) => [name, median(samples)]));
+  const medians = (all) => ({ ms: median(all.map(({ ms }) => ms)), cpu: median(all.map(({ cpu }) => cpu)) });
+  return Object.fromEntries([...samples].map(([name, all]) => [name, medians(all)]));
 }
 
 /** Runs a module's code in a new process. Gives its wall time in ms, its peak memory in MB and what it printed. */
