@@ -11,7 +11,18 @@ export const BUILTIN_NAMES = [
   "hexBinary", "base64Binary",
 ] as const;
 
-export type BuiltinName = (typeof BUILTIN_NAMES)[number];
+/** The built-in types that XSD 1.1 adds. */
+export const BUILTIN_NAMES_1_1 = [
+  "anyAtomicType",
+  "dateTimeStamp",
+  "dayTimeDuration",
+  "yearMonthDuration",
+  "error",
+] as const;
+
+export type BuiltinName = (typeof BUILTIN_NAMES | typeof BUILTIN_NAMES_1_1)[number];
+
+export type XsdVersion = "1.0" | "1.1";
 
 /** Turns the text of a simple value into a type of the user's, and back. */
 export interface Converter<T = unknown> {

@@ -35,7 +35,7 @@ function keepsConversion(type: CompiledType): boolean {
   if (type.conversion === undefined || type.conversion === "string") return type.conversion === "string";
   let origin: CompiledType | undefined = type;
   while (origin?.conversion === type.conversion) origin = origin.base;
-  return origin !== compiledBuiltin(type.builtin);
+  return origin?.name !== `xs:${type.builtin}`;
 }
 
 /** The item type of a list whose pattern governs how the items are spelled. */

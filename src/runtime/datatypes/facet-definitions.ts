@@ -13,6 +13,7 @@ export interface Facets {
   readonly maxExclusive?: string;
   readonly totalDigits?: number;
   readonly fractionDigits?: number;
+  readonly explicitTimezone?: "required" | "prohibited" | "optional";
 }
 
 export interface TranslatedFacets extends Facets {

@@ -7,6 +7,7 @@ import type { Facets, TranslatedFacets } from "./facet-definitions.js";
 import { compilePatterns } from "./pattern/automaton.js";
 import { Refusal } from "./refusal.js";
 import { splitDecimal } from "./values/decimal.js";
+import { hasZone } from "./values/moment.js";
 import { collapse } from "./white-space.js";
 
 export const BOUNDS = [
@@ -40,7 +41,7 @@ export function compileFacets(type: CompiledType, length: Measure | undefined): 
       rules.push(...countRule(facets.totalDigits, "at most", "digit", totalDigits));
       rules.push(...countRule(facets.fractionDigits, "at most", "decimal place", fractionDigits));
     }
-    rules.push(...boundRules(type, facets));
+    rules.push(...boundRules(type, facets), ...zoneRule(facets));
     if (facets.pattern?.length) rules.push(patternRule(type, facets));
   }
   if (!rules.length) return undefined;
@@ -115,6 +116,13 @@ function boundRules({ primitive }: CompiledType, facets: Facets): Rule[] {
       `it must be ${relation} ${bound}${Number.isNaN(order(literal)) ? ", and the two cannot be compared" : ""}`;
     return [{ holds: (literal) => allows(order(literal)), explain }];
   });
+}
+
+function zoneRule({ explicitTimezone = "optional" }: Facets): Rule[] {
+  if (explicitTimezone === "optional") return [];
+  const isRequired = explicitTimezone === "required";
+  const explain = (): string => `it must have ${isRequired ? "a" : "no"} time zone`;
+  return [{ holds: (literal) => hasZone(literal) === isRequired, explain }];
 }
 
 function patternRule({ qualified }: CompiledType, facets: TranslatedFacets): Rule {

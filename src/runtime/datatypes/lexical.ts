@@ -3,6 +3,8 @@ import { isName, isNCName, isNmtoken } from "../xml/names.js";
 import type { CompiledType } from "./compiled-type.js";
 import type { BuiltinName } from "./datatype.js";
 import { decimalOrder, isInteger } from "./values/decimal.js";
+import { isDuration } from "./values/duration.js";
+import { hasZone } from "./values/moment.js";
 
 /** The least and the greatest value of each integer type; `""` where there is none. */
 export const INTEGER_RANGES: Partial<Record<BuiltinName, readonly [string, string]>> = {
@@ -40,6 +42,14 @@ export function lexicalTest({ builtin, primitive }: CompiledType): ((text: strin
     case "IDREF":
     case "ENTITY":
       return isNCName;
+    case "dateTimeStamp":
+      return (text) => primitive.test?.(text) === true && hasZone(text);
+    case "dayTimeDuration":
+      return (text) => isDuration(text) && !/^[^T]*[YM]/.test(text);
+    case "yearMonthDuration":
+      return (text) => isDuration(text) && !/[DT]/.test(text);
+    case "error":
+      return () => false;
     default:
       return primitive.test;
   }

@@ -2,7 +2,7 @@
 import { hasOwn } from "../base/records.js";
 import { isQName } from "../xml/names.js";
 import { countCodePoints } from "../xml/position.js";
-import type { BuiltinName, ValueKind } from "./datatype.js";
+import type { BuiltinName, ValueKind, XsdVersion } from "./datatype.js";
 import { base64Length, isBase64, isHex, withoutSpaces } from "./values/binary.js";
 import { canonicalDecimal, decimalOrder, isDecimal } from "./values/decimal.js";
 import { compareDurations, isDuration, parseDuration } from "./values/duration.js";
@@ -46,14 +46,24 @@ const PRIMITIVES: Partial<Record<BuiltinName, Omit<Primitive, "name">>> = {
   NOTATION: { kind: "qname", test: isQName },
 };
 
+/** What XSD 1.1 changes in them (its part 2, appendix I.2). */
+const CHANGES: Partial<Record<BuiltinName, Omit<Primitive, "name">>> = {
+  anyURI: { kind: "string", length: countCodePoints },
+  float: { kind: "number", test: isFloatOrPlusInfinity, ...ordered(parseSingle, compareFloats) },
+  double: { kind: "number", test: isFloatOrPlusInfinity, ...ordered(parseDouble, compareFloats) },
+};
+
 export function isPrimitive(name: string): boolean {
   return isMoment(name) || hasOwn(PRIMITIVES, name);
 }
 
-export function primitiveOf(name: BuiltinName): Primitive {
-  if (!isMoment(name)) return { name, ...PRIMITIVES[name]! };
-  const parse = (literal: string): Moment => parseMoment(name, literal);
-  return { name, kind: "string", test: momentTest(name), ...ordered(parse, compareMoments) };
+export function primitiveOf(name: BuiltinName, version: XsdVersion = "1.0"): Primitive {
+  const isRevised = version === "1.1";
+  if (!isMoment(name)) return { name, ...((isRevised && CHANGES[name]) || PRIMITIVES[name]!) };
+  // XSD 1.1 settles that the time 24:00:00 is 00:00:00, and not a day later.
+  const parse = (literal: string): Moment =>
+    parseMoment(name, isRevised && name === "time" ? literal.replace(/^24/, "00") : literal);
+  return { name, kind: "string", test: momentTest(name, version), ...ordered(parse, compareMoments) };
 }
 
 export function isMoment(name: string): name is MomentName {
@@ -74,6 +84,10 @@ function ordered<T extends object | number>(
       return (literal) => compare(parse(literal), limit);
     },
   };
+}
+
+function isFloatOrPlusInfinity(text: string): boolean {
+  return isFloat(text) || text === "+INF";
 }
 
 function isBoolean(text: string): boolean {

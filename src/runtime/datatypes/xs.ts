@@ -20,3 +20,9 @@ export type GMonthDay = string;
 export type GDay = string;
 /** Such as `--03`. */
 export type GMonth = string;
+/** Such as `2025-03-04T08:30:00+01:00`; the zone is required. */
+export type DateTimeStamp = string;
+/** Such as `P1DT12H`: no years and no months. */
+export type DayTimeDuration = string;
+/** Such as `P1Y6M`: only years and months. */
+export type YearMonthDuration = string;

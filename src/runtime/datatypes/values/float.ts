@@ -5,7 +5,7 @@ export function isFloat(text: string): boolean {
 }
 
 export function parseDouble(text: string): number {
-  return text === "INF" ? Infinity : text === "-INF" ? -Infinity : Number(text);
+  return text === "INF" || text === "+INF" ? Infinity : text === "-INF" ? -Infinity : Number(text);
 }
 
 /** The value that facets see in an `xs:float`. */

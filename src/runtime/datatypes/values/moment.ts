@@ -1,4 +1,5 @@
 /** The eight date and time types, as points on one time line (part 2, section 3.2.7). */
+import type { XsdVersion } from "../datatype.js";
 import { withoutTrailingZeros } from "./decimal.js";
 
 export const MOMENT_FORMS = {
@@ -22,7 +23,7 @@ export interface Moment {
   readonly zoned: boolean;
 }
 
-const YEAR = "(?<year>-?(?:(?!0000)\\d{4}|[1-9]\\d{4}\\d*))";
+const YEAR = "(?<year>-?(?:\\d{4}|[1-9]\\d{4}\\d*))";
 const MONTH = "(?<month>0[1-9]|1[0-2])";
 const DAY = "(?<day>0[1-9]|[12]\\d|3[01])";
 const TIME = "(?<time>(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?|24:00:00(?:\\.0+)?)";
@@ -44,11 +45,20 @@ function grammar(name: MomentName): RegExp {
   ));
 }
 
-export function momentTest(name: MomentName): (text: string) => boolean {
+/** What each version refuses of the grammar: 1.0 has no year zero, and 1.1 no gMonth of the first edition. */
+const REFUSED: Record<XsdVersion, string> = { "1.0": "-?0000", "1.1": "--\\d\\d--" };
+
+export function momentTest(name: MomentName, version: XsdVersion): (text: string) => boolean {
   // Captures slow a test down.
-  const form = new RegExp(grammar(name).source.replace(/\?<\w+>/g, "?:"));
+  const source = grammar(name).source.replace(/\?<\w+>/g, "?:");
+  const form = new RegExp(source.replace("^", `^(?!${REFUSED[version]})`));
   const hasDayOfMonth = MOMENT_FORMS[name].includes("MM-DD");
   return (text) => form.test(text) && (!hasDayOfMonth || dayExists(text));
+}
+
+/** Whether a valid literal of any of these types ends in a time zone. */
+export function hasZone(literal: string): boolean {
+  return /(?:Z|[+-]\d\d:\d\d)$/.test(literal);
 }
 
 function dayExists(text: string): boolean {
