@@ -9,11 +9,11 @@ export interface SchemaDocument {
   readonly input: boolean;
   /** The namespaces that it imports. */
   readonly imports: ReadonlySet<string>;
-  /** What each of its `xs:include` and `xs:redefine` tags led to. */
+  /** What each of its `xs:include`, `xs:redefine` and `xs:override` tags led to. */
   readonly parts: ReadonlyMap<Tag, SchemaDocument>;
 }
 
-/** A document, and all that it includes or redefines at any remove. */
+/** A document, and all that it includes, redefines or overrides at any remove. */
 export function partsOf(document: SchemaDocument | undefined): Set<SchemaDocument> {
   const reached = new Set(document ? [document] : []);
   for (const { parts } of reached) for (const part of parts.values()) reached.add(part);

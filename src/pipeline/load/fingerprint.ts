@@ -1,12 +1,13 @@
 import { compareText } from "../../support/order.js";
 import type { SchemaDocument } from "./document.js";
+import { isAssertion } from "./grammar.js";
 import { resolveName } from "./names.js";
 import { type Tag, token, tokens } from "./tree.js";
 
 const REFERENCES = new Set(["type", "ref", "base", "itemType", "memberTypes", "substitutionGroup", "refer"]);
 const DEFAULTS = new Set(["minOccurs=1", "maxOccurs=1", "nillable=false", "abstract=false", "use=optional"]);
 
-/** Equal for definitions that say the same, whatever their prefixes, layout and annotations. */
+/** Equal for definitions that say the same, whatever their prefixes, layout, annotations and assertions. */
 export function fingerprint(definition: Tag, document: SchemaDocument): string {
   function outline(tag: Tag): unknown[] {
     const attributes = [...tag.attributes]
@@ -18,7 +19,9 @@ export function fingerprint(definition: Tag, document: SchemaDocument): string {
       ]);
     const isLocal = tag !== definition && tag.attributes.has("name");
     const form = token(tag, "form") ?? token(document.root, `${tag.local}FormDefault`);
-    const children = tag.children.filter(({ local }) => local !== "annotation").map(outline);
+    const children = tag.children
+      .filter((child) => child.local !== "annotation" && !isAssertion(child))
+      .map(outline);
     return [tag.local, isLocal && form === "qualified", attributes, children];
   }
   return JSON.stringify(outline(definition));

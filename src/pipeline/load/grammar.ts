@@ -1,4 +1,6 @@
 /** The schema for schemas (part 1, appendix A), as far as a breach would change or lose meaning. */
+import { type QName, XS } from "../../runtime/xml/index.js";
+
 export interface Rule {
   readonly attributes: readonly string[];
   /** Of each of these sets, one attribute must be there. */
@@ -12,7 +14,9 @@ function words(text = ""): string[] {
   return text.split(" ").filter(Boolean);
 }
 
-function rule(parts: Partial<Record<keyof Rule, string>>): Rule {
+type Parts = Partial<Record<keyof Rule, string>>;
+
+function rule(parts: Parts): Rule {
   const required = words(parts.required).map((set) => set.split("|"));
   return {
     attributes: ["id", ...required.flat(), ...words(parts.attributes)],
@@ -30,7 +34,8 @@ const FACETS =
   "length minLength maxLength pattern enumeration whiteSpace " +
   "minInclusive minExclusive maxInclusive maxExclusive totalDigits fractionDigits";
 
-export const FACET_NAMES: readonly string[] = words(FACETS);
+/** Those of either version. */
+export const FACET_NAMES: readonly string[] = [...words(FACETS), "explicitTimezone"];
 
 const compositor = rule({ attributes: OCCURS, repeated: "element group choice sequence any" });
 const complexDerivation = rule({ required: "base", single: PARTICLE, repeated: ATTRIBUTES });
@@ -92,7 +97,7 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     selector: rule({ required: "xpath" }),
     field: rule({ required: "xpath" }),
     ...Object.fromEntries(
-      FACET_NAMES.map((name) => [name, rule({ required: "value", attributes: "fixed" })]),
+      words(FACETS).map((name) => [name, rule({ required: "value", attributes: "fixed" })]),
     ),
   }),
 );
@@ -107,6 +112,10 @@ export const KEYWORDS: ReadonlyMap<string, readonly string[]> = new Map(
     abstract: BOOLEAN,
     mixed: BOOLEAN,
     nillable: BOOLEAN,
+    inheritable: BOOLEAN,
+    appliesToEmpty: BOOLEAN,
+    defaultAttributesApply: BOOLEAN,
+    mode: words("interleave suffix none"),
     form: FORM,
     elementFormDefault: FORM,
     attributeFormDefault: FORM,
@@ -117,18 +126,46 @@ export const KEYWORDS: ReadonlyMap<string, readonly string[]> = new Map(
   }),
 );
 
-/** What XSD 1.1 added, to be refused by name. Attributes and some children are keyed `tag/name`. */
-export const XSD_1_1 = {
-  tags: words("alternative openContent defaultOpenContent override explicitTimezone all/any all/group"),
-  attributes: words(
-    "schema/defaultAttributes complexType/defaultAttributesApply attribute/inheritable " +
-      "element/targetNamespace attribute/targetNamespace any/notNamespace any/notQName " +
-      "anyAttribute/notNamespace anyAttribute/notQName key/ref keyref/ref unique/ref " +
-      "selector/xpathDefaultNamespace field/xpathDefaultNamespace",
-  ),
-  types: words("anyAtomicType dateTimeStamp dayTimeDuration yearMonthDuration error"),
-} as const;
+/** What XSD 1.1 adds to these rules, and the rules of its new tags (its part 1, appendix A). */
+const ADDITIONS: Readonly<Record<string, Parts>> = {
+  schema: { attributes: "defaultAttributes", repeated: "override defaultOpenContent" },
+  override: { required: "schemaLocation", repeated: `element attribute notation ${DEFINITIONS}` },
+  defaultOpenContent: { attributes: "mode appliesToEmpty", single: "any" },
+  openContent: { attributes: "mode", single: "any" },
+  alternative: { attributes: "test type xpathDefaultNamespace", single: "simpleType complexType" },
+  element: { attributes: "targetNamespace", repeated: "alternative" },
+  attribute: { attributes: "targetNamespace inheritable" },
+  complexType: { attributes: "defaultAttributesApply", repeated: "openContent" },
+  "complexContent/restriction": { repeated: "openContent" },
+  "complexContent/extension": { repeated: "openContent" },
+  "simpleContent/restriction": { repeated: "explicitTimezone" },
+  restriction: { repeated: "explicitTimezone" },
+  explicitTimezone: { required: "value", attributes: "fixed" },
+  all: { repeated: "any group" },
+  any: { attributes: "notNamespace notQName" },
+  anyAttribute: { attributes: "notNamespace notQName" },
+  key: { required: "name|ref" },
+  unique: { required: "name|ref" },
+  keyref: { required: "name|ref refer|ref" },
+  selector: { attributes: "xpathDefaultNamespace" },
+  field: { attributes: "xpathDefaultNamespace" },
+};
 
-export function needsXsd11(what: string): string {
-  return `${what} is XSD 1.1, and xsdgen reads XSD 1.0`;
+function extended(older: Rule | undefined, parts: Parts): Rule {
+  const added = rule(parts);
+  const both = (key: Exclude<keyof Rule, "required">): string[] => [
+    ...new Set([...(older?.[key] ?? []), ...added[key]]),
+  ];
+  const required = parts.required === undefined && older ? older.required : added.required;
+  return { attributes: both("attributes"), required, single: both("single"), repeated: both("repeated") };
+}
+
+export const RULES_1_1: ReadonlyMap<string, Rule> = new Map([
+  ...RULES,
+  ...Object.entries(ADDITIONS).map(([key, parts]) => [key, extended(RULES.get(key), parts)] as const),
+]);
+
+/** An assertion may stand anywhere under either version, since it is never enforced. */
+export function isAssertion({ namespace, local }: QName): boolean {
+  return namespace === XS && (local === "assert" || local === "assertion");
 }

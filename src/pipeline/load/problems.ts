@@ -10,6 +10,9 @@ export class Problems {
   readonly #lostNamespaces = new Set<string | undefined>();
   readonly #lostNames = new Set<string>();
 
+  /** Whether there is an error that the rules of XSD 1.1 might not see. */
+  mayNeedXsd11 = false;
+
   get errorCount(): number {
     return this.#errors.length;
   }
@@ -17,6 +20,18 @@ export class Problems {
   /** Returns `undefined`, which throughout the loader stands for something whose fault has been reported. */
   error({ at }: Placed, message: string): undefined {
     this.#errors.push({ at, message });
+  }
+
+  /** A user sees this only after asking for XSD 1.0, as otherwise 1.1 is tried next. */
+  needXsd11(place: Placed, what: string): undefined {
+    this.mayNeedXsd11 = true;
+    return this.error(place, `${what} is XSD 1.1, but XSD 1.0 was asked for`);
+  }
+
+  /** XSD 1.1 has more values than 1.0, such as the year zero. */
+  refuseValue(place: Placed, message: string): undefined {
+    this.mayNeedXsd11 = true;
+    return this.error(place, message);
   }
 
   warn({ at }: Placed, message: string): void {

@@ -3,6 +3,7 @@ import { displayPath } from "../../support/diagnostics.js";
 import { partsOf, type SchemaDocument } from "./document.js";
 import { fingerprint } from "./fingerprint.js";
 import { knownSchema } from "./known-schemas.js";
+import { Overrides } from "./overrides.js";
 import type { Problems } from "./problems.js";
 import { childrenNamed, expandedName, type Tag, token } from "./tree.js";
 
@@ -32,8 +33,10 @@ export class Symbols {
 
   constructor(documents: readonly SchemaDocument[], problems: Problems) {
     this.#problems = problems;
+    const overrides = new Overrides(documents, definitionsIn, problems);
     for (const document of documents) {
-      for (const definition of definitionsIn(document.root, document)) this.#declare(definition);
+      for (const definition of definitionsIn(document.root, document))
+        this.#declare(overrides.apply(definition));
     }
     // A redefinition builds on those inside the file that it names, which reach fewer files than it does.
     const redefinitions = documents
@@ -45,7 +48,8 @@ export class Symbols {
       )
       .toSorted((a, b) => a.reach - b.reach);
     for (const definition of redefinitions.flatMap(({ definitions }) => definitions))
-      this.#redefine(definition);
+      this.#redefine(overrides.apply(definition));
+    overrides.warnOfUnused();
   }
 
   get(space: Space, name: QName): Definition | undefined {

@@ -1,37 +1,60 @@
 import { quote } from "../../runtime/base/index.js";
+import type { XsdVersion } from "../../runtime/datatypes/index.js";
 import { isNCName, XS } from "../../runtime/xml/index.js";
 import { didYouMean } from "../../support/suggest.js";
-import { KEYWORDS, needsXsd11, type Rule, RULES, XSD_1_1 } from "./grammar.js";
+import { isAssertion, KEYWORDS, type Rule, RULES, RULES_1_1 } from "./grammar.js";
 import type { Problems } from "./problems.js";
 import { describeNamespace, type Tag, token, tokens } from "./tree.js";
-import { isForXsd10 } from "./versioning.js";
+import { isExcluded, isIncluded } from "./versioning.js";
+
+interface Check {
+  readonly problems: Problems;
+  readonly version: XsdVersion;
+}
+
+/** A tag's rule in the version that applies, and in XSD 1.1, to tell what is too new from what is wrong. */
+interface Rules {
+  readonly rule: Rule;
+  readonly newest: Rule;
+}
 
 /**
  * Reports what XSD's own grammar does not allow, and returns the `xs:schema` without it. The order of children
- * is not checked, as it changes no meaning. The root's own `vc:minVersion` is passed over: editors put it on
- * schemas that use nothing of XSD 1.1.
+ * is not checked, as it changes no meaning.
  */
-export function checkSyntax(schema: Tag, problems: Problems): Tag {
-  const rule = RULES.get("schema")!;
-  checkAttributes(schema, rule, problems);
-  return checkChildren(schema, rule, problems);
+export function checkSyntax(schema: Tag, problems: Problems, version: XsdVersion = "1.0"): Tag {
+  if (isExcluded(schema, version)) {
+    problems.warn(schema, `this schema is left out, as its vc: attributes exclude XSD ${version}`);
+    return { ...schema, children: [] };
+  }
+  const check = { problems, version };
+  const rules = rulesOf(schema, "", check);
+  checkAttributes(schema, rules, check);
+  return checkChildren(schema, rules, check);
 }
 
-function checkChildren(parent: Tag, rule: Rule, problems: Problems): Tag {
+function rulesOf({ local }: Tag, place: string, { version }: Check): Rules {
+  const among = (rules: typeof RULES): Rule => rules.get(`${place}/${local}`) ?? rules.get(local)!;
+  const newest = among(RULES_1_1);
+  return { rule: version === "1.1" ? newest : among(RULES), newest };
+}
+
+function checkChildren(parent: Tag, rules: Rules, check: Check): Tag {
   if (parent.children.length === 0) return parent;
+  const { rule } = rules;
+  const { problems } = check;
   const children: Tag[] = [];
   let single: Tag | undefined;
   let faulty = false;
   for (const tag of parent.children) {
-    if (!isForXsd10(tag)) continue;
-    if (tag.namespace === XS && (tag.local === "assert" || tag.local === "assertion")) {
-      problems.warn(tag, `xs:${tag.local} is XSD 1.1: it is skipped, and its test is not enforced`);
-      continue;
-    }
+    if (!isIncluded(tag, check.version)) continue;
     const isSingle = rule.single.includes(tag.local);
     let checked: Tag | undefined;
-    if (tag.namespace !== XS || !(isSingle || rule.repeated.includes(tag.local))) {
-      problems.error(tag, describeStray(tag, parent, rule));
+    if (isAssertion(tag)) {
+      problems.warn(tag, `xs:${tag.local} is XSD 1.1: it is skipped, and its test is not enforced`);
+      checked = tag;
+    } else if (tag.namespace !== XS || !(isSingle || rule.repeated.includes(tag.local))) {
+      reportStray(tag, parent, rules, problems);
     } else if (isSingle && single) {
       problems.error(
         tag,
@@ -39,7 +62,7 @@ function checkChildren(parent: Tag, rule: Rule, problems: Problems): Tag {
       );
     } else {
       if (isSingle) single = tag;
-      checked = checkTag(tag, parent, problems);
+      checked = checkTag(tag, parent, check);
     }
     if (checked) children.push(checked);
     else {
@@ -53,42 +76,39 @@ function checkChildren(parent: Tag, rule: Rule, problems: Problems): Tag {
   return unchanged ? parent : { ...parent, children, faulty };
 }
 
-function isTopLevel(parent: Tag): boolean {
-  return parent.local === "schema" || parent.local === "redefine";
+function isTopLevel({ local }: Tag): boolean {
+  return local === "schema" || local === "redefine" || local === "override";
 }
 
-function checkTag(tag: Tag, parent: Tag, problems: Problems): Tag | undefined {
+function checkTag(tag: Tag, parent: Tag, check: Check): Tag | undefined {
   if (tag.local === "annotation") return tag;
   const global = isTopLevel(parent);
-  const rule = RULES.get(`${global ? "schema" : parent.local}/${tag.local}`) ?? RULES.get(tag.local)!;
-  const understood = checkAttributes(tag, rule, problems);
-  const required = global && rule.attributes.includes("name") ? [["name"]] : rule.required;
+  const rules = rulesOf(tag, global ? "schema" : parent.local, check);
+  const understood = checkAttributes(tag, rules, check);
+  const required = global && rules.rule.attributes.includes("name") ? [["name"]] : rules.rule.required;
   const lacking = required.find((set) => !set.some((name) => tag.attributes.has(name)));
   // An attribute that was not understood is most likely the lacking one, mistyped.
   if (lacking && understood)
-    problems.error(tag, `xs:${tag.local} needs a "${lacking.join('" or "')}" attribute`);
-  const checked = checkChildren(tag, rule, problems);
+    check.problems.error(tag, `xs:${tag.local} needs a "${lacking.join('" or "')}" attribute`);
+  const checked = checkChildren(tag, rules, check);
   if (lacking) return undefined;
   return understood ? checked : { ...checked, faulty: true };
 }
 
 /** Whether every attribute is known. Those in a namespace are anyone's to add. */
-function checkAttributes(tag: Tag, rule: Rule, problems: Problems): boolean {
+function checkAttributes(tag: Tag, { rule, newest }: Rules, { problems }: Check): boolean {
   let understood = true;
   for (const name of tag.attributes.keys()) {
-    // xpathDefaultNamespace goes with the assertions that are skipped.
+    // xpathDefaultNamespace goes with the assertions, which XSD 1.0 skips too.
     if (name.startsWith("{") || (name === "xpathDefaultNamespace" && tag.local === "schema")) continue;
     if (rule.attributes.includes(name)) {
       checkValue(tag, name, problems);
       continue;
     }
     understood = false;
-    problems.error(
-      tag,
-      XSD_1_1.attributes.includes(`${tag.local}/${name}`)
-        ? needsXsd11(`"${name}" on xs:${tag.local}`)
-        : `xs:${tag.local} takes no "${name}" attribute here${didYouMean(name, rule.attributes)}`,
-    );
+    const hint = didYouMean(name, rule.attributes);
+    if (newest.attributes.includes(name)) problems.needXsd11(tag, `"${name}" on xs:${tag.local}`);
+    else problems.error(tag, `xs:${tag.local} takes no "${name}" attribute here${hint}`);
   }
   return understood;
 }
@@ -106,6 +126,13 @@ function checkValue(tag: Tag, name: string, problems: Problems): void {
   }
 }
 
+function reportStray(tag: Tag, parent: Tag, { rule, newest }: Rules, problems: Problems): void {
+  const { namespace, local } = tag;
+  if (namespace !== XS || !newest.repeated.includes(local))
+    problems.error(tag, describeStray(tag, parent, rule));
+  else problems.needXsd11(tag, RULES.has(local) ? `xs:${local} in xs:${parent.local}` : `xs:${local}`);
+}
+
 function describeStray({ namespace, local }: Tag, parent: Tag, rule: Rule): string {
   const allowed = [...rule.single, ...rule.repeated];
   if (namespace !== XS) {
@@ -114,9 +141,7 @@ function describeStray({ namespace, local }: Tag, parent: Tag, rule: Rule): stri
       : "move it into xs:annotation/xs:appinfo";
     return `<${local}> is in ${describeNamespace(namespace)}, not in XSD's: ${remedy}`;
   }
-  if (XSD_1_1.tags.includes(local)) return needsXsd11(`xs:${local}`);
-  if (XSD_1_1.tags.includes(`${parent.local}/${local}`))
-    return needsXsd11(`xs:${local} in xs:${parent.local}`);
-  const hint = (!RULES.has(local) && didYouMean(local, allowed)) || `: expected one of ${allowed.join(", ")}`;
+  const hint =
+    (!RULES_1_1.has(local) && didYouMean(local, allowed)) || `: expected one of ${allowed.join(", ")}`;
   return `xs:${local} is not allowed in xs:${parent.local}${hint}`;
 }

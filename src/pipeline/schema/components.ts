@@ -3,11 +3,14 @@
  * so the graph has cycles, and one component is one object wherever it is used.
  */
 import type { BuiltinName, Facets } from "../../runtime/datatypes/index.js";
-import type { Derivation, ProcessContents } from "../../runtime/table/index.js";
+import type { Derivation, OpenContentDef, ProcessContents, TestDef } from "../../runtime/table/index.js";
+import type { QName } from "../../runtime/xml/index.js";
 import type { Position } from "../../support/diagnostics.js";
 
 /** Every list is sorted by namespace, then name, so that nothing depends on the order of the inputs. */
 export interface Schema {
+  /** Whose rules apply, if not those of XSD 1.0. */
+  readonly xsdVersion?: "1.1" | undefined;
   readonly elements: readonly ElementDeclaration[];
   readonly attributes: readonly AttributeDeclaration[];
   /** The named types, without the built-in ones. */
@@ -37,6 +40,8 @@ interface Definition extends Component {
   readonly name?: string | undefined;
   /** Set on what `xs:redefine` replaced, which shares its name with its replacement. 1 is the oldest. */
   readonly superseded?: number | undefined;
+  /** The tests of a type's own assertions, which nothing enforces. */
+  readonly assertions?: readonly string[] | undefined;
 }
 
 export interface BuiltinType extends Definition {
@@ -87,6 +92,13 @@ export interface ComplexType extends Definition {
   readonly attributeWildcard?: Wildcard | undefined;
   /** Stands for a restriction of `soapenc:Array`: its particle is a sequence of one repeating item. */
   readonly soapArray?: boolean | undefined;
+  /** The complete open content: declared here, inherited or the schema's default. */
+  readonly openContent?: OpenContent | undefined;
+}
+
+export interface OpenContent {
+  readonly mode: OpenContentDef["mode"];
+  readonly wildcard: Wildcard;
 }
 
 /** A particle with `maxOccurs="0"` is left out. */
@@ -112,6 +124,8 @@ export interface Wildcard {
   readonly namespaces: readonly string[];
   readonly negated: boolean;
   readonly process: ProcessContents;
+  /** What `notQName` refuses in those namespaces. */
+  readonly notNames?: readonly (QName | "##defined" | "##definedSibling")[] | undefined;
 }
 
 /** The values are schema literals: see `toLiteral`. */
@@ -130,19 +144,35 @@ export interface ElementDeclaration extends Component, ValueConstraint {
   readonly block: readonly (Derivation | "substitution")[];
   /** The head of the group that this element is a member of. */
   readonly substitutionGroup?: ElementDeclaration | undefined;
+  /** The heads after the first, which alone lends its type. See `headsOf`. */
+  readonly furtherHeads?: readonly ElementDeclaration[] | undefined;
+  /** The first whose test holds gives the type. If none does, `type` applies. */
+  readonly alternatives?: readonly TypeAlternative[] | undefined;
   readonly identityConstraints: readonly IdentityConstraint[];
+}
+
+export interface TypeAlternative {
+  /** Only the last may have none, and then it is the default. `*` stands for any namespace or local name. */
+  readonly test?: TestDef<QName> | undefined;
+  /** The test as the schema spells it. */
+  readonly source?: string | undefined;
+  readonly type: Type;
+  readonly documentation?: string | undefined;
 }
 
 export interface AttributeDeclaration extends Component, ValueConstraint {
   readonly name: string;
   readonly global: boolean;
   readonly type: SimpleType;
+  readonly inheritable?: boolean | undefined;
 }
 
 /** `default` and `fixed` are the effective ones: the use's, or else the declaration's. */
 export interface AttributeUse extends ValueConstraint {
   readonly declaration: AttributeDeclaration;
   readonly required: boolean;
+  /** Whether the alternatives of descendants see it. */
+  readonly inheritable?: boolean | undefined;
   readonly documentation?: string | undefined;
 }
 

@@ -6,6 +6,7 @@ import {
   listOf,
   restrict,
   unionOf,
+  type XsdVersion,
 } from "../../runtime/datatypes/index.js";
 import type { SimpleType } from "./components.js";
 import { translateFacets } from "./patterns/index.js";
@@ -13,6 +14,7 @@ import { translateFacets } from "./patterns/index.js";
 /** Gives the runtime's datatype for each simple type, so that schemas and documents obey the same code. */
 export function createDatatypes(
   conversionOf?: (type: SimpleType) => Conversion | undefined,
+  version?: XsdVersion,
 ): (type: SimpleType) => Datatype {
   const known = new Map<SimpleType, Datatype>();
 
@@ -30,7 +32,7 @@ export function createDatatypes(
   function derive(type: SimpleType): Datatype {
     switch (type.kind) {
       case "builtin":
-        return builtinType(type.name);
+        return builtinType(type.name, version);
       case "restriction":
         return restrict(datatypeOf(type.base), translateFacets(type.facets), type.name);
       case "list":

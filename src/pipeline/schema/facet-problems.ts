@@ -25,6 +25,8 @@ export interface FacetProblem {
 
 const LENGTHS = ["length", "minLength", "maxLength"] as const;
 const DIGITS = ["totalDigits", "fractionDigits"] as const;
+/** The primitive types whose values may have a time zone. */
+const ZONED = /^(?:date|time|g[A-Z])/;
 
 export function facetProblems(base: Datatype, facets: Facets): FacetProblem[] {
   const type = compiled(base);
@@ -45,6 +47,7 @@ function inapplicable({ variety, primitive, builtin }: CompiledType, facets: Fac
     ...(hasLength ? [] : LENGTHS),
     ...(primitive.name === "decimal" ? [] : DIGITS),
     ...(primitive.order ? [] : BOUNDS.map(([facet]) => facet)),
+    ...(ZONED.test(primitive.name) ? [] : (["explicitTimezone"] as const)),
   ];
   const target = variety === "atomic" ? `xs:${builtin}` : `a ${variety}`;
   return foreign

@@ -7,7 +7,7 @@ import { type Tabulation, typeRef } from "./simple-defs.js";
 
 export function complexDef(type: ComplexType, tabulation: Tabulation): ComplexDef {
   const { keys } = tabulation;
-  const { base = anyType, derivation, simpleContent } = type;
+  const { base = anyType, derivation, simpleContent, openContent } = type;
   const inheritedText = base.kind === "complex" ? base.simpleContent : base;
   const inherited = byName(base.kind === "complex" ? base.attributes : [], tabulation);
   const uses = byName(type.attributes, tabulation);
@@ -23,7 +23,8 @@ export function complexDef(type: ComplexType, tabulation: Tabulation): ComplexDe
     text: simpleContent && simpleContent !== inheritedText ? typeRef(simpleContent, tabulation) : undefined,
     attributes: nonEmpty(changed.map(([name, use]) => attributeDef(name, use, tabulation))),
     prohibited: nonEmpty([...inherited.keys()].filter((name) => !uses.has(name))),
-    anyAttribute: type.attributeWildcard && wildcardDef(type.attributeWildcard),
+    anyAttribute: type.attributeWildcard && wildcardDef(type.attributeWildcard, keys),
+    openContent: openContent && { mode: openContent.mode, any: wildcardDef(openContent.wildcard, keys) },
     soapArray: type.soapArray || undefined,
     doc: tabulation.docOf(type),
   });
@@ -38,7 +39,8 @@ function isSameUse(use: AttributeUse, other: AttributeUse | undefined): boolean 
     use.declaration === other?.declaration &&
     use.required === other.required &&
     use.default === other.default &&
-    use.fixed === other.fixed
+    use.fixed === other.fixed &&
+    use.inheritable === other.inheritable
   );
 }
 
@@ -50,6 +52,7 @@ function attributeDef(name: string, use: AttributeUse, tabulation: Tabulation): 
     required: use.required || undefined,
     default: use.default,
     fixed: use.fixed,
+    inheritable: use.inheritable || undefined,
     doc: tabulation.docOf(use) ?? (declaration.global ? undefined : tabulation.docOf(declaration)),
   });
 }

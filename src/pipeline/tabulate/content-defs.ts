@@ -1,19 +1,24 @@
-import type {
-  ElementDef,
-  GroupDef,
-  IdentityDef,
-  ParticleDef,
-  WildcardDef,
+import {
+  type AlternativeDef,
+  type ElementDef,
+  type GroupDef,
+  type IdentityDef,
+  mapOperands,
+  type ParticleDef,
+  type WildcardDef,
 } from "../../runtime/table/index.js";
+import type { QName } from "../../runtime/xml/index.js";
 import { anyType } from "../schema/builtins.js";
 import type {
   ElementDeclaration,
   IdentityConstraint,
   ModelGroup,
   Particle,
+  TypeAlternative,
   Wildcard,
 } from "../schema/components.js";
 import { compact, nonEmpty } from "./compact.js";
+import type { Keys } from "./keys.js";
 import { type Tabulation, typeRef } from "./simple-defs.js";
 
 export function elementDef(element: ElementDeclaration, tabulation: Tabulation): ElementDef {
@@ -26,6 +31,8 @@ export function elementDef(element: ElementDeclaration, tabulation: Tabulation):
     fixed: element.fixed,
     block: nonEmpty(element.block),
     substitutionGroup: head && tabulation.keys.name(head.namespace, head.name),
+    furtherHeads: element.furtherHeads?.map(({ namespace, name }) => tabulation.keys.name(namespace, name)),
+    alternatives: element.alternatives?.map((alternative) => alternativeDef(alternative, tabulation)),
     identity: nonEmpty(element.identityConstraints.map((constraint) => identityDef(constraint, tabulation))),
     doc: tabulation.docOf(element),
   });
@@ -56,13 +63,35 @@ export function groupDef(group: ModelGroup, tabulation: Tabulation): GroupDef {
   }
 }
 
-export function wildcardDef({ namespaces, negated, process }: Wildcard): WildcardDef {
-  return negated ? compact({ not: nonEmpty(namespaces), process }) : { only: namespaces, process };
+export function wildcardDef({ namespaces, negated, process, notNames }: Wildcard, keys: Keys): WildcardDef {
+  return compact({
+    only: negated ? undefined : namespaces,
+    not: negated ? nonEmpty(namespaces) : undefined,
+    notNames: notNames?.map((name) =>
+      typeof name === "string" ? name : keys.name(name.namespace, name.local),
+    ),
+    process,
+  });
+}
+
+function alternativeDef(alternative: TypeAlternative, tabulation: Tabulation): AlternativeDef {
+  const { test, type } = alternative;
+  const keyOf = ({ namespace, local }: QName): string =>
+    namespace === "*" ? `*:${local}` : tabulation.keys.name(namespace, local);
+  return compact({
+    test:
+      test &&
+      mapOperands(test, (each) =>
+        "attribute" in each ? { ...each, attribute: keyOf(each.attribute) } : each,
+      ),
+    type: typeRef(type, tabulation),
+    doc: tabulation.docOf(alternative),
+  });
 }
 
 function termDef(term: Particle["term"], tabulation: Tabulation): ParticleDef {
   const { keys } = tabulation;
-  if (term.kind === "wildcard") return { any: wildcardDef(term) };
+  if (term.kind === "wildcard") return { any: wildcardDef(term, keys) };
   if (term.kind === "element") {
     const name = keys.name(term.namespace, term.name);
     return term.global ? { ref: name } : { element: name, ...elementDef(term, tabulation) };

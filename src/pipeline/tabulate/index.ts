@@ -41,6 +41,7 @@ export function tabulate(schema: Schema, options: TabulateOptions = {}): Tabulat
       type: typeRef(attribute.type, tabulation),
       default: attribute.default,
       fixed: attribute.fixed,
+      inheritable: attribute.inheritable || undefined,
       doc: tabulation.docOf(attribute),
     }),
   );
@@ -51,6 +52,7 @@ export function tabulate(schema: Schema, options: TabulateOptions = {}): Tabulat
 
   return {
     definitions: compact({
+      xsdVersion: schema.xsdVersion,
       namespaces: keys.namespaces(),
       elements: Object.fromEntries(elements),
       attributes: recordOf(attributes),

@@ -107,13 +107,6 @@ describe("a faulty schema", () => {
       '<xs:element name="a" substitutionGroup="b"/><xs:element name="b" substitutionGroup="a"/>',
       "groups: a → b → a",
     ],
-    ['<xs:element name="e"><xs:alternative/></xs:element>', "xs:alternative is XSD 1.1"],
-    [complex("T", sequence('<xs:any notQName="a"/>')), '"notQName" on xs:any is XSD 1.1'],
-    [
-      complex("T", `<xs:all>${element("e", "xs:int", 'maxOccurs="2"')}</xs:all>`),
-      "repeats in xs:all is XSD 1.1",
-    ],
-    [element("e", "xs:dateTimeStamp"), "the type xs:dateTimeStamp is XSD 1.1"],
   ])("%s gives one error: %s", async (declarations, message) => {
     const found = await faults(xsd(declarations));
     expect(found).toEqual([expect.stringContaining(message)]);

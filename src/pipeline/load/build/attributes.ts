@@ -9,7 +9,7 @@ import type {
 } from "../../schema/components.js";
 import { resolveName } from "../names.js";
 import type { Definition } from "../symbols.js";
-import { expandedName, type Tag, token } from "../tree.js";
+import { expandedName, flag, type Tag, token } from "../tree.js";
 import { type Build, type Context, contextOf, namespaceOf } from "./context.js";
 import { documentationOf } from "./documentation.js";
 import { lookUp } from "./lookup.js";
@@ -42,24 +42,39 @@ export function globalAttributeGroup(
   );
 }
 
-export function buildAttributeSet(context: Context, parent: Tag): AttributeSet {
+/** The group that the schema's `defaultAttributes` adds to a complex type (XSD 1.1 part 1, section 3.4.2.4). */
+export function defaultAttributesOf(context: Context, type: Tag): AttributeSet | undefined {
+  const { root } = context.document;
+  const ref = token(root, "defaultAttributes");
+  const applies = context.build.version === "1.1" && flag(type, "defaultAttributesApply") !== false;
+  return applies && ref !== undefined ? referencedGroup(context, root, ref) : undefined;
+}
+
+function referencedGroup(context: Context, tag: Tag, ref: string): AttributeSet | undefined {
+  const definition = lookUp(context, "attributeGroup", tag, ref);
+  return definition && globalAttributeGroup(context.build, definition, tag);
+}
+
+export function buildAttributeSet(context: Context, parent: Tag, defaults?: AttributeSet): AttributeSet {
   const uses = new Map<string, AttributeUse>();
   const prohibited = new Set<string>();
   const wildcards: Wildcard[] = [];
+  const addGroup = (tag: Tag, group: AttributeSet | undefined): void => {
+    for (const use of group?.uses.values() ?? []) addUse(context, tag, uses, use);
+    if (group?.wildcard) wildcards.push(group.wildcard);
+  };
   for (const tag of parent.children) {
     if (tag.local === "attribute") {
       const use = buildUse(context, tag);
       if (use && token(tag, "use") === "prohibited") prohibited.add(keyOf(use));
       else if (use) addUse(context, tag, uses, use);
     } else if (tag.local === "attributeGroup") {
-      const definition = lookUp(context, "attributeGroup", tag, token(tag, "ref")!);
-      const group = definition && globalAttributeGroup(context.build, definition, tag);
-      for (const use of group?.uses.values() ?? []) addUse(context, tag, uses, use);
-      if (group?.wildcard) wildcards.push(group.wildcard);
+      addGroup(tag, referencedGroup(context, tag, token(tag, "ref")!));
     } else if (tag.local === "anyAttribute") {
       wildcards.unshift(buildAttributeWildcard(context, tag));
     }
   }
+  addGroup(parent, defaults);
   return { uses, prohibited, wildcard: wildcards.length > 0 ? wildcards.reduce(intersect) : undefined };
 }
 
@@ -108,7 +123,9 @@ function buildUse(context: Context, tag: Tag): AttributeUse | undefined {
   const required = token(tag, "use") === "required";
   if (ref === undefined) {
     const declaration = buildDeclaration(context, tag);
-    return declaration && { declaration, required, default: declaration.default, fixed: declaration.fixed };
+    if (!declaration) return undefined;
+    const { default: preset, fixed, inheritable } = declaration;
+    return { declaration, required, default: preset, fixed, inheritable };
   }
   // The xsi: attributes are allowed everywhere, and the runtime looks after them (cvc-complex-type 3).
   if (resolveName(ref, tag, context.document)?.namespace === XSI) return undefined;
@@ -118,7 +135,8 @@ function buildUse(context: Context, tag: Tag): AttributeUse | undefined {
   const own = valueConstraintOf(context, tag, declaration.type);
   const value = own && (own.fixed !== undefined || declaration.fixed === undefined) ? own : declaration;
   const documentation = documentationOf(tag);
-  return { declaration, required, default: value.default, fixed: value.fixed, documentation };
+  const inheritable = flag(tag, "inheritable") ?? declaration.inheritable;
+  return { declaration, required, default: value.default, fixed: value.fixed, inheritable, documentation };
 }
 
 function buildDeclaration(context: Context, tag: Tag): AttributeDeclaration | undefined {
@@ -130,6 +148,7 @@ function buildDeclaration(context: Context, tag: Tag): AttributeDeclaration | un
     global: tag === context.owner.tag,
     type,
     ...valueConstraintOf(context, tag, type),
+    inheritable: flag(tag, "inheritable"),
     documentation: documentationOf(tag),
     at: tag.at,
   };

@@ -2,17 +2,18 @@ import { quote } from "../../../runtime/base/index.js";
 import { anyType } from "../../schema/builtins.js";
 import type { ComplexType, Particle, SimpleType, Type } from "../../schema/components.js";
 import { isGroup, particlesOf } from "../../schema/particles.js";
-import { FACET_NAMES, needsXsd11 } from "../grammar.js";
+import { FACET_NAMES } from "../grammar.js";
 import { childNamed, flag, type Tag, token } from "../tree.js";
-import { buildAttributeSet, inheritAttributes } from "./attributes.js";
-import { blockOf, type Context, identityOf, MAX_EXPANSION, reportLack } from "./context.js";
-import { documentationOf } from "./documentation.js";
+import { buildAttributeSet, defaultAttributesOf, inheritAttributes } from "./attributes.js";
+import { allowsXsd11, blockOf, type Context, identityOf, MAX_EXPANSION, reportLack } from "./context.js";
+import { assertionsOf, documentationOf } from "./documentation.js";
 import { buildFacets } from "./facets.js";
+import { openContentOf } from "./open-content.js";
 import { contentParticle, sizeOf } from "./particles.js";
 import { isSoapArray, soapArrayContent } from "./soap-arrays.js";
 import { anonymousSimpleType, namedType } from "./types.js";
 
-type Content = Pick<ComplexType, "mixed" | "particle" | "simpleContent"> & {
+type Content = Pick<ComplexType, "mixed" | "particle" | "simpleContent" | "openContent"> & {
   readonly base: Type;
   readonly derivation: ComplexType["derivation"];
 };
@@ -22,13 +23,14 @@ export function buildComplexType(context: Context, tag: Tag): ComplexType | unde
   const wrapper = childNamed(tag, "simpleContent", "complexContent");
   const body = wrapper ? childNamed(wrapper, "restriction", "extension") : tag;
   if (!body) return reportLack(context, wrapper ?? tag, "an xs:restriction or xs:extension");
-  const stray = wrapper && childNamed(tag, "attribute", "attributeGroup", "anyAttribute");
+  const stray = wrapper && childNamed(tag, "attribute", "attributeGroup", "anyAttribute", "openContent");
   if (stray) context.build.problems.error(stray, `xs:${stray.local} belongs inside the xs:${body.local}`);
 
   const header = {
     kind: "complex",
     ...identityOf(context, tag),
     documentation: documentationOf(tag, wrapper ?? tag, body),
+    assertions: assertionsOf(body),
     abstract: flag(tag, "abstract") ?? false,
     block: blockOf(context, tag, ["extension", "restriction"]),
   } as const;
@@ -36,7 +38,7 @@ export function buildComplexType(context: Context, tag: Tag): ComplexType | unde
 
   const base = wrapper ? namedType(context, body, token(body, "base")!) : anyType;
   const particle = contentParticle(context, body);
-  const own = buildAttributeSet(context, body);
+  const own = buildAttributeSet(context, body, defaultAttributesOf(context, tag));
   if (!base) return undefined;
   const mixed = (wrapper && flag(wrapper, "mixed")) ?? flag(tag, "mixed") ?? false;
   const content =
@@ -72,19 +74,24 @@ function narrow(context: Context, body: Tag, base: SimpleType): SimpleType | und
 }
 
 function complexContent(
-  { build: { problems } }: Context,
+  context: Context,
   body: Tag,
   base: Type,
   particle: Particle | undefined,
   mixed: boolean,
 ): Content | undefined {
+  const { problems } = context.build;
   const name = quote(token(body, "base") ?? "");
   if (base.kind !== "complex") {
     return problems.error(body, `${name} is a simple type: derive from it with xs:simpleContent`);
   }
   // Taken literally, anyType's wildcard would swallow the elements that such an extension declares.
   const isPlain = base === anyType && particle !== undefined && !mixed;
-  if (body.local !== "extension" || isPlain) return { base, derivation: "restriction", mixed, particle };
+  const isEmpty = !particle && !mixed;
+  if (body.local !== "extension" || isPlain) {
+    const openContent = openContentOf(context, body, isEmpty, undefined);
+    return { base, derivation: "restriction", mixed, particle, openContent };
+  }
   if (base.simpleContent) {
     if (particle)
       return problems.error(body, `${name} has simple content, so an extension cannot add elements`);
@@ -92,9 +99,20 @@ function complexContent(
   }
   const parts = particle ? [...particlesOf(base), particle].filter(hasContent) : [];
   if (parts.length > 1 && parts.some(({ term }) => term.kind === "all")) {
-    return problems.error(body, needsXsd11("an extension that joins xs:all with other elements"));
+    if (parts.some(({ term }) => term.kind !== "all")) {
+      return problems.error(body, "an extension cannot join xs:all with an xs:sequence or an xs:choice");
+    }
+    if (!allowsXsd11(context, body, "an xs:all that extends another")) return undefined;
+    if (parts.some(({ min }) => min !== particle?.min)) {
+      return problems.error(body, `this xs:all must have the same minOccurs as that of ${name}`);
+    }
   }
-  return { base, derivation: "extension", mixed: mixed || base.mixed, particle };
+  const openContent = openContentOf(context, body, isEmpty && isEmptyType(base), base);
+  return { base, derivation: "extension", mixed: mixed || base.mixed, particle, openContent };
+}
+
+function isEmptyType(type: ComplexType): boolean {
+  return !type.mixed && !type.openContent && particlesOf(type).length === 0;
 }
 
 function hasContent({ term }: Particle): boolean {

@@ -1,9 +1,10 @@
-import type { Datatype } from "../../../runtime/datatypes/index.js";
+import type { Datatype, XsdVersion } from "../../../runtime/datatypes/index.js";
 import type {
   AttributeDeclaration,
   ComplexType,
   Component,
   ElementDeclaration,
+  IdentityConstraint,
   ModelGroup,
   SimpleType,
   Type,
@@ -27,6 +28,7 @@ export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** What the builders share during one load. */
 export interface Build {
+  readonly version: XsdVersion;
   readonly problems: Problems;
   readonly symbols: Symbols;
   readonly prefixes: Prefixes;
@@ -38,12 +40,16 @@ export interface Build {
   readonly substitutions: Resolver<Type>;
   readonly elements: Map<Definition, ElementDeclaration>;
   readonly attributes: Map<Definition, AttributeDeclaration | undefined>;
+  /** By expanded name, for the constraints that refer to another. */
+  readonly identityConstraints: Map<string, IdentityConstraint>;
   /** What each group and type counts towards `MAX_EXPANSION`. */
   readonly sizes: Map<ModelGroup | Type, number>;
   /** The definitions to list in the schema. Those of the known schemas join as they are used. */
   readonly used: Set<Definition>;
   /** Elements get their types from this queue, so that types which contain each other need no recursion. */
   readonly pending: (() => void)[];
+  /** What has to wait until every element is built. */
+  readonly finishing: (() => void)[];
 }
 
 /** Where a builder stands: inside one global definition. */
@@ -53,12 +59,13 @@ export interface Context {
   readonly document: SchemaDocument;
 }
 
-export function startBuild(symbols: Symbols, problems: Problems): Build {
+export function startBuild(symbols: Symbols, problems: Problems, version: XsdVersion = "1.0"): Build {
   return {
+    version,
     problems,
     symbols,
     prefixes: new Prefixes(),
-    datatypeOf: createDatatypes(),
+    datatypeOf: createDatatypes(undefined, version),
     simpleTypes: new Resolver(problems, "derivation of simple types", MAX_DERIVATION_DEPTH),
     complexTypes: new Resolver(problems, "derivation of complex types", MAX_DERIVATION_DEPTH),
     groups: new Resolver(problems, "nesting of groups", MAX_GROUP_DEPTH),
@@ -66,9 +73,11 @@ export function startBuild(symbols: Symbols, problems: Problems): Build {
     substitutions: new Resolver(problems, "nesting of substitution groups", MAX_DERIVATION_DEPTH),
     elements: new Map(),
     attributes: new Map(),
+    identityConstraints: new Map(),
     sizes: new Map(),
     used: new Set(symbols.declared),
     pending: [],
+    finishing: [],
   };
 }
 
@@ -91,8 +100,13 @@ export function identityOf(
   };
 }
 
-/** The namespace of an element or attribute declaration, by its `form`. */
-export function namespaceOf({ owner, document }: Context, tag: Tag): string {
+/** The namespace of an element or attribute declaration, by its `targetNamespace` or its `form`. */
+export function namespaceOf({ build, owner, document }: Context, tag: Tag): string {
+  const target = tag === owner.tag ? undefined : token(tag, "targetNamespace");
+  if (target !== undefined) {
+    build.prefixes.mention(target);
+    return target;
+  }
   const form = token(tag, "form") ?? token(document.root, `${tag.local}FormDefault`);
   return tag === owner.tag || form === "qualified" ? document.namespace : "";
 }
@@ -105,6 +119,12 @@ export function blockOf<Kind extends string>(
 ): Kind[] {
   const blocked = tokens(tag, "block") ?? tokens(document.root, "blockDefault") ?? [];
   return kinds.filter((kind) => blocked.includes(kind) || blocked.includes("#all"));
+}
+
+/** Whether XSD 1.1 applies. If not, reports that `what` needs it. */
+export function allowsXsd11({ build }: Context, place: Pick<Component, "at">, what: string): boolean {
+  if (build.version === "1.0") build.problems.needXsd11(place, what);
+  return build.version === "1.1";
 }
 
 /** Reports that a tag lacks something, unless that was dropped for a fault of its own. */

@@ -1,16 +1,24 @@
 import { XS } from "../../../runtime/xml/index.js";
 import { anyType } from "../../schema/builtins.js";
 import type { ElementDeclaration, Type } from "../../schema/components.js";
-import { needsXsd11, RULES } from "../grammar.js";
+import { RULES } from "../grammar.js";
 import { resolveName } from "../names.js";
 import type { Definition } from "../symbols.js";
-import { childNamed, childrenNamed, flag, type Tag, token, tokens } from "../tree.js";
-import { buildComplexType } from "./complex-types.js";
-import { blockOf, type Build, type Context, contextOf, type Mutable, namespaceOf } from "./context.js";
+import { flag, type Tag, token, tokens } from "../tree.js";
+import { buildAlternatives } from "./alternatives.js";
+import {
+  allowsXsd11,
+  blockOf,
+  type Build,
+  type Context,
+  contextOf,
+  type Mutable,
+  namespaceOf,
+} from "./context.js";
 import { documentationOf } from "./documentation.js";
-import { buildIdentityConstraint } from "./identity.js";
+import { buildIdentityConstraints } from "./identity.js";
 import { lookUp } from "./lookup.js";
-import { anonymousSimpleType, namedType, reportTwoTypes } from "./types.js";
+import { typeOf } from "./types.js";
 import { valueConstraintOf } from "./values.js";
 
 export function globalElement(build: Build, definition: Definition): ElementDeclaration {
@@ -57,36 +65,31 @@ export function buildElement(context: Context, tag: Tag): ElementDeclaration {
   element.abstract = element.global && (flag(tag, "abstract") ?? false);
   element.block = blockOf(context, tag, ["extension", "restriction", "substitution"]);
   element.documentation = documentationOf(tag);
-  element.identityConstraints = childrenNamed(tag, "key", "keyref", "unique").flatMap(
-    (child) => buildIdentityConstraint(context, child) ?? [],
-  );
+  element.identityConstraints = buildIdentityConstraints(context, tag);
   build.pending.push(() => {
-    const type = element.global ? globalElementType(build, owner, tag) : typeOf(context, tag, anyType);
+    const type = element.global ? globalElementType(build, owner, tag) : typeOf(context, tag, () => anyType);
     if (type) Object.assign(element, { type }, valueConstraintOf(context, tag, type));
+    const alternatives = buildAlternatives(context, tag);
+    if (alternatives.length > 0) element.alternatives = alternatives;
   });
   return element;
 }
 
-/** Links an element to the head of its substitution group, whose type it has unless it names another. */
+/** Links an element to the heads of its substitution groups. It has the first one's type unless it names another. */
 function globalElementType(build: Build, definition: Definition, from: Tag): Type | undefined {
   return build.substitutions.resolve(definition, from, () => {
     const context = contextOf(build, definition);
     const { tag } = definition;
-    const [text, second] = tokens(tag, "substitutionGroup") ?? [];
-    if (text === undefined) return typeOf(context, tag, anyType);
-    if (second) build.problems.error(tag, needsXsd11("more than one substitution group"));
-    const head = lookUp(context, "element", tag, text);
+    const names = tokens(tag, "substitutionGroup") ?? [];
+    if (names.length === 0) return typeOf(context, tag, () => anyType);
+    if (names.length > 1) allowsXsd11(context, tag, "more than one substitution group");
+    const heads = names.flatMap((text) => lookUp(context, "element", tag, text) ?? []);
+    const [first, ...further] = heads.map((head) => globalElement(build, head));
     const element: Mutable<ElementDeclaration> = globalElement(build, definition);
-    element.substitutionGroup = head && globalElement(build, head);
-    return typeOf(context, tag, head && globalElementType(build, head, tag));
+    element.substitutionGroup = first;
+    if (further.length > 0) element.furtherHeads = further;
+    // Every head is resolved, so that a circle through any of them is found.
+    const [inherited] = heads.map((head) => globalElementType(build, head, tag));
+    return typeOf(context, tag, () => inherited);
   });
-}
-
-function typeOf(context: Context, tag: Tag, otherwise: Type | undefined): Type | undefined {
-  const text = token(tag, "type");
-  const inline = childNamed(tag, "simpleType", "complexType");
-  if (!inline) return text === undefined ? otherwise : namedType(context, tag, text);
-  if (text !== undefined) return reportTwoTypes(context, tag, "type");
-  if (inline.local === "simpleType") return anonymousSimpleType(context, inline);
-  return context.build.complexTypes.resolve(undefined, inline, () => buildComplexType(context, inline));
 }

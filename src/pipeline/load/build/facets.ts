@@ -46,6 +46,11 @@ export function buildFacets(
         else
           problems.error(tag, `whiteSpace cannot be ${quote(text)}: expected preserve, replace or collapse`);
         break;
+      case "explicitTimezone":
+        if (value === "required" || value === "prohibited" || value === "optional") facets[name] = value;
+        else
+          problems.error(tag, `${name} cannot be ${quote(text)}: expected required, prohibited or optional`);
+        break;
       case "minInclusive":
       case "minExclusive":
       case "maxInclusive":
@@ -62,7 +67,7 @@ export function buildFacets(
   for (const { facet, index = 0, message, harmless } of facetProblems(datatypeOf(base), facets)) {
     const tag = tags[facet]?.[index] ?? restriction;
     if (harmless) problems.warn(tag, message);
-    else problems.error(tag, message);
+    else problems.refuseValue(tag, message);
   }
   if (problems.errorCount > errorsBefore) return undefined;
   return { facets, literals: literals.size > 0 ? literals : undefined };

@@ -2,10 +2,9 @@ import { quote } from "../../../runtime/base/index.js";
 import { XS } from "../../../runtime/xml/index.js";
 import type { ModelGroup, Particle } from "../../schema/components.js";
 import { isGroup } from "../../schema/particles.js";
-import { needsXsd11 } from "../grammar.js";
 import type { Definition } from "../symbols.js";
 import { childNamed, childrenNamed, type Tag, token } from "../tree.js";
-import { type Build, type Context, contextOf, identityOf, reportLack } from "./context.js";
+import { allowsXsd11, type Build, type Context, contextOf, identityOf, reportLack } from "./context.js";
 import { documentationOf } from "./documentation.js";
 import { buildElement, referencedElement } from "./elements.js";
 import { lookUp } from "./lookup.js";
@@ -86,16 +85,7 @@ function buildGroup(context: Context, compositor: Tag, holder: Tag): ModelGroup 
   const particles = childrenNamed(compositor, ...PARTICLES).flatMap(
     (tag) => buildParticle(context, tag) ?? [],
   );
-  for (const particle of particles) {
-    if (particle.term.kind === "all") {
-      build.problems.error(
-        particle,
-        `a group of xs:all must be a type's whole content, not part of an xs:${kind}`,
-      );
-    } else if (kind === "all" && particle.max > 1) {
-      build.problems.error(particle, needsXsd11("an element that repeats in xs:all"));
-    }
-  }
+  for (const particle of particles) checkNesting(context, kind, particle);
   const group: ModelGroup = {
     kind,
     ...identityOf(context, holder),
@@ -107,6 +97,20 @@ function buildGroup(context: Context, compositor: Tag, holder: Tag): ModelGroup 
     particles.reduce((sum, particle) => sum + sizeOf(build, particle), 0),
   );
   return group;
+}
+
+/** cos-all-limited */
+function checkNesting(context: Context, parent: ModelGroup["kind"], particle: Particle): void {
+  const { problems } = context.build;
+  const { term, min, max } = particle;
+  if (parent !== "all") {
+    if (term.kind !== "all") return;
+    problems.error(particle, `a group of xs:all must be a type's whole content, not part of an xs:${parent}`);
+  } else if (!isGroup(term)) {
+    if (max > 1) allowsXsd11(context, particle, "an element that repeats in xs:all");
+  } else if (term.kind !== "all" || min !== 1 || max !== 1) {
+    problems.error(particle, "a group in xs:all must be an xs:all itself, and occur exactly once");
+  }
 }
 
 function isInlineSchema({ term }: Particle): boolean {

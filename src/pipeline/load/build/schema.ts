@@ -44,6 +44,7 @@ export function buildSchema(documents: readonly SchemaDocument[], build: Build):
   }
   for (const step of build.pending) step();
   build.pending.length = 0;
+  for (const step of build.finishing) step();
   // What was used of the known schemas, which is built by now or has no elements.
   for (const definition of build.used) if (!definition.tag.at) add(build, definition, globals);
 
@@ -51,6 +52,7 @@ export function buildSchema(documents: readonly SchemaDocument[], build: Build):
   const inputs = documents.filter(({ input }) => input).map(({ namespace }) => namespace);
   for (const namespace of inputs) build.prefixes.mention(namespace);
   return {
+    ...(build.version === "1.1" && { xsdVersion: build.version }),
     elements: sortedByName(globals.elements),
     attributes: sortedByName(globals.attributes),
     // The sort is stable, and redefinitions were declared after what they replace.
@@ -74,7 +76,7 @@ function add(build: Build, definition: Definition, globals: Globals): void {
   switch (space) {
     case "type": {
       // The schema for schemas spells out the built-in types, in terms of themselves.
-      const type = builtinNamed(definition) ? undefined : globalType(build, definition);
+      const type = builtinNamed(definition, build.version) ? undefined : globalType(build, definition);
       if (type) globals.types.push(type);
       break;
     }

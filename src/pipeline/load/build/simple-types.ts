@@ -1,7 +1,7 @@
 import type { SimpleType } from "../../schema/components.js";
 import { childNamed, childrenNamed, type Tag, tokens } from "../tree.js";
 import { type Context, identityOf, MAX_EXPANSION, reportLack } from "./context.js";
-import { documentationOf } from "./documentation.js";
+import { assertionsOf, documentationOf } from "./documentation.js";
 import { buildFacets } from "./facets.js";
 import { anonymousSimpleType, namedSimpleType, simpleTypeOf } from "./types.js";
 
@@ -9,7 +9,11 @@ import { anonymousSimpleType, namedSimpleType, simpleTypeOf } from "./types.js";
 export function buildSimpleType(context: Context, tag: Tag): SimpleType | undefined {
   const body = childNamed(tag, "restriction", "list", "union");
   if (!body) return reportLack(context, tag, "an xs:restriction, xs:list or xs:union");
-  const identity = { ...identityOf(context, tag), documentation: documentationOf(tag, body) };
+  const identity = {
+    ...identityOf(context, tag),
+    documentation: documentationOf(tag, body),
+    assertions: assertionsOf(body),
+  };
   const part = (attribute: string): SimpleType | undefined =>
     simpleTypeOf(context, body, attribute, () =>
       reportLack(context, body, `"${attribute}" or an xs:simpleType`),

@@ -1,5 +1,5 @@
 import { quote } from "../../../runtime/base/index.js";
-import { isBuiltinName } from "../../../runtime/datatypes/index.js";
+import { isBuiltinName, type XsdVersion } from "../../../runtime/datatypes/index.js";
 import { type QName, XS } from "../../../runtime/xml/index.js";
 import { anyType, builtin } from "../../schema/builtins.js";
 import type { SimpleType, Type } from "../../schema/components.js";
@@ -11,9 +11,9 @@ import { type Build, type Context, contextOf } from "./context.js";
 import { lookUp } from "./lookup.js";
 import { buildSimpleType } from "./simple-types.js";
 
-export function builtinNamed({ namespace, local }: QName): Type | undefined {
+export function builtinNamed({ namespace, local }: QName, version: XsdVersion): Type | undefined {
   if (namespace !== XS) return undefined;
-  return isBuiltinName(local) ? builtin(local) : local === "anyType" ? anyType : undefined;
+  return isBuiltinName(local, version) ? builtin(local) : local === "anyType" ? anyType : undefined;
 }
 
 export function globalType(
@@ -64,11 +64,25 @@ export function simpleTypeOf(
   return text === undefined ? otherwise() : namedSimpleType(context, tag, text);
 }
 
-export function reportTwoTypes({ build }: Context, tag: Tag, attribute: string): undefined {
+/** The type that a tag names in `type` or holds as a child, or else what `otherwise` gives. */
+export function typeOf(context: Context, tag: Tag, otherwise: () => Type | undefined): Type | undefined {
+  const text = token(tag, "type");
+  const inline = childNamed(tag, "simpleType", "complexType");
+  if (!inline) return text === undefined ? otherwise() : namedType(context, tag, text);
+  if (text !== undefined) return reportTwoTypes(context, tag, "type");
+  if (inline.local === "simpleType") return anonymousSimpleType(context, inline);
+  return context.build.complexTypes.resolve(undefined, inline, () => buildComplexType(context, inline));
+}
+
+function reportTwoTypes({ build }: Context, tag: Tag, attribute: string): undefined {
   return build.problems.error(tag, `xs:${tag.local} has both "${attribute}" and a type of its own: keep one`);
 }
 
 function findType(context: Context, tag: Tag, text: string): Type | Definition | undefined {
+  const { version, symbols, problems } = context.build;
   const name = resolveName(text, tag, context.document);
-  return (name && builtinNamed(name)) ?? lookUp(context, "type", tag, text);
+  const found = name && builtinNamed(name, version);
+  if (found) return found;
+  const isTooNew = name && builtinNamed(name, "1.1") && !symbols.get("type", name);
+  return isTooNew ? problems.needXsd11(tag, `the type xs:${name.local}`) : lookUp(context, "type", tag, text);
 }

@@ -33,6 +33,7 @@ export function valueConstraintOf(context: Context, tag: Tag, type: Type): Value
     return problems.error(tag, `an element whose type allows no text cannot have a ${kind} value`);
   }
   const literal = literalOf(context, tag, simple, text);
-  if (literal instanceof ValueError) return problems.error(tag, `invalid ${kind} value: ${literal.message}`);
+  if (literal instanceof ValueError)
+    return problems.refuseValue(tag, `invalid ${kind} value: ${literal.message}`);
   return { [kind]: literal };
 }
