@@ -12,6 +12,7 @@ export { unionOf as unions } from "./datatypes/union.js";
 export { ownClasses } from "./features/own-classes/index.js";
 export { keyrefs } from "./features/keyrefs.js";
 export { wildcards } from "./features/wildcards/index.js";
+export { xsd11 } from "./features/xsd11/index.js";
 
 export { XmlError, type XmlErrorCode, type XmlIssue } from "./base/error.js";
 export { anyNode, anyValue } from "./functions/any-type.js";

@@ -37,7 +37,10 @@ async function fromClasses(
 /** The original may break a rule that libxml2 enforces, or be too big for it, so a complaint is only a warning. */
 async function fromTable(table: string): Promise<SchemaFiles> {
   const { readTable } = await import("./table.js");
-  const files = toXsd(await readTable(table));
+  const definitions = await readTable(table);
+  const files = toXsd(definitions);
+  // libxml2 knows no XSD 1.1.
+  if (definitions.xsdVersion) return { files, warnings: [] };
   const warnings = await complaintsAbout(files).catch((error: unknown) => [
     { message: `libxml2 could not check the exported schema: ${String(error).split("\n")[0]}` },
   ]);

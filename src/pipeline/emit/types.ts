@@ -13,6 +13,8 @@ const FROM_RUNTIME: Partial<Record<Primitive, string>> = {
 export function printType(type: ValueType, imports: Imports): string {
   switch (type.kind) {
     case "primitive": {
+      if (type.name === "placedNode")
+        return `{ node: ${imports.type("XmlNode")}; before?: string | undefined }`;
       const imported = FROM_RUNTIME[type.name];
       return imported ? imports.type(imported) : (BUILT_IN[type.name] ?? type.name);
     }

@@ -7,8 +7,9 @@ import { startBuild } from "./build/context.js";
 import { buildSchema } from "./build/schema.js";
 import type { SchemaDocument } from "./document.js";
 import { collectDocuments, type LoadOptions } from "./files/collect.js";
-import { Problems } from "./problems.js";
+import type { Problems } from "./problems.js";
 import { type Definition, Symbols } from "./symbols.js";
+import { underVersion } from "./versioning.js";
 
 export interface LoadedSchema {
   readonly schema: Schema;
@@ -28,20 +29,26 @@ export interface SchemaSources extends LoadedSchema {
  * @throws InputError with every fault that the files have.
  */
 export async function loadSchema(files: readonly string[], options: LoadOptions = {}): Promise<LoadedSchema> {
-  const { schema, services, warnings } = load(files, options, true);
+  const { schema, services, warnings } = underVersion(options, (versioned, problems) =>
+    load(files, versioned, problems, true),
+  );
   return { schema, services, warnings };
 }
 
 /** As `loadSchema`, but passes over services, and keeps hold of what the schema was built from. */
 export function loadSources(files: readonly string[], options: LoadOptions): SchemaSources {
-  return load(files, options, false);
+  return underVersion(options, (versioned, problems) => load(files, versioned, problems, false));
 }
 
-function load(files: readonly string[], options: LoadOptions, withServices: boolean): SchemaSources {
-  const problems = new Problems();
+function load(
+  files: readonly string[],
+  options: LoadOptions,
+  problems: Problems,
+  withServices: boolean,
+): SchemaSources {
   const { documents, wsdls } = collectDocuments(files, options, problems);
   const symbols = new Symbols(documents, problems);
-  const build = startBuild(symbols, problems);
+  const build = startBuild(symbols, problems, options.xsdVersion);
   const declared = buildSchema(documents, build);
   const hasServices = withServices && wsdls.roots.length > 0 && problems.errorCount === 0;
   const { schema, services } = hasServices ? bindServices(wsdls, declared, build) : { schema: declared };

@@ -92,9 +92,19 @@ export function overlap(a: Leaf, b: Leaf, survey: Survey): boolean {
   return listing.namespaces.some((namespace) => wildcardAllows(other, namespace));
 }
 
-function admits(leaf: Leaf, { name, namespace }: ElementDeclaration, survey: Survey): boolean {
-  if (leaf.kind === "wildcard") return wildcardAllows(leaf, namespace);
+function admits(leaf: Leaf, element: ElementDeclaration, survey: Survey): boolean {
+  const { name, namespace } = element;
+  if (leaf.kind === "wildcard") return wildcardAllows(leaf, namespace) && !excludes(leaf, element);
   return survey.substitutes(leaf).some((other) => other.name === name && other.namespace === namespace);
+}
+
+/** Whether a wildcard's `notQName` refuses an element of its own content model. */
+function excludes({ notNames = [] }: Wildcard, { name, namespace, global }: ElementDeclaration): boolean {
+  return notNames.some((each) =>
+    typeof each === "string"
+      ? global || each === "##definedSibling"
+      : each.local === name && each.namespace === namespace,
+  );
 }
 
 export function wildcardAllows({ namespaces, negated, process }: Wildcard, namespace: string): boolean {

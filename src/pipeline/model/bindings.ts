@@ -93,6 +93,7 @@ export function bindOwners(
       attributes: recordOf(attributes),
       text: unusual("text", "value"),
       anyAttributes: unusual("anyAttributes", "anyAttributes"),
+      openContent: unusual("openContent", "openContent"),
     });
   }
 

@@ -2,7 +2,13 @@
 import { memo } from "../../runtime/base/index.js";
 import type { Type } from "../schema/components.js";
 import { lookUp } from "./collections.js";
-import { factsOfConstraint, factsOfOccurrence, factsOfType, isSpelledInPlace } from "./facts.js";
+import {
+  factsOfConstraint,
+  factsOfElement,
+  factsOfOccurrence,
+  factsOfType,
+  isSpelledInPlace,
+} from "./facts.js";
 import { isSlot } from "./layouts.js";
 import type { MemberTypes, TypingContext } from "./member-types.js";
 import { isOptional, type Member, type Owner } from "./members.js";
@@ -128,6 +134,11 @@ export class Classes {
       }
       case "slot":
         return this.notesOnSlot(member.slot, siblings);
+      case "openContent":
+        return {
+          documentation:
+            "Undeclared children. `before` names the sibling that one precedes: `line`, `line[2]`.",
+        };
       case "anyAttributes":
       case "mixed":
         return {};
@@ -146,6 +157,7 @@ export class Classes {
       documentation: particle?.documentation ?? term?.documentation,
       facts: [
         ...(element && !slot.tagged ? [...this.factsOf(element.type), ...factsOfConstraint(element)] : []),
+        ...(element && !slot.tagged ? factsOfElement(element, this.context.names) : []),
         ...factsOfOccurrence(slot),
         ...(rivals.length > 0 ? [`instead of ${rivals.map(({ key }) => `\`${key}\``).join(", ")}`] : []),
       ],

@@ -72,7 +72,7 @@ export function resolveMap(schema: Schema, map: ReadonlyMap<string, Requested>):
 
 function findSimpleType(schema: Schema, name: string): SimpleType {
   const builtinName = name.replace(`{${XS}}`, "xs:").match(/^xsd?:(.*)/)?.[1];
-  if (builtinName !== undefined && isBuiltinName(builtinName)) return builtin(builtinName);
+  if (builtinName !== undefined && isBuiltinName(builtinName, schema.xsdVersion)) return builtin(builtinName);
   const current = schema.types.filter((type) => type.superseded === undefined);
   const matches = current.filter((type) => spellingsOf(type, schema).includes(name));
   const [type, other] = matches.filter((each) => each.kind !== "complex");

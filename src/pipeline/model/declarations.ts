@@ -4,7 +4,7 @@ import type { SimpleType, Type } from "../schema/components.js";
 import type { Classes } from "./classes.js";
 import { lookUp } from "./collections.js";
 import { enumerationOf, keyedLiterals, numbersOf } from "./enums.js";
-import { factsOfOccurrence, factsOfType } from "./facts.js";
+import { factsOfAssertions, factsOfOccurrence, factsOfType } from "./facts.js";
 import type { MemberTypes, TypingContext } from "./member-types.js";
 import type { Declaration } from "./model.js";
 import { spellOutSimple } from "./simple-types.js";
@@ -37,7 +37,10 @@ export function declareAll(
         return classes.declare(component, component.documentation);
       case "complex": {
         const { wrapped } = lookUp(layouts.of, component);
-        const documentation = documentationOf(component);
+        // A class may have many assertions, so each gets a line.
+        const assertions = factsOfAssertions(component).join("\n");
+        const documentation =
+          [documentationOf(component), assertions].filter(Boolean).join("\n\n") || undefined;
         if (!wrapped) return classes.declare(component, documentation);
         const facts = factsOfOccurrence(wrapped);
         return { kind: "alias", name, namespace, documentation, facts, type: types.ofSlot(wrapped) };

@@ -1,13 +1,14 @@
 /** What a schema demands of a value beyond its TypeScript type, in short phrases for doc comments. */
 import type { Facets } from "../../runtime/datatypes/index.js";
-import type { SimpleType, Type, ValueConstraint } from "../schema/components.js";
+import type { ElementDeclaration, SimpleType, Type, ValueConstraint } from "../schema/components.js";
 import type { Slot } from "./shapes.js";
+import type { Nameable } from "./type-names.js";
 
 const MOST_VALUES = 12;
 
 /** The built-in types that allow every value of their TypeScript type, or that this is named after. */
 const SELF_EVIDENT =
-  /^(string|anySimpleType|boolean|double|integer|decimal|date|dateTime|time|duration|g[A-Z].*|QName)$/;
+  /^(string|anySimpleType|boolean|double|integer|decimal|date|dateTime|time|duration|g[A-Z].*|QName|dateTimeStamp|.*Duration)$/;
 
 /** The facets of a type and of the anonymous types that it restricts; a named one documents its own. */
 export function factsOfType(type: SimpleType, hasLiterals: boolean): string[] {
@@ -15,7 +16,32 @@ export function factsOfType(type: SimpleType, hasLiterals: boolean): string[] {
   if (type.kind !== "restriction") return [];
   const { base, facets } = type;
   const isInPlace = base.name === undefined || (base.kind === "builtin" && !hasLiterals);
-  return [...(isInPlace ? factsOfType(base, hasLiterals) : []), ...factsOfFacets(facets, hasLiterals)];
+  return [
+    ...(isInPlace ? factsOfType(base, hasLiterals) : []),
+    ...factsOfFacets(facets, hasLiterals),
+    ...factsOfAssertions(type),
+  ];
+}
+
+export function factsOfAssertions({ assertions = [] }: Type): string[] {
+  return assertions.map((test) => `asserts ${inlineCode(test)} (not enforced)`);
+}
+
+/** What the comment of an element's member has to say of its types: which is selected when, and a plain array's rules. */
+export function factsOfElement(
+  { type, alternatives = [] }: ElementDeclaration,
+  names: ReadonlyMap<Nameable, string>,
+): string[] {
+  const selections = alternatives.map(({ source, type: selected }) => {
+    const name =
+      names.get(selected) ?? (selected.name === undefined ? "a simple value" : `xs:${selected.name}`);
+    return source === undefined ? `otherwise ${name}` : `${name} if ${inlineCode(source)}`;
+  });
+  return [...selections, ...(type.kind === "complex" && !names.has(type) ? factsOfAssertions(type) : [])];
+}
+
+function inlineCode(xpath: string): string {
+  return `\`${xpath.replaceAll(/\s*[\t\n\r]\s*/g, " ")}\``;
 }
 
 function factsOfFacets(

@@ -12,6 +12,7 @@ import type { Model } from "./model.js";
 export function featuresOf({ table, sources }: Model): (keyof Features)[] {
   const needed = new Set<keyof Features>();
   if (table.conversions) needed.add("conversions");
+  if (table.xsdVersion) needed.add("xsd11");
   if (sources.length > 0) needed.add("ownClasses");
 
   /** A type with a key is visited as an entry of the table. Only those in place are followed. */
@@ -24,6 +25,7 @@ export function featuresOf({ table, sources }: Model): (keyof Features)[] {
 
   function visitElement(element: ElementDef): void {
     use(typeOfElement(table, element));
+    for (const { type } of element.alternatives ?? []) use(type);
   }
 
   function visitParticle(particle: ParticleDef): void {
@@ -39,7 +41,7 @@ export function featuresOf({ table, sources }: Model): (keyof Features)[] {
       use(type);
       continue;
     }
-    if (type.anyAttribute) needed.add("wildcards");
+    if (type.anyAttribute || type.openContent) needed.add("wildcards");
     if (type.content) visitParticle(type.content);
     [type.extends, type.text, ...(type.attributes ?? []).map((attribute) => attribute.type)].forEach(use);
   }

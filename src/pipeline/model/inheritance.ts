@@ -120,6 +120,7 @@ export function qualifiedAmong(variants: readonly Leaf[]): string[] {
 
 function fitsLeaf(leaf: Leaf, base: Leaf, context: Judging): boolean {
   if (leaf.kind === "wildcard" || base.kind === "wildcard") return leaf.kind === base.kind;
+  if (leaf.alternatives || base.alternatives) return leaf === base;
   if (leaf.name !== base.name || leaf.namespace !== base.namespace || (leaf.nillable && !base.nillable))
     return false;
   return (

@@ -48,8 +48,10 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
               own,
             );
       const [only, other] = slots;
-      const isBare =
-        !base && !bases.has(type) && !type.abstract && !type.attributeWildcard && !type.attributes[0];
+      // An array could not say which type it is, and has no place for anything but its items.
+      const needsClass =
+        base !== undefined || bases.has(type) || type.abstract || survey.selectable.has(type);
+      const isBare = !needsClass && !type.attributeWildcard && !type.attributes[0] && !type.openContent;
       const wrapped = isBare && only?.kind === "element" && only.many && !other ? only : undefined;
       return { ...arrange(type, rolesOf(type, extended, slots), inherited, { slots, sites }), wrapped };
     });
@@ -103,7 +105,8 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
       conflict.some(({ term }) => term.kind === "wildcard") && element ? "its declaration" : "the first";
     const child = element ? `<${element.name}>` : "a child";
     const message = `this content model is ambiguous: ${child} fits two places in it, and ${taker} takes it`;
-    warnings.set(JSON.stringify(at), { at, message });
+    // XSD 1.1 allows a declaration to compete with a wildcard.
+    if (taker === "the first" || !naming.schema.xsdVersion) warnings.set(JSON.stringify(at), { at, message });
     return own.map((slot) => (later.includes(slot) ? { ...slot, optional: true } : slot));
   }
 
@@ -131,6 +134,7 @@ function rolesOf(type: ComplexType, extended: readonly Member[], slots: readonly
     ...(type.mixed ? [{ role: "mixed", owner: type } as const] : []),
     ...extended,
     ...slotRoles(slots),
+    ...(type.openContent && !type.mixed ? [{ role: "openContent" } as const] : []),
   ];
 }
 
@@ -147,5 +151,5 @@ function isUnchanged(role: Role, member: Member): boolean {
   if (role.role === "text" && member.role === "text") return role.type === member.type;
   return role.role === "slot" && member.role === "slot"
     ? role.slot === member.slot
-    : role.role === "anyAttributes";
+    : role.role === "anyAttributes" || role.role === "openContent";
 }

@@ -4,6 +4,7 @@ import { ANY_LABEL, Name } from "../../runtime/linked/index.js";
 import { XS } from "../../runtime/xml/index.js";
 import { anyType } from "../schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/components.js";
+import { selectableTypes } from "../schema/elements.js";
 import { leavesOf, particlesOf } from "../schema/particles.js";
 import { lookUp } from "./collections.js";
 import { type Context, qualifiedAmong, variantsOf } from "./inheritance.js";
@@ -40,6 +41,8 @@ export class MemberTypes {
         return referToSimple(member.use.declaration.type, this.context);
       case "anyAttributes":
         return arrayOf(primitive("attribute"));
+      case "openContent":
+        return arrayOf(primitive("placedNode"));
       case "slot":
         return this.ofSlot(member.slot);
       case "mixed": {
@@ -72,10 +75,14 @@ export class MemberTypes {
   }
 
   ofElement(element: ElementDeclaration): ValueType {
-    const { type, nillable } = element;
+    const values = selectableTypes(element).map((type) => this.ofElementAs(element, type));
+    return unionOf(element.nillable ? [...values, primitive("null")] : values);
+  }
+
+  private ofElementAs(element: ElementDeclaration, type: Type): ValueType {
     // A DataSet's inline `xs:schema` is untyped, yet never an instance of a generated class.
     const value = type === anyType && element.namespace === XS ? primitive("node") : this.ofType(type);
-    if (!nillable) return value;
+    if (!element.nillable) return value;
     const members = isComplex(type) ? (this.context.layouts.of.get(type)?.members ?? []) : [];
     const attributes = members
       .filter(({ role }) => role === "attribute" || role === "anyAttributes")
@@ -83,7 +90,7 @@ export class MemberTypes {
     const nil: ValueType[] = attributes[0]
       ? [{ kind: "nil", owner: lookUp(this.context.names, type), attributes }]
       : [];
-    return unionOf([value, ...nil, primitive("null")]);
+    return unionOf([value, ...nil]);
   }
 
   private ofType(type: Type): ValueType {
@@ -151,6 +158,7 @@ export class MemberTypes {
       .filter(isComplex)
       .filter((other) => other.mixed && isKept(other));
     const particles = [...particlesOf(type), ...family.flatMap(({ particle }) => particle ?? [])];
-    return [...new Set(particles.flatMap(leavesOf))];
+    const open = [type, ...family].flatMap(({ openContent }) => openContent?.wildcard ?? []);
+    return [...new Set([...particles.flatMap(leavesOf), ...open])];
   }
 }

@@ -10,6 +10,7 @@ export type Role =
   | { readonly role: "text"; readonly type: SimpleType }
   | { readonly role: "attribute"; readonly use: AttributeUse }
   | { readonly role: "anyAttributes" }
+  | { readonly role: "openContent" }
   | { readonly role: "slot"; readonly slot: Slot }
   | { readonly role: "mixed"; readonly owner: ComplexType };
 
@@ -39,7 +40,12 @@ export const OBJECT_MEMBERS: ReadonlySet<string> = new Set([
   "__lookupSetter__",
 ]);
 
-const ROLE_NAMES = { text: "value", mixed: "content", anyAttributes: "anyAttributes" } as const;
+const ROLE_NAMES = {
+  text: "value",
+  mixed: "content",
+  anyAttributes: "anyAttributes",
+  openContent: "openContent",
+} as const;
 
 /** Names new members so that they clash neither with each other nor with the `settled` ones. */
 export function nameMembers(
@@ -127,6 +133,7 @@ export function isOptional(member: Role): boolean {
       return hasPreset(leaf) && attributes.every((use) => !use.required || hasPreset(use));
     }
     case "anyAttributes":
+    case "openContent":
       return true;
     case "text":
     case "mixed":

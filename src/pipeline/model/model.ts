@@ -102,6 +102,8 @@ export type Primitive =
   | "qname"
   | "node"
   | "attribute"
+  /** An entry of open content. */
+  | "placedNode"
   | "object"
   | "null"
   | "never";

@@ -1,7 +1,9 @@
 /** The `root` option: what some global elements reach. */
+import { descendants } from "../../runtime/base/index.js";
 import { InputError } from "../../support/diagnostics.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Component, ElementDeclaration, Particle, Schema, Type } from "../schema/components.js";
+import { headsOf, typesOf } from "../schema/elements.js";
 import { isGroup } from "../schema/particles.js";
 import { wildcardAllows } from "./ambiguity.js";
 import { partsOf, type Survey } from "./survey.js";
@@ -24,15 +26,18 @@ export function prune(schema: Schema, survey: Survey, roots: readonly string[]):
   const occur = (element: ElementDeclaration): void => {
     if (occurring.has(element)) return;
     occurring.add(element);
-    for (let each: ElementDeclaration | undefined = element; each; each = each.substitutionGroup) {
+    for (const each of [element, ...descendants({ get: headsOf }, element)]) {
       kept.add(each);
-      needed.add(each.type);
+      for (const type of typesOf(each)) needed.add(type);
     }
-    if (declared.has(element.type)) return;
-    declared.add(element.type);
+    typesOf(element).forEach(declare);
+  };
+  const declare = (type: Type): void => {
+    if (declared.has(type)) return;
+    declared.add(type);
     // Every type derives from the built-in ones, so those bring none along.
-    if (!schemaTypes.has(element.type)) return;
-    for (const subtype of survey.subtypes(element.type)) if (subtype.name !== undefined) needed.add(subtype);
+    if (!schemaTypes.has(type)) return;
+    for (const subtype of survey.subtypes(type)) if (subtype.name !== undefined) needed.add(subtype);
   };
   const visit = ({ term }: Particle): void => {
     if (term.kind === "element") {
@@ -53,6 +58,7 @@ export function prune(schema: Schema, survey: Survey, roots: readonly string[]):
     for (const part of partsOf(type)) needed.add(part);
     if (type.kind !== "complex") continue;
     if (type.particle) visit(type.particle);
+    if (type.openContent) visit({ min: 0, max: Infinity, term: type.openContent.wildcard });
     const wildcard = type.attributeWildcard?.process === "strict" ? type.attributeWildcard : undefined;
     const admitted = wildcard ? schema.attributes.filter((a) => wildcardAllows(wildcard, a.namespace)) : [];
     for (const attribute of [...type.attributes.map((use) => use.declaration), ...admitted]) {

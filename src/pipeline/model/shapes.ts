@@ -58,7 +58,9 @@ export function createShaper(survey: Survey): (particles: readonly Particle[]) =
             term,
             parts.map((part) => part.slots),
           )
-        : whole.slots;
+        : term.kind === "all"
+          ? wildcardsLast(whole.slots)
+          : whole.slots;
       return { ...whole, slots: min > 0 ? slots : slots.map((slot) => ({ ...slot, optional: true })) };
     };
     if (!mayShare || term.name === undefined) return shapeGroup();
@@ -71,6 +73,11 @@ export function createShaper(survey: Survey): (particles: readonly Particle[]) =
     if (new Set(shape.sites).size === shape.sites.length) return shape;
     return joined(particles.map((particle) => shapeOf(particle, false)));
   };
+}
+
+/** A wildcard in `xs:all` may hold one element too many for a declaration, which is so only after that has its own. */
+function wildcardsLast(slots: readonly Slot[]): Slot[] {
+  return slots.toSorted((a, b) => Number(a.kind === "any") - Number(b.kind === "any"));
 }
 
 function joined(parts: readonly Shape[]): Shape {

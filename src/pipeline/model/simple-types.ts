@@ -17,7 +17,9 @@ export interface SimpleContext {
 
 /** The built-in types that the runtime's `xs` has a name for. */
 const TEXT_TYPES = new Set(
-  "decimal dateTime date time duration gYearMonth gYear gMonthDay gDay gMonth".split(" "),
+  "decimal dateTime date time duration gYearMonth gYear gMonthDay gDay gMonth dateTimeStamp dayTimeDuration yearMonthDuration".split(
+    " ",
+  ),
 );
 
 /** How a member of this type is typed: by the type's name, if it has a declaration. */
@@ -62,6 +64,7 @@ function typeOfDatatype(datatype: Datatype, context: SimpleContext): ValueType {
   const { kind, item, literals, builtin, members = [] } = datatype;
   switch (kind) {
     case "string":
+      if (builtin === "error") return primitive("never");
       if (literals) return unionOf(literals.map((value) => ({ kind: "literal", value })));
       return TEXT_TYPES.has(builtin) ? { kind: "text", name: pascalCase(builtin) } : primitive("string");
     case "list":

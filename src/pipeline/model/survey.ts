@@ -1,5 +1,6 @@
 /** Finds every type of a schema, the anonymous ones with what they are named after, and how they are related. */
-import { descendants, groupBy } from "../../runtime/base/index.js";
+import { descendants, groupBy, groupByEach } from "../../runtime/base/index.js";
+import { operandsOf } from "../../runtime/table/index.js";
 import { anyType } from "../schema/builtins.js";
 import type {
   AttributeDeclaration,
@@ -10,7 +11,9 @@ import type {
   Schema,
   SimpleType,
   Type,
+  TypeAlternative,
 } from "../schema/components.js";
+import { headsOf } from "../schema/elements.js";
 import { isGroup } from "../schema/particles.js";
 
 /** Where an anonymous type stands. */
@@ -29,6 +32,8 @@ export interface Survey {
   subtypes(type: Type): Type[];
   /** The elements that a reference to this one admits: itself unless it is abstract, then its substitutes. */
   substitutes(head: ElementDeclaration): readonly ElementDeclaration[];
+  /** The types of the elements that have alternatives. */
+  readonly selectable: ReadonlySet<Type>;
   /** The namespaces whose types have children in no namespace. */
   readonly unqualified: ReadonlySet<string>;
 }
@@ -38,16 +43,29 @@ export function survey(schema: Schema): Survey {
   const homes = new Map<Type, Home>();
   const groups = new Set<ModelGroup>();
   const unqualified = new Set<string>();
+  const selectable = new Set<Type>();
 
   const found = (type: Type, home: Home): void => {
     if (type.kind === "builtin" || type === anyType || types.has(type)) return;
     types.add(type);
     if (type.name === undefined) homes.set(type, home);
   };
+  const foundAlternatives = (element: ElementDeclaration, parent: Home["parent"]): void => {
+    for (const alternative of element.alternatives ?? []) {
+      selectable.add(element.type).add(alternative.type);
+      // The element would give all their types one name, so each stands in a namesake that says which it is.
+      const name = [element.name, ...distinctionOf(alternative)].join("_");
+      found(alternative.type, {
+        declaration: { ...element, name, documentation: alternative.documentation },
+        parent,
+      });
+    }
+  };
   const visitParticle = ({ term }: Particle, parent: Type | ModelGroup): void => {
     if (term.kind === "element") {
       if (term.namespace === "") unqualified.add(parent.namespace);
       found(term.type, { declaration: term, parent });
+      foundAlternatives(term, parent);
     } else if (isGroup(term) && !groups.has(term)) {
       groups.add(term);
       for (const particle of term.particles) visitParticle(particle, term.name === undefined ? parent : term);
@@ -59,6 +77,7 @@ export function survey(schema: Schema): Survey {
     const isBorrowed = "kind" in declaration && declaration.substitutionGroup?.type === declaration.type;
     if (!isBorrowed) found(declaration.type, { declaration, parent: undefined });
   }
+  for (const element of schema.elements) foundAlternatives(element, undefined);
   for (const type of types) {
     for (const part of partsOf(type)) found(part, { declaration: undefined, parent: type });
     if (type.kind !== "complex") continue;
@@ -67,12 +86,13 @@ export function survey(schema: Schema): Survey {
   }
 
   const byBase = groupBy(types, (type) => ("base" in type ? type.base : undefined));
-  const byHead = groupBy(schema.elements, (element) => element.substitutionGroup);
+  const byHead = groupByEach(schema.elements, headsOf);
   const substitutes = new Map<ElementDeclaration, ElementDeclaration[]>();
   return {
     types: [...types],
     homes,
     unqualified,
+    selectable,
     subtypes: (type) => descendants<Type>(byBase, type),
     substitutes(head) {
       let members = substitutes.get(head);
@@ -85,6 +105,16 @@ export function survey(schema: Schema): Survey {
       return members;
     },
   };
+}
+
+/** A word that tells an alternative from the others: the first string in its test, or else the attribute. */
+function distinctionOf({ test }: TypeAlternative): string[] {
+  const operands = test ? operandsOf(test) : [];
+  const strings = operands.flatMap((each) => ("string" in each ? each.string : []));
+  const attributes = operands.flatMap((each) => ("attribute" in each ? each.attribute.local : []));
+  return [...strings, ...attributes]
+    .filter((word) => /^[\p{L}\p{N}][-.\p{L}\p{N}_ ]{0,40}$/u.test(word))
+    .slice(0, 1);
 }
 
 /** The types that a type is made from. */

@@ -117,7 +117,10 @@ export class Parts {
 
   #typeOf(part: Tag): Type {
     const { namespace, local } = referenceOf(part, "type");
-    const builtin = builtinNamed({ namespace: namespace === SOAP_ENCODING ? XS : namespace, local });
+    const builtin = builtinNamed(
+      { namespace: namespace === SOAP_ENCODING ? XS : namespace, local },
+      this.#build.version,
+    );
     return builtin ?? globalType(this.#build, this.#definition("type", part)) ?? anyType;
   }
 

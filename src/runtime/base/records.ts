@@ -39,11 +39,11 @@ export function memo<K, V>(
   return value;
 }
 
-/** Everything below a node of a tree, nearest first. */
+/** Everything below a node of a graph, nearest first and each once. */
 export function descendants<T>(children: { get(node: T): readonly T[] | undefined }, root: T): T[] {
-  const found = [root];
-  for (const node of found) for (const child of children.get(node) ?? []) found.push(child);
-  return found.slice(1);
+  const found = new Set([root]);
+  for (const node of found) for (const child of children.get(node) ?? []) found.add(child);
+  return [...found].slice(1);
 }
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
@@ -54,5 +54,12 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
     if (group) group.push(item);
     else groups.set(key, [item]);
   }
+  return groups;
+}
+
+/** As `groupBy`, for items that may belong to several groups. */
+export function groupByEach<T, K>(items: Iterable<T>, keysOf: (item: T) => readonly K[]): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) for (const key of keysOf(item)) memo(groups, key, () => []).push(item);
   return groups;
 }

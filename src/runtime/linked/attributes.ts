@@ -15,6 +15,8 @@ export interface AttributeField {
   readonly name: Name;
   readonly type: Datatype;
   readonly required: boolean;
+  /** Whether the alternatives of descendants see it. */
+  readonly inheritable: boolean;
   readonly fixed: string | undefined;
   /** Its fixed or default value. */
   readonly preset: string | undefined;
@@ -45,6 +47,7 @@ export function linkAttributes(linker: Linker, typeKey: string): AttributeField[
       name,
       type: linker.simpleType(def.type ?? entry(table.attributes, def.name).type),
       required: def.required ?? false,
+      inheritable: def.inheritable ?? false,
       fixed: def.fixed,
       preset: def.fixed ?? def.default,
       opening: name.namespace ? undefined : ` ${name.local}="`,

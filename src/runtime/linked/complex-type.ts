@@ -4,13 +4,16 @@ import type { Datatype } from "../datatypes/datatype.js";
 import type { ComplexDef, WildcardDef } from "../table/definitions.js";
 import { ANY_TYPE, isNamed, lineage } from "../table/derivation.js";
 import type { Binding } from "../table/table.js";
+import type { QName } from "../xml/node.js";
 import { type AttributeField, linkAttributes } from "./attributes.js";
 import { ContentModel } from "./content/automaton.js";
 import { type Field, Layout } from "./content/layout.js";
 import { linkContent } from "./content/link.js";
+import { allowsNamespace } from "./content/particle.js";
 import type { Linker } from "./linker.js";
 import type { Name } from "./names.js";
 import type { MapShape, Parents } from "./own-shapes.js";
+import type { OpenContent } from "./xsd11-shapes.js";
 
 /** A complex type with its content model, and the members that its content goes to. */
 export class ComplexType {
@@ -35,6 +38,12 @@ export class ComplexType {
   readonly requiredAttributes: number;
   readonly anyAttribute: WildcardDef | undefined;
   readonly anyAttributesKey: string;
+
+  // Only under XSD 1.1.
+  /** Open content that has a member of its own. In mixed content it is among the other entries. */
+  readonly openContent: OpenContent | undefined;
+  /** Whether the attribute wildcard's `notQName` refuses a name. */
+  excludesAttribute: ((name: QName) => boolean) | undefined;
 
   // Only a class or interface that a user wrote has these.
   map: MapShape | undefined;
@@ -61,12 +70,19 @@ export class ComplexType {
     this.shape = key === ANY_TYPE ? "node" : binding.wrapper ? "array" : binding.map ? "map" : "object";
 
     this.layout = new Layout(whole ? linker.classOf(key) : undefined);
-    this.model = new ContentModel(linkContent(linker, ancestry, this.layout, only));
+    const root = linkContent(linker, ancestry, this.layout, only);
+    this.mixed = def.complex === "mixed" ? this.layout.fields[0] : undefined;
+    const open =
+      def.openContent && (whole || this.mixed)
+        ? linker.feature("xsd11").openContentOf(def.openContent, root, this.mixed ?? binding.openContent)
+        : undefined;
+    this.openContent = this.mixed ? undefined : open;
+    this.model = new ContentModel(root, open?.leaf.parent ? undefined : open?.leaf);
     this.empty =
       whole &&
+      !open &&
       def.complex === "elements" &&
-      this.model.root.children.every((p) => p.kind !== "leaf" && p.children.length === 0);
-    this.mixed = def.complex === "mixed" ? this.layout.fields[0] : undefined;
+      root.children.every((p) => p.kind !== "leaf" && p.children.length === 0);
     this.text = def.complex === "simple" ? textType(linker, ancestry) : undefined;
     this.textKey = bindings.find((b) => b.text)?.text ?? "value";
 
@@ -76,6 +92,15 @@ export class ComplexType {
     this.anyAttribute = whole ? def.anyAttribute : undefined;
     this.anyAttributesKey = bindings.find((b) => b.anyAttributes)?.anyAttributes ?? "anyAttributes";
     linker.imports.features?.ownClasses?.link(linker, this);
+    linker.imports.features?.xsd11?.link(linker, this);
+  }
+
+  /** Whether its attribute wildcard admits a name. */
+  admitsAttribute(name: QName): boolean {
+    const wildcard = this.anyAttribute;
+    return (
+      wildcard !== undefined && allowsNamespace(wildcard, name.namespace) && !this.excludesAttribute?.(name)
+    );
   }
 
   /** Whether values of this type have a member of that name. */
@@ -84,6 +109,7 @@ export class ComplexType {
       this.layout.byKey.has(key) ||
       this.attributes.some((attribute) => attribute.key === key) ||
       (this.text !== undefined && key === this.textKey) ||
+      key === this.openContent?.field.key ||
       (this.anyAttribute !== undefined && key === this.anyAttributesKey)
     );
   }

@@ -5,6 +5,7 @@ import { blockedMethod, derivationChain, typeOfElement } from "../table/derivati
 import type { ComplexType } from "./complex-type.js";
 import type { Linker } from "./linker.js";
 import type { Name } from "./names.js";
+import type { Alternatives } from "./xsd11-shapes.js";
 
 /** An element declaration. Its type is linked when a document or a value first needs it. */
 export class Element {
@@ -16,6 +17,7 @@ export class Element {
   readonly fixed: string | undefined;
   /** What the element means when it is empty: its fixed or default value. */
   readonly preset: string | undefined;
+  readonly alternatives: Alternatives | undefined;
   readonly #linker: Linker;
   #linked: Datatype | ComplexType | undefined;
   #verdicts: Map<string, Admission> | undefined;
@@ -31,6 +33,7 @@ export class Element {
     this.abstract = def.abstract ?? false;
     this.fixed = def.fixed;
     this.preset = def.fixed ?? def.default;
+    this.alternatives = def.alternatives && linker.feature("xsd11").alternativesOf(linker, this);
   }
 
   get type(): Datatype | ComplexType {

@@ -1,6 +1,7 @@
 import type { Conversion, Datatype } from "../datatypes/datatype.js";
 import type { ComplexType } from "./complex-type.js";
 import type { Linker } from "./linker.js";
+import type { Xsd11Linker } from "./xsd11-shapes.js";
 
 /**
  * The parts of the runtime that many tables do without. Nothing imports them but generated code, which hands over
@@ -13,6 +14,7 @@ export interface Features {
   readonly ownClasses: OwnClassLinker;
   readonly unions: (members: readonly Datatype[], name?: string) => Datatype;
   readonly wildcards: object;
+  readonly xsd11: Xsd11Linker;
 }
 
 export interface OwnClassLinker {

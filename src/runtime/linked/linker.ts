@@ -1,4 +1,4 @@
-import { descendants, groupBy, memo, own, prototypeOf } from "../base/records.js";
+import { descendants, groupBy, groupByEach, memo, own, prototypeOf } from "../base/records.js";
 import type { Conversion, Converter, Datatype } from "../datatypes/datatype.js";
 import { builtinType, isBuiltinName, listOf, restrict } from "../datatypes/index.js";
 import type { SimpleDef, TypeRef } from "../table/definitions.js";
@@ -77,7 +77,7 @@ export class Linker {
   /** The key of the type that an `xsi:type` names, if there is one. */
   findType(name: QName): string | undefined {
     const key = isNCName(name.local) ? this.names.keyOf(name) : "";
-    const isBuiltin = key.startsWith("xs:") && isBuiltinName(name.local);
+    const isBuiltin = key.startsWith("xs:") && isBuiltinName(name.local, this.table.xsdVersion);
     return isBuiltin || definitionOf(this.table, key) ? key : undefined;
   }
 
@@ -98,7 +98,10 @@ export class Linker {
   substitutes(headKey: string): ReadonlyMap<Name, Element> {
     return memo(this.#groups, headKey, () => {
       const { elements } = this.table;
-      this.#membersByHead ??= groupBy(Object.keys(elements), (key) => elements[key]?.substitutionGroup);
+      this.#membersByHead ??= groupByEach(Object.keys(elements), (key) => {
+        const { substitutionGroup, furtherHeads = [] } = entry(elements, key);
+        return [substitutionGroup, ...furtherHeads];
+      });
       const head = this.element(headKey);
       const members = descendants<string>(this.#membersByHead, headKey)
         .map((key) => this.element(key))
@@ -128,9 +131,10 @@ export class Linker {
     const def = definitionOf(this.table, ref);
     if (def && "complex" in def) return new ComplexType(this, ref, def);
     const { local } = this.names.of(ref);
+    const { xsdVersion } = this.table;
     const type =
-      !def && isBuiltinName(local)
-        ? builtinType(local)
+      !def && isBuiltinName(local, xsdVersion)
+        ? builtinType(local, xsdVersion)
         : this.#linkSimpleType(
             (def ?? missingEntry(ref)) as SimpleDef,
             ref.startsWith("#") ? undefined : local,

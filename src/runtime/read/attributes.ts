@@ -3,7 +3,6 @@ import type { Owner } from "../base/records.js";
 import { listed } from "../base/wording.js";
 import type { AttributeField } from "../linked/attributes.js";
 import type { ComplexType } from "../linked/complex-type.js";
-import { allowsNamespace } from "../linked/content/particle.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
@@ -93,7 +92,7 @@ function readUndeclared(
   const alias = aliasedName(reading, found, declared);
   if (alias) return type?.attributesByName.get(alias);
 
-  const matches = type?.anyAttribute !== undefined && allowsNamespace(type.anyAttribute, namespace);
+  const matches = type !== undefined && type.admitsAttribute(found);
   if (matches && reading.feature("wildcards").readAttribute(reading, type, target, attribute)) {
     frame.hasAttributes = true;
     reading.keys?.otherAttribute(type, found, value);

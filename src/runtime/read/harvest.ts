@@ -98,6 +98,7 @@ export class Harvest implements Tap {
       role.pending = current;
     }
     if (wanted && step.field.tagged) this.#ripe.push({ name: step.label, value });
+    else if (wanted && step.field === parent.complex?.openContent?.field) this.#ripe.push({ node: value });
     else if (wanted) this.#yieldItems(value, step.field.many || role.wrapper);
     if (!role.whole) thin(parent, step, round);
   }

@@ -21,6 +21,8 @@ export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: St
     if (frame.unknown) takeBack(reading, parent, step, { state, tally });
   } else {
     reading.feature("wildcards").open(reading, frame, tag, step.leaf.wildcard?.process ?? "skip");
+    if (reading.linker.table.xsdVersion && parent.complex)
+      reading.feature("xsd11").checkWildcardChild(reading, parent.complex, frame, tag);
   }
 }
 

@@ -15,6 +15,8 @@ import { createValue } from "./store.js";
 type Type = Datatype | ComplexType;
 
 export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>, element: Element): void {
+  if (element.alternatives !== undefined)
+    element = reading.feature("xsd11").selectOnReading(reading, frame, tag, element);
   const declared = element.type;
   let named: Type | undefined;
   let nil = false;

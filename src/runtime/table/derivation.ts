@@ -37,7 +37,10 @@ export function baseOf(table: Definitions, type: TypeRef): TypeRef | undefined {
   const def = definitionOf(table, type);
   if (def === undefined) {
     const name = typeof type === "string" ? type.slice("xs:".length) : "";
-    return (isBuiltinName(name) ? builtinType(name).base?.name : undefined) ?? ANY_TYPE;
+    const { xsdVersion } = table;
+    return (
+      (isBuiltinName(name, xsdVersion) ? builtinType(name, xsdVersion).base?.name : undefined) ?? ANY_TYPE
+    );
   }
   if ("complex" in def) return def.extends ?? def.restricts ?? ANY_TYPE;
   return "restricts" in def ? def.restricts : "xs:anySimpleType";
@@ -60,7 +63,10 @@ export function derivationChain(table: Definitions, type: TypeRef, ancestor: Typ
 function unionMembers(table: Definitions, type: TypeRef): readonly TypeRef[] {
   const def = definitionOf(table, type);
   if (def === undefined || "complex" in def || "list" in def) return [];
-  return "union" in def ? def.union : unionMembers(table, def.restricts);
+  if ("union" in def) return def.union;
+  // XSD 1.1 no longer lets a member type slip past the facets of a restricted union (cos-st-derived-ok 2.2.4.3).
+  const hasFacets = def.pattern !== undefined || def.enumeration !== undefined;
+  return hasFacets && table.xsdVersion ? [] : unionMembers(table, def.restricts);
 }
 
 /** The first method in a chain that the element or one of the `guards` among the types blocks. */

@@ -1,5 +1,6 @@
 /** The door to this floor: what code outside the runtime may use of it. */
 export {
+  type AlternativeDef,
   type AttributeDef,
   type ComplexDef,
   type Definitions,
@@ -7,6 +8,7 @@ export {
   type ElementDef,
   type GroupDef,
   type IdentityDef,
+  type OpenContentDef,
   type ParticleDef,
   type ProcessContents,
   type RestrictionDef,
@@ -16,3 +18,4 @@ export {
 } from "./definitions.js";
 export { ANY_TYPE, typeOfElement } from "./derivation.js";
 export { type Binding, type ConversionDef, type MemberDef, type Table, TABLE_FORMAT } from "./table.js";
+export { type Comparator, mapOperands, type OperandDef, operandsOf, type TestDef } from "./tests.js";

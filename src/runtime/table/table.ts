@@ -39,6 +39,8 @@ export interface Binding {
   readonly text?: string;
   /** The member for wildcard attributes, if it is neither the base's nor `anyAttributes`. */
   readonly anyAttributes?: string;
+  /** The member for open content, if it is not `openContent`. */
+  readonly openContent?: string;
   /** The member that each `xSpecified` accessor follows. */
   readonly specified?: Readonly<Record<string, string>>;
   /** Members that point back to the enclosing instance of a type, with that type's key. */

@@ -39,7 +39,7 @@ export function attributesOf(
   return result + rawAttributes(writing, [...admitted, ...(kept?.attributes ?? [])], type);
 }
 
-function attributeText(writing: Writing, field: AttributeField, owner: Owner): string | undefined {
+export function attributeText(writing: Writing, field: AttributeField, owner: Owner): string | undefined {
   const { options } = writing;
   const { type, preset, fixed, required, key } = field;
   let value = owner[key];

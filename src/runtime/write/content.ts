@@ -25,6 +25,9 @@ export function stepTo(
   name: Name | undefined,
   child: QName,
 ): Step | undefined {
+  const open = host.type.openContent;
+  if (open !== undefined && field !== open.field)
+    writing.feature("xsd11").writeOpenContent(writing, host, child);
   if (host.excused?.has(host.field)) return undefined;
   let step = host.state.step(name, child.namespace);
   if (step === undefined || (step.field !== field && !step.rivals.includes(field))) {
@@ -68,6 +71,8 @@ function derail(writing: Writing, host: Frame, reason: string): void {
 }
 
 export function finishContent(writing: Writing, frame: Frame): void {
+  if (frame.type.openContent !== undefined)
+    writing.feature("xsd11").writeOpenContent(writing, frame, undefined);
   if (!frame.state.accepting) supply(writing, frame, frame.state.outstanding);
 }
 

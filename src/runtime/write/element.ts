@@ -41,6 +41,8 @@ export function writeElement(
   kept: Kept | undefined,
   mark = writing.markup.prefixes.mark,
 ): void {
+  if (tag.element.alternatives !== undefined)
+    tag = writing.feature("xsd11").selectOnWriting(writing, tag, value, kept);
   if (writing.streaming?.element(tag, value, kept, mark)) return;
   const { depth } = writing;
   const type = tag.element.type;

@@ -2,9 +2,11 @@ import type { Owner } from "../base/records.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
 import type { Element } from "../linked/element.js";
+import type { Kept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import type { MapShape } from "../linked/own-shapes.js";
-import type { XmlNode, XmlNodeAttribute } from "../xml/node.js";
+import type { QName, XmlNode, XmlNodeAttribute } from "../xml/node.js";
+import type { Tag } from "./element.js";
 import type { Frame } from "./frame.js";
 import type { Writing } from "./writing.js";
 
@@ -12,6 +14,7 @@ import type { Writing } from "./writing.js";
 export interface WriteFeatures {
   readonly ownClasses: OwnClassWriter;
   readonly wildcards: WildcardWriter;
+  readonly xsd11: Xsd11Writer;
 }
 
 export interface OwnClassWriter {
@@ -23,4 +26,11 @@ export interface WildcardWriter {
   write(writing: Writing, frame: Frame, field: Field, node: unknown): void;
   writeAnyType(writing: Writing, element: Element, name: Name, node: XmlNode): void;
   attributesOf(writing: Writing, type: ComplexType, owner: Owner): XmlNodeAttribute[];
+}
+
+export interface Xsd11Writer {
+  /** For an element with alternatives: the tag with the variant that the value is of. */
+  selectOnWriting(writing: Writing, tag: Tag, value: unknown, kept: Kept | undefined): Tag;
+  /** Writes the entries that stand before the child `next` or, at the end of the element, all that are left. */
+  writeOpenContent(writing: Writing, host: Frame, next: QName | undefined): void;
 }

@@ -17,33 +17,53 @@ export function printAttributeDeclaration(
   local: Attributes = {},
 ): Tag {
   const type = def.type === ANY_SIMPLE_TYPE ? undefined : useType(file, def.type);
-  return xs("attribute", { name, type: type?.name, ...local, ...valueConstraint(file, def.type, def) }, [
-    annotation(def.doc),
-    type?.tag,
-  ]);
+  return xs(
+    "attribute",
+    {
+      name,
+      type: type?.name,
+      ...local,
+      ...valueConstraint(file, def.type, def),
+      inheritable: def.inheritable,
+    },
+    [annotation(def.doc), type?.tag],
+  );
 }
 
 /** A complex type's attributes, then its attribute wildcard. */
 export function printAttributes(file: SchemaFile, def: ComplexDef): Tag[] {
+  // Only in a restriction may a local declaration name its namespace (XSD 1.1, src-attribute 6.3).
+  const mayTarget = file.set.definitions.xsdVersion !== undefined && def.restricts !== undefined;
   const tags = (def.attributes ?? []).map((each) =>
-    printUse(file, each, each.required ? "required" : undefined),
+    printUse(file, each, each.required ? "required" : undefined, mayTarget),
   );
   for (const name of def.prohibited ?? []) {
     const isGlobal = own(file.set.definitions.attributes, name) !== undefined;
-    tags.push(printUse(file, isGlobal ? { name } : { name, type: ANY_SIMPLE_TYPE }, "prohibited"));
+    tags.push(printUse(file, isGlobal ? { name } : { name, type: ANY_SIMPLE_TYPE }, "prohibited", mayTarget));
   }
   const wildcard = ownWildcard(file, def);
   return wildcard ? [...tags, printWildcard(file, wildcard)] : tags;
 }
 
-function printUse(file: SchemaFile, def: AttributeDef, use: "required" | "prohibited" | undefined): Tag {
+function printUse(
+  file: SchemaFile,
+  def: AttributeDef,
+  use: "required" | "prohibited" | undefined,
+  mayTarget: boolean,
+): Tag {
   const { type } = def;
   if (type === undefined) return printReference(file, def, use);
 
   const { namespace, local } = file.set.names.of(def.name);
-  const home = namespace ? file.set.fileOf(namespace) : file;
-  const form = namespace ? "qualified" : undefined;
-  const declare = (): Tag => printAttributeDeclaration(home, local, { ...valueOf(def), type }, { form, use });
+  const home = namespace && !mayTarget ? file.set.fileOf(namespace) : file;
+  const place =
+    namespace === ""
+      ? {}
+      : namespace === home.namespace
+        ? { form: "qualified" }
+        : { targetNamespace: namespace };
+  const declare = (): Tag =>
+    printAttributeDeclaration(home, local, { ...valueOf(def), type }, { ...place, use });
   if (home === file) return declare();
   const group = home.host("attributeGroup", `${local}Attribute`, [def, use], declare);
   return xs("attributeGroup", { ref: file.referTo(namespace, group) });
@@ -53,7 +73,10 @@ function printReference(file: SchemaFile, def: AttributeDef, use: string | undef
   const global = own(file.set.definitions.attributes, def.name);
   const isRepeated = def.fixed === global?.fixed && def.default === global?.default;
   const value = isRepeated ? {} : valueConstraint(file, global?.type ?? ANY_SIMPLE_TYPE, valueOf(def));
-  return xs("attribute", { ref: file.reference(def.name), use, ...value }, [annotation(def.doc)]);
+  const inheritable = def.inheritable === global?.inheritable ? undefined : (def.inheritable ?? "false");
+  return xs("attribute", { ref: file.reference(def.name), use, ...value, inheritable }, [
+    annotation(def.doc),
+  ]);
 }
 
 /** Only an optional attribute may have a default (src-attribute 2). */

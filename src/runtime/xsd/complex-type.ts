@@ -6,6 +6,7 @@ import type { SchemaFile } from "./schema-file.js";
 import { inPlace, printFacets } from "./simple-type.js";
 import { annotation, type Tag, xs } from "./tag.js";
 import { anonymousDef, baseName, useType } from "./type-use.js";
+import { wildcardAttributes } from "./wildcard.js";
 
 export function printComplexType(file: SchemaFile, def: ComplexDef, name?: string): Tag {
   const attributes = {
@@ -21,11 +22,19 @@ export function printComplexType(file: SchemaFile, def: ComplexDef, name?: strin
 function printBody(file: SchemaFile, def: ComplexDef): Tag[] {
   const base = def.extends ?? def.restricts;
   const content = def.content ? [printContent(file, def.content)] : printText(file, def);
-  const body = [...content, ...printAttributes(file, def)];
+  const body = [...printOpenContent(file, def), ...content, ...printAttributes(file, def)];
   if (base === undefined) return body;
   const method = def.extends === undefined ? "restriction" : "extension";
   const kind = def.complex === "simple" ? "simpleContent" : "complexContent";
   return [xs(kind, {}, [xs(method, { base: baseName(file, base) }, body)])];
+}
+
+/** It is printed whole on every type: an extension unites it with its base's, which it holds already. */
+function printOpenContent(file: SchemaFile, { openContent }: ComplexDef): Tag[] {
+  if (!openContent) return [];
+  return [
+    xs("openContent", { mode: openContent.mode }, [xs("any", wildcardAttributes(file, openContent.any))]),
+  ];
 }
 
 /** What a restriction says of its text: facets, after the type that they restrict unless that is the base's. */

@@ -51,6 +51,9 @@ function printGroup(file: SchemaFile, def: GroupDef, occurs: Attributes, doc: st
 
 function printLocalElement(file: SchemaFile, def: ElementDef & { element: string }, occurs: Attributes): Tag {
   const { namespace, local } = file.set.names.of(def.element);
+  if (file.set.definitions.xsdVersion && namespace !== "" && namespace !== file.namespace) {
+    return printElement(file, local, def, { targetNamespace: namespace, ...occurs });
+  }
   const home = namespace ? file.set.fileOf(namespace) : file;
   const form = namespace ? "qualified" : "unqualified";
   if (home === file) return file.withForm(printElement(file, local, def, { form, ...occurs }));

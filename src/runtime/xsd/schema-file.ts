@@ -3,6 +3,8 @@ import { XML, XS } from "../xml/namespaces.js";
 import type { SchemaSet } from "./schema-set.js";
 import { type Attributes, serialize, type Tag, xs } from "./tag.js";
 
+const VERSIONING = "http://www.w3.org/2007/XMLSchema-versioning";
+
 /**
  * The schema document of one namespace. It declares no default namespace, so that a name without a prefix is in
  * no namespace wherever it stands: in a reference, a value or an XPath.
@@ -28,6 +30,12 @@ export class SchemaFile {
     const prefix = this.set.prefixOf(namespace);
     if (namespace !== XML) this.#declared.set(prefix, namespace);
     return `${prefix}:${local}`;
+  }
+
+  /** The same for a key that is a mere name, so that its namespace needs no import. */
+  spell(key: string): string {
+    const { namespace, local } = this.set.names.of(key);
+    return this.qualify(namespace, local);
   }
 
   /** The name of a component, whose namespace this file then has to import (src-resolve 4). */
@@ -61,6 +69,9 @@ export class SchemaFile {
   print(fileNames: ReadonlyMap<string, string>): string {
     const attributes: Attributes = {};
     for (const [prefix, uri] of this.#declared) attributes[`xmlns:${prefix}`] = uri;
+    const { xsdVersion } = this.set.definitions;
+    const vc = xsdVersion && this.set.prefixOf(VERSIONING, "vc");
+    if (vc) Object.assign(attributes, { [`xmlns:${vc}`]: VERSIONING, [`${vc}:minVersion`]: xsdVersion });
     if (this.namespace) attributes.targetNamespace = this.namespace;
     if (this.#settleForms() === "qualified") attributes.elementFormDefault = "qualified";
 

@@ -17,6 +17,8 @@ export class SchemaSet {
   readonly shared: ReadonlySet<string>;
   /** The anonymous types that were given a name, by key. It grows while they are being printed. */
   readonly christened = new Map<string, { readonly file: SchemaFile; readonly local: string }>();
+  /** The identity constraints that have been printed, by key. Under XSD 1.1 a further element refers to one. */
+  readonly constraints = new Set<string>();
   readonly #locals = new DistinctNames();
   readonly #replacedNames = new Map<string, string>();
   readonly #prefixes = new DistinctNames();
@@ -37,9 +39,10 @@ export class SchemaSet {
   }
 
   /** A value may name a namespace that no component does. */
-  prefixOf(namespace: string): string {
+  prefixOf(namespace: string, wanted = "ns"): string {
     return (
-      this.names.prefixOf(namespace) ?? memo(this.#addedPrefixes, namespace, () => this.#prefixes.claim("ns"))
+      this.names.prefixOf(namespace) ??
+      memo(this.#addedPrefixes, namespace, () => this.#prefixes.claim(wanted))
     );
   }
 

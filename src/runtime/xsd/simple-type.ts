@@ -10,7 +10,7 @@ import { type TypeUse, useType } from "./type-use.js";
 // prettier-ignore
 const FACET_ORDER: readonly (keyof Facets)[] = [
   "whiteSpace", "length", "minLength", "maxLength", "minInclusive", "minExclusive", "maxInclusive", "maxExclusive",
-  "totalDigits", "fractionDigits", "pattern", "enumeration",
+  "totalDigits", "fractionDigits", "explicitTimezone", "pattern", "enumeration",
 ];
 
 export function printSimpleType(file: SchemaFile, def: SimpleDef, name?: string): Tag {

@@ -2,7 +2,6 @@ import { quote } from "../../../runtime/base/index.js";
 import { BUILTIN_NAMES, isBuiltinName } from "../../../runtime/datatypes/index.js";
 import { type QName, splitName, XS } from "../../../runtime/xml/index.js";
 import { didYouMean } from "../../../support/suggest.js";
-import { needsXsd11, XSD_1_1 } from "../grammar.js";
 import { resolveName } from "../names.js";
 import type { Definition, Space } from "../symbols.js";
 import { describeNamespace, type Tag } from "../tree.js";
@@ -45,9 +44,6 @@ export function lookUp(context: Context, space: Space, tag: Tag, text: string): 
   if (definition) {
     build.used.add(definition);
     return definition;
-  }
-  if (space === "type" && name.namespace === XS && XSD_1_1.types.includes(name.local)) {
-    return build.problems.error(tag, needsXsd11(`the type xs:${name.local}`));
   }
   if (name.namespace !== XS && build.problems.explains(name.namespace, name.local)) return undefined;
   const hint = build.problems.errorCount < MAX_HINTS ? hintFor(context, space, tag, text, name) : "";

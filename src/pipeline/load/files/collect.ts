@@ -74,7 +74,7 @@ export function collectDocuments(
   }
   const roots = [...inputs.values()];
   const locator = new Locator(reader, catalogs, new SavedCopies(reader, inputs));
-  const collector = new Collector(reader, locator, roots, problems);
+  const collector = new Collector(reader, locator, roots, problems, options.xsdVersion);
   const documents = collector.collect();
   collector.reportMisses(options.unresolved === "any");
   return { documents, wsdls: collector.wsdls };
@@ -85,6 +85,7 @@ class Collector {
   readonly #locator: Locator;
   readonly #inputs: ReadonlySet<Tag>;
   readonly #problems: Problems;
+  readonly #version: LoadOptions["xsdVersion"];
   readonly #opened = new Set<Tag>();
   readonly #imported = new Map<Tag, Tag>();
   /** By `xs:schema`, then by namespace. */
@@ -92,11 +93,18 @@ class Collector {
   readonly #leads = new Set<Lead>();
   readonly #misses = new Map<Lead, Miss>();
 
-  constructor(reader: FileReader, locator: Locator, inputs: readonly Tag[], problems: Problems) {
+  constructor(
+    reader: FileReader,
+    locator: Locator,
+    inputs: readonly Tag[],
+    problems: Problems,
+    version: LoadOptions["xsdVersion"],
+  ) {
     this.#reader = reader;
     this.#locator = locator;
     this.#inputs = new Set(inputs);
     this.#problems = problems;
+    this.#version = version;
   }
 
   get wsdls(): WsdlFiles {
@@ -158,7 +166,7 @@ class Collector {
     const byNamespace = this.#documents.get(schema) ?? new Map<string, OpenDocument>();
     const known = byNamespace.get(namespace);
     if (known) return known;
-    const root = checkSyntax(schema, this.#problems);
+    const root = checkSyntax(schema, this.#problems, this.#version);
     const references = referencesOf(root, namespace);
     const document: OpenDocument = {
       root,
@@ -188,7 +196,7 @@ class Collector {
     const root = this.#reader.read(file);
     if (!root) return this.#problems.loseNamespace(namespace);
     if (kind === "wsdl") this.#imported.set(tag, root);
-    const isPart = kind === "include" || kind === "redefine";
+    const isPart = kind === "include" || kind === "redefine" || kind === "override";
     const target = targetOf(root);
     if (isSchema(root) && kind !== "wsdl" && target !== namespace && !(isPart && !target)) {
       const hint = isPart ? "; use xs:import for another namespace" : "";

@@ -15,7 +15,7 @@ const OTHER_KINDS: ReadonlyMap<string, string> = new Map([
 
 /** A pointer from one file to another. `wsdl` is a WSDL's own import or include. */
 export interface Reference {
-  readonly kind: "include" | "redefine" | "import" | "wsdl";
+  readonly kind: "include" | "redefine" | "override" | "import" | "wsdl";
   readonly tag: Tag;
   /** The namespace that the other file is to supply. */
   readonly namespace: string;
@@ -57,7 +57,7 @@ export function describeNonSchema({ namespace, local }: Tag, isInput: boolean = 
 /** The references of an `xs:schema` that supplies `namespace`, or those of a WSDL outside its schemas. */
 export function referencesOf(root: Tag, namespace: string = targetOf(root)): Reference[] {
   const tags = [root, ...childrenNamed(root, "types")].flatMap((parent) =>
-    childrenNamed(parent, "include", "redefine", "import"),
+    childrenNamed(parent, "include", "redefine", "override", "import"),
   );
   return tags.map((tag) => {
     const location = token(tag, tag.namespace === XS ? "schemaLocation" : "location");

@@ -46,7 +46,7 @@ export class SavedCopies {
     }
     if (kind === "import") return undefined;
     const below = this.findBelow(reference, location, from);
-    if (below || !input || kind === "redefine") return below;
+    if (below || !input || kind === "redefine" || kind === "override") return below;
     if (kind === "wsdl") return { file: input };
     const doubt = `took ${displayPath(input)} for ${JSON.stringify(location)}, as it has the same namespace`;
     return this.#inputs.has(from) ? { file: input, doubt } : undefined;

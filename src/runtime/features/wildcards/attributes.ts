@@ -5,7 +5,6 @@ import { equalsLiteral } from "../../datatypes/index.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import { describeWildcard } from "../../linked/content/describe.js";
-import { allowsNamespace } from "../../linked/content/particle.js";
 import type { Linker } from "../../linked/linker.js";
 import type { Reading } from "../../read/reading.js";
 import { readValue } from "../../read/values.js";
@@ -29,13 +28,13 @@ export function readAttribute(
   const others = (target[type.anyAttributesKey] ??= []) as XmlNodeAttribute[];
   if (def) {
     readValue(reading, linker.simpleType(def.type), attribute.value, def.fixed, attribute.local, false);
-    refuseSecondId(reading, attribute, others, type.attributes);
+    if (!linker.table.xsdVersion) refuseSecondId(reading, attribute, others, type.attributes);
   }
   others.push(attribute);
   return true;
 }
 
-/** cvc-complex-type 5 */
+/** cvc-complex-type 5 of XSD 1.0 */
 function refuseSecondId(
   reading: Reading,
   found: QName,
@@ -69,7 +68,7 @@ export function wildcardAttributes(writing: Writing, type: ComplexType, owner: O
   }
   for (const attribute of writing.facets ? list : []) {
     try {
-      checkWildcardAttribute(writing, anyAttribute, attribute);
+      checkWildcardAttribute(writing, type, anyAttribute, attribute);
     } catch (error) {
       writing.reportThrown(error, { step: `/@${attribute.local}`, key });
     }
@@ -77,7 +76,12 @@ export function wildcardAttributes(writing: Writing, type: ComplexType, owner: O
   return list;
 }
 
-function checkWildcardAttribute(writing: Writing, wildcard: WildcardDef, attribute: XmlNodeAttribute): void {
+function checkWildcardAttribute(
+  writing: Writing,
+  owner: ComplexType,
+  wildcard: WildcardDef,
+  attribute: XmlNodeAttribute,
+): void {
   const { linker } = writing;
   const { namespace, local, value } = attribute;
   if (namespace === XSI && (local === "type" || local === "nil")) {
@@ -86,7 +90,7 @@ function checkWildcardAttribute(writing: Writing, wildcard: WildcardDef, attribu
       `xsi:${local} follows from the value, and cannot be set as an attribute`,
     );
   }
-  if (!allowsNamespace(wildcard, namespace)) {
+  if (!owner.admitsAttribute(attribute)) {
     throw new XmlError("unexpected", `expected an attribute ${describeWildcard(wildcard)}`);
   }
   if (wildcard.process === "skip") return;

@@ -41,7 +41,7 @@ export class FromJson extends Transcoder {
 
   protected override begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner] {
     const isNil = source["$nil"] === true;
-    const name = isNil ? this.#keptIn(source)?.type : source["$type"];
+    const name = source["$type"] ?? this.#keptIn(source)?.type;
     let type = declared;
     if (name !== undefined) {
       const key = typeof name === "string" ? this.linker.findType(parseExpandedName(name)) : undefined;
@@ -62,6 +62,11 @@ export class FromJson extends Transcoder {
       this.open.map(([complex, value]) => ({ complex, value })),
     );
     return [type, copy];
+  }
+
+  protected override typeNamedBy(source: unknown): string | undefined {
+    const name = isObject(source) && (source["$type"] ?? this.#keptIn(source)?.type);
+    return typeof name === "string" ? this.linker.findType(parseExpandedName(name)) : undefined;
   }
 
   protected override create(layout: Layout): Owner {

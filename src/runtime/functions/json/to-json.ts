@@ -52,6 +52,8 @@ export class ToJson extends Transcoder {
     return [linker.complexType(key), keptType ? {} : { $type: expandedName(linker.names.of(key)) }];
   }
 
+  protected override typeNamedBy(): undefined {}
+
   protected override create(): Owner {
     return {};
   }

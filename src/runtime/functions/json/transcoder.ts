@@ -5,7 +5,7 @@ import { ComplexType } from "../../linked/complex-type.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
 import type { Linker } from "../../linked/linker.js";
-import type { MapShape } from "../../linked/own-shapes.js";
+import type { Enclosing, MapShape } from "../../linked/own-shapes.js";
 import { isNode } from "../../xml/node.js";
 
 /** Both directions recurse, and must fail with a message well before the stack does. */
@@ -19,6 +19,8 @@ export abstract class Transcoder {
   protected readonly linker: Linker;
   /** The copies of the objects around the current value, outermost first. */
   protected readonly open: [ComplexType, Owner][] = [];
+  /** The same objects in the source, whose attributes may select the type of an element inside them. */
+  private readonly sources: Enclosing[] = [];
   private readonly path: string[] = [];
 
   constructor(linker: Linker) {
@@ -28,6 +30,8 @@ export abstract class Transcoder {
   protected abstract simple(type: Datatype, value: unknown): unknown;
   /** The type of an object, and an empty copy of it. */
   protected abstract begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner];
+  /** The key of a type that a value names, where it has no class to say so. */
+  protected abstract typeNamedBy(source: unknown): string | undefined;
   protected abstract create(layout: Layout): Owner;
   protected abstract keysOf(source: Owner): readonly string[];
   protected abstract isAbsent(value: unknown, keepsNull: boolean): boolean;
@@ -68,7 +72,9 @@ export abstract class Transcoder {
     );
   }
 
-  private element(element: Element, value: unknown, index: number): unknown {
+  private element(declared: Element, value: unknown, index: number): unknown {
+    const element =
+      declared.alternatives?.variantOf(value, this.sources, this.typeNamedBy(value)) ?? declared;
     this.enter(element.name.local, index);
     const { type } = element;
     let copy = value;
@@ -94,6 +100,7 @@ export abstract class Transcoder {
     if (type.shape === "node" && source["$nil"] !== true) return this.node(source);
 
     this.open.push([type, copy]);
+    this.sources.push({ complex: type, value: source });
     for (const key of this.keysOf(source)) {
       const value = source[key];
       const field = type.layout.byKey.get(key);
@@ -116,6 +123,7 @@ export abstract class Transcoder {
       }
     }
     this.open.pop();
+    this.sources.pop();
     return this.finish(source, copy);
   }
 

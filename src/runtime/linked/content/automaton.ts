@@ -41,11 +41,14 @@ export class ContentModel {
   readonly tallied: ReadonlySet<Particle>;
   /** The namespaces that its wildcards name. It treats all others alike. */
   readonly namespaces: ReadonlySet<string>;
+  /** The wildcard of open content that may stand anywhere, and takes what no particle does. */
+  readonly interleaved: Particle | undefined;
   readonly #states = new Map<string, State>();
 
-  constructor(root: Particle) {
+  constructor(root: Particle, interleaved?: Particle) {
     this.root = root;
-    this.leaves = root.leaves;
+    this.interleaved = interleaved;
+    this.leaves = interleaved ? [...root.leaves, interleaved] : root.leaves;
     this.tallied = new Set(talliedParticles(root, this.leaves));
     this.namespaces = new Set(this.leaves.flatMap(({ wildcard }) => wildcard?.only ?? wildcard?.not ?? []));
     this.start = new State(this, [undefined], true);
@@ -145,10 +148,8 @@ export class State {
     if (key === this.#lastName) return this.#lastStep;
     let step = this.#steps.get(key);
     if (step === undefined) {
-      step = this.model.stepOf(
-        this.#moves((leaf) => leaf.accepts(name, namespace), false),
-        name,
-      );
+      const moves = this.#moves((leaf) => leaf.accepts(name, namespace), false);
+      step = this.model.stepOf(moves, name) ?? this.#openStep(name, namespace);
       if (!step?.next.cached) return step;
       this.#steps.set(key, step);
     }
@@ -170,7 +171,16 @@ export class State {
 
   /** The leaves that may come next. */
   get expected(): Particle[] {
-    return [...new Set(this.#moves(() => true, false).flatMap(({ to }) => to?.particle ?? []))];
+    const { interleaved } = this.model;
+    const leaves = this.#moves(() => true, false).flatMap(({ to }) => to?.particle ?? []);
+    return [...new Set(interleaved ? [...leaves, interleaved] : leaves)];
+  }
+
+  /** Interleaved content leaves the state as it is (XSD 1.1 part 1, section 3.4.4.3). */
+  #openStep(name: Name | undefined, namespace: string): Step | undefined {
+    const { model } = this;
+    const leaf = model.interleaved;
+    return leaf?.accepts(name, namespace) ? { ...model.looseStep(leaf, name), next: this } : undefined;
   }
 
   #moves(wants: (leaf: Particle) => boolean, skipping: boolean): Move[] {
@@ -195,7 +205,8 @@ function least(moves: readonly Move[], rank: (move: Move) => number): Move | und
 
 /** With no loop around or inside it, and no rival for its children, a particle's rounds count in one way only. */
 function talliedParticles(particle: Particle, leaves: readonly Particle[]): Particle[] {
-  const { max, children } = particle;
+  const { max, children, counter } = particle;
+  if (counter) return [];
   if (max === 1) return children.flatMap((child) => talliedParticles(child, leaves));
   const isVague = (p: Particle): boolean =>
     (p !== particle && p.max > 1) ||

@@ -1,12 +1,23 @@
 /** Content models in words, for the messages of the reader and the writer. */
 import { findLast } from "../../base/arrays.js";
+import { own } from "../../base/records.js";
 import { listed } from "../../base/wording.js";
 import type { WildcardDef } from "../../table/definitions.js";
 import { describeNamespace } from "../../xml/qname.js";
 import type { State } from "./automaton.js";
 import type { Particle } from "./particle.js";
 
-export function describeWildcard({ only, not }: WildcardDef): string {
+const EXCLUSIONS: Readonly<Record<string, string>> = {
+  "##defined": "those that the schema declares globally",
+  "##definedSibling": "those declared beside it",
+};
+
+export function describeWildcard(wildcard: WildcardDef): string {
+  const names = (wildcard.notNames ?? []).map((name) => own(EXCLUSIONS, name) ?? name);
+  return describeNamespaces(wildcard) + (names.length > 0 ? ` (but for ${listed(names, "and")})` : "");
+}
+
+function describeNamespaces({ only, not }: WildcardDef): string {
   if (only) return `in ${listed(only.map(describeNamespace)) || "no possible namespace"}`;
   const others = (not ?? []).filter(Boolean).map(describeNamespace);
   if (others.length > 0)

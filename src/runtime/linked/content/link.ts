@@ -55,12 +55,21 @@ export function linkContent(
       }
     }
 
-    const particle = new Particle(kind, def.min ?? 1, max, parent);
+    const particle =
+      (kind === "all" && enclosingAll(parent)) || new Particle(kind, def.min ?? 1, max, parent);
     particle.field = rounds;
     if (kind === "leaf" && inner instanceof Field) linkLeaf(linker, def, particle, inner);
     for (const child of children) link(child, particle, inner);
     rounds?.group?.reorder(binding?.order ?? []);
   }
+}
+
+/** An `xs:all` in another, or in an extension of another, only adds to that one (XSD 1.1 part 1, section 3.4.2.3.3). */
+function enclosingAll(parent: Particle): Particle | undefined {
+  if (parent.kind === "all") return parent;
+  return parent.depth === 0
+    ? parent.children.find(({ kind, children }) => kind === "all" && children[0])
+    : undefined;
 }
 
 const MIXED_CONTENT: MemberDef = { key: "content", many: true, tagged: true };
@@ -112,6 +121,17 @@ function settle(particle: Particle): void {
   const { kind, children } = particle;
   children.forEach(settle);
   if (kind === "leaf") return;
+  if (kind === "all") assignCounters(children);
   particle.hollow =
     kind === "choice" ? children.some((c) => c.emptiable) : children.every((c) => c.emptiable);
+}
+
+function assignCounters(children: readonly Particle[]): void {
+  let shift = 0n;
+  for (const child of children) {
+    const most = child.max === Infinity ? child.min : child.max;
+    const width = BigInt(most.toString(2).length);
+    child.counter = { shift, mask: (1n << width) - 1n, most };
+    shift += width;
+  }
 }

@@ -1,11 +1,11 @@
 /** The ways onward from a place in a content model. Occurrences are counted, never unrolled. */
-import type { Particle } from "./particle.js";
+import type { Counter, Particle } from "./particle.js";
 
 /** A place in the model: a particle, the round that it is in, and the same for the groups around it. */
 export interface Cursor {
   readonly particle: Particle;
   readonly round: number;
-  /** In an `xs:all`, a bit for each child that has occurred. */
+  /** In an `xs:all`, how often each child has occurred, in the bits of its `counter`. */
   readonly seen: bigint;
   readonly up: Cursor | undefined;
 }
@@ -32,8 +32,10 @@ export interface Search {
 export function movesFrom(root: Particle, from: Cursor | undefined, search: Search): Move[] {
   const moves: Move[] = [];
   const skipped: Particle[] = [];
-  const maxOf = (particle: Particle): number => (search.tallied.has(particle) ? Infinity : particle.max);
-  const minOf = (particle: Particle): number => (particle.hollow ? 0 : particle.min);
+  // A child of an `xs:all` has no rounds of its own: each time that it occurs, the group enters it anew.
+  const maxOf = (particle: Particle): number =>
+    particle.counter ? 1 : search.tallied.has(particle) ? Infinity : particle.max;
+  const minOf = (particle: Particle): number => (particle.hollow || particle.counter ? 0 : particle.min);
 
   const skip = (particle: Particle): boolean => search.skipping && skipped.push(particle) > 0;
   const pass = (particle: Particle): boolean => particle.emptiable || skip(particle);
@@ -65,9 +67,9 @@ export function movesFrom(root: Particle, from: Cursor | undefined, search: Sear
     if (kind === "sequence") {
       return children.slice(child.index + 1).every((next) => (enter(next, 1, up, next, false), pass(next)));
     }
-    const unseen = children.filter((next) => !(up.seen & bitOf(next)));
-    for (const next of unseen) enter(next, 1, withSeen(up, next), next, false);
-    return unseen.every(pass);
+    const open = children.filter((next) => countIn(up, next) < next.max);
+    for (const next of open) enter(next, 1, withSeen(up, next), next, false);
+    return open.every((next) => next.emptiable || countIn(up, next) >= next.min || skip(next));
   }
 
   if (from === undefined) {
@@ -84,12 +86,14 @@ export function movesFrom(root: Particle, from: Cursor | undefined, search: Sear
   return moves;
 }
 
-function bitOf(child: Particle): bigint {
-  return 1n << BigInt(child.index);
+function countIn({ seen }: Cursor, child: Particle): number {
+  const { shift, mask } = child.counter as Counter;
+  return Number((seen >> shift) & mask);
 }
 
 function withSeen(all: Cursor, child: Particle): Cursor {
-  return { ...all, seen: all.seen | bitOf(child) };
+  const { shift, most } = child.counter as Counter;
+  return countIn(all, child) < most ? { ...all, seen: all.seen + (1n << shift) } : all;
 }
 
 /** Whether everything that may follow `b` may follow `a`: it is at the same place, with no fewer rounds left and no more owed. */

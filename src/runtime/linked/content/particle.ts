@@ -5,6 +5,13 @@ import type { Field } from "./layout.js";
 
 const NO_ELEMENTS: ReadonlyMap<Name, Element> = new Map();
 
+export interface Counter {
+  readonly shift: bigint;
+  readonly mask: bigint;
+  /** It counts no further, since beyond that all counts are alike. */
+  readonly most: number;
+}
+
 /** A node of one type's content model, with every group reference expanded. */
 export class Particle {
   readonly kind: "leaf" | "sequence" | "choice" | "all";
@@ -19,10 +26,14 @@ export class Particle {
   readonly children: Particle[] = [];
   /** Whether one round of it can be empty. Then no minimum binds it. */
   hollow = false;
+  /** In an `xs:all`: where its count stands among the bits of the group's `seen`. */
+  counter: Counter | undefined;
 
   /** Of a leaf: the elements that it accepts, substitutes included, or else its wildcard. */
   elements = NO_ELEMENTS;
   wildcard: WildcardDef | undefined;
+  /** The names that its wildcard's `notQName` refuses. */
+  excluded: ReadonlySet<Name> | undefined;
   /** Of an element leaf: the name that it was declared with. */
   name: Name | undefined;
   /** Of a leaf, the member that holds it; of a repeating sequence with a class, the member that holds its rounds. */
@@ -53,7 +64,8 @@ export class Particle {
 
   /** `name` is missing for a name that the schema does not have. */
   accepts(name: Name | undefined, namespace: string): boolean {
-    if (this.wildcard) return allowsNamespace(this.wildcard, namespace);
+    if (this.wildcard)
+      return allowsNamespace(this.wildcard, namespace) && !(name && this.excluded?.has(name));
     return name !== undefined && this.elements.has(name);
   }
 }

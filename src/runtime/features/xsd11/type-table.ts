@@ -1,0 +1,93 @@
+/** The type alternatives of an element: which of its types some attributes select (XSD 1.1 part 1, section 3.12.4). */
+import { isPlain } from "../../base/built-ins.js";
+import { isObject, memo } from "../../base/records.js";
+import { ComplexType } from "../../linked/complex-type.js";
+import { Element } from "../../linked/element.js";
+import { keptOf } from "../../linked/kept.js";
+import type { Linker } from "../../linked/linker.js";
+import type { Enclosing } from "../../linked/own-shapes.js";
+import type { Alternatives } from "../../linked/xsd11-shapes.js";
+import type { TypeRef } from "../../table/definitions.js";
+import { operandsOf, type TestDef } from "../../table/tests.js";
+import { splitName } from "../../xml/names.js";
+import { isNode, type QName, type XmlNodeAttribute } from "../../xml/node.js";
+import { sameName } from "../../xml/qname.js";
+import { attributesOfValue, inheritedFrom } from "./attributes.js";
+import { holds } from "./evaluate.js";
+
+const ERROR_TYPE = "xs:error";
+
+export class TypeTable implements Alternatives {
+  readonly variants: readonly Element[];
+  /** The variant with the element's own type, which a default alternative hides. */
+  readonly declared: Element;
+  readonly #linker: Linker;
+  readonly #tested: readonly (readonly [TestDef, Element])[];
+  readonly #otherwise: Element;
+
+  constructor(linker: Linker, { name, def, typeRef }: Element) {
+    const { alternatives = [], ...rest } = def;
+    const byType = new Map<TypeRef, Element>();
+    const variant = (type: TypeRef): Element =>
+      memo(byType, type, () => new Element(linker, name, { ...rest, type }));
+    this.#linker = linker;
+    this.#otherwise = variant(alternatives.find(({ test }) => !test)?.type ?? typeRef);
+    this.#tested = alternatives.flatMap(({ test, type }) => (test ? [[test, variant(type)] as const] : []));
+    this.variants = [...byType.values()].filter((each) => each.typeRef !== ERROR_TYPE);
+    this.declared = variant(typeRef);
+  }
+
+  /** Nothing where the attributes select `xs:error`. One of the element's own hides one that it would inherit. */
+  select(own: readonly XmlNodeAttribute[], enclosing: readonly Enclosing[]): Element | undefined {
+    const visible = [...own];
+    for (const each of inheritedFrom(this.#linker, enclosing)) {
+      if (!visible.some((nearer) => sameName(nearer, each))) visible.push(each);
+    }
+    const find = (nameTest: string): string[] =>
+      visible.filter((each) => this.#matches(nameTest, each)).map(({ value }) => value);
+    const selected = this.#tested.find(([test]) => holds(test, find))?.[1] ?? this.#otherwise;
+    return selected.typeRef === ERROR_TYPE ? undefined : selected;
+  }
+
+  /** Whether some test looks at an attribute of this name. */
+  looksAt(name: QName): boolean {
+    return this.#tested
+      .flatMap(([test]) => operandsOf(test))
+      .some((operand) => "attribute" in operand && this.#matches(operand.attribute, name));
+  }
+
+  variantOf(value: unknown, enclosing: readonly Enclosing[], typeKey?: string): Element {
+    const linker = this.#linker;
+    const selectedAs = (type: Element["type"]): Element | undefined =>
+      this.select(attributesOfValue(type, value), enclosing);
+    const bound = isObject(value) ? linker.keyOfInstance(value) : undefined;
+    const isRetyped = isObject(value) && keptOf(value)?.type !== undefined;
+    const ofClass = isRetyped ? undefined : this.variants.find(({ typeRef }) => typeRef === bound);
+    if (ofClass) return ofClass;
+    const key = typeKey ?? bound;
+    if (key !== undefined && key in linker.table.types) return selectedAs(linker.type(key)) ?? this.declared;
+
+    const misfits = this.variants.map(({ type }) => misfitOf(type, value));
+    const fitting = this.variants.filter((_, at) => misfits[at] === Math.min(...misfits));
+    return fitting.find((variant) => selectedAs(variant.type) === variant) ?? fitting[0] ?? this.declared;
+  }
+
+  #matches(nameTest: string, { namespace, local }: QName): boolean {
+    const [prefix, wanted] = splitName(nameTest);
+    return (
+      (wanted === "*" || wanted === local) &&
+      (prefix === "*" || this.#linker.names.of(nameTest).namespace === namespace)
+    );
+  }
+}
+
+/** How many members of a value that has no class would find no place in a type. */
+function misfitOf(type: Element["type"], value: unknown): number {
+  if (value === null) return 0;
+  const keys = isObject(value)
+    ? Object.keys(value).filter((key) => value[key] !== undefined && !key.startsWith("$"))
+    : [];
+  if (!(type instanceof ComplexType)) return isObject(value) && isPlain(value) ? keys.length : 0;
+  if (!isObject(value)) return Infinity;
+  return type.shape === "node" && isNode(value) ? 0 : keys.filter((key) => !type.has(key)).length;
+}
