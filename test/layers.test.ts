@@ -63,7 +63,13 @@ describe("the runtime", () => {
     const entries = imports.filter(
       ({ from, to }) => !from.startsWith("runtime/") && to.startsWith("runtime/"),
     );
-    const doors = ["runtime/index.js", "runtime/core.js", "runtime/read/faults.js", ...DOORS];
+    const doors = [
+      "runtime/index.js",
+      "runtime/core.js",
+      "runtime/read/faults.js",
+      "runtime/embedding.js",
+      ...DOORS,
+    ];
     expect(entries.filter(({ to }) => !doors.includes(to))).toEqual([]);
   });
 });

@@ -41,7 +41,8 @@ export async function planTarget(options: GenerateOptions, hooks: Hooks = {}): P
   // Imported here so that a config file, which needs only defineConfig, does not wait for ts-morph.
   const { compile } = await import("../pipeline/compile.js");
   const compiled = await compile(sources, { ...options, outDir }, hooks);
-  const runtime = options.runtime === "inline" ? await copyRuntime(options.importExtension) : [];
+  const runtime =
+    options.runtime === "inline" ? await copyRuntime(options.importExtension, compiled.hasServices) : [];
   const files = addHeader(new Map([...compiled.files, ...runtime]));
   const changes = await planChanges(outDir, files);
   return { outDir, changes, files: [...files.keys()].sort(), warnings: compiled.warnings };

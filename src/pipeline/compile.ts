@@ -20,7 +20,7 @@ export async function compile(
   inputs: readonly string[],
   options: GenerateOptions & { readonly outDir: string },
   hooks: Hooks = {},
-): Promise<{ files: Map<string, string>; warnings: readonly Diagnostic[] }> {
+): Promise<{ files: Map<string, string>; hasServices: boolean; warnings: readonly Diagnostic[] }> {
   const classes = inputs.filter((file) => /\.[cm]?tsx?$/.test(file));
   if (classes.length > 0 && classes.length < inputs.length) {
     throw new InputError("the inputs mix schemas with classes: give each kind an output folder of its own");
@@ -28,7 +28,11 @@ export async function compile(
   const { model, warnings } = await (classes.length > 0 ? fromClasses : bindSchemas)(inputs, options, hooks);
   hooks.onStage?.("writing code");
   const { outDir, importExtension = "js", runtime = "package" } = options;
-  return { files: emitModules(model, { outDir, importExtension, runtime }), warnings };
+  return {
+    files: emitModules(model, { outDir, importExtension, runtime }),
+    hasServices: Boolean(model.services?.length),
+    warnings,
+  };
 }
 
 /** The pipeline as far as the model. */

@@ -4,7 +4,7 @@ import { type Diagnostic, displayPath, InputError } from "../../support/diagnost
 import { kindOf, splitPattern } from "../../support/inputs.js";
 import { compareText } from "../../support/order.js";
 import { hasHeader } from "./header.js";
-import { isRuntimeCopy, RUNTIME_FOLDER } from "./inline-runtime.js";
+import { INLINE_FOLDERS, isRuntimeCopy } from "./inline-runtime.js";
 
 /** One difference between a folder and what it should hold. `name` is relative, with `/`. */
 export type Change =
@@ -36,7 +36,7 @@ export function normalise(text: string): string {
 }
 
 /**
- * The files that an earlier run wrote to `outDir`. Links are not followed. The only subfolder of ours is the
+ * The files that an earlier run wrote to `outDir`. Links are not followed. The only subfolders of ours are the
  * inline runtime's: generated files in any other belong to another target.
  */
 async function readGenerated(outDir: string): Promise<Map<string, string>> {
@@ -45,7 +45,7 @@ async function readGenerated(outDir: string): Promise<Map<string, string>> {
     for (const entry of await readdir(path.join(outDir, prefix), { withFileTypes: true })) {
       const name = prefix + entry.name;
       const file = path.join(outDir, name);
-      const isRuntime = entry.isDirectory() && name.split("/")[0] === RUNTIME_FOLDER;
+      const isRuntime = entry.isDirectory() && INLINE_FOLDERS.includes(name.split("/")[0] ?? "");
       if (isRuntime && !(await isTarget(file))) await visit(`${name}/`);
       // What tsc emits beside the sources keeps the header too, and is not ours.
       if (!entry.isFile() || !name.endsWith(".ts") || name.endsWith(".d.ts")) continue;

@@ -17,6 +17,8 @@ export interface Kept {
   elements?: KeptElement[];
   /** The same for children whose values cannot carry it, by `member` or `member[index]`. */
   members?: Record<string, Kept>;
+  /** The sizes of a SOAP array that has several dimensions. */
+  dimensions?: number[];
   /** On an `XmlNode` that was accepted by a repair: it is written back without being validated. */
   repaired?: true;
 }

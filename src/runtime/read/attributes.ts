@@ -39,6 +39,7 @@ export function readAttributes(
     const name = reading.nameOf(found);
     let field = name === undefined ? undefined : type?.attributesByName.get(name);
     if (field === undefined) {
+      if (type?.soapArray && found.local === "arrayType") keepDimensions(frame, text);
       if (needsNoDeclaration(reading, found, type)) continue;
       field = readUndeclared(reading, frame, found, text, type, target);
       if (field === undefined) continue;
@@ -67,6 +68,12 @@ export function readAttributes(
 
 function hasAttribute(reading: Reading, tag: StartTag<Name>, { name }: AttributeField): boolean {
   return tag.attributeNames.slice(0, tag.attributeCount).some((found) => reading.nameOf(found) === name);
+}
+
+/** `xs:int[2,3]` has two rows of three (SOAP 1.1, section 5.4.2). */
+function keepDimensions(frame: Frame, arrayType: string): void {
+  const sizes = /\[([\d\s*]*(?:,[\d\s]+)+)]\s*$/.exec(arrayType)?.[1];
+  if (sizes) (frame.kept ??= {}).dimensions = sizes.split(",").map((size) => Number(size) || 0);
 }
 
 function needsNoDeclaration(reading: Reading, name: TagName, type: ComplexType | undefined): boolean {

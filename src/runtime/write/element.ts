@@ -171,21 +171,32 @@ function writeCollection(
   const fits = type.map ? !isArray(value) : isArray(value) || (writing.streaming && isAsyncIterable(value));
   if (!fits) return writing.reportType(describeShape(type), value);
   if (writing.isCycle(value)) return;
-  const attributes = tag.attributes + keptAttributes(writing, kept) + soapArrayType(writing, type, value);
+  const attributes =
+    tag.attributes + keptAttributes(writing, kept) + soapArrayType(writing, type, value, kept);
   const frame = openFrame(writing, tag.name, attributes, undefined, type, value, kept);
   frame.field = type.layout.fields[0];
   beginItems(writing, frame, type.map?.pairsOf(value) ?? value);
 }
 
 /** SOAP 1.1, section 5.4.2 */
-function soapArrayType(writing: Writing, type: ComplexType, items: unknown): string {
+function soapArrayType(writing: Writing, type: ComplexType, items: unknown, kept: Kept | undefined): string {
   const itemType = type.soapArray && type.layout.fields[0]?.element?.typeRef;
   if (!itemType) return "";
   const item = writing.linker.names.of(
     typeof itemType === "string" && isNamed(itemType) ? itemType : "xs:anyType",
   );
   const itemName = qualify(writing.prefixFor(item.namespace), item.local);
-  return ` ${writing.prefixFor(SOAP_ENCODING)}:arrayType="${itemName}[${isArray(items) ? items.length : ""}]"`;
+  return ` ${writing.prefixFor(SOAP_ENCODING)}:arrayType="${itemName}[${sizesOf(writing, items, kept)}]"`;
+}
+
+/** An array of several dimensions may gain and lose whole rows. */
+function sizesOf(writing: Writing, items: unknown, kept: Kept | undefined): string {
+  const [rows = 0, ...inner] = kept?.dimensions ?? [];
+  if (!isArray(items)) return ["", ...inner].join();
+  const row = inner.reduce((product, size) => product * size, 1);
+  const count = row === 0 && items.length === 0 ? rows : items.length / row;
+  if (!Number.isInteger(count)) writing.report("value", `${items.length} items do not fill rows of ${row}`);
+  return [count, ...inner].join();
 }
 
 function openFrame(

@@ -1,6 +1,7 @@
 import { quote } from "../base/error.js";
 import { isObject } from "../base/records.js";
 import { describeValue, listed } from "../base/wording.js";
+import type { Datatype } from "../datatypes/datatype.js";
 import { FORBIDDEN, isNCName } from "../xml/names.js";
 import { XML, XMLNS } from "../xml/namespaces.js";
 import { checkPrologOptions } from "./prolog.js";
@@ -39,6 +40,12 @@ export interface WriteOptions {
   keys?: boolean | undefined;
   /** An IANA zone, for members that are `Date`s: an `xs:date` is written as the day in that zone. */
   timeZone?: string | undefined;
+}
+
+/** For `xsdgen/soap`, which sends binary values beside the XML. */
+export interface EmbeddingOptions extends WriteOptions {
+  /** Gives the text to write in place of an element's simple value, or nothing to write the value. */
+  standIn?: ((value: unknown, type: Datatype) => string | undefined) | undefined;
 }
 
 const CHOICES = [

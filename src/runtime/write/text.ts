@@ -27,7 +27,9 @@ export function textOf(
     if (value === undefined && preset !== undefined) return fromLiteral(type, preset, writing);
     if (value === undefined) throw new XmlError("missing", `missing the text: set the member "${key}"`);
     const text =
-      kept?.type === undefined ? type.format(value, writing) : retyped(writing, element, type, value, kept);
+      kept?.type === undefined
+        ? (writing.standIn?.(value, type) ?? type.format(value, writing))
+        : retyped(writing, element, type, value, kept);
     if (preset !== undefined) checkAgainstPreset(writing, element, type, text);
     return text;
   } catch (error) {

@@ -10,7 +10,7 @@ import type { Tag } from "./element.js";
 import type { WriteFeatures } from "./features.js";
 import { Frame } from "./frame.js";
 import { Markup } from "./markup.js";
-import type { WriteOptions } from "./options.js";
+import type { EmbeddingOptions, WriteOptions } from "./options.js";
 import { Prefixes } from "./prefixes.js";
 import { checkStartTag } from "./start-tag.js";
 
@@ -36,6 +36,7 @@ export interface Streaming {
 export class Writing implements FormatContext {
   readonly linker: Linker;
   readonly options: WriteOptions;
+  readonly standIn: EmbeddingOptions["standIn"];
   readonly facets: boolean;
   readonly timeZone: string | undefined;
   readonly markup: Markup;
@@ -53,9 +54,10 @@ export class Writing implements FormatContext {
   index = 0;
   readonly #deepOwners = new Set<object>();
 
-  constructor(linker: Linker, options: WriteOptions, markup = new Markup(options)) {
+  constructor(linker: Linker, options: EmbeddingOptions, markup = new Markup(options)) {
     this.linker = linker;
     this.options = options;
+    this.standIn = options.standIn;
     this.markup = markup;
     markup.inspect = (tag) => checkStartTag(this, tag);
     this.facets = options.validate !== false;

@@ -14,12 +14,13 @@ import { namedType } from "./types.js";
 type ArrayContent = Omit<ComplexType, "kind" | "namespace" | "abstract" | "block">;
 
 const ARRAY_TYPE = expandedName(WSDL_1, "arrayType");
+const ENCODINGS = [SOAP_ENCODING, "http://www.w3.org/2003/05/soap-encoding"];
 const MAX_RANK = 32;
 
 export function isSoapArray({ document }: Context, body: Tag): boolean {
   if (body.local !== "restriction") return false;
   const base = resolveName(token(body, "base")!, body, document);
-  return base?.namespace === SOAP_ENCODING && base.local === "Array";
+  return base?.local === "Array" && ENCODINGS.includes(base.namespace);
 }
 
 export function soapArrayContent(context: Context, restriction: Tag): ArrayContent {

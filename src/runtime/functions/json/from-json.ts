@@ -121,6 +121,7 @@ function isKept(data: unknown, depth = 0): data is Kept {
   const isCount = (count: unknown): boolean => count === undefined || Number.isSafeInteger(count);
   return Object.entries(data).every(([key, value]) => {
     if (key === "type" || key === "text") return typeof value === "string";
+    if (key === "dimensions") return isArray(value) && value.every(Number.isSafeInteger);
     if (key === "attributes") return isArray(value) && value.every(isAttribute);
     if (key === "elements")
       return (

@@ -1,0 +1,69 @@
+import type { QName, ReadOptions, WriteOptions, XmlNode } from "../../runtime/core.js";
+import type { HeaderValues } from "../envelope/headers.js";
+import type { Packet } from "../envelope/writer.js";
+
+export type HttpHeaders = ConstructorParameters<typeof Headers>[0];
+
+/** For one call, or as the client's defaults. `Sent` and `Received` are the declared SOAP headers. */
+export interface CallOptions<Sent = HeaderValues, Received = HeaderValues> {
+  /** The SOAP headers that the WSDL declares. */
+  headers?: Sent | undefined;
+  /** Any other SOAP headers. A call's follow the client's. */
+  extraHeaders?: readonly XmlNode[] | undefined;
+  httpHeaders?: HttpHeaders | undefined;
+  /** Hears the headers of an answer, be that a success or a fault. */
+  onResponse?:
+    ((answer: { headers: Received; extraHeaders: XmlNode[]; response: Response }) => void) | undefined;
+  /** Ends the call, which rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** In milliseconds, the whole body included. Default: 60,000. */
+  timeout?: number | undefined;
+  /** In bytes. Default: 100 MB. */
+  maxResponseSize?: number | undefined;
+  /** How to read the answer. `lenient` is `true` unless you set it. */
+  read?: ReadOptions | undefined;
+  write?: WriteOptions | undefined;
+  /** Whether to send WS-Addressing's headers. Default: as the WSDL's policy says. */
+  addressing?: boolean | undefined;
+  /** Whether to send binary values as attachments. Default: as the WSDL's policy says. */
+  mtom?: boolean | undefined;
+  /** Undeclared headers of the answer that your own code deals with, should they be marked `mustUnderstand`. */
+  understood?: readonly QName[] | undefined;
+}
+
+export interface ClientOptions<Sent = HeaderValues, Received = HeaderValues> extends CallOptions<
+  Sent,
+  Received
+> {
+  /** Default: the WSDL's address. */
+  url?: string | URL | undefined;
+  /** Default: the global one. A handler will do. */
+  fetch?: ((request: Request) => Promise<Response> | Response) | undefined;
+  /** The first is the outermost. */
+  interceptors?: readonly Interceptor[] | undefined;
+}
+
+/** A request on its way out. */
+export interface Call extends Packet {
+  /** The XML text. */
+  envelope: string;
+  /** The name of the client's method. */
+  readonly operation: string;
+  url: string;
+  httpHeaders: Headers;
+  /** Aborted when the call is, or when its time is up. */
+  readonly signal: AbortSignal;
+}
+
+/** An answer on its way in. */
+export interface Reply extends Packet {
+  /** The XML text, or whatever came instead. */
+  envelope: string;
+  /** Its body has been read. Missing if an interceptor made the reply itself. */
+  readonly response?: Response | undefined;
+}
+
+export type Send = (call: Call) => Promise<Reply>;
+
+/** Stands around the sending of each call. */
+export type Interceptor = (next: Send) => Send;

@@ -1,0 +1,94 @@
+/** Faults as XML: SOAP 1.1, section 4.4, and SOAP 1.2 part 1, section 5.4. */
+import type { QName, XmlNode } from "../../runtime/core.js";
+import { XML } from "../../runtime/xml/index.js";
+import { SoapFault } from "../errors.js";
+import { childNamed, childrenOf, nameIn, newNode, spell, textIn } from "../nodes.js";
+import { SOAP_11, SOAP_12, type Version, versionOf } from "./versions.js";
+
+const CODES_OF_11 = new Map([
+  ["Sender", "Client"],
+  ["Receiver", "Server"],
+]);
+const CODES_OF_12 = new Map([
+  ["Client", "Sender"],
+  ["Server", "Receiver"],
+  ...["Sender", "Receiver", "MustUnderstand", "VersionMismatch", "DataEncodingUnknown"].map(
+    (code) => [code, code] as const,
+  ),
+]);
+
+type FaultFields = Pick<SoapFault, "code" | "subcodes" | "reason" | "actor" | "details">;
+
+export function isFault({ namespace, local }: QName): boolean {
+  return local === "Fault" && versionOf(namespace) !== undefined;
+}
+
+/** Either version's form is taken in either envelope, as services mix them. */
+export function readFault(fault: XmlNode): SoapFault {
+  const either = (one: string, other: string): XmlNode | undefined =>
+    childNamed(fault, one) ?? childNamed(fault, other);
+  const values = [childNamed(fault, "faultcode")];
+  for (let level = childNamed(fault, "Code"); level; level = childNamed(level, "Subcode")) {
+    values.push(childNamed(level, "Value"));
+  }
+  const [code, ...subcodes] = values.flatMap((value) => (value ? [nameIn(value, textIn(value))] : []));
+  const reason = either("faultstring", "Reason");
+  const detail = either("detail", "Detail");
+  return new SoapFault(textIn(childNamed(reason, "Text") ?? reason), {
+    code,
+    subcodes,
+    actor: textIn(either("faultactor", "Node") ?? childNamed(fault, "Role")) || undefined,
+    // Text that stands in the detail itself has no other node to be kept in.
+    details: detail && textIn(detail) ? [...childrenOf(detail), detail] : childrenOf(detail),
+  });
+}
+
+export function writeFault(fault: FaultFields, version: Version): XmlNode {
+  const children = version === SOAP_11 ? partsOf11(fault) : partsOf12(fault);
+  return { ...newNode(version.namespace, "Fault", ...children), prefixes: { soap: version.namespace } };
+}
+
+/** The code that SOAP 1.2 has for a fault. Any other than its own can only be a subcode. */
+export function codeOf12({ namespace, local }: QName): string | undefined {
+  return versionOf(namespace) && CODES_OF_12.get(local.replace(/\..*/, ""));
+}
+
+function partsOf11({ code, reason, actor, details }: FaultFields): XmlNode[] {
+  const local = CODES_OF_11.get(code.local) ?? code.local;
+  return [
+    codeNode("", "faultcode", versionOf(code.namespace) ? { namespace: SOAP_11.namespace, local } : code),
+    newNode("", "faultstring", reason),
+    ...(actor ? [newNode("", "faultactor", actor)] : []),
+    ...(details.length > 0 ? [newNode("", "detail", ...details)] : []),
+  ];
+}
+
+function partsOf12({ code, subcodes, reason, actor, details }: FaultFields): XmlNode[] {
+  const { namespace } = SOAP_12;
+  const standard = codeOf12(code);
+  const own = standard && !code.local.includes(".") ? [] : [code];
+  const codes = [{ namespace, local: standard ?? "Receiver" }, ...own, ...subcodes];
+  const nested = codes.reduceRight<XmlNode[]>(
+    (inner, each, level) => [
+      newNode(namespace, level ? "Subcode" : "Code", codeNode(namespace, "Value", each), ...inner),
+    ],
+    [],
+  );
+  const text = {
+    ...newNode(namespace, "Text", reason),
+    attributes: [{ namespace: XML, local: "lang", value: "en" }],
+  };
+  return [
+    ...nested,
+    newNode(namespace, "Reason", text),
+    ...(actor ? [newNode(namespace, "Node", actor)] : []),
+    ...(details.length > 0 ? [newNode(namespace, "Detail", ...details)] : []),
+  ];
+}
+
+function codeNode(namespace: string, local: string, code: QName): XmlNode {
+  const node = newNode(namespace, local);
+  const isSoap = code.namespace === (namespace || SOAP_11.namespace);
+  node.children.push(spell(node, code, isSoap ? "soap" : "code"));
+  return node;
+}

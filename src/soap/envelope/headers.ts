@@ -1,0 +1,75 @@
+/** Header blocks: those that an operation declares, and the rule that some must be understood. */
+import { listed, own, quote } from "../../runtime/base/index.js";
+import type { QName, ReadOptions, WriteOptions, XmlNode } from "../../runtime/core.js";
+import { sameName } from "../../runtime/embedding.js";
+import { attributeOf } from "../nodes.js";
+import { type Message, nameOf, type Operation } from "../service.js";
+import { isAddressing } from "./addressing.js";
+import { readPart, writePart } from "./parts.js";
+import type { Envelope } from "./reader.js";
+import type { Version } from "./versions.js";
+
+export const SECURITY: QName = {
+  namespace: "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd",
+  local: "Security",
+};
+
+export type HeaderValues = Readonly<Record<string, unknown>>;
+
+/** The first block of each declared name is typed. All others stay nodes. */
+export function readHeaders(
+  envelope: Envelope,
+  { encoded }: Operation,
+  message: Message,
+  options: ReadOptions,
+): { headers: HeaderValues; extraHeaders: XmlNode[] } {
+  const extraHeaders = [...envelope.headers];
+  const entries = Object.entries(message.headers ?? {}).flatMap(([key, part]) => {
+    const index = extraHeaders.findIndex((node) => sameName(node, nameOf(part)));
+    const nodes = index < 0 ? [] : extraHeaders.splice(index, 1);
+    return nodes.map((node) => [key, readPart(part, node, encoded, options)] as const);
+  });
+  return { headers: Object.fromEntries(entries), extraHeaders };
+}
+
+/** The declared headers that have a value. */
+export function writeHeaders(
+  message: Message,
+  values: HeaderValues,
+  encoding: Version | undefined,
+  options: WriteOptions,
+): string {
+  return Object.entries(message.headers ?? {})
+    .filter(([key]) => own(values, key) !== undefined)
+    .map(([key, part]) => writePart(part, values[key], encoding, options))
+    .join("");
+}
+
+/** A value for a header that none of these messages declares would be lost, so it is the caller's bug. */
+export function checkHeaderKeys(values: HeaderValues, messages: readonly Message[]): void {
+  for (const [key, value] of Object.entries(values)) {
+    if (value === undefined || messages.some(({ headers }) => own(headers, key))) continue;
+    const declared = listed(messages.flatMap(({ headers = {} }) => Object.keys(headers).map(quote)));
+    throw new TypeError(
+      `the WSDL declares no header ${quote(key)} here${declared && `: expected ${declared}`}`,
+    );
+  }
+}
+
+/** The blocks that are meant for us and must be understood, but are not (SOAP 1.2 part 1, section 2.4). */
+export function notUnderstood(
+  { version, headers }: Envelope,
+  message: Message | undefined,
+  understood: readonly QName[],
+): XmlNode[] {
+  const { namespace, roleAttribute, ownRoles } = version;
+  return headers.filter(
+    (node) =>
+      ["1", "true"].includes(attributeOf(node, namespace, "mustUnderstand") ?? "") &&
+      ownRoles.includes(attributeOf(node, namespace, roleAttribute) ?? "") &&
+      !isAddressing(node) &&
+      ![...Object.values(message?.headers ?? {}).map(nameOf), ...understood].some((name) =>
+        sameName(name, node),
+      ),
+  );
+}

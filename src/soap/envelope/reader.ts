@@ -1,0 +1,152 @@
+/** Takes an envelope apart in one pass. The body's element goes straight to the runtime's reader, if it can. */
+import { isObject, XmlError } from "../../runtime/base/index.js";
+import type { QName, ReadOptions, XmlNode } from "../../runtime/core.js";
+import {
+  Capture,
+  elementOf,
+  linkerOf,
+  Reader,
+  Reading,
+  sameName,
+  spellForJson,
+} from "../../runtime/embedding.js";
+import type { Name } from "../../runtime/linked/index.js";
+import { type StartTag, type XmlHandler, XmlParser } from "../../runtime/xml/index.js";
+import { type Attachments, isInclude, XopReader } from "../mime/xop.js";
+import { nameOf, type Part } from "../service.js";
+import { accept } from "./repair.js";
+import { type Version, versionOf } from "./versions.js";
+
+export interface Envelope {
+  readonly version: Version;
+  readonly headers: XmlNode[];
+  /** The children of the body, but for the one that was `read`. */
+  readonly body: XmlNode[];
+  read?: { readonly value: unknown };
+}
+
+/**
+ * Hears of the body's first element, or that it has none, when the headers are known. Gives the part to read
+ * it as; without one it becomes a node.
+ */
+export type Chooser = (envelope: Envelope, first: QName | undefined) => Part | undefined;
+
+/** The levels above those of a header block and of the body's element: the envelope, then Header or Body. */
+const FRAME_DEPTH = 2;
+
+export class EnvelopeReader implements XmlHandler<Name> {
+  /** Missing until the root has proved to be an envelope. */
+  envelope: Envelope | undefined;
+  /** The name of the root, whatever it is. */
+  root: QName | undefined;
+  readonly #options: ReadOptions;
+  readonly #choose: Chooser;
+  readonly #parser: XmlParser<Name>;
+  readonly #xop: XopReader;
+  readonly #capture: Capture;
+  #reader: Reader | undefined;
+  #section: "Envelope" | "Header" | "Body" = "Envelope";
+  #hasChosen = false;
+  #depth = 0;
+  /** How many elements of an `xop:Include` are open. */
+  #skipping = 0;
+
+  constructor(attachments: Attachments, options: ReadOptions, choose: Chooser) {
+    this.#options = options;
+    this.#choose = choose;
+    this.#xop = new XopReader(attachments);
+    this.#parser = new XmlParser(this, {
+      depth: options.limits?.depth,
+      refuseDoctype: "a SOAP message must not have a DOCTYPE",
+      onBlankProlog: () =>
+        accept(new XmlError("syntax", "white space stands before the XML declaration"), "spelling", options),
+      onCharacter: (reason, place) => accept(new XmlError("syntax", reason, place), "characters", options),
+    });
+    this.#capture = new Capture(this.#parser);
+  }
+
+  /** @throws XmlError */
+  read(text: string): Envelope {
+    this.#parser.end(text);
+    if (this.envelope && this.#section === "Body") return this.envelope;
+    throw new XmlError("missing", "missing <Body>", { path: "/Envelope" });
+  }
+
+  open(tag: StartTag<Name>): void {
+    if (this.#skipping > 0) return void this.#skipping++;
+    if (this.#depth > FRAME_DEPTH && isInclude(tag.name)) {
+      this.#skipping = 1;
+      const text = this.#xop.include(tag, this.#reader?.reading);
+      return (this.#reader ?? this.#capture).text(text);
+    }
+    if (++this.#depth <= FRAME_DEPTH) return this.#openFrame(tag);
+    if (this.#reader) this.#reader.open(tag);
+    else if (this.#section === "Body" && !this.#hasChosen) this.#openPayload(tag);
+    else this.#capture.start(tag);
+  }
+
+  text(text: string): void {
+    if (this.#skipping > 0) return;
+    if (this.#reader) this.#reader.text(text);
+    else if (this.#depth > FRAME_DEPTH) this.#capture.text(text);
+    else if (/\S/.test(text)) {
+      const path = this.#depth === 1 ? "/Envelope" : `/Envelope/${this.#section}`;
+      throw new XmlError("unexpected", "unexpected text: only elements belong here", { path });
+    }
+  }
+
+  close(): void {
+    if (this.#skipping > 0) return void this.#skipping--;
+    const envelope = this.envelope as Envelope;
+    const depth = --this.#depth;
+    if (this.#reader) {
+      this.#reader.close();
+      if (depth > FRAME_DEPTH) return;
+      const value = this.#reader.root?.value;
+      if (isObject(value)) spellForJson(value);
+      envelope.read = { value };
+      this.#reader = undefined;
+    } else if (depth >= FRAME_DEPTH) {
+      const node = this.#capture.end();
+      if (depth === FRAME_DEPTH) (this.#section === "Body" ? envelope.body : envelope.headers).push(node);
+    } else if (this.#section === "Body" && !this.#hasChosen) {
+      this.#hasChosen = true;
+      this.#choose(envelope, undefined);
+    }
+  }
+
+  #openFrame({ name, line, column }: StartTag<Name>): void {
+    const { namespace, local } = name;
+    if (!this.envelope) {
+      this.root = { namespace, local };
+      const version = local === "Envelope" ? versionOf(namespace) : undefined;
+      if (version) return void (this.envelope = { version, headers: [], body: [] });
+      throw new XmlError("unexpected", `<${local}> is not a SOAP envelope`, {
+        path: `/${local}`,
+        line,
+        column,
+      });
+    }
+    const expected = { Envelope: ["Header", "Body"], Header: ["Body"], Body: [] }[this.#section] as string[];
+    if (namespace === this.envelope.version.namespace && expected.includes(local)) {
+      this.#section = local as "Header" | "Body";
+    } else {
+      const reason = `unexpected element <${local}>: an envelope holds SOAP's <Header>, then its <Body>`;
+      throw new XmlError("unexpected", reason, { path: `/Envelope/${local}`, line, column });
+    }
+  }
+
+  #openPayload(tag: StartTag<Name>): void {
+    this.#hasChosen = true;
+    const part = this.#choose(this.envelope as Envelope, tag.name);
+    if (!part) return this.#capture.start(tag);
+    const element = elementOf(part);
+    // `within` admits the envelope's own attributes. It would also look inside an element of another name.
+    const within = sameName(tag.name, nameOf(part));
+    const reading = new Reading(linkerOf(part.schema), { ...this.#options, within });
+    reading.scope = this.#parser;
+    this.#reader = new Reader(reading, element);
+    const name = within ? { ...tag.name, local: element.name.local, known: undefined } : tag.name;
+    this.#reader.open({ ...tag, name });
+  }
+}

@@ -1,0 +1,45 @@
+import { SOAP_ENCODING } from "../../runtime/xml/index.js";
+
+/** What differs between SOAP 1.1 and 1.2, faults aside. */
+export interface Version {
+  readonly number: "1.1" | "1.2";
+  readonly namespace: string;
+  readonly mediaType: string;
+  readonly encoding: string;
+  /** The attribute that says whom a header is for, and its values that mean whoever receives the message. */
+  readonly roleAttribute: string;
+  readonly ownRoles: readonly string[];
+}
+
+export const SOAP_11: Version = {
+  number: "1.1",
+  namespace: "http://schemas.xmlsoap.org/soap/envelope/",
+  mediaType: "text/xml",
+  encoding: SOAP_ENCODING,
+  roleAttribute: "actor",
+  ownRoles: ["", "http://schemas.xmlsoap.org/soap/actor/next"],
+};
+
+export const SOAP_12: Version = {
+  number: "1.2",
+  namespace: "http://www.w3.org/2003/05/soap-envelope",
+  mediaType: "application/soap+xml",
+  encoding: "http://www.w3.org/2003/05/soap-encoding",
+  roleAttribute: "role",
+  ownRoles: [
+    "",
+    "http://www.w3.org/2003/05/soap-envelope/role/next",
+    "http://www.w3.org/2003/05/soap-envelope/role/ultimateReceiver",
+  ],
+};
+
+export const VERSIONS = { "1.1": SOAP_11, "1.2": SOAP_12 } as const;
+
+/** The version whose envelope is in this namespace. */
+export function versionOf(namespace: string): Version | undefined {
+  return [SOAP_11, SOAP_12].find((version) => version.namespace === namespace);
+}
+
+export function isEncoding(namespace: string): boolean {
+  return namespace === SOAP_11.encoding || namespace === SOAP_12.encoding;
+}

@@ -1,0 +1,50 @@
+import { clone, type XmlNode } from "../../runtime/core.js";
+import { elementOf, sameName } from "../../runtime/embedding.js";
+import { toEncoded } from "../encoding/to-encoded.js";
+import { addressReply } from "../envelope/addressing.js";
+import { codeOf12, writeFault } from "../envelope/fault.js";
+import { SOAP_12, type Version } from "../envelope/versions.js";
+import { type Packet, writeNodes } from "../envelope/writer.js";
+import type { SoapFault } from "../errors.js";
+import { pack } from "../mime/http-body.js";
+import { newNode, spell } from "../nodes.js";
+import { nameOf } from "../service.js";
+import type { Incoming } from "./serve.js";
+
+export function soapResponse(status: number, { mediaType }: Version, packet: Packet): Response {
+  const headers = new Headers({ "content-type": `${mediaType}; charset=utf-8` });
+  return new Response(pack(packet, headers), { status, headers });
+}
+
+/** Every fault is a 500, but that SOAP 1.2 gives the sender's a 400 (part 2, section 7.5.2.2). */
+export function faultResponse(
+  fault: SoapFault,
+  { version, headers, notUnderstood, route }: Incoming,
+): Response {
+  const { faults = [], encoded } = route?.operation ?? {};
+  const declarations = fault.details.map((node) =>
+    faults.find(({ detail }) => sameName(elementOf(detail).name, node)),
+  );
+  const details = fault.details.map((node, index) => {
+    const part = declarations[index]?.detail;
+    if (!part) return node;
+    return encoded
+      ? toEncoded(part, { ...clone(node), ...nameOf(part) }, version)
+      : { ...node, ...nameOf(part) };
+  });
+  const is12 = version === SOAP_12;
+  const blocks = [
+    ...addressReply(headers, "fault", declarations.find(Boolean)?.action),
+    ...(is12 ? notUnderstood.map(notUnderstoodBlock) : []),
+  ];
+  const envelope = writeNodes(version, blocks, writeFault({ ...fault, details }, version));
+  return soapResponse(is12 && codeOf12(fault.code) === "Sender" ? 400 : 500, version, { envelope });
+}
+
+/** SOAP 1.2 part 1, section 5.4.8 */
+function notUnderstoodBlock(header: XmlNode): XmlNode {
+  const block = newNode(SOAP_12.namespace, "NotUnderstood");
+  spell(block, block, "soap");
+  block.attributes.push({ namespace: "", local: "qname", value: spell(block, header, "header") });
+  return block;
+}

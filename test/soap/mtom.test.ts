@@ -1,0 +1,113 @@
+import { describe, expect, it, vi } from "vitest";
+import { createClient, createHandler } from "xsdgen/soap";
+import { answering, envelope, generatedFor, recording, rejectionOf } from "./support.js";
+
+const { services } = (await generatedFor("shop")).code;
+const bytes = (text) => new TextEncoder().encode(text);
+
+describe("a request", () => {
+  function echo(port, options) {
+    const fetch = recording(createHandler(services[port], { store: (files) => files }));
+    return { client: createClient(services[port], { fetch, ...options }), sent: () => fetch.requests[0] };
+  }
+
+  it.each([
+    ["Modern", {}, 'application/soap+xml; action=\\"urn:shop/Store\\"'],
+    ["ShopSoap", { mtom: true }, "text/xml"],
+  ])(
+    "to %s has its base64Binary values as attachments, and so has the answer",
+    async (port, options, type) => {
+      const { client, sent } = echo(port, options);
+      const files = {
+        data: [bytes("one\r\n--\r\n"), Uint8Array.from({ length: 256 }, (_, byte) => byte), new Uint8Array()],
+        hash: bytes("h"),
+        icon: bytes("icon"),
+        photo: { contentType: "image/png", value: bytes("png") },
+      };
+      const onResponse = vi.fn();
+      expect(await client.store(files, { onResponse, write: { cdata: ["data"] } })).toEqual(files);
+      expect(sent().headers["content-type"]).toMatch(/^multipart\/related; type="application\/xop\+xml"/);
+      expect(sent().headers["content-type"]).toContain(`start-info="${type}"`);
+      expect(sent().text.match(/<xop:Include /g)).toHaveLength(4);
+      expect(sent().text).toMatch(/<hash>68<.*\r\n\r\none\r\n--\r\n\r\n--uuid.*Content-Type: image\/png/s);
+      expect(onResponse.mock.calls[0][0].response.headers.get("content-type")).toMatch(/^multipart/);
+    },
+  );
+
+  it("is plain without a policy, or when told to be", async () => {
+    for (const { client, sent } of [echo("ShopSoap"), echo("Modern", { mtom: false })]) {
+      await client.store({ data: [bytes("one")] });
+      expect(sent().text).toContain("<data>b25l</data>");
+    }
+  });
+
+  it("still has its facets checked", async () => {
+    await expect(echo("Modern").client.store({ icon: bytes("large") })).rejects.toThrow(
+      /^\/Files\/icon: .*4/,
+    );
+  });
+
+  it("cannot gain a MIME header from a value", async () => {
+    const { client, sent } = echo("Modern");
+    const photo = { contentType: "a/b\r\nX-Evil: 1", value: bytes("png") };
+    expect(await client.store({ photo })).toEqual({ photo });
+    expect(sent().text).not.toMatch(/^X-Evil/m);
+  });
+});
+
+describe("an answer", () => {
+  const include = (href = "cid:1%40x") =>
+    `<xop:Include xmlns:xop="http://www.w3.org/2004/08/xop/include" href="${href}"/>`;
+  const root = (content) =>
+    `Content-ID: <root>\r\nContent-Type: application/xop+xml\r\n\r\n${envelope(`<s:Files>${content}</s:Files>`)}`;
+  const ONE = "content-id:\r\n <1@x>\r\n\r\none\r\n--bb";
+  const multipart = (...parts) => `preamble\r\n${parts.map((part) => `--b\r\n${part}\r\n`).join("")}--b--`;
+  const store = (body) => {
+    const fetch = answering(body, 200, { "content-type": 'Multipart/Related; boundary=b; start="<root>"' });
+    return createClient(services.ShopSoap, { fetch }).store({});
+  };
+
+  it("is understood unasked, and its attachments are not copied", async () => {
+    const body = multipart(
+      ONE,
+      root(`<s:data>\n${include()}\n</s:data><s:data>${include("cid:1@x")}</s:data>`),
+    );
+    const { data } = await store(body);
+    expect(data).toEqual([bytes("one\r\n--bb"), bytes("one\r\n--bb")]);
+    expect(data[0].buffer.byteLength).toBe(body.length);
+  });
+
+  it("may have a part in base64, and an attachment inside a wildcard", async () => {
+    const part = "Content-ID: <1@x>\r\nContent-Transfer-Encoding: BASE64\r\n\r\nb2\r\n5l";
+    const files = await store(
+      multipart(root(`<s:data>${include()}</s:data><x:a xmlns:x="urn:x">${include()}</x:a>`), part),
+    );
+    expect(files).toMatchObject({ data: [bytes("one")], any: { children: ["b25l"] } });
+  });
+
+  it.each([
+    [
+      "lacks an attachment",
+      multipart(root(`<s:data>${include()}</s:data>`)),
+      /^\/Files\/data\[1\] .*no such attachment/,
+    ],
+    [
+      "refers to the web",
+      multipart(root(`<s:data>${include("http://shop.invalid/")}</s:data>`), ONE),
+      /no such attachment/,
+    ],
+    ["breaks a facet", multipart(root(`<s:icon>${include()}</s:icon>`), ONE), /^\/Files\/icon .*4/],
+    ["has text beside one", multipart(root(`<s:data>b25l${include()}</s:data>`), ONE), /text beside/],
+    [
+      "multiplies one",
+      multipart(root(`<x:a xmlns:x="urn:x">${include().repeat(2)}</x:a>`), ONE),
+      /included already/,
+    ],
+    ["is cut short", multipart(root(""), ONE).slice(0, -8), /ends before its last boundary/],
+  ])("is an XmlError if it %s", async (_, body, message) => {
+    expect(await rejectionOf(store(body))).toMatchObject({
+      name: "XmlError",
+      message: expect.stringMatching(message),
+    });
+  });
+});

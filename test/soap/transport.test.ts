@@ -1,0 +1,178 @@
+import { getEventListeners } from "node:events";
+import { inspect } from "node:util";
+import { describe, expect, it, vi } from "vitest";
+import { createClient, createHandler, nodeListener, SoapTransportError, usernameToken } from "xsdgen/soap";
+import { answering, envelope, generatedFor, listening, ORDER, ORDER_XML, rejectionOf } from "./support.js";
+
+const { services } = (await generatedFor("shop")).code;
+const getOrder = (options, own) => createClient(services.ShopSoap, options).getOrder({ id: 7 }, own);
+
+/** A server that sends the start of an answer and no more. `closed` hears of the client hanging up. */
+const stalling = (closed = () => {}) =>
+  listening((_, response) => response.on("close", closed).writeHead(200).write("<e:Envelope"));
+
+describe("no SOAP answer", () => {
+  it.each([
+    [200, "<!DOCTYPE html>\n<html><body>Please log in</body></html>"],
+    [401, "<html><p>Please log in"],
+    [500, "Internal Server Error"],
+    [502, '{"error":"bad gateway"}'],
+    [503, envelope("")],
+    [200, `<!DOCTYPE e:Envelope [<!ENTITY a "b">]>${envelope(ORDER_XML)}`],
+  ])("with status %i shows the start of the body: %#", async (status, body) => {
+    const error = await rejectionOf(getOrder({ fetch: answering(body, status) }));
+    expect(error).toBeInstanceOf(SoapTransportError);
+    expect(error).toMatchObject({ status, body });
+    expect(error.message).toContain(`getOrder at http://shop.invalid/11 (HTTP ${status})`);
+    expect(error.message).toContain(JSON.stringify(body.replace("\n", " ")).slice(0, 40));
+  });
+
+  it("may be empty, long, or no text at all", async () => {
+    const errorFor = (body, status) => rejectionOf(getOrder({ fetch: answering(body, status) }));
+    expect(await errorFor(null, 202)).toMatchObject({ status: 202, body: "" });
+    expect((await errorFor("x".repeat(1e6), 500)).body).toHaveLength(2000);
+    expect(await errorFor(Buffer.from("Accès refusé", "latin1"), 403)).toMatchObject({
+      status: 403,
+      body: "Acc\uFFFDs refus\uFFFD",
+    });
+  });
+
+  it("is a redirect, which is not followed", async () => {
+    const elsewhere = vi.fn((_, response) => response.end());
+    const location = await listening(elsewhere);
+    const url = await listening((_, response) => response.writeHead(307, { location }).end());
+    for (const options of [{ url }, { url, fetch }]) {
+      const error = await rejectionOf(getOrder(options));
+      expect(error).toMatchObject({
+        status: 307,
+        message: expect.stringContaining(`a redirect to ${location}`),
+      });
+    }
+    expect(elsewhere).not.toHaveBeenCalled();
+  });
+
+  it("is a dropped connection, after which the call is not made again", async () => {
+    const listener = vi.fn((request) => request.socket.destroy());
+    const error = await rejectionOf(getOrder({ url: await listening(listener) }));
+    expect(error).toMatchObject({ name: "SoapTransportError", status: undefined, cause: expect.any(Error) });
+    expect(listener).toHaveBeenCalledOnce();
+  });
+
+  it("is one that exceeds maxResponseSize, and is not read to its end", async () => {
+    const cancel = vi.fn();
+    const endless = new ReadableStream({
+      pull: (controller) => controller.enqueue(new Uint8Array(100)),
+      cancel,
+    });
+    const error = await rejectionOf(getOrder({ fetch: () => new Response(endless), maxResponseSize: 1000 }));
+    expect(error.message).toContain("larger than maxResponseSize, 1000 bytes");
+    expect(cancel).toHaveBeenCalled();
+  });
+});
+
+describe("a call ends", () => {
+  it("when its time is up, though the body has begun, and hangs up", async () => {
+    const closed = vi.fn();
+    const error = await rejectionOf(getOrder({ url: await stalling(closed) }, { timeout: 300 }));
+    expect(error).toMatchObject({
+      name: "SoapTransportError",
+      message: expect.stringContaining("timed out after 300 ms"),
+    });
+    await vi.waitFor(() => expect(closed).toHaveBeenCalled());
+  });
+
+  it("when its time is up, though fetch pays no heed", async () => {
+    await expect(getOrder({ fetch: () => new Promise(() => {}), timeout: 5 })).rejects.toThrow("timed out");
+  });
+
+  it("not at once for a time-out of Infinity", async () => {
+    const fetch = () => new Promise((resolve) => setTimeout(resolve, 20, new Response(envelope(ORDER_XML))));
+    expect(await getOrder({ fetch, timeout: Infinity })).toEqual(ORDER);
+  });
+
+  it("with the reason of the client's signal, or of its own", async () => {
+    const url = await stalling();
+    const [client, own] = [new AbortController(), new AbortController()];
+    const calls = [own.signal, undefined].map((signal) =>
+      rejectionOf(getOrder({ url, signal: client.signal }, { signal })),
+    );
+    own.abort("own");
+    client.abort("client");
+    expect(await Promise.all(calls)).toEqual(["own", "client"]);
+
+    const fetch = answering("");
+    expect(await rejectionOf(getOrder({ fetch, signal: AbortSignal.abort() }))).toMatchObject({
+      name: "AbortError",
+    });
+    expect(fetch.requests).toEqual([]);
+  });
+});
+
+it("gives each of many calls at once its own answer or error, and leaves one listener on their signal", async () => {
+  const listener = nodeListener(
+    createHandler(services.ShopSoap, {
+      getOrder: ({ id }) => ({ order: { serial: BigInt(id), item: ["tea"] } }),
+    }),
+  );
+  const url = await listening((request, response) =>
+    request.headers["x-drop"] === "true" ? request.socket.destroy() : listener(request, response),
+  );
+  const { signal } = new AbortController();
+  const client = createClient(services.ShopSoap, { url, signal });
+  const ids = Array.from({ length: 60 }, (_, id) => id);
+  const outcomes = ids.map((id) =>
+    client.getOrder({ id }, { httpHeaders: { "x-drop": String(id % 7 === 0) } }).then(
+      ({ order }) => Number(order.serial),
+      (error) => error.name,
+    ),
+  );
+  expect(await Promise.all(outcomes)).toEqual(ids.map((id) => (id % 7 === 0 ? "SoapTransportError" : id)));
+  expect(getEventListeners(signal, "abort")).toHaveLength(1);
+});
+
+describe("no error shows a password", () => {
+  const password = "hunter2<&é";
+  const interceptors = [usernameToken({ username: "u", password })];
+  const escape = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  const echoing = (wrap) => async (request) =>
+    new Response(wrap(await request.text(), request.headers), { status: 500 });
+  const fault = (reason, detail = "") =>
+    envelope(`<e:Fault><faultstring>${reason}</faultstring><detail>${detail}</detail></e:Fault>`);
+  const url = `http://u:${encodeURIComponent(password)}@shop.invalid/?key=hunter2`;
+
+  it.each([
+    ["an error page that echoes the request", { interceptors, fetch: echoing((text) => `Bad: ${text}`) }],
+    ["one that escapes it", { interceptors, fetch: echoing((text) => `<html>${escape(text)}</html>`) }],
+    [
+      "a fault that echoes it",
+      { interceptors, fetch: echoing((text) => fault(escape(text), text.replace(/^<\?.*?>/, ""))) },
+    ],
+    [
+      "a typed header's echo",
+      { headers: { session: { token: "t", password } }, fetch: echoing((text) => `Bad: ${text}`) },
+    ],
+    [
+      "an invalid typed header",
+      { headers: { session: { token: "t", password: "hunter2\0" } }, fetch: answering("") },
+    ],
+    [
+      "an invalid token",
+      { interceptors: [usernameToken({ username: "u", password: "hunter2\0" })], fetch: answering("") },
+    ],
+    ["an invalid HTTP header", { httpHeaders: { authorization: "hunter2\r\nX: y" }, fetch: answering("") }],
+    ["a URL", { url, fetch: echoing((_, headers) => `${headers.get("authorization")} is ${password}`) }],
+    ["a URL that is none", { url: "http://u:hunter2@", fetch: answering("") }],
+  ])("from %s", async (_, options) => {
+    const error = await rejectionOf((async () => getOrder(options))());
+    expect(inspect(error, { depth: null })).not.toMatch(/hunter2|dTpodW50ZXIy/);
+  });
+
+  it("and a URL's credentials become basic authentication", async () => {
+    const fetch = answering(envelope(ORDER_XML));
+    await getOrder({ url, fetch });
+    expect(fetch.requests[0]).toMatchObject({
+      url: "http://shop.invalid/?key=hunter2",
+      headers: { authorization: `Basic ${Buffer.from(`u:${password}`).toString("base64")}` },
+    });
+  });
+});
