@@ -1,7 +1,7 @@
 /** The characters that the parser tells apart, by their codes. */
 
-/** What `Cursor.peek` gives at the end of its text. */
-export const END = -1;
+/** What follows the last of a text's `Codes`. No sound text has it. */
+export const END = 0;
 export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
@@ -16,14 +16,14 @@ export const EQUALS = 0x3d;
 export const GREATER_THAN = 0x3e;
 export const QUESTION = 0x3f;
 export const CLOSE_BRACKET = 0x5d;
-/** The first code that is not printable ASCII. */
+/** The first code that is not printable ASCII. Among `Codes` it stands for all from here up. */
 export const DELETE = 0x7f;
 export const NEXT_LINE = 0x85;
 export const LINE_SEPARATOR = 0x2028;
 
 /** A kind of run of characters, such as text or an attribute's value. */
 export interface Run {
-  /** What to do at each code below `DELETE`. */
+  /** What to do at each of the `Codes`. */
   readonly actions: Uint8Array;
   /** Whether tabs and line ends become spaces (XML 1.0 section 3.3.3). */
   readonly isAttribute: boolean;
@@ -36,7 +36,8 @@ export const INSPECT = 2;
 export const COUNT_LINE = 3;
 
 export function runUpTo(stops: string, { isAttribute = false } = {}): Run {
-  const actions = new Uint8Array(DELETE).fill(INSPECT, 0, SPACE);
+  const actions = new Uint8Array(DELETE + 1).fill(INSPECT, 0, SPACE);
+  actions[DELETE] = INSPECT;
   if (!isAttribute) {
     actions[TAB] = PASS;
     actions[LINE_FEED] = COUNT_LINE;

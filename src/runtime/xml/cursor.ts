@@ -2,7 +2,6 @@ import {
   CARRIAGE_RETURN,
   COUNT_LINE,
   DELETE,
-  END,
   isLineEnd,
   isPlain,
   LINE_FEED,
@@ -13,10 +12,12 @@ import {
   STOP,
   TAB,
 } from "./characters.js";
+import { Codes } from "./codes.js";
 import type { DocumentState } from "./document.js";
 import type { RawName } from "./name-cache.js";
-import { endsName, nameAt, nmtokenAt } from "./names.js";
+import { mayBeInName, nameAt, nmtokenAt } from "./names.js";
 import { countCodePoints, type Position } from "./position.js";
+import type { Span } from "./spans.js";
 import { describeCharacter, REPLACEMENT } from "./syntax.js";
 
 /** Where the replacement text of an entity is being used. */
@@ -38,23 +39,25 @@ export class Cursor {
   text: string;
   /** Of the next character. */
   index = 0;
-  /** How much of the document came before `text`. */
-  offset = 0;
   /** Whether no chunk will follow `text`. */
   isLast = true;
-  tokenStart = 0;
   /** If not, all of the text stands at the place last marked. */
   hasPlaces: boolean;
 
+  readonly #codes = new Codes();
+  /** How much of the document came before `text`. */
+  #offset = 0;
   #line = 1;
   /** The index from which columns count. It moves on with each surrogate pair, as that is one character. */
   #lineStart = 0;
+  #tokenStart = 0;
   #tokenLine = 1;
   #tokenLineStart = 0;
 
   constructor(document: DocumentState, text: string, entity?: EntityUse) {
     this.document = document;
     this.text = text;
+    this.#codes.load(text);
     this.entity = entity;
     this.hasPlaces = entity === undefined;
   }
@@ -68,35 +71,41 @@ export class Cursor {
     return { line: this.#line, column: this.index - this.#lineStart + 1 };
   }
 
+  /** Of the token, as far as it has been read. */
+  get span(): Span {
+    return { start: this.#offset + this.#tokenStart, end: this.#offset + this.index };
+  }
+
   /** Goes on in another text, which begins with what is left of this one. */
   continueIn(text: string): void {
-    this.offset += this.index;
+    this.#offset += this.index;
     this.#lineStart -= this.index;
     this.index = 0;
     this.text = text;
+    this.#codes.load(text);
   }
 
   /** A byte-order mark takes no column. */
   skipByteOrderMark(): void {
-    if (this.offset + this.index === 0 && this.skip("\uFEFF")) this.#lineStart++;
+    if (this.#offset + this.index === 0 && this.skip("\uFEFF")) this.#lineStart++;
   }
 
   beginToken(): void {
-    this.tokenStart = this.index;
+    this.#tokenStart = this.index;
     this.#tokenLine = this.#line;
     this.#tokenLineStart = this.#lineStart;
   }
 
   /** Goes back to the start of the token. */
   rewind(): void {
-    this.index = this.tokenStart;
+    this.index = this.#tokenStart;
     this.#line = this.#tokenLine;
     this.#lineStart = this.#tokenLineStart;
   }
 
   /** Makes the start of the token the place of the next tag or fault. */
   markToken(): void {
-    if (this.hasPlaces) this.document.mark(this.#tokenLine, this.tokenStart - this.#tokenLineStart + 1);
+    if (this.hasPlaces) this.document.mark(this.#tokenLine, this.#tokenStart - this.#tokenLineStart + 1);
   }
 
   /** Makes the next character the place of the next fault. */
@@ -104,11 +113,9 @@ export class Cursor {
     if (this.hasPlaces) this.document.mark(this.#line, this.index - this.#lineStart + 1);
   }
 
-  /** The code of the next character, or of one after it. */
-  peek(ahead = 0): number {
-    const index = this.index + ahead;
-    // One read past the end would make the engine give up its quick `charCodeAt` for good.
-    return index < this.text.length ? this.text.charCodeAt(index) : END;
+  /** The next of the `Codes`, or the one after it. */
+  peek(ahead: 0 | 1 = 0): number {
+    return this.#codes.bytes[this.index + ahead]!;
   }
 
   /** Moves past a delimiter or a keyword, if that comes next. */
@@ -126,24 +133,31 @@ export class Cursor {
   }
 
   /** Moves past a name, if it comes next and is not the start of a longer one. */
-  skipName({ text, surrogatePairs }: RawName): boolean {
+  skipName({ text, words, isAscii }: RawName): boolean {
+    const codes = this.#codes;
     const end = this.index + text.length;
-    if (!endsName(this.peek(text.length)) || this.text.slice(this.index, end) !== text) return false;
-    this.index = end;
-    this.#lineStart += surrogatePairs;
-    return true;
+    if (end > this.text.length || mayBeInName(codes.bytes[end]!)) return false;
+    if (!codes.holds(this.index, words, text.length)) return false;
+    if (isAscii) this.index = end;
+    else if (this.text.slice(this.index, end) === text) this.#pass(text);
+    return this.index === end;
   }
 
   /** Says whether there was any. */
   skipSpace(): boolean {
-    const { text, index: start } = this;
+    const { bytes } = this.#codes;
+    const start = this.index;
     let index = start;
-    while (index < text.length) {
-      const code = text.charCodeAt(index);
+    for (;;) {
+      const code = bytes[index]!;
       if (code === SPACE || code === TAB) index++;
       else if (code === LINE_FEED) this.#startLine(++index);
-      else if (this.#isLineEnd(code)) index = this.#passLineEnd(index);
-      else break;
+      else if (
+        (code === CARRIAGE_RETURN || code === DELETE) &&
+        this.#isLineEnd(this.text.charCodeAt(index))
+      ) {
+        index = this.#passLineEnd(index);
+      } else break;
     }
     this.index = index;
     return index > start;
@@ -204,26 +218,18 @@ export class Cursor {
   /** Says whether the run has ended, rather than come to a character that needs a closer look. */
   #skipPlain({ actions }: Run): boolean {
     const { text } = this;
-    let { index } = this;
-    let hasEnded = true;
-    for (; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (code < DELETE) {
-        const action = actions[code];
-        if (action === PASS) continue;
-        if (action === COUNT_LINE) {
-          this.#startLine(index + 1);
-          continue;
-        }
-        hasEnded = action === STOP;
-        break;
-      } else if (!isPlain(code, this.document.isXml11)) {
-        hasEnded = false;
-        break;
+    const { bytes } = this.#codes;
+    for (let { index } = this; ; index++) {
+      const code = bytes[index]!;
+      const action = actions[code];
+      if (action === PASS) continue;
+      if (action === COUNT_LINE) {
+        this.#startLine(index + 1);
+      } else if (code !== DELETE || !isPlain(text.charCodeAt(index), this.document.isXml11)) {
+        this.index = index;
+        return action === STOP || index === text.length;
       }
     }
-    this.index = index;
-    return hasEnded;
   }
 
   /** Moves past text that comes next, and holds no line end. */

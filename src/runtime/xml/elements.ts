@@ -2,7 +2,7 @@ import { quote } from "../base/error.js";
 import type { AttributeLists } from "./doctype/attribute-lists.js";
 import type { DocumentState } from "./document.js";
 import type { StartTag, TagName } from "./events.js";
-import { type Guess, intern, NameCache, type RawName } from "./name-cache.js";
+import { type Guess, NameCache, noGuess, type RawName, UriCache } from "./name-cache.js";
 import { XML, XMLNS } from "./namespaces.js";
 import { NamespaceScope } from "./scope.js";
 import { brief, overLimit } from "./syntax.js";
@@ -27,7 +27,7 @@ export class Elements {
   };
   depth = 0;
   /** For the name of the next start tag. */
-  next: Guess = { name: undefined };
+  next: Guess = noGuess();
   attributeLists: AttributeLists | undefined;
 
   readonly #openNames: RawName[] = [];
@@ -35,6 +35,7 @@ export class Elements {
   readonly #openMarks: number[] = [];
   readonly #rawAttributes: RawName[] = [];
   #rawCount = 0;
+  readonly #uris = new UriCache();
   readonly #maxDepth: number;
   readonly #document: DocumentState;
 
@@ -137,7 +138,7 @@ export class Elements {
     if (prefix !== "" && value === "" && !this.#document.isXml11) {
       this.#document.fail(`xmlns:${brief(prefix)} is empty: XML 1.0 cannot undeclare a prefix`);
     }
-    const uri = value === this.scope.resolve(prefix) ? this.scope.resolve(prefix)! : intern(value);
+    const uri = this.#uris.get(value);
     this.scope.bind(prefix, uri);
     return uri;
   }

@@ -15,7 +15,8 @@ export class Entities {
   readonly #declared = new Map<string, Entity>();
   #usesParameters = false;
   #spent = 0;
-  #spentBeforeToken = 0;
+  /** The last token of the document that referred to an entity. */
+  #payer = { tokenOffset: -1, spentBefore: 0 };
   readonly #document: DocumentState;
   readonly #limit: number;
 
@@ -36,6 +37,9 @@ export class Entities {
     if (entity.isOpen) document.fail(`the entity ${brief(reference)} refers to itself`);
     if (entity.text === undefined) {
       return document.fail(`${brief(reference)} is an external entity, and those are never read`);
+    }
+    if (!outer.entity && outer.span.start !== this.#payer.tokenOffset) {
+      this.#payer = { tokenOffset: outer.span.start, spentBefore: this.#spent };
     }
     // The references in it count too, so entities that expand to nothing are not free.
     this.spend(entity.text.length);
@@ -58,14 +62,11 @@ export class Entities {
     this.#document.fail(overLimit("the DOCTYPE expands beyond", "entityExpansion", this.#limit), "limit");
   }
 
-  beginToken(): void {
-    this.#spentBeforeToken = this.#spent;
-  }
-
-  /** Takes back what a token has cost, since it will be read again, and says how much that was. */
-  refundToken(): number {
-    const cost = this.#spent - this.#spentBeforeToken;
-    this.#spent = this.#spentBeforeToken;
+  /** Takes back what the token at an offset has cost, since it will be read again, and says how much that was. */
+  refund(tokenOffset: number): number {
+    if (tokenOffset !== this.#payer.tokenOffset) return 0;
+    const cost = this.#spent - this.#payer.spentBefore;
+    this.#spent -= cost;
     return cost;
   }
 

@@ -41,7 +41,7 @@ export function refuse(cursor: Cursor, reason: string): never {
 export function refuseForbidden(cursor: Cursor): void {
   if (!cursor.isAtForbidden()) return;
   cursor.mark();
-  cursor.document.fail(describeCharacter(cursor.peek()));
+  cursor.document.fail(describeCharacter(cursor.text.charCodeAt(cursor.index)));
 }
 
 /** The text ends in the middle of a token. */

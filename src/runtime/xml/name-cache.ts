@@ -1,6 +1,6 @@
+import { pack } from "./codes.js";
 import type { TagName } from "./events.js";
 import { isQName, splitName } from "./names.js";
-import { countCodePoints } from "./position.js";
 
 /** A name as it is spelled in a document, and what it meant when it was last resolved. */
 export interface RawName {
@@ -14,16 +14,23 @@ export interface RawName {
   resolved: TagName | undefined;
   /** The version of the scope for which `resolved` holds. */
   version: number;
-  readonly surrogatePairs: number;
+  /** For `Codes.holds`. */
+  readonly words: readonly number[];
+  readonly isAscii: boolean;
   /** The element or attribute that came after this one, and what came first in it. */
   readonly next: Guess;
   readonly firstChild: Guess;
   readonly firstAttribute: Guess;
 }
 
-/** The name that stood at some kind of place the last time, and so is likely to stand there again. */
+/** The last two names that stood at some kind of place, and so are likely to stand there again. */
 export interface Guess {
-  name: RawName | undefined;
+  latest: RawName | undefined;
+  earlier: RawName | undefined;
+}
+
+export function noGuess(): Guess {
+  return { latest: undefined, earlier: undefined };
 }
 
 const CAPACITY = 4096;
@@ -48,10 +55,11 @@ export class NameCache {
       declares: text === "xmlns" ? "" : prefix === "xmlns" ? local : undefined,
       resolved: undefined,
       version: -1,
-      surrogatePairs: text.length - countCodePoints(text),
-      next: { name: undefined },
-      firstChild: { name: undefined },
-      firstAttribute: { name: undefined },
+      words: pack(text),
+      isAscii: !/[^ -~]/.test(text),
+      next: noGuess(),
+      firstChild: noGuess(),
+      firstAttribute: noGuess(),
     };
     if (this.#names.size >= CAPACITY) this.#clear();
     this.#names.set(text, name);
@@ -60,8 +68,25 @@ export class NameCache {
 
   /** The guesses go too, or their chain would keep every name of an endless document. */
   #clear(): void {
-    for (const { next, firstChild } of this.#names.values()) next.name = firstChild.name = undefined;
+    for (const { next, firstChild } of this.#names.values()) {
+      for (const guess of [next, firstChild]) Object.assign(guess, noGuess());
+    }
     this.#names.clear();
+  }
+}
+
+/** Interns each namespace once, as some documents declare the same ones over and over. */
+export class UriCache {
+  readonly #uris = new Map<string, string>();
+
+  get(text: string): string {
+    let uri = this.#uris.get(text);
+    if (uri === undefined) {
+      if (this.#uris.size >= CAPACITY) this.#uris.clear();
+      uri = intern(text);
+      this.#uris.set(uri, uri);
+    }
+    return uri;
   }
 }
 
@@ -69,7 +94,7 @@ export class NameCache {
  * The engine's one shared copy of a string, which is what it keeps of a property key. It compares by
  * pointer, and unlike a slice it does not keep a whole chunk of the document alive.
  */
-export function intern(text: string): string {
+function intern(text: string): string {
   if (text.length < SHORTEST_SLICE) return text;
   const holder: Record<string, true> = Object.create(null);
   holder[text] = true;

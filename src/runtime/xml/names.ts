@@ -1,3 +1,5 @@
+import { DELETE } from "./characters.js";
+
 /** The characters that XML 1.0 cannot hold (section 2.2). */
 export const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
@@ -8,14 +10,13 @@ export const NOT_NAME_CHARACTER =
 /** The name characters that may not come first. */
 export const NOT_NAME_START = /^[\u0300-\u036F\d.\xB7\u203F\u2040-]/;
 
-/** For each ASCII code, whether it can be in no name. */
-const ENDS_NAME = Uint8Array.from({ length: 0x80 }, (_, code) =>
-  Number(NOT_NAME_CHARACTER.test(String.fromCharCode(code))),
+/** For each of the `Codes`, whether it may be part of a name. */
+const IN_NAME = Uint8Array.from({ length: DELETE + 1 }, (_, code) =>
+  Number(code === DELETE || isNmtoken(String.fromCharCode(code))),
 );
 
-/** Whether a code is surely not that of a name character. Beyond ASCII it does not look. */
-export function endsName(code: number): boolean {
-  return code >= 0 && code < ENDS_NAME.length && ENDS_NAME[code] === 1;
+export function mayBeInName(code: number): boolean {
+  return IN_NAME[code] === 1;
 }
 
 /** The name characters that start at an index. */

@@ -33,8 +33,7 @@ export class XmlParser<Known = unknown> implements PrefixScope {
 
   /** Where the token that the handler is being told of stands in the text. For an entity's, where the reference does. */
   get span(): Span {
-    const { offset, tokenStart, index } = this.#cursor;
-    return { start: offset + tokenStart, end: offset + index };
+    return this.#cursor.span;
   }
 
   resolve(prefix: string): string | undefined {
@@ -82,7 +81,7 @@ export class XmlParser<Known = unknown> implements PrefixScope {
       if (error !== UNFINISHED) throw error;
       cursor.rewind();
       elements.dropAttributes();
-      this.#credit -= cursor.text.length - cursor.index + entities.refundToken();
+      this.#credit -= cursor.text.length - cursor.index + entities.refund(cursor.span.start);
     }
     const left = text.slice(cursor.index);
     this.#waiting = left === "" ? [] : [left];

@@ -28,7 +28,10 @@ export class NamespaceScope implements PrefixScope {
 
   restore(mark: number): void {
     if (this.#shadowed.length <= mark) return;
-    for (const [prefix, uri] of this.#shadowed.splice(mark).reverse()) this.#uris.set(prefix, uri);
+    while (this.#shadowed.length > mark) {
+      const [prefix, uri] = this.#shadowed.pop()!;
+      this.#uris.set(prefix, uri);
+    }
     this.version++;
     // Deleting and adding one key over and over is quadratic in a large Map, so dead keys go in bulk.
     if (this.#uris.size > 2 * mark + 1000) {

@@ -39,8 +39,7 @@ function readAttributes(cursor: Cursor, element: RawName): boolean {
       const isFirst = guess === element.firstAttribute;
       return unexpectedIn(cursor, isFirst ? "tag name" : 'a tag, where a space, ">" or "/>" belongs');
     }
-    cursor.skipSpace();
-    if (!cursor.skipCode(EQUALS)) unexpectedIn(cursor, 'an attribute, where "=" belongs');
+    if (!skipToCode(cursor, EQUALS)) unexpectedIn(cursor, 'an attribute, where "=" belongs');
     cursor.skipSpace();
     elements.attribute(name, readAttributeValue(cursor));
     guess = name.next;
@@ -55,8 +54,7 @@ export function readEndTag(cursor: Cursor): void {
   const open = elements.current;
   const name = open && cursor.skipName(open) ? open.text : cursor.readName();
   if (name === "") unexpectedIn(cursor, "closing tag");
-  cursor.skipSpace();
-  if (!cursor.skipCode(GREATER_THAN)) unexpectedIn(cursor, "closing tag");
+  if (!skipToCode(cursor, GREATER_THAN)) unexpectedIn(cursor, "closing tag");
   if (name !== open?.text) {
     cursor.markToken();
     const fault = open ? `does not match ${elements.describeCurrent()}` : "has no start tag";
@@ -65,9 +63,18 @@ export function readEndTag(cursor: Cursor): void {
   elements.close();
 }
 
-/** Documents repeat themselves, and to compare a name with a guess is three times as quick as to look it up. */
+/** Moves past a delimiter, before which white space is allowed but rare. */
+function skipToCode(cursor: Cursor, code: number): boolean {
+  return cursor.skipCode(code) || (cursor.skipSpace() && cursor.skipCode(code));
+}
+
+/** Documents repeat themselves, and to compare a name with a guess is much quicker than to look it up. */
 function readName(cursor: Cursor, names: NameCache, guess: Guess): RawName | undefined {
-  if (guess.name && cursor.skipName(guess.name)) return guess.name;
+  const { latest, earlier } = guess;
+  if (latest && cursor.skipName(latest)) return latest;
+  if (earlier && cursor.skipName(earlier)) return earlier;
   const text = cursor.readName();
-  return text === "" ? undefined : (guess.name = names.get(text));
+  if (text === "") return undefined;
+  guess.earlier = latest;
+  return (guess.latest = names.get(text));
 }

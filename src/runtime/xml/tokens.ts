@@ -1,5 +1,14 @@
 /** Tells which token comes next, and has it read. */
-import { AMPERSAND, CLOSE_BRACKET, EXCLAMATION, LESS_THAN, QUESTION, runUpTo, SLASH } from "./characters.js";
+import {
+  AMPERSAND,
+  CLOSE_BRACKET,
+  EXCLAMATION,
+  LESS_THAN,
+  QUESTION,
+  runUpTo,
+  SLASH,
+  SPACE,
+} from "./characters.js";
 import type { Cursor } from "./cursor.js";
 import { readDeclaration } from "./declaration.js";
 import { readDoctype } from "./doctype/index.js";
@@ -17,8 +26,6 @@ export function readTokens(outermost: Cursor): void {
   let cursor = outermost;
   for (;;) {
     if (!cursor.isAtEnd) {
-      cursor.beginToken();
-      entities.beginToken();
       if (elements.depth > 0) cursor = readContent(cursor);
       else readOutsideRoot(cursor);
     } else if (cursor.entity) {
@@ -32,41 +39,42 @@ export function readTokens(outermost: Cursor): void {
 
 /** Gives the cursor to go on with, which after a reference may be an entity's. */
 function readContent(cursor: Cursor): Cursor {
+  const { handler, entities } = cursor.document;
+  cursor.beginToken();
+  if (cursor.peek() <= SPACE && handler.ignoresSpace?.()) {
+    cursor.skipSpace();
+    if (cursor.peek() === LESS_THAN) cursor.beginToken();
+    else cursor.rewind();
+  }
   const code = cursor.peek();
   if (code === LESS_THAN) {
     readMarkup(cursor);
   } else if (code === AMPERSAND) {
     const reference = readReference(cursor);
     const character = characterOf(reference, cursor);
-    if (character === undefined) return cursor.document.entities.enter(reference, cursor);
-    cursor.document.handler.text(character);
+    if (character === undefined) return entities.enter(reference, cursor);
+    handler.text(character);
   } else {
-    readText(cursor);
+    handler.text(readText(cursor));
   }
   return cursor;
 }
 
-function readText(cursor: Cursor): void {
-  const { document } = cursor;
-  const { handler } = document;
-  if (handler.ignoresSpace?.()) {
-    cursor.skipSpace();
-    if (cursor.peek() === LESS_THAN) return;
-    cursor.rewind();
-  }
+function readText(cursor: Cursor): string {
   let text = cursor.read(TEXT);
   while (cursor.peek() === CLOSE_BRACKET) {
     if (cursor.text.startsWith("]]>", cursor.index)) {
       cursor.mark();
-      document.fail('"]]>" must be written ]]&gt;');
+      cursor.document.fail('"]]>" must be written ]]&gt;');
     }
     text += cursor.readCharacter() + cursor.read(TEXT);
   }
-  handler.text(text);
+  return text;
 }
 
 function readOutsideRoot(cursor: Cursor): void {
   const { document } = cursor;
+  cursor.beginToken();
   if (cursor.skipSpace()) return;
   if (cursor.peek() !== LESS_THAN) {
     refuseForbidden(cursor);
