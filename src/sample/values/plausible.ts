@@ -67,7 +67,8 @@ export function plausibleFor(type: CompiledType, name: string, random: Random): 
     const rule = rules.find(([pattern]) => pattern.test(words));
     if (rule) return rule[1](random);
   }
-  return [];
+  // A long list of codes tells what it is in any language.
+  return type.enumeration && type.enumeration.length > 100 ? ["EUR", "DE"] : [];
 }
 
 /** A German IBAN with the right check digits (ISO 13616) and a made-up bank code. */
