@@ -8,4 +8,5 @@ export { Element } from "./element.js";
 export type { Features } from "./features.js";
 export type { Linker } from "./linker.js";
 export { Name } from "./names.js";
+export { type NameTest, parsePaths, passes, type Path } from "./paths.js";
 export { elementOf, linkerOf } from "./schema.js";

@@ -1,6 +1,7 @@
 /** What elements and types have only under XSD 1.1. The feature `xsd11` makes these. */
 import type { Owner } from "../base/records.js";
 import type { OpenContentDef } from "../table/definitions.js";
+import type { QName, XmlNodeAttribute } from "../xml/node.js";
 import type { ComplexType } from "./complex-type.js";
 import type { Step } from "./content/automaton.js";
 import type { Field } from "./content/layout.js";
@@ -26,6 +27,10 @@ export interface Alternatives {
    * `enclosing` has the outermost first. `typeKey` stands in for the class of a value that was given an `xsi:type`.
    */
   variantOf(value: unknown, enclosing: readonly Enclosing[], typeKey?: string): Element;
+  /** The one that an element's own attributes select. Nothing where they select `xs:error`. */
+  select(own: readonly XmlNodeAttribute[], enclosing: readonly Enclosing[]): Element | undefined;
+  /** Whether some test looks at an attribute of this name. */
+  looksAt(name: QName): boolean;
 }
 
 export interface OpenContent {

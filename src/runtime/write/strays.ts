@@ -126,18 +126,23 @@ function strayOf(linker: Linker, type: ComplexType, key: string): Stray {
   const ancestors = lineage(table, type.key).map(([typeKey]) => typeKey);
   const holders = (typeKeys: string[]): ComplexType[] =>
     typeKeys.map((typeKey) => linker.complexType(typeKey)).filter((relative) => relative.has(key));
-  const members: Member[] = [
-    ...elementMembers(type.layout),
-    ...type.attributes.map(({ key: member, name }): Member => [member, name.local]),
-    ...[type.textKey, type.anyAttributesKey].filter((each) => type.has(each)).map((each): Member => [each]),
-  ];
   return {
-    meant: meantBy(key, members),
+    meant: membersMeantBy(key, type),
     isField: hasOwn(type.layout.construct?.() ?? {}, key),
     derived: holders(linker.concreteSubtypes(type.key)),
     base: holders(ancestors.filter(isNamed).filter((typeKey) => own(table.types, typeKey)))[0]?.label,
     follows: ancestors.map((typeKey) => own(own(table.bindings, typeKey)?.specified, key)).find(Boolean),
   };
+}
+
+/** The members of a type that a key is a misspelling of. */
+export function membersMeantBy(key: string, type: ComplexType): string[] {
+  const members: Member[] = [
+    ...elementMembers(type.layout),
+    ...type.attributes.map(({ key: member, name }): Member => [member, name.local]),
+    ...[type.textKey, type.anyAttributesKey].filter((each) => type.has(each)).map((each): Member => [each]),
+  ];
+  return meantBy(key, members);
 }
 
 function elementMembers({ fields }: Layout): Member[] {

@@ -2,9 +2,9 @@
 import { lastOf } from "../../base/arrays.js";
 import { memo } from "../../base/records.js";
 import type { Names } from "../../linked/names.js";
+import { parsePaths, type Path } from "../../linked/paths.js";
 import type { IdentityDef } from "../../table/definitions.js";
 import { splitName } from "../../xml/names.js";
-import { parsePaths, type Path } from "./paths.js";
 
 export interface Constraint {
   readonly def: IdentityDef;

@@ -2,9 +2,10 @@
 import { lastOf } from "../../base/arrays.js";
 import type { Element } from "../../linked/element.js";
 import type { Names } from "../../linked/names.js";
+import { passes } from "../../linked/paths.js";
 import type { QName } from "../../xml/node.js";
 import { constraintsOf } from "./constraints.js";
-import { leadsTo, passes } from "./paths.js";
+import { leadsTo } from "./paths.js";
 import { Scope } from "./scope.js";
 import { Selection } from "./selection.js";
 import type { Report, Site } from "./site.js";
