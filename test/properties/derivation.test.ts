@@ -4,7 +4,7 @@ import path from "node:path";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
-import { generateFrom } from "../support/generated.js";
+import { BARE, codeFor, generateFrom } from "../support/generated.js";
 import { typeErrors } from "../support/tsc.js";
 import { randomChains } from "./random-chains.js";
 
@@ -65,4 +65,22 @@ describe("the code for any chains of extension and restriction", () => {
       }
     }
   });
+});
+
+it("an extension may bring back the names that a restriction removed", async () => {
+  const derived = (name, method, base, body) =>
+    `<xs:complexType name="${name}"><xs:complexContent><xs:${method} base="${base}">${body}</xs:${method}></xs:complexContent></xs:complexType>`;
+  const child = (name, more) => `<xs:sequence><xs:element name="${name}" ${more}/></xs:sequence>`;
+  const code = await codeFor(`
+    <xs:complexType name="Place">
+      ${child("label", 'type="xs:string" minOccurs="0"')}<xs:attribute name="label"/><xs:attribute name="unit" default="m"/>
+    </xs:complexType>
+    ${derived("BarePlace", "restriction", "Place", '<xs:attribute name="label" use="prohibited"/>')}
+    ${derived("Pier", "extension", "BarePlace", child("Label", 'type="xs:int"'))}
+    ${derived("Buoy", "extension", "BarePlace", '<xs:attribute name="label"/>')}
+    <xs:element name="pier" type="Pier"/><xs:element name="buoy" type="Buoy"/>`);
+  const pier = code.readPier("<pier><Label>7</Label></pier>");
+  expect([pier.label, pier.unit]).toEqual([7, "m"]);
+  expect(code.writePier(pier, BARE)).toBe("<pier><Label>7</Label></pier>");
+  expect(code.readBuoy('<buoy label="red"/>').label).toBe("red");
 });

@@ -48,7 +48,7 @@ function load(
 ): SchemaSources {
   const { documents, wsdls } = collectDocuments(files, options, problems);
   const symbols = new Symbols(documents, problems);
-  const build = startBuild(symbols, problems, options.xsdVersion);
+  const build = startBuild(symbols, problems, options.xsdVersion, options.rename);
   const declared = buildSchema(documents, build);
   const hasServices = withServices && wsdls.roots.length > 0 && problems.errorCount === 0;
   const { schema, services } = hasServices ? bindServices(wsdls, declared, build) : { schema: declared };

@@ -4,7 +4,7 @@ import type { SchemaDocument } from "./document.js";
 import { WSDL_1 } from "./files/references.js";
 import { apacheAxis, soap12Encoding, soapEncoding } from "./files/built-in/soap.js";
 import { xlink, xmlAttributes, xmlMime, xop } from "./files/built-in/w3c.js";
-import { parseTree } from "./tree.js";
+import { parseTree, type Tag } from "./tree.js";
 
 /** By namespace: the definitions, and the prefix by which they refer to each other. */
 const KNOWN: ReadonlyMap<string, readonly [body: string, prefix: string]> = new Map([
@@ -28,6 +28,10 @@ export function knownSchema(namespace: string): SchemaDocument | undefined {
   const root = parseTree(
     `<schema xmlns="${XS}" xmlns:${prefix}="${namespace}" targetNamespace="${namespace}">${body}</schema>`,
   );
+  return builtInDocument(root, namespace);
+}
+
+export function builtInDocument(root: Tag, namespace: string): SchemaDocument {
   return { root, namespace, chameleon: false, input: false, imports: new Set(), parts: new Map() };
 }
 

@@ -7,6 +7,7 @@ export class Problems {
   readonly #errors: Diagnostic[] = [];
   readonly #warnings: Diagnostic[] = [];
   readonly #missingImports = new Map<string, { error: Diagnostic; warning: Diagnostic }[]>();
+  readonly #openings = new Map<string, Diagnostic>();
   readonly #lostNamespaces = new Set<string | undefined>();
   readonly #lostNames = new Set<string>();
 
@@ -43,6 +44,25 @@ export class Problems {
     const imports = this.#missingImports.get(namespace) ?? [];
     imports.push({ error: { at, message: error }, warning: { at, message: warning } });
     this.#missingImports.set(namespace, imports);
+  }
+
+  /** Lets the names that a namespace lacks stay open. The warning is given if any does. */
+  mayLeaveOpen(namespace: string, { at }: Placed, message: string): void {
+    if (!this.#openings.has(namespace)) this.#openings.set(namespace, { at, message });
+  }
+
+  /** The namespaces that may be left open. */
+  missing(): string[] {
+    return [...this.#openings.keys()];
+  }
+
+  /** Whether a name that this namespace lacks is left open. */
+  leavesOpen(namespace: string): boolean {
+    const warning = this.#openings.get(namespace);
+    if (!warning) return false;
+    if (!this.#warnings.includes(warning)) this.#warnings.push(warning);
+    this.#missingImports.delete(namespace);
+    return true;
   }
 
   /** Notes that a file of this namespace, or of an unknown one, could not be read. */

@@ -77,6 +77,7 @@ export class Symbols {
     const { space, namespace, local, tag } = definition;
     const redefines = this.get(space, definition);
     if (!redefines) {
+      if (this.#problems.leavesOpen(namespace)) return;
       if (!this.#problems.explains(namespace, local)) {
         this.#problems.error(tag, `there is no ${space} "${local}" to redefine`);
       }

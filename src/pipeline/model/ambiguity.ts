@@ -85,6 +85,7 @@ function suspectsAmong(leaves: readonly Leaf[], survey: Survey): Set<Leaf> {
 }
 
 export function overlap(a: Leaf, b: Leaf, survey: Survey): boolean {
+  if ([a, b].some((leaf) => leaf.kind === "wildcard" && leaf.open)) return false;
   if (a.kind === "element") return survey.substitutes(a).some((element) => admits(b, element, survey));
   if (b.kind === "element") return overlap(b, a, survey);
   if (a.negated && b.negated) return true;

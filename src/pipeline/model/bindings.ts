@@ -72,18 +72,26 @@ export function bindOwners(
   /** The members other than slots, as far as the runtime would not assume them. */
   function bindRest(type: ComplexType): Binding {
     const { members } = lookUp(layouts.of, type);
-    const base = complexBase(type);
-    const inherited = new Set(base ? lookUp(layouts.of, base).members.map(({ key }) => key) : []);
-    const unusual = (role: Member["role"], usual: string): string | undefined =>
-      members.find((member) => member.role === role && member.key !== usual)?.key;
+    // The runtime takes the nearest ancestor's key, also for a member that a restriction in between has removed.
+    const ancestral = ancestorsOf(type).flatMap((ancestor) => lookUp(layouts.of, ancestor).members);
+    const unusual = (role: Member["role"], usual: string): string | undefined => {
+      const [own, assumed] = [members, ancestral].map(
+        (all) => all.find((member) => member.role === role)?.key,
+      );
+      return own === usual && (assumed ?? usual) === usual ? undefined : own;
+    };
     const qualified = type.mixed ? nonEmpty(types.qualifiedInMixed(type)) : undefined;
     const content = unusual("mixed", "content") ?? (qualified && "content");
     const attributes = members.flatMap((member): [string, string][] => {
       if (member.role !== "attribute") return [];
       const { name, namespace } = member.use.declaration;
-      const isInherited =
-        inherited.has(member.key) && base?.attributes.some((use) => use.declaration.name === name);
-      return member.key === name || isInherited ? [] : [[nameOf(namespace, name), member.key]];
+      const assumed = ancestral.find(
+        (other) =>
+          other.role === "attribute" &&
+          other.use.declaration.name === name &&
+          other.use.declaration.namespace === namespace,
+      );
+      return member.key === (assumed?.key ?? name) ? [] : [[nameOf(namespace, name), member.key]];
     });
     return compact({
       content:
@@ -99,4 +107,9 @@ export function bindOwners(
 
   const owners = [...layouts.of.keys()].filter(context.isKept);
   return Object.fromEntries(owners.map((owner) => [bindingKey(owner), bind(owner)]));
+}
+
+function ancestorsOf(type: ComplexType): ComplexType[] {
+  const base = complexBase(type);
+  return base ? [base, ...ancestorsOf(base)] : [];
 }

@@ -81,7 +81,8 @@ export class MemberTypes {
 
   private ofElementAs(element: ElementDeclaration, type: Type): ValueType {
     // A DataSet's inline `xs:schema` is untyped, yet never an instance of a generated class.
-    const value = type === anyType && element.namespace === XS ? primitive("node") : this.ofType(type);
+    const value =
+      type === anyType && (element.open || element.namespace === XS) ? primitive("node") : this.ofType(type);
     if (!element.nillable) return value;
     const members = isComplex(type) ? (this.context.layouts.of.get(type)?.members ?? []) : [];
     const attributes = members

@@ -126,6 +126,8 @@ export interface Wildcard {
   readonly process: ProcessContents;
   /** What `notQName` refuses in those namespaces. */
   readonly notNames?: readonly (QName | "##defined" | "##definedSibling")[] | undefined;
+  /** It stands for the content that a missing schema would declare, and so competes with nothing. */
+  readonly open?: boolean | undefined;
 }
 
 /** The values are schema literals: see `toLiteral`. */
@@ -142,6 +144,8 @@ export interface ElementDeclaration extends Component, ValueConstraint {
   readonly nillable: boolean;
   readonly abstract: boolean;
   readonly block: readonly (Derivation | "substitution")[];
+  /** Its type is in a missing schema, so it is an `XmlNode` that is not checked. */
+  readonly open?: boolean | undefined;
   /** The head of the group that this element is a member of. */
   readonly substitutionGroup?: ElementDeclaration | undefined;
   /** The heads after the first, which alone lends its type. See `headsOf`. */

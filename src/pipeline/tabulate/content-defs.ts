@@ -27,6 +27,7 @@ export function elementDef(element: ElementDeclaration, tabulation: Tabulation):
     type: element.type === (head?.type ?? anyType) ? undefined : typeRef(element.type, tabulation),
     nillable: element.nillable || undefined,
     abstract: element.abstract || undefined,
+    open: element.open || undefined,
     default: element.default,
     fixed: element.fixed,
     block: nonEmpty(element.block),

@@ -5,7 +5,7 @@ import { sortedByName } from "../../support/order.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Build } from "../load/build/context.js";
 import { globalElement, plainElement } from "../load/build/elements.js";
-import { Prefixes } from "../load/build/prefixes.js";
+import { isOpen, standIn } from "../load/build/open.js";
 import { buildFurther } from "../load/build/schema.js";
 import { builtinNamed, globalType } from "../load/build/types.js";
 import type { Definition } from "../load/symbols.js";
@@ -83,7 +83,7 @@ export class Parts {
       elements: sortedByName([...schema.elements, ...elements]),
       attributes: sortedByName([...schema.attributes, ...known.attributes]),
       types: sortedByName([...schema.types, ...known.types]),
-      prefixes: withPrefixes(schema.prefixes, new Set(added.map(({ namespace }) => namespace))),
+      prefixes: this.#build.prefixes.settle([], new Set(added.map(({ namespace }) => namespace))),
       implied: new Set(added),
     };
   }
@@ -132,6 +132,7 @@ export class Parts {
       used.add(definition);
       return definition;
     }
+    if (isOpen(this.#build, space, name)) return standIn(this.#build, space, name, part);
     const neighbours = symbols
       .all()
       .filter((each) => each.space === space && each.namespace === name.namespace);
@@ -146,15 +147,4 @@ export class Parts {
 function checkedName(name: string, tag: Tag): string {
   if (isNCName(name)) return name;
   throw new Unbindable(tag, `${quote(name)} cannot be the name of an element`);
-}
-
-function withPrefixes(settled: Schema["prefixes"], namespaces: ReadonlySet<string>): Schema["prefixes"] {
-  const prefixes = new Map(settled);
-  for (const [namespace, wish] of new Prefixes().settle([], namespaces)) {
-    const taken = new Set([...prefixes.values()].map((prefix) => prefix.toLowerCase()));
-    let prefix = wish;
-    for (let number = 2; taken.has(prefix.toLowerCase()); number++) prefix = `${wish}${number}`;
-    if (!prefixes.has(namespace)) prefixes.set(namespace, prefix);
-  }
-  return prefixes;
 }

@@ -14,6 +14,7 @@ export class Element {
   readonly typeRef: TypeRef;
   readonly nillable: boolean;
   readonly abstract: boolean;
+  readonly open: boolean;
   readonly fixed: string | undefined;
   /** What the element means when it is empty: its fixed or default value. */
   readonly preset: string | undefined;
@@ -31,6 +32,7 @@ export class Element {
     this.typeRef = typeOfElement(linker.table, def);
     this.nillable = def.nillable ?? false;
     this.abstract = def.abstract ?? false;
+    this.open = def.open ?? false;
     this.fixed = def.fixed;
     this.preset = def.fixed ?? def.default;
     this.alternatives = def.alternatives && linker.feature("xsd11").alternativesOf(linker, this);

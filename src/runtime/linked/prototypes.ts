@@ -53,9 +53,10 @@ function namesWithDefaults(linker: Linker, key: string, prototype: object): stri
   const def = own(linker.table.types, key);
   if (!def || !("complex" in def)) return [];
   const { attributes = [], prohibited = [], restricts } = def;
-  if (restricts === undefined) return attributes.filter(hasDefault).map(({ name }) => name);
-  const inherits = prototypeOf(prototype) === linker.classOf(restricts)?.prototype;
-  const ancestral = lineage(linker.table, restricts).flatMap(
+  const baseKey = restricts ?? def.extends;
+  const inherits = baseKey === undefined || prototypeOf(prototype) === linker.classOf(baseKey)?.prototype;
+  if (restricts === undefined && inherits) return attributes.filter(hasDefault).map(({ name }) => name);
+  const ancestral = lineage(linker.table, baseKey ?? "").flatMap(
     ([, base]) => base.attributes?.filter(hasDefault) ?? [],
   );
   const changed = [...prohibited, ...attributes.filter((each) => !hasDefault(each)).map(({ name }) => name)];

@@ -22,6 +22,7 @@ export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>,
   let nil = false;
   if (element.abstract)
     reading.repair("extra", "unexpected", `<${element.name.local}> is abstract, and cannot occur itself`);
+  if (element.open) return void Object.assign(frame, { element, mode: "skip", asNode: true });
 
   if (tag.attributeCount > 0) {
     const nilText = instanceAttribute(tag, "nil");

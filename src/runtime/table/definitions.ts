@@ -101,6 +101,8 @@ export interface ElementDef extends ValueConstraintDef, Documented {
   /** If missing, the type of the substitution group's head, or else `xs:anyType`. */
   readonly type?: TypeRef;
   readonly nillable?: true;
+  /** Its type is in a schema that was not found. It is read as an `XmlNode`, unchecked. */
+  readonly open?: true;
   readonly abstract?: true;
   readonly block?: readonly (Derivation | "substitution")[];
   readonly substitutionGroup?: string;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { BARE, generateFrom, xsd, XSI } from "../../support/generated.js";
+import { BARE, generateFrom, inNamespace, xsd, XSI } from "../../support/generated.js";
 
 const invoice = {
   "schema.xsd": xsd(
@@ -15,7 +15,6 @@ const invoice = {
       <xs:attribute name="cc" default="PL"/></xs:extension></xs:simpleContent></xs:complexType>
     <xs:complexType name="Firm"><xs:simpleContent><xs:extension base="Party">
       <xs:attribute name="vat"/></xs:extension></xs:simpleContent></xs:complexType>`,
-    'xmlns:t="urn:unused"',
   ),
 };
 
@@ -63,5 +62,37 @@ describe("rename", () => {
     [{ "Party.cc": "__proto__" }, "cannot be the name of a member"],
   ])("refuses %j", async (rename, message) => {
     await expect(generateFrom(invoice, { rename })).rejects.toThrow(message);
+  });
+});
+
+describe("versions of one standard", () => {
+  const uri = (version) => `urn:example:xsd:pay.001.001.${version}`;
+  const document = '<xs:element name="Document" type="xs:string"/>';
+  const generateVersions = (versions, rename = {}) => {
+    const files = Object.fromEntries(
+      versions.map((each) => [`${each}.xsd`, xsd(document, inNamespace(uri(each)))]),
+    );
+    return generateFrom(files, { inputs: Object.keys(files), rename });
+  };
+
+  it("get a warning whose renamings hold their names when a third is added", async () => {
+    const two = await generateVersions(["03", "09"]);
+    expect(two.warnings).toEqual([expect.stringMatching(/09.xsd:1:1: .* a counter gave "pay2"/)]);
+    const flags = [...two.warnings[0].matchAll(/--rename "(.*?)=(\w+)"/g)];
+    const rename = Object.fromEntries(flags.map(([, old, prefix]) => [old, prefix]));
+    const { code, warnings } = await generateVersions(["02", "03", "09"], { ...rename, [uri("02")]: "old" });
+    for (const name of ["writePayDocument", "writePay2Document"])
+      expect(code[name]("x")).toBe(two.code[name]("x"));
+    expect(code.writeOldDocument("x")).toContain(uri("02"));
+    expect(warnings).toEqual([]);
+  });
+
+  it.each([
+    [{ [uri("03")]: "a", [uri("09")]: "A" }, `"${uri("03")}" has that prefix`],
+    [{ [uri("03")]: "xmlPay" }, 'does not start with "xml"'],
+    [{ [uri("04")]: "a" }, `did you mean "${uri("03")}"?`],
+    [{ pay2: "pay09" }, `that is a prefix: write its namespace, "${uri("09")}"`],
+  ])("refuse %j", async (rename, message) => {
+    await expect(generateVersions(["03", "09"], rename)).rejects.toThrow(message);
   });
 });

@@ -9,6 +9,7 @@ import { allowsXsd11, blockOf, type Context, identityOf, MAX_EXPANSION, reportLa
 import { assertionsOf, documentationOf } from "./documentation.js";
 import { buildFacets } from "./facets.js";
 import { openContentOf } from "./open-content.js";
+import { namesOpenType, openDerivation } from "./open.js";
 import { contentParticle, sizeOf } from "./particles.js";
 import { isSoapArray, soapArrayContent } from "./soap-arrays.js";
 import { anonymousSimpleType, namedType } from "./types.js";
@@ -41,6 +42,12 @@ export function buildComplexType(context: Context, tag: Tag): ComplexType | unde
   const own = buildAttributeSet(context, body, defaultAttributesOf(context, tag));
   if (!base) return undefined;
   const mixed = (wrapper && flag(wrapper, "mixed")) ?? flag(tag, "mixed") ?? false;
+  if (wrapper && namesOpenType(context, body, "base")) {
+    return measured(context, tag, {
+      ...header,
+      ...openDerivation(context, wrapper, { mixed, particle, attributes: own }),
+    });
+  }
   const content =
     wrapper?.local === "simpleContent"
       ? simpleContent(context, body, base)

@@ -46,6 +46,8 @@ export interface Build {
   readonly sizes: Map<ModelGroup | Type, number>;
   /** The definitions to list in the schema. Those of the known schemas join as they are used. */
   readonly used: Set<Definition>;
+  /** What stands for the names that are left open, by space and expanded name. */
+  readonly standIns: Map<string, Definition>;
   /** Elements get their types from this queue, so that types which contain each other need no recursion. */
   readonly pending: (() => void)[];
   /** What has to wait until every element is built. */
@@ -59,12 +61,17 @@ export interface Context {
   readonly document: SchemaDocument;
 }
 
-export function startBuild(symbols: Symbols, problems: Problems, version: XsdVersion = "1.0"): Build {
+export function startBuild(
+  symbols: Symbols,
+  problems: Problems,
+  version: XsdVersion = "1.0",
+  rename?: ReadonlyMap<string, string>,
+): Build {
   return {
     version,
     problems,
     symbols,
-    prefixes: new Prefixes(),
+    prefixes: new Prefixes(rename && { rename, problems }),
     datatypeOf: createDatatypes(undefined, version),
     simpleTypes: new Resolver(problems, "derivation of simple types", MAX_DERIVATION_DEPTH),
     complexTypes: new Resolver(problems, "derivation of complex types", MAX_DERIVATION_DEPTH),
@@ -76,6 +83,7 @@ export function startBuild(symbols: Symbols, problems: Problems, version: XsdVer
     identityConstraints: new Map(),
     sizes: new Map(),
     used: new Set(symbols.declared),
+    standIns: new Map(),
     pending: [],
     finishing: [],
   };

@@ -18,6 +18,7 @@ import {
 import { documentationOf } from "./documentation.js";
 import { buildIdentityConstraints } from "./identity.js";
 import { lookUp } from "./lookup.js";
+import { leaveElementOpen } from "./open.js";
 import { typeOf } from "./types.js";
 import { valueConstraintOf } from "./values.js";
 
@@ -69,6 +70,7 @@ export function buildElement(context: Context, tag: Tag): ElementDeclaration {
   build.pending.push(() => {
     const type = element.global ? globalElementType(build, owner, tag) : typeOf(context, tag, () => anyType);
     if (type) Object.assign(element, { type }, valueConstraintOf(context, tag, type));
+    leaveElementOpen(context, tag, element);
     const alternatives = buildAlternatives(context, tag);
     if (alternatives.length > 0) element.alternatives = alternatives;
   });

@@ -7,6 +7,7 @@ import { FACET_NAMES } from "../grammar.js";
 import { childrenNamed, type Tag } from "../tree.js";
 import type { Context, Mutable } from "./context.js";
 import { annotationsOf, documentationOf, textOf } from "./documentation.js";
+import { isOpenText } from "./open.js";
 import { literalOf } from "./values.js";
 
 /** The facets that an `xs:restriction` puts on `base`. */
@@ -15,6 +16,7 @@ export function buildFacets(
   restriction: Tag,
   base: SimpleType,
 ): Pick<RestrictionType, "facets" | "literals"> | undefined {
+  if (isOpenText(base)) return { facets: {} };
   const { problems, datatypeOf } = context.build;
   const errorsBefore = problems.errorCount;
   const facets: Mutable<Facets> = {};

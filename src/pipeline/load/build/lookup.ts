@@ -6,6 +6,7 @@ import { resolveName } from "../names.js";
 import type { Definition, Space } from "../symbols.js";
 import { describeNamespace, type Tag } from "../tree.js";
 import type { Context } from "./context.js";
+import { isOpen, standIn } from "./open.js";
 
 /** Each hint searches every name, so a flood of errors goes without. */
 const MAX_HINTS = 200;
@@ -45,6 +46,7 @@ export function lookUp(context: Context, space: Space, tag: Tag, text: string): 
     build.used.add(definition);
     return definition;
   }
+  if (isOpen(build, space, name)) return standIn(build, space, name, tag);
   if (name.namespace !== XS && build.problems.explains(name.namespace, name.local)) return undefined;
   const hint = build.problems.errorCount < MAX_HINTS ? hintFor(context, space, tag, text, name) : "";
   return build.problems.error(tag, `unknown ${space} ${quote(text)}${hint}`);

@@ -9,6 +9,7 @@ import { childNamed, type Tag, token } from "../tree.js";
 import { buildComplexType } from "./complex-types.js";
 import { type Build, type Context, contextOf } from "./context.js";
 import { lookUp } from "./lookup.js";
+import { isOpen, OPEN_TEXT } from "./open.js";
 import { buildSimpleType } from "./simple-types.js";
 
 export function builtinNamed({ namespace, local }: QName, version: XsdVersion): Type | undefined {
@@ -37,6 +38,7 @@ export function namedType(context: Context, tag: Tag, text: string): Type | unde
 export function namedSimpleType(context: Context, tag: Tag, text: string): SimpleType | undefined {
   const found = findType(context, tag, text);
   if (!found) return undefined;
+  if ("space" in found && isOpen(context.build, "type", found)) return OPEN_TEXT;
   if ("space" in found ? found.tag.local === "complexType" : found.kind === "complex") {
     return context.build.problems.error(
       tag,

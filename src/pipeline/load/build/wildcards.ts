@@ -6,6 +6,7 @@ import type { Wildcard } from "../../schema/components.js";
 import { type Tag, token, tokens } from "../tree.js";
 import type { Context } from "./context.js";
 import { nameOf } from "./lookup.js";
+import { admitsOpen } from "./open.js";
 
 type NotName = NonNullable<Wildcard["notNames"]>[number];
 
@@ -13,7 +14,8 @@ type NotName = NonNullable<Wildcard["notNames"]>[number];
 export function buildWildcard(context: Context, tag: Tag): Wildcard {
   const process = (token(tag, "processContents") ?? "strict") as ProcessContents;
   const notNames = (tokens(tag, "notQName") ?? []).flatMap((word) => notNameOf(context, tag, word) ?? []);
-  return wildcard(...namespacesOf(context, tag), process, notNames);
+  const built = wildcard(...namespacesOf(context, tag), process, notNames);
+  return process === "strict" && admitsOpen(context.build, built) ? { ...built, process: "lax" } : built;
 }
 
 function namespacesOf(context: Context, tag: Tag): [namespaces: string[], negated: boolean] {

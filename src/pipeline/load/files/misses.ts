@@ -1,6 +1,7 @@
 /** What it means that a file was not found: an error, a warning or nothing. */
 import { isUniversal, needsNoFile } from "../known-schemas.js";
 import type { Problems } from "../problems.js";
+import { describeNamespace } from "../tree.js";
 import type { Miss } from "./locator.js";
 import type { Reference } from "./references.js";
 
@@ -18,10 +19,14 @@ const ALTERNATIVES = new Intl.ListFormat("en", { type: "disjunction" });
 export function reportMiss(
   { kind, tag, namespace, location }: Reference,
   { namedBy, problem, remedies }: Miss,
-  { vital, supplied }: Circumstances,
+  { vital, supplied, mayStayOpen }: Circumstances,
   problems: Problems,
 ): void {
   if (kind === "wsdl" && location === undefined) return;
+  if (mayStayOpen) {
+    const warning = `left the missing definitions in ${describeNamespace(namespace)} untyped: ${problem}`;
+    problems.mayLeaveOpen(namespace, tag, warning);
+  }
   const isCovered = supplied || needsNoFile(namespace);
   const isHarmless = namedBy ? namedBy === "location" && isUniversal(namespace) : isCovered;
   if (kind === "import" && isHarmless) return;
@@ -36,7 +41,7 @@ export function reportMiss(
     const coverage = supplied ? "whose namespace other files supply" : "whose namespace is built in";
     const excuse = isCovered ? coverage : "that nothing refers to";
     problems.missImport(namespace, tag, error, `skipped an import ${excuse}: ${explain(remedies)}`);
-  } else {
+  } else if (!problems.leavesOpen(namespace)) {
     problems.error(tag, error);
     problems.loseNamespace(kind === "wsdl" ? undefined : namespace);
   }
