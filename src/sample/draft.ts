@@ -8,6 +8,8 @@ import { qualify, XML, XSI } from "../runtime/xml/index.js";
 /** One way to write an element. */
 export interface Form {
   readonly element: Element;
+  /** If `element` is one of the variants of an element with type alternatives, that element. */
+  readonly variantOf?: Element;
   readonly type: Datatype | ComplexType;
   /** The key of the type, if `xsi:type` has to name it. */
   readonly standIn?: string | undefined;
@@ -19,6 +21,9 @@ export interface Form {
 export interface Draft extends Form {
   readonly name: Name;
   readonly parent: Draft | undefined;
+  /** Whether it gets its optional members too. */
+  readonly showsAll: boolean;
+  standIn?: string | undefined;
   attributes: Slot[];
   text: Slot | undefined;
   children: Draft[];

@@ -2,6 +2,7 @@
 import { XmlError } from "../runtime/base/index.js";
 import type { Datatype } from "../runtime/datatypes/index.js";
 import { type AttributeField, ComplexType, type Particle } from "../runtime/linked/index.js";
+import { steer } from "./alternatives.js";
 import type { Draft, Form, Slot } from "./draft.js";
 import type { Random } from "./random.js";
 import { type Sizes, smallest } from "./sizes.js";
@@ -26,15 +27,13 @@ export class Drafter {
   /** Fills in level by level, so that where room runs out it is the deepest optional members that are left out. */
   draft(form: Form, parent: Draft | undefined, members: "required" | "all"): Draft {
     this.#room = ROOM - form.size;
-    const root = emptyDraft(form, parent);
+    const root = this.#begin(form, parent, members === "all");
     const drafts = [root];
     for (const draft of drafts) {
-      const showsAll = members === "all" && !isRecurring(draft);
-      this.#addValues(draft, showsAll);
-      for (const child of this.#childrenOf(draft, showsAll)) {
-        const childDraft = emptyDraft(child, draft);
-        draft.children.push(childDraft);
-        if (drafts.push(childDraft) > MOST_ELEMENTS) throw tooLarge(root);
+      for (const childForm of this.#childrenOf(draft)) {
+        const child = this.#begin(childForm, draft, draft.showsAll);
+        draft.children.push(child);
+        if (drafts.push(child) > MOST_ELEMENTS) throw tooLarge(root);
       }
       this.#addProse(draft);
     }
@@ -49,13 +48,35 @@ export class Drafter {
     return slot;
   }
 
-  #addValues(draft: Draft, showsAll: boolean): void {
-    const { type } = draft;
-    if (type instanceof ComplexType)
-      for (const attribute of type.attributes)
-        if (showsAll || attribute.required) this.addAttribute(draft, attribute);
+  /** An element with its attributes and text. Of type alternatives it takes the first that attributes can select. */
+  #begin(form: Form, parent: Draft | undefined, showsAll: boolean): Draft {
+    const { variantOf } = form;
+    if (variantOf) {
+      for (const variant of this.sizes.variantsOf(variantOf)) {
+        const draft = this.#withValues(variant, parent, showsAll);
+        if (steer(this, variantOf, draft)) return draft;
+      }
+    }
+    return this.#withValues(form, parent, showsAll);
+  }
+
+  #withValues(form: Form, parent: Draft | undefined, mayShowAll: boolean): Draft {
+    const { type, element, isNil } = form;
+    const showsAll = mayShowAll && !isWithin(parent, type);
+    const draft: Draft = {
+      ...form,
+      name: element.name,
+      parent,
+      showsAll,
+      attributes: [],
+      text: undefined,
+      children: [],
+    };
+    for (const attribute of type instanceof ComplexType ? type.attributes : [])
+      if (showsAll || attribute.required) this.addAttribute(draft, attribute);
     const text = type instanceof ComplexType ? type.text : type;
-    if (text && !draft.isNil) draft.text = this.#slot(draft, undefined, text);
+    if (text && !isNil) draft.text = this.#slot(draft, undefined, text);
+    return draft;
   }
 
   /** Mixed content without elements would otherwise show nothing. */
@@ -71,7 +92,7 @@ export class Drafter {
     return { owner, attribute, name, type, literal, isFixed: fixed !== undefined };
   }
 
-  #childrenOf({ type, isNil, element }: Draft, showsAll: boolean): Iterable<Form> {
+  #childrenOf({ type, isNil, element, showsAll }: Draft): Iterable<Form> {
     const hasChildren = type instanceof ComplexType && !isNil && element.fixed === undefined;
     return hasChildren ? this.#rounds(type.model.root, showsAll) : [];
   }
@@ -110,14 +131,9 @@ export class Drafter {
   }
 }
 
-function emptyDraft(form: Form, parent: Draft | undefined): Draft {
-  return { ...form, name: form.element.name, parent, attributes: [], text: undefined, children: [] };
-}
-
 /** Whether an element stands inside one of its own type, which has shown the optional members already. */
-function isRecurring({ type, parent }: Draft): boolean {
-  for (let above = parent; above; above = above.parent) if (above.type === type) return true;
-  return parent !== undefined && isRecurring(parent);
+function isWithin(parent: Draft | undefined, type: Form["type"]): boolean {
+  return parent !== undefined && (parent.type === type || isWithin(parent.parent, type));
 }
 
 function tooLarge({ name }: Draft): XmlError {

@@ -43,7 +43,10 @@ export function sample<T>(
     meetIdentity(drafter, draft);
     try {
       // Reading gives every value its class and shape, and proves it valid.
-      return readElement(element, nodeOf(linker, draft), { limits: { depth: Infinity, digits: Infinity } });
+      return readElement(element, nodeOf(linker, draft), {
+        keys: true,
+        limits: { depth: Infinity, digits: Infinity },
+      });
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
       fault ??= noSample(error.reason.replace(READING_HINT, ""), error.path);

@@ -13,7 +13,10 @@ export function obstacleIn(sizes: Sizes, root: Element): XmlError {
   const inValue = (type: Datatype, step = ""): XmlError => because(whyNoValue(type), step);
 
   function inElement(element: Element): XmlError {
+    const [variant] = element.alternatives?.variants ?? [];
+    if (variant) return inElement(variant);
     path += `/${element.name.local}`;
+    if (element.alternatives) return because("each of its type alternatives is xs:error");
     const { type = element.type } = sizes.typesOf(element)[0] ?? {};
     if (!(type instanceof ComplexType)) return inValue(type);
     if (type.abstract) return because(`the type ${type.label} is abstract, and no type may stand in for it`);

@@ -5,8 +5,8 @@ import { ComplexType, Element, type Linker, Name, type Particle } from "../runti
 import type { Form } from "./draft.js";
 import { hasValue } from "./values/index.js";
 
-/** A nil element shows nothing, so it counts as larger than any likely content. */
-const NIL_SIZE = 10_000;
+/** A nil element and a made-up one show nothing, so they count as larger than any likely content. */
+const LAST_RESORT = 10_000;
 
 const OTHER_NAMESPACE = "urn:example:other";
 
@@ -23,13 +23,22 @@ export class Sizes {
 
   /** The smallest form of an element. */
   formOf(element: Element): Form {
+    if (element.alternatives)
+      return this.variantsOf(element)[0] ?? { element, type: element.type, size: Infinity };
     const forms = this.typesOf(element).map(({ type, standIn }): Form[] => {
       const size = 1 + (element.fixed === undefined || type instanceof ComplexType ? this.#ofType(type) : 0);
       const mayBeNil = element.nillable && element.fixed === undefined && hasAttributes(type);
       const form = { element, type, standIn, size };
-      return mayBeNil ? [form, { ...form, isNil: true, size: NIL_SIZE }] : [form];
+      return mayBeNil ? [form, { ...form, isNil: true, size: LAST_RESORT }] : [form];
     });
     return smallest(forms.flat(), ({ size }) => size) ?? { element, type: element.type, size: Infinity };
+  }
+
+  /** The smallest form for each type alternative that can be valid, the smallest first. */
+  variantsOf(element: Element): Form[] {
+    const forms =
+      element.alternatives?.variants.map((each) => ({ ...this.formOf(each), variantOf: element })) ?? [];
+    return forms.filter(({ size }) => size < Infinity).sort((a, b) => a.size - b.size);
   }
 
   /** The declared type or, if that is abstract, those that may stand in for it. */
@@ -42,11 +51,10 @@ export class Sizes {
 
   /** The smallest element for a leaf: a member of its substitution group, or something that its wildcard admits. */
   formAt(leaf: Particle): Form | undefined {
-    if (!leaf.wildcard) return this.#smallestOf([...leaf.elements.values()]);
-    const declared = leaf.wildcard.process === "strict" ? this.#smallestOf(this.#admitted(leaf)) : undefined;
-    return declared && declared.size < Infinity
-      ? declared
-      : memo(this.#fillers, leaf, () => this.#fill(leaf))[0];
+    const { wildcard, elements } = leaf;
+    const declared = wildcard?.process === "strict" ? this.#admitted(leaf) : [...elements.values()];
+    const madeUp = wildcard ? memo(this.#fillers, leaf, () => this.#fill(leaf)) : [];
+    return smallest([...declared.map((element) => this.formOf(element)), ...madeUp], ({ size }) => size);
   }
 
   /** Of all the rounds that a particle must have. */
@@ -60,14 +68,14 @@ export class Sizes {
     return particle.kind === "choice" ? Math.min(...sizes) : sizes.reduce((sum, size) => sum + size, 0);
   }
 
-  #smallestOf(elements: readonly Element[]): Form | undefined {
-    const forms = elements.map((element) => this.formOf(element));
-    return smallest(forms, ({ size }) => size);
-  }
-
   #admitted(leaf: Particle): Element[] {
     const elements = Object.keys(this.linker.table.elements).map((key) => this.linker.element(key));
-    return elements.filter(({ name, abstract }) => !abstract && leaf.accepts(name, name.namespace));
+    // One that the content model declares itself might be taken for that.
+    const siblings = leaf.path[0]?.leaves ?? [];
+    return elements.filter(
+      ({ name, abstract }) =>
+        !abstract && leaf.accepts(name, name.namespace) && !siblings.some((each) => each.elements.has(name)),
+    );
   }
 
   /** An element that the schema does not declare. A strict wildcard takes it for its `xsi:type` (cvc-assess-elt 1.2). */
@@ -78,8 +86,10 @@ export class Sizes {
     let local = "example";
     while (linker.findElement({ namespace, local })) local += "_";
     const element = new Element(linker, new Name(namespace, local), { type: "xs:string" });
-    const standIn = leaf.wildcard?.process === "strict" ? "xs:string" : undefined;
-    return [{ element, type: element.type, standIn, size: 1 }];
+    const form = { element, type: element.type, size: 1 };
+    return [
+      leaf.wildcard?.process === "strict" ? { ...form, standIn: "xs:string", size: LAST_RESORT } : form,
+    ];
   }
 
   #ofType(type: Datatype | ComplexType): number {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { attribute, element, MANY, OPTIONAL, restricted, sampled, sequence } from "./support.js";
+import { attribute, element, faultOf, MANY, OPTIONAL, restricted, sampled, sequence } from "./support.js";
 
 const REQUIRED = 'use="required"';
 const times = (count) => `minOccurs="${count}" maxOccurs="unbounded"`;
@@ -23,6 +23,17 @@ const { value, expectValid } = await sampled(
       sequence([element("step", sequence([], attribute("id", "xs:ID"))), element("from", "xs:IDREF")]),
     ) +
     element("loose", sequence([element("to", "xs:IDREF", OPTIONAL)], attribute("from", "xs:IDREF"))) +
+    element(
+      "either",
+      sequence(
+        [element("key", '<xs:simpleType><xs:union memberTypes="xs:int xs:ID"/></xs:simpleType>', OPTIONAL)],
+        attribute("to", "xs:IDREF", 'fixed="home"'),
+      ),
+    ) +
+    element(
+      "untyped",
+      sequence([element("a", "xs:anyType", times(2))]) + constraint("key", "a", "a", ["."]),
+    ) +
     element("dangling", sequence([], attribute("to", "xs:IDREF", REQUIRED))) +
     element(
       "shop",
@@ -67,7 +78,7 @@ const ALL = { members: "all" };
 
 describe("the IDs and keys of a sample", () => {
   it("are unique, and their references resolve", () =>
-    expectValid(["Nodes", "Shop", "Grades", "Texts", "Twins"]));
+    expectValid(["Nodes", "Shop", "Grades", "Texts", "Twins", "Untyped"]));
 
   it("have an ID for every IDREF", () => {
     const nodes = value("Nodes");
@@ -79,11 +90,16 @@ describe("the IDs and keys of a sample", () => {
   it("bring in the optional members that a reference needs", () => {
     const flow = value("Flow");
     expect(flow.step.id).toBe(flow.from);
+    expect(value("Either").key).toBe("home");
     const shop = value("Shop");
     expect(shop.catalog.map(({ sku }) => sku)).toEqual([shop.sale[0].sku]);
   });
 
   it("leave out an optional reference that has nothing to refer to", () => {
     expect({ ...value("Loose", ALL) }).toEqual({});
+  });
+
+  it("name a required reference that has nothing to refer to", () => {
+    expect(faultOf(() => value("Dangling"))).toMatch(/^\w+ \/dangling\/@to: no valid sample was found: /);
   });
 });

@@ -88,6 +88,11 @@ describe("the elements of a sample", () => {
     ]);
   });
 
+  it("end where a strict wildcard admits only the element around it", async () => {
+    const nested = await sampled(element("box", sequence(['<xs:any namespace="##local"/>'])));
+    expect(tagsOf(nested.xml("Box"))).toEqual(["box", "example"]);
+  });
+
   it("stay within 1,000, of which the top levels come first", () => {
     expect(tagsOf(xml("Huge", ALL))).toHaveLength(1000);
     expect(value("Huge", ALL).m19.m19).toBeInstanceOf(code.C);

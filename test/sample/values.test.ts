@@ -34,6 +34,7 @@ const NARROW = [
   restricted("xs:string", { pattern: "[A-Z]", enumeration: ["a", "b", "C"] }),
   restricted("Upper", { pattern: "[a-zA-F]{3}" }),
   restricted("xs:QName", { enumeration: "xs:int" }),
+  restricted("xs:QName", { pattern: "[a-z]{3}" }),
   restricted("xs:hexBinary", { length: 20 }),
   restricted("xs:base64Binary", { maxLength: 2 }),
   list("xs:boolean", { minLength: 7 }),

@@ -30,8 +30,7 @@ function likelyRoots(schema: Schema, { roots, table }: Model): readonly Root[] {
   const ownKeys = new Set(own.map((element) => keyOf(schema, element)));
   const contained = new Set(referencesIn([table.types, table.groups]));
   const isTop = (key: string | undefined): boolean =>
-    key === undefined ||
-    (!contained.has(key) && [table.elements[key]?.substitutionGroup].flat().every(isTop));
+    key === undefined || (!contained.has(key) && isTop(table.elements[key]?.substitutionGroup));
   const preferring = (all: readonly Root[], test: (key: string) => boolean): readonly Root[] =>
     all.some(({ key }) => test(key)) ? all.filter(({ key }) => test(key)) : all;
   return preferring(

@@ -50,7 +50,7 @@ const KNOWN_PREFIXES = /* @__PURE__ */ new Map([
 
 function builtinNamed(type: string): BuiltinName {
   const name = type.replace(/^xs:/, "");
-  if (isBuiltinName(name)) return name;
+  if (isBuiltinName(name, "1.1")) return name;
   throw new TypeError(`${quote(type)} is no built-in type: name one of the schema as { namespace, local }`);
 }
 

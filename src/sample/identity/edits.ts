@@ -1,6 +1,12 @@
 /** Changes to a draft that keep it valid by its content models and datatypes. */
 import { compiled } from "../../runtime/datatypes/index.js";
-import { advance, type AttributeField, ComplexType, type Name } from "../../runtime/linked/index.js";
+import {
+  advance,
+  type AttributeField,
+  ComplexType,
+  type Element,
+  type Linker,
+} from "../../runtime/linked/index.js";
 import type { Draft, Slot } from "../draft.js";
 import type { Drafter } from "../drafter.js";
 import { findLiteral, isValid } from "../values/index.js";
@@ -8,9 +14,11 @@ import { findLiteral, isValid } from "../values/index.js";
 export class Edits {
   /** How many changes have been made. */
   count = 0;
+  readonly linker: Linker;
   readonly #drafter: Drafter;
 
   constructor(drafter: Drafter) {
+    this.linker = drafter.sizes.linker;
     this.#drafter = drafter;
   }
 
@@ -44,17 +52,26 @@ export class Edits {
   }
 
   /** Adds a child with its required members, wherever the content model has a place for it. */
-  addChild(parent: Draft, isWanted: (name: Name) => boolean): Draft | undefined {
+  addChild(parent: Draft, isWanted: (element: Element) => boolean): Draft | undefined {
     const { type, children, isNil } = parent;
     const leaves = type instanceof ComplexType && !isNil ? type.model.leaves : [];
     for (const element of leaves.flatMap((leaf) => [...leaf.elements.values()])) {
-      const form = isWanted(element.name) ? this.#drafter.sizes.formOf(element) : undefined;
+      const form = isWanted(element) ? this.#drafter.sizes.formOf(element) : undefined;
       if (!form || form.size === Infinity) continue;
       const child = this.#drafter.draft(form, parent, "required");
       for (let at = children.length; at >= 0; at--)
         if (this.#setChildren(parent, [...children.slice(0, at), child, ...children.slice(at)])) return child;
     }
     return undefined;
+  }
+
+  /** The simple value of an element, if it has one. One of `xs:anyType` gets that by an `xsi:type`. */
+  simpleValueOf(draft: Draft): Slot | undefined {
+    const { type, element, text } = draft;
+    if (!(type instanceof ComplexType) || type.text) return text;
+    if (type.shape !== "node" || element.admits("xs:string") !== "yes") return undefined;
+    draft.standIn = "xs:string";
+    return text;
   }
 
   /** Removes an attribute or an element or, if that is required, the nearest element around it that is not. */
@@ -78,7 +95,7 @@ export class Edits {
   #setChildren(parent: Draft, children: Draft[]): boolean {
     const progress = { state: (parent.type as ComplexType).model.start, tally: 0 };
     for (const { name } of children) {
-      const step = progress.state.step(this.#drafter.sizes.linker.names.find(name), name.namespace);
+      const step = progress.state.step(this.linker.names.find(name), name.namespace);
       if (!step || !advance(progress, step)) return false;
     }
     if (!progress.state.accepting) return false;

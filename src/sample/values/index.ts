@@ -55,7 +55,8 @@ function* proposals(type: CompiledType, name: string, random: Random): Generator
   let left = MOST_CANDIDATES + (type.enumeration?.length ?? 0);
   const partsOf = (part: CompiledType): Iterable<string> => valid(part, proposals(part, name, random));
   for (const candidate of candidatesFor(type, { name, random, partsOf })) {
-    yield type.qualified ? candidate : type.normalize(candidate);
+    const literal = type.syntax.scan(candidate, literalContext(false));
+    yield typeof literal === "string" ? literal : candidate;
     if (--left === 0) return;
   }
 }

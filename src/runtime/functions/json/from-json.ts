@@ -1,6 +1,6 @@
 import { quote } from "../../base/error.js";
 import { isArray, isObject, type Owner } from "../../base/records.js";
-import { describeValue } from "../../base/wording.js";
+import { describeValue, listed } from "../../base/wording.js";
 import { type Datatype, type ParseContext } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
@@ -10,6 +10,7 @@ import { keep, type Kept } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { MapShape } from "../../linked/own-shapes.js";
 import { isAttribute } from "../../write/attributes.js";
+import { membersMeantBy } from "../../write/strays.js";
 import { isNode } from "../../xml/node.js";
 import { parseExpandedName } from "../../xml/qname.js";
 import { fromNumber, parseMember } from "./numbers.js";
@@ -82,8 +83,10 @@ export class FromJson extends Transcoder {
     return value === undefined || (value === null && !keepsNull);
   }
 
-  protected override stray(key: string, label: string): void {
-    throw this.fault("unexpected", `${label} has no member ${quote(key)}`);
+  protected override stray(key: string, type?: ComplexType): void {
+    const meant = listed(type ? membersMeantBy(key, type).map(quote) : []);
+    const reason = `${type?.label ?? "this sequence"} has no member ${quote(key)}`;
+    throw this.fault("unexpected", meant ? `${reason}: did you mean ${meant}?` : reason);
   }
 
   protected override finish(source: object, copy: object): unknown {

@@ -35,8 +35,8 @@ export abstract class Transcoder {
   protected abstract create(layout: Layout): Owner;
   protected abstract keysOf(source: Owner): readonly string[];
   protected abstract isAbsent(value: unknown, keepsNull: boolean): boolean;
-  /** A key that the type has no member for. */
-  protected abstract stray(key: string, label: string): void;
+  /** A key that is no member of the type or, without one, of a round of a sequence. */
+  protected abstract stray(key: string, type?: ComplexType): void;
   /** Passes on the data that rides on `source`, and returns what stands for the copy. */
   protected abstract finish(source: object, copy: object): unknown;
   /** The items of a wrapper. */
@@ -119,7 +119,7 @@ export abstract class Transcoder {
       } else if (type.has(key) || (key === "$nil" && value === true)) {
         copy[key] = this.clone(value);
       } else {
-        this.stray(key, type.label);
+        this.stray(key, type);
       }
     }
     this.open.pop();
@@ -154,7 +154,7 @@ export abstract class Transcoder {
       const field = layout.byKey.get(key);
       if (this.isAbsent(source[key], !field || isNillable(field))) continue;
       if (field) copy[key] = this.field(field, source[key]);
-      else this.stray(key, "this sequence");
+      else this.stray(key);
     }
     return this.finish(source, copy);
   }

@@ -104,4 +104,10 @@ describe("fromJson", () => {
     expect(faultOf(() => fromJson(R, { id: null }))).toBe('missing /r: missing <id>: set the member "id"');
     expect(faultOf(() => fromJson(R, { id: 1, prize: null }))).toMatch(/has no member "prize"/);
   });
+
+  it("names the member that a key in the schema's spelling is meant for", () => {
+    expect(faultOf(() => fromJson(R, { ID: 1 }))).toBe(
+      'unexpected /r: R has no member "ID": did you mean "id"?',
+    );
+  });
 });
