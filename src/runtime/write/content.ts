@@ -82,13 +82,15 @@ function supply(writing: Writing, host: Frame, particles: readonly Particle[]): 
   for (const leaves of requirements(particles)) {
     const fields = leaves.map((leaf) => leaf.path.find((particle) => particle.field)?.field ?? leaf.field);
     const [field] = leaves.map((leaf) => leaf.field);
+    // A member that broke the model was written all the same, so it is not missing.
+    if (fields.some((member) => host.excused?.has(member))) continue;
     const element =
       leaves.length === 1 && field && (host.owner[field.key] ?? null) === null && suppliable(field);
     writing.local = element ? element.name.local : "";
     writing.index = 0;
     if (element) {
       writePreset(writing, element);
-    } else if (writing.facets && !fields.some((member) => host.excused?.has(member))) {
+    } else if (writing.facets) {
       const keys = host.type.shape === "object" ? fields.map((member) => `"${member?.key}"`) : [];
       const verb = field?.many || fields[0] !== field ? "add it to" : "set";
       const key = keys.length === 1 ? fields[0]?.key : undefined;

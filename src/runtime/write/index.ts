@@ -22,18 +22,29 @@ export function writeElement<T>(
 
 /** For generated code: `write`. */
 export function writeDocument(schema: Schema, document: unknown, options?: WriteOptions): string {
-  const linker = linkerOf(schema);
+  const { element, value, extras } = documentRoot(schema, document);
+  return writeRoot(linkerOf(schema), elementOf(element), value, options, extras);
+}
+
+export interface RootValue {
+  readonly element: ElementHandle<unknown>;
+  readonly value: unknown;
+  readonly extras?: RootExtras;
+}
+
+/** The root that a `{ name, value }` stands for. */
+export function documentRoot(schema: Schema, document: unknown): RootValue {
   if (!isObject(document) || typeof document["name"] !== "string") {
     throw new XmlError("type", `expected { name, value }, but found ${describeValue(document)}`);
   }
-  const roots = rootsOf(linker);
+  const roots = rootsOf(linkerOf(schema));
   const key = roots.get(document["name"]);
   if (key === undefined) {
     const expected = listed([...roots.keys()].map(quote)) || "none";
     throw new XmlError("unexpected", `no root is named ${quote(document["name"])}: expected ${expected}`);
   }
   const extras = { kept: keptOf(document)?.members?.["value"], origin: originOf(document) };
-  return writeRoot(linker, linker.element(key), document["value"], options, extras);
+  return { element: { schema, key }, value: document["value"], extras };
 }
 
 const rootKeys = new WeakMap<Linker, Map<string, string>>();

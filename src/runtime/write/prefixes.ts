@@ -159,6 +159,11 @@ export class Prefixes {
     if (uri && binding?.uri === uri) binding.used = true;
   }
 
+  /** The prefix to give a namespace that has none, if it is free. */
+  protected suggest(uri: string): string | undefined {
+    return USUAL_PREFIXES.get(uri) ?? this.#linker.names.prefixOf(uri);
+  }
+
   #bind(prefix: string, uri: string): void {
     this.#scope.bind(prefix, uri);
     if (prefix !== "") this.#remember(prefix, uri);
@@ -171,7 +176,7 @@ export class Prefixes {
   #invent(uri: string): string {
     if (!isBindable("ns", uri))
       throw new XmlError("value", `no prefix can stand for the namespace ${quote(uri)}`);
-    let prefix = USUAL_PREFIXES.get(uri) ?? this.#linker.names.prefixOf(uri);
+    let prefix = this.suggest(uri);
     while (prefix === undefined || this.resolve(prefix) !== undefined) prefix = `ns${++this.#invented}`;
     if (this.#phase === "sent") {
       this.declare(prefix, uri);

@@ -52,6 +52,16 @@ export function cdata(text: string, isXml11 = false): string {
   return `<![CDATA[${body}]]>`;
 }
 
+const CHARACTERS = new Map([...REFERENCES].map(([character, reference]) => [reference, character]));
+
+/** Undoes the three above. */
+export function unescape(escaped: string): string {
+  return escaped.replace(
+    /<!\[CDATA\[(.*?)]]>|&#?\w+;/gs,
+    (found, data?: string) => data ?? CHARACTERS.get(found) ?? found,
+  );
+}
+
 /** Such as `U+001B`. */
 export function codePointName(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;

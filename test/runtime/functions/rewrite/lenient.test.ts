@@ -1,0 +1,64 @@
+import { describe, expect, it } from "vitest";
+import { rewrite } from "xsdgen/runtime";
+import { faultOf } from "../../write/support.js";
+import { code, doc, edit } from "./support.js";
+
+const FAULTY = ` <?xml version="1.0"?>${doc(
+  `
+  <flag>True</flag>
+  <new why="later">x</new>
+  <NAME>a</NAME>
+  <flag/>
+  <points>one two</points>
+  stray
+  <flag>0</flag>
+  <old>kg</old>
+  <dep><version>1\x01</version></dep>
+  <n>1</n>
+  <n>2</n>
+  <opts><y></y></opts>
+`,
+  ' A="1" on="" extra="e"',
+)}`;
+const options = { lenient: "all", aliases: { old: "unit" } };
+
+describe("a document that was read leniently", () => {
+  it("keeps its faults", () => {
+    expect(edit(FAULTY, {}, options)).toBe(FAULTY);
+  });
+
+  it.each([
+    [{ name: "b" }, ">a<", ">b<"],
+    [{ unit: "g" }, ">kg<", ">g<"],
+    [{ flag: [true, true] }, "<flag>0<", "<flag>true<"],
+    [{ flag: [true, false, true] }, "<flag>0</flag>", "<flag>0</flag><flag>true</flag>"],
+    [{ n: 3 }, "<n>1<", "<n>3<"],
+    [{ points: [1, 2] }, "one two", "1 2"],
+    [{ dep: [{ id: "i", version: "1\uFFFD" }] }, "<dep>", "<dep><id>i</id>"],
+    [{ opts: { y: 1 } }, "<y></y>", "<y>1</y>"],
+    [{ a: "2", on: true }, 'A="1" on=""', 'A="2" on="true"'],
+  ])("takes %j where it stands", (change, before, after) => {
+    expect(edit(FAULTY, change, options)).toBe(FAULTY.replace(before, after));
+  });
+
+  it("gets no new fault", () => {
+    expect(faultOf(() => edit(FAULTY, ({ dep }) => dep.push({}), options))).toContain("missing <id>");
+  });
+
+  it("keeps what a copy has lost sight of", () => {
+    const copy = structuredClone(code.readR(FAULTY, options));
+    expect(rewrite(code.elements.R, FAULTY, { ...copy, name: "b" }, options)).toBe(
+      FAULTY.replace(">a<", ">b<"),
+    );
+  });
+
+  it("reports each repair once", () => {
+    const repairs = [];
+    edit(
+      doc("<flag>True</flag>"),
+      { n: 1 },
+      { lenient: true, onRepair: ({ repair }) => repairs.push(repair) },
+    );
+    expect(repairs).toEqual(["spelling"]);
+  });
+});
