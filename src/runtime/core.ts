@@ -22,6 +22,7 @@ export { fromJson, type Json, toJson } from "./functions/json/index.js";
 export { readMember, writeMember } from "./functions/member.js";
 export { isNil, type XmlNil } from "./functions/nil.js";
 export { parseNode, printNode, toNode } from "./functions/nodes.js";
+export { rewrite } from "./functions/rewrite/index.js";
 export { standardSchema, type StandardSchema, validate } from "./functions/validate.js";
 export { jsDate, xsDate, xsDateTime, xsDecimal } from "./functions/xs-values.js";
 export { readEach, type XmlChunks } from "./read/each.js";
@@ -30,6 +31,7 @@ export { type Streamable, writeChunks } from "./write/chunks.js";
 export { toXsd } from "./xsd/index.js";
 
 export type { Converter } from "./datatypes/datatype.js";
+export type { RewriteOptions } from "./functions/rewrite/options.js";
 export type { ReadOptions, Repair } from "./read/options.js";
 export type { WriteOptions } from "./write/options.js";
 export type { QName, XmlNode, XmlNodeAttribute, XmlSource } from "./xml/node.js";
