@@ -4,12 +4,15 @@
  */
 import type {
   ArrayOptions,
+  AttributeOptions,
+  Branches,
+  ElementOptions,
   EnumOptions,
   MapOptions,
-  MemberOptions,
+  NameOptions,
   RootOptions,
+  TextOptions,
   TypeOptions,
-  ValueOptions,
 } from "./options.js";
 
 /** A class decorator: standard with the context, legacy without. */
@@ -37,13 +40,22 @@ export const XmlRoot: (options?: RootOptions) => OnClass = inert;
 export const XmlType: (options?: TypeOptions) => OnClass = inert;
 
 /** A child element, which is what a field without annotations is. */
-export const XmlElement: (options?: MemberOptions) => OnField = inert;
+export const XmlElement: (options?: ElementOptions) => OnField = inert;
 
 /** An attribute. It is in no namespace unless `namespace` gives one. */
-export const XmlAttribute: (options?: MemberOptions) => OnField = inert;
+export const XmlAttribute: (options?: AttributeOptions) => OnField = inert;
 
-/** The text of the class's element. The other fields must be attributes. */
-export const XmlText: (options?: ValueOptions) => OnField = inert;
+/** The text of the class's element. Beside elements it is the text between them, joined. */
+export const XmlText: (options?: TextOptions) => OnField = inert;
+
+/** Names the element of a value, or of each item of an array, after the value's class. */
+export const XmlChoice: (branches: Branches) => OnField = inert;
+
+/** An `xs:ID` attribute, by which `XmlRef` fields refer to the object. */
+export const XmlId: (options?: NameOptions) => OnField = inert;
+
+/** An attribute that refers to an object, or to several, that another field holds. */
+export const XmlRef: (options?: NameOptions) => OnField = inert;
 
 /** Puts an element around the items of an array. */
 export const XmlArray: (options?: ArrayOptions) => OnField = inert;

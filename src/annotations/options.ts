@@ -41,9 +41,34 @@ export interface ValueOptions extends FacetOptions {
   converter?: Converter;
 }
 
-export interface MemberOptions extends TypeOptions, ValueOptions {}
+interface Renamed {
+  /** Former names, which are accepted on reading. */
+  aliases?: readonly string[];
+}
 
-export interface ArrayOptions {
+interface Placed {
+  /** The elements around it, such as `"address/geo"`. Fields share them, and empty ones are left out. */
+  path?: string;
+}
+
+export interface NameOptions extends TypeOptions, Renamed {}
+
+export interface TextOptions extends ValueOptions, Placed {}
+
+export interface AttributeOptions extends NameOptions, TextOptions {}
+
+export interface ElementOptions extends AttributeOptions {
+  /** The attributes that tell this field's element from others of its name. They are written too. */
+  where?: Readonly<Record<string, string>>;
+}
+
+/** A class, or `String`, `Number`, `BigInt`, `Boolean` or `Date`. */
+type Constructor = { readonly prototype: unknown };
+
+/** The class of each element, by the element's name. Give one that is declared later as `() => Group`. */
+export type Branches = Readonly<Record<string, Constructor | (() => Constructor)>>;
+
+export interface ArrayOptions extends Renamed {
   /** The name of the element around the items. Default: the field's name. */
   name?: string;
   /** The name of each item. Default: the name of its class, or `item`. */
@@ -51,13 +76,15 @@ export interface ArrayOptions {
 }
 
 /** With `item` or `key` an entry is `<item key="…">`. With neither, its key is its element's name. */
-export interface MapOptions {
+export interface MapOptions extends Renamed {
   /** The name of the element around the entries. Default: the field's name. */
   name?: string;
   /** The name of each entry's element. */
   item?: string;
   /** The name of the attribute that holds the key. */
   key?: string;
+  /** `false` puts the entries directly into the element of the field's class. */
+  wrapper?: boolean;
 }
 
 export interface EnumOptions {

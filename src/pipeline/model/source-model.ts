@@ -1,22 +1,23 @@
 /** The model for a user's own classes, which are imported rather than declared. */
 import { memo } from "../../runtime/base/index.js";
-import type { Binding, MemberDef } from "../../runtime/table/index.js";
 import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import type { SourceBindings, SourceClass, SourceConversion } from "../reflect/bindings.js";
-import type { ComplexType, ElementDeclaration, Particle, Schema, Type } from "../schema/components.js";
-import { isGroup, leavesOf } from "../schema/particles.js";
-import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";
-import { tabulate, type Tabulated } from "../tabulate/index.js";
-import { lookUp } from "./collections.js";
+import { anyType } from "../schema/builtins.js";
+import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/components.js";
+import { leavesOf } from "../schema/particles.js";
+import { compact } from "../tabulate/compact.js";
+import { tabulate } from "../tabulate/index.js";
 import { planConversions, type Requested } from "./conversions.js";
 import { arrayOf, type ExternalType, type Model, primitive, unionOf, type ValueType } from "./model.js";
 import { prune } from "./prune.js";
 import { rootsOf, tableOf } from "./roots.js";
+import { bind, unmentionedTypes } from "./source-bindings.js";
 import { NameScope, pascalCase } from "./spelling.js";
 import { isComplex, survey as surveySchema } from "./survey.js";
 import { safe } from "./type-names.js";
 
-export function bindSources(schema: Schema, bindings: SourceBindings, roots: readonly string[]): Model {
+export function bindSources(exported: Schema, bindings: SourceBindings, roots: readonly string[]): Model {
+  const { schema } = bindings;
   const survey = surveySchema(schema);
   const { schema: kept, isKept } = prune(schema, survey, roots);
   const conversions = planConversions(
@@ -24,11 +25,7 @@ export function bindSources(schema: Schema, bindings: SourceBindings, roots: rea
   );
   const sources = importClasses(new Map([...bindings.classes].filter(([type]) => isKept(type))));
 
-  // A map's keys and values are read by types that the schema itself need not mention, so they are listed too.
-  const maps = [...bindings.maps].flatMap(([type, map]) =>
-    isKept(type) ? [map.keyType, map.value.type] : [],
-  );
-  const listed = [...new Set(maps)].filter((type) => type.name === undefined);
+  const listed = [...new Set(unmentionedTypes(bindings, isKept))].filter((type) => type.name === undefined);
   const labels = new NameScope();
   const labelled = new Map<Type, string>();
   const labelOf = (type: Type): string | undefined => {
@@ -52,18 +49,38 @@ export function bindSources(schema: Schema, bindings: SourceBindings, roots: rea
     return nillable ? unionOf([value, primitive("null")]) : value;
   }
 
+  /** A field's element in another namespace is global, but makes no root unless it holds objects. */
+  function isPart(component: Type | ElementDeclaration): boolean {
+    if (component.kind !== "element") return false;
+    const { type } = component;
+    if (!isComplex(type) || bindings.maps.has(type) || type === anyType) return true;
+    const traits = bindings.wrappers.get(type);
+    if (!traits) return false;
+    return (
+      Object.keys(traits).length > 0 ||
+      (type.particle !== undefined &&
+        leavesOf(type.particle).some((item) => item.kind !== "element" || isPart(item)))
+    );
+  }
+
   const isListed = (component: Type | ElementDeclaration): boolean =>
     component.kind === "element"
       ? isKept(component)
       : Object.hasOwn(tabulated.definitions.types, tabulated.keyOf(component));
   const assembly = { schema, survey, conversions, tabulated, isKept: isListed };
-  const entries = [...owners].map(
-    (type) => [tabulated.keyOf(type), bind(type, bindings, sources, tabulated)] as const,
-  );
+  const binder = { bindings, sources, tabulated, isKept };
+  const entries = [...owners].map((type) => [tabulated.keyOf(type), bind(type, binder)] as const);
+  const table = tableOf(assembly, Object.fromEntries(entries));
   return {
     modules: [],
-    roots: rootsOf(assembly, typeOf),
-    table: tableOf(assembly, Object.fromEntries(entries)),
+    roots: rootsOf({ ...assembly, isKept: (element) => isListed(element) && !isPart(element) }, typeOf),
+    table: compact({
+      ...table,
+      exported:
+        exported === schema
+          ? undefined
+          : tabulate(prune(exported, surveySchema(exported), roots).schema).definitions,
+    }),
     sources: [...sources.values()],
     converters: conversions.imports,
   };
@@ -96,47 +113,4 @@ function importClasses(classes: ReadonlyMap<ComplexType, SourceClass>): Map<Comp
   }
   if (problems.length > 0) throw new InputError(problems);
   return imports;
-}
-
-function bind(
-  type: ComplexType,
-  bindings: SourceBindings,
-  sources: ReadonlyMap<ComplexType, ExternalType>,
-  { keyOf, nameOf }: Tabulated,
-): Binding {
-  const map = bindings.maps.get(type);
-  if (map) {
-    const { as, keyType, keyAttribute: attribute, value } = map;
-    const nillable = value.nillable || undefined;
-    return {
-      members: ["item"],
-      map: compact({ as, key: keyOf(keyType), value: keyOf(value.type), nillable, attribute }),
-    };
-  }
-  const source = bindings.classes.get(type);
-  if (!source) return { wrapper: true, members: ["item"] };
-
-  const members = leafParticles(type.particle).map((particle): MemberDef => {
-    const { key, emptyIfAbsent } = lookUp(source.fields, particle);
-    return emptyIfAbsent ? compact({ key, many: particle.max > 1 || undefined, emptyIfAbsent }) : key;
-  });
-  const attributes = type.attributes.flatMap((use): [string, string][] => {
-    const { name, namespace } = use.declaration;
-    const key = source.fields.get(use)?.key ?? name;
-    return key === name ? [] : [[nameOf(namespace, name), key]];
-  });
-  return compact({
-    class: source.create === "literal" ? undefined : sources.get(type)?.name,
-    construct: source.create === "new" || undefined,
-    members: nonEmpty(members),
-    attributes: recordOf(attributes),
-    text: source.text,
-    anyAttributes: source.anyAttributes,
-    parents: recordOf([...source.parents].map(([key, parent]) => [key, keyOf(parent)])),
-  });
-}
-
-function leafParticles(particle: Particle | undefined): Particle[] {
-  if (!particle) return [];
-  return isGroup(particle.term) ? particle.term.particles.flatMap(leafParticles) : [particle];
 }

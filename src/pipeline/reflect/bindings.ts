@@ -1,17 +1,24 @@
+import type { Traits } from "../../runtime/table/index.js";
 import type {
   AttributeUse,
   ComplexType,
   ElementDeclaration,
   Particle,
+  Schema,
   SimpleType,
   Type,
 } from "../schema/components.js";
 
 /** How a schema that was read from a user's classes maps back onto them: what XSD has no words for. */
 export interface SourceBindings {
-  /** Every complex type is a class, a map, or else the wrapper of an array. */
+  /** The schema that they bind. Unlike the one to export, it gives each field with `where` its own declaration. */
+  readonly schema: Schema;
+  /** Every complex type is a class, a step of a `path`, a map, or else the wrapper of an array. */
   readonly classes: ReadonlyMap<ComplexType, SourceClass>;
+  readonly paths: ReadonlyMap<ComplexType, SourceMembers>;
   readonly maps: ReadonlyMap<ComplexType, SourceMap>;
+  /** What there is to say of the items of a wrapper. */
+  readonly wrappers: ReadonlyMap<ComplexType, SourceTraits>;
   /** Simple types whose values the classes hold in another form than the usual one. */
   readonly conversions: ReadonlyMap<SimpleType, SourceConversion>;
 }
@@ -22,16 +29,19 @@ export interface SourceExport {
   readonly name: string;
 }
 
-export interface SourceClass {
+export interface SourceMembers {
+  /** The field of each element, wildcard and repeating choice, and of each attribute, that this type declares. */
+  readonly fields: ReadonlyMap<Particle | AttributeUse, SourceField>;
+  readonly text?: SourceField | undefined;
+}
+
+export interface SourceClass extends SourceMembers {
   /** Its name in the source. */
   readonly name: string;
   /** Missing if no module exports it: an object type written in place, say. */
   readonly export?: SourceExport | undefined;
   /** `new` if its constructor needs no argument, `prototype` for other classes, `literal` for interfaces. */
   readonly create: "new" | "prototype" | "literal";
-  /** The field of each element and wildcard particle, and of each attribute, that this type declares. */
-  readonly fields: ReadonlyMap<Particle | AttributeUse, SourceField>;
-  readonly text?: string | undefined;
   readonly anyAttributes?: string | undefined;
   /** The `XmlParent` fields, each with the class that it holds. */
   readonly parents: ReadonlyMap<string, ComplexType>;
@@ -41,6 +51,14 @@ export interface SourceField {
   readonly key: string;
   /** An array or map that is not optional in TypeScript: it reads as empty where the XML has none. */
   readonly emptyIfAbsent?: boolean | undefined;
+  readonly traits?: SourceTraits | undefined;
+}
+
+/** The table's `Traits`, with components in place of their keys. */
+export interface SourceTraits extends Omit<Traits, "map" | "refers" | "text"> {
+  readonly map?: SourceMap;
+  readonly refers?: readonly ComplexType[];
+  readonly text?: SimpleType;
 }
 
 export interface SourceMap {

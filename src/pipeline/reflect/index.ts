@@ -12,6 +12,7 @@ export interface ReflectOptions {
 }
 
 export interface Reflection {
+  /** The one to export. */
   readonly schema: Schema;
   readonly bindings: SourceBindings;
   readonly warnings: Diagnostic[];

@@ -1,6 +1,7 @@
 /** One member of a class as a fragment of XML: its elements, side by side, under the names that the schema gives them. */
+import { isSet } from "../base/built-ins.js";
 import { quote, XmlError, type XmlIssue } from "../base/error.js";
-import { isArray, memo, own } from "../base/records.js";
+import { isArray, memo, own, type Owner } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
 import { Element } from "../linked/element.js";
@@ -48,7 +49,7 @@ export function readMember<T extends object, Member extends keyof T & string>(
     const value = whole[member];
     // A wrapper has no owner here, so its array carries what was kept.
     const kept = own(keptOf(whole)?.members, member);
-    if (kept && isArray(value)) Object.assign(keep(value), kept);
+    if (kept && (isArray(value) || isSet(value))) Object.assign(keep(value), kept);
     return value;
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
@@ -67,8 +68,10 @@ export function writeMember<T extends object, Member extends keyof T & string>(
   checkOptions(options);
   const { linker, type, field } = fragmentType(owner, member);
   const writing = new Writing(linker, type.mixed ? { ...options, indent: false } : options);
-  const isOneItem = field.many && value !== undefined && !isArray(value);
-  writing.push(type, { [member]: isOneItem ? [value] : value }, undefined).fields = [field];
+  const given: Owner = { [member]: value };
+  const record = (type.mapping && writing.feature("ownClasses").recordOf(writing, type, given)) ?? given;
+  if (field.many && record[member] !== undefined && !isArray(record[member])) record[member] = [value];
+  writing.push(type, record, undefined).fields = [field];
   proceed(writing);
   return (
     declarationOf({ ...writing.options, declaration: options.declaration ?? false }) + writing.markup.take()
@@ -97,7 +100,10 @@ function outsideHolder({
 const fragmentTypes = new WeakMap<AnyClass, Map<string, ComplexType>>();
 
 function fragmentType(owner: AnyClass, member: string): { linker: Linker; type: ComplexType; field: Field } {
-  const { linker, key } = bindingOfClass(owner);
+  const { linker, key: classKey } = bindingOfClass(owner);
+  // A member with a path belongs to the type of its last step.
+  const mapping = linker.imports.features?.ownClasses && linker.complexType(classKey).mapping;
+  const key = mapping?.members.get(member)?.holder.key ?? classKey;
   const def = definitionOf(linker.table, key) as ComplexDef | undefined;
   if (!def)
     throw new TypeError(`${owner.name} is a round of a sequence: use the member that holds its rounds`);

@@ -8,11 +8,11 @@ import type { QName } from "../xml/node.js";
 import { type AttributeField, linkAttributes } from "./attributes.js";
 import { ContentModel } from "./content/automaton.js";
 import { type Field, Layout } from "./content/layout.js";
-import { linkContent } from "./content/link.js";
+import { hasMixedMember, linkContent } from "./content/link.js";
 import { allowsNamespace } from "./content/particle.js";
 import type { Linker } from "./linker.js";
 import type { Name } from "./names.js";
-import type { MapShape, Parents } from "./own-shapes.js";
+import type { Mapping, MapShape, Parents } from "./own-shapes.js";
 import type { OpenContent } from "./xsd11-shapes.js";
 
 /** A complex type with its content model, and the members that its content goes to. */
@@ -46,11 +46,10 @@ export class ComplexType {
   excludesAttribute: ((name: QName) => boolean) | undefined;
 
   // Only a class or interface that a user wrote has these.
+  mapping: Mapping | undefined;
   map: MapShape | undefined;
   /** Its `XmlParent` members. */
   parents: Parents | undefined;
-  /** Gives the members that are never absent an empty value, if the document gave them none. */
-  complete: ((value: Owner) => void) | undefined;
   /** Of an interface that others extend: the key of the one that a value's members point to. */
   subtypeOf: ((value: Owner) => string | undefined) | undefined;
 
@@ -71,7 +70,7 @@ export class ComplexType {
 
     this.layout = new Layout(whole ? linker.classOf(key) : undefined);
     const root = linkContent(linker, ancestry, this.layout, only);
-    this.mixed = def.complex === "mixed" ? this.layout.fields[0] : undefined;
+    this.mixed = hasMixedMember(table, ancestry) ? this.layout.fields[0] : undefined;
     const open =
       def.openContent && (whole || this.mixed)
         ? linker.feature("xsd11").openContentOf(def.openContent, root, this.mixed ?? binding.openContent)
@@ -91,7 +90,7 @@ export class ComplexType {
     this.requiredAttributes = this.attributes.filter((attribute) => attribute.required).length;
     this.anyAttribute = whole ? def.anyAttribute : undefined;
     this.anyAttributesKey = bindings.find((b) => b.anyAttributes)?.anyAttributes ?? "anyAttributes";
-    linker.imports.features?.ownClasses?.link(linker, this);
+    linker.imports.features?.ownClasses?.link(linker, this, whole);
     linker.imports.features?.xsd11?.link(linker, this);
   }
 
@@ -105,6 +104,7 @@ export class ComplexType {
 
   /** Whether values of this type have a member of that name. */
   has(key: string): boolean {
+    if (this.mapping) return this.mapping.members.has(key);
     return (
       this.layout.byKey.has(key) ||
       this.attributes.some((attribute) => attribute.key === key) ||

@@ -1,6 +1,7 @@
 import type { Conversion, Datatype } from "../datatypes/datatype.js";
 import type { ComplexType } from "./complex-type.js";
 import type { Linker } from "./linker.js";
+import type { JsonCopier, OwnJson } from "./own-shapes.js";
 import type { Xsd11Linker } from "./xsd11-shapes.js";
 
 /**
@@ -18,6 +19,7 @@ export interface Features {
 }
 
 export interface OwnClassLinker {
-  /** Completes a type that has just been linked. */
-  link(linker: Linker, type: ComplexType): void;
+  /** Completes a type that has just been linked. That of a fragment is not `whole`. */
+  link(linker: Linker, type: ComplexType, whole: boolean): void;
+  copyJson(linker: Linker, copier: JsonCopier): OwnJson;
 }

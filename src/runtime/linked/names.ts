@@ -9,6 +9,8 @@ export class Name implements QName {
   readonly local: string;
   /** The prefix in the table; `""` in no namespace. */
   readonly tablePrefix: string;
+  /** For a field with `where`, which has an object of its own: the attributes that go with the name, as written. */
+  marks = "";
 
   /** The writer's cache: this name's tags under the prefix that it had in the scope numbered `stamp`. */
   stamp = 0;

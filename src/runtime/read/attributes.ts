@@ -80,8 +80,7 @@ function needsNoDeclaration(reading: Reading, name: TagName, type: ComplexType |
   if (isInstanceAttribute(name)) return true;
   // `encodingStyle` and `mustUnderstand` belong to the envelope, which is left behind.
   if (SOAP_ENVELOPES.includes(name.namespace)) return reading.options.within === true && !type?.anyAttribute;
-  if (name.namespace === SOAP_ENCODING) return name.local === "arrayType" && type?.soapArray === true;
-  return name.namespace === "" && name.local === reading.frames[reading.depth - 1]?.complex?.map?.attribute;
+  return name.namespace === SOAP_ENCODING && name.local === "arrayType" && type?.soapArray === true;
 }
 
 /** Stores an attribute that has no declaration of its name, unless it turns out to stand for one that has. */
@@ -96,7 +95,7 @@ function readUndeclared(
   const { namespace, local } = found;
   const attribute = { namespace, local, value };
   const declared = (): Name[] => type?.attributes.map(({ name }) => name) ?? [];
-  const alias = aliasedName(reading, found, declared);
+  const alias = aliasedName(reading, found, declared) ?? type?.mapping?.renamedAttribute(found);
   if (alias) return type?.attributesByName.get(alias);
 
   const matches = type !== undefined && type.admitsAttribute(found);

@@ -53,7 +53,8 @@ function recover(reading: Reading, parent: Frame, child: Frame, found: Name | un
 
   const { state } = parent;
   const { leaves } = state.model;
-  const declared = (): Name[] => leaves.flatMap((leaf) => [...leaf.elements.keys()]);
+  const declared = (): Name[] =>
+    leaves.flatMap((leaf) => (leaf.name?.marks ? [] : [...leaf.elements.keys()]));
   let name = found;
   if (parent.complex?.soapArray) name = leaves[0]?.name; // SOAP 1.1, section 5.4.2: items' names mean nothing
   const namespace = (): string => (name ?? child.name).namespace;
@@ -91,8 +92,11 @@ function misplaced(
   const { state } = parent;
   const { local } = child.name;
   const detour = parent.disorder ? undefined : state.skipTo((leaf) => candidates.includes(leaf), name);
+  const skipped = stillRequired(reading, parent, detour?.skipped ?? []);
+  if (detour && detour.skipped.length > 0 && skipped.length === 0)
+    return take(reading, parent, child, detour.step);
   if (detour && !reading.allows("order")) {
-    const suspicion = { place: reading.place(), local, skipped: detour.skipped, patience: PATIENCE };
+    const suspicion = { place: reading.place(), local, skipped, patience: PATIENCE };
     if (!reading.allows("missing")) return void (parent.suspicion = suspicion);
     reportSkipped(reading, suspicion);
     return take(reading, parent, child, detour.step);
@@ -141,12 +145,23 @@ export function reportSkipped(reading: Reading, { skipped, local, place }: Suspi
   reportMissing(reading, skipped, ` before <${local}>`, () => ({ ...place, path }));
 }
 
+/** Under `defaults: "apply"`, the initial value of a user's field stands in for its element. */
+export function stillRequired(
+  reading: Reading,
+  parent: Frame,
+  particles: readonly Particle[],
+): readonly Particle[] {
+  const applies = reading.options.defaults === "apply";
+  return (applies && reading.ownClasses?.withoutInitialised(parent, particles)) || particles;
+}
+
 export function reportMissing(
   reading: Reading,
   particles: readonly Particle[],
   where: string,
   place?: () => Place,
 ): void {
+  if (particles.length === 0) return;
   const missing = requirements(particles).map(describeRequirement);
   for (const what of reading.allows("missing") ? missing : [listed(missing, "and")]) {
     reading.repair("missing", "missing", `missing ${what}${where}`, place);

@@ -7,7 +7,7 @@ import { parseLiteral, respell } from "../datatypes/index.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
 import { XSI } from "../xml/namespaces.js";
-import { reportMissing, reportSkipped } from "./children.js";
+import { reportMissing, reportSkipped, stillRequired } from "./children.js";
 import { applyDefaults } from "./defaults.js";
 import type { Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
@@ -70,7 +70,11 @@ export function closeChildren(reading: Reading, frame: Frame, element: Element):
   if (frame.disorder) {
     checkReordered(reading, frame, type, frame.disorder);
   } else if (!frame.state.accepting) {
-    reportMissing(reading, frame.state.outstanding, ` in <${frame.name.local}>`);
+    reportMissing(
+      reading,
+      stillRequired(reading, frame, frame.state.outstanding),
+      ` in <${frame.name.local}>`,
+    );
   }
   if (element.preset !== undefined && type.mixed && takesPreset(reading, frame, element)) {
     storeText(frame, type.mixed, element.preset);

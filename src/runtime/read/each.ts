@@ -9,7 +9,13 @@ import { rootCause } from "./source.js";
 
 export type { XmlChunks };
 
-type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Exclude<Value, undefined>;
+type ItemOf<Value> = Value extends readonly (infer Item)[] | ReadonlySet<infer Item>
+  ? Item
+  : Value extends Iterable<infer Item>
+    ? Iterable<Item> extends Value
+      ? Item
+      : Value
+    : Exclude<Value, undefined>;
 
 /**
  * Reads a document of any size, and yields each value of one member of a class, wherever that class occurs.

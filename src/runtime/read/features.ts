@@ -1,8 +1,9 @@
 import type { Owner } from "../base/records.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
+import type { Particle } from "../linked/content/particle.js";
+import type { Kept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
-import type { MapShape } from "../linked/own-shapes.js";
 import type { ProcessContents } from "../table/definitions.js";
 import type { StartTag } from "../xml/events.js";
 import type { XmlNodeAttribute } from "../xml/node.js";
@@ -17,8 +18,20 @@ export interface ReadFeatures {
 }
 
 export interface OwnClassReader {
-  /** Opens an entry of the map `entries`, and notes its key in its frame. */
-  openEntry(reading: Reading, map: MapShape, entries: Owner, frame: Frame, tag: StartTag<Name>): void;
+  /** What the attributes and children of the current element are stored in. */
+  create(reading: Reading, type: ComplexType): Owner;
+  /** Its attributes have been read into that. */
+  open(reading: Reading, type: ComplexType, record: Owner): void;
+  /** Stands in for `openChild`. */
+  openChild(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void;
+  /** Turns the value of any element into what its member holds. `whole` is false if a stream has let go of its children. */
+  close(reading: Reading, frame: Frame, value: unknown, whole: boolean): unknown;
+  /** Says whether it has taken charge of the value. */
+  storeChild(parent: Frame, child: Frame, value: unknown, kept: Kept | undefined): boolean;
+  /** Those of the required particles that an initial value does not stand in for. */
+  withoutInitialised(parent: Frame, particles: readonly Particle[]): Particle[];
+  /** Says whether every `XmlRef` so far has its object. */
+  settleReferences(reading: Reading): boolean;
 }
 
 export interface WildcardReader {

@@ -1,4 +1,5 @@
 /** For `readEach`: passes on the values of one member as they are read, and lets go of everything else. */
+import { isSet } from "../base/built-ins.js";
 import { quote } from "../base/error.js";
 import { isArray, own, type Owner } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
@@ -7,6 +8,7 @@ import type { Field, Layout } from "../linked/content/layout.js";
 import type { Element } from "../linked/element.js";
 import type { Kept } from "../linked/kept.js";
 import type { AnyClass, Linker } from "../linked/linker.js";
+import { lineage } from "../table/derivation.js";
 import type { Frame } from "./frame.js";
 import type { Tap } from "./reader.js";
 import type { Reading } from "./reading.js";
@@ -23,6 +25,8 @@ interface Role {
   readonly wrapper: boolean;
   /** Which of the repeating sequences around it has the wanted rounds, or -1. */
   readonly round: number;
+  /** For a step of a path, the members of the class around it. */
+  readonly layout?: Layout | undefined;
   /** A round or a run of text of its own, wanted but perhaps not yet complete. */
   pending?: Owner | string | undefined;
 }
@@ -48,8 +52,9 @@ export class Harvest implements Tap {
     }
   }
 
-  /** The values that are complete, each once. */
+  /** The values that are complete, each once. They wait for the objects that they refer to. */
   take(): unknown[] {
+    if (this.#reading.ownClasses?.settleReferences(this.#reading) === false) return [];
     const ripe = this.#ripe;
     this.#ripe = [];
     return ripe;
@@ -60,7 +65,7 @@ export class Harvest implements Tap {
     // An undeclared child belongs to the round of the child before it.
     const groups = (step ?? parent.previous)?.groups ?? [];
     const layoutAt = (level: number): Layout | undefined =>
-      groups[level - 1]?.group ?? parent.complex?.layout;
+      groups[level - 1]?.group ?? above.layout ?? parent.complex?.layout;
     const round = groups.findIndex((group, level) => this.#isMember(group, layoutAt(level)));
     const isMember = step !== undefined && this.#isMember(step.field, layoutAt(groups.length));
     const isArrayItself = isMember
@@ -68,8 +73,9 @@ export class Harvest implements Tap {
       : !this.#owner && parent.mode === "outside";
     const wrapper = isArrayItself && complex?.shape === "array" && mode !== "nil";
     const wanted = step !== undefined && (isMember ? !wrapper : above.wrapper);
-    const whole = above.whole || wanted || round >= 0;
-    this.#roles[this.#reading.depth] = { whole, wanted, wrapper, round };
+    const whole = above.whole || wanted || round >= 0 || complex?.mapping?.isReferable === true;
+    const layout = step && parent.complex?.mapping?.slots.get(step.field.key)?.step && layoutAt(0);
+    this.#roles[this.#reading.depth] = { whole, wanted, wrapper, round, layout };
     return whole;
   }
 
@@ -105,14 +111,16 @@ export class Harvest implements Tap {
 
   finish({ value, complex }: Frame): void {
     this.#flush(this.#roleAt(this.#reading.depth));
-    const isAttributeOrText =
-      this.#owner && value instanceof this.#owner && !complex?.layout.byKey.has(this.#member);
-    if (isAttributeOrText) this.#yieldItems((value as Owner)[this.#member], false);
+    // Attributes, text and the entries of a map do not pass through `store`.
+    const member = complex?.mapping?.members.get(this.#member);
+    const isStored = member ? member.field && !member.map : complex?.layout.byKey.has(this.#member);
+    if (this.#owner && value instanceof this.#owner && !isStored)
+      this.#yieldItems((value as Owner)[this.#member], false);
   }
 
   /** A member that is an array because it is an `xs:list` gives its items, like any other array. */
   #yieldItems(value: unknown, isItem: boolean): void {
-    if (!isItem && isArray(value)) for (const item of value) this.#ripe.push(item);
+    if (!isItem && (isArray(value) || isSet(value))) for (const item of value) this.#ripe.push(item);
     else if (value !== undefined) this.#ripe.push(value);
   }
 
@@ -134,6 +142,10 @@ export class Harvest implements Tap {
 function checkMember(linker: Linker, owner: AnyClass, member: string): void {
   const key = linker.keysByPrototype.get(owner.prototype);
   if (key === undefined) throw new TypeError(`${owner.name} is not a class of this element's schema`);
+  if (
+    lineage(linker.table, key).some(([each]) => own(own(linker.table.bindings, each)?.traits, member)?.refers)
+  )
+    throw new TypeError(`${quote(member)} only refers to objects: read the member that holds them`);
   const members = own(linker.table.bindings, key)?.members ?? [];
   const isOwn = members.some((def) => (typeof def === "string" ? def : def.key) === member);
   if (isOwn || (own(linker.table.types, key) && linker.complexType(key).has(member))) return;

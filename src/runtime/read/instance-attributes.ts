@@ -44,7 +44,8 @@ function repairNil(reading: Reading, frame: Frame, { nillable }: Element): boole
     : (["unexpected", describeNotNillable(frame)] as const);
   const place = (): Place => reading.place();
   const isMember =
-    step?.element !== undefined && reading.frames[reading.depth - 1]?.complex?.map === undefined;
+    step?.element !== undefined &&
+    !reading.frames[reading.depth - 1]?.complex?.mapping?.slots.get(step.field.key)?.map;
   if (isMember) reading.repair("nil", code, reason, place, step.leaf.min > 0 ? "missing" : "nil");
   else reading.repair(frame.asNode ? "nil" : "extra", code, reason);
   return isMember;

@@ -1,5 +1,4 @@
 /** Finds the declaration that governs a child: its parent's, a global one through a wildcard, or none. */
-import type { Owner } from "../base/records.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag } from "../xml/events.js";
 import { matchChild, takeBack } from "./children.js";
@@ -9,13 +8,11 @@ import type { Reading } from "./reading.js";
 import { setAsideExtra, setAsideUndeclared } from "./strays.js";
 
 export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void {
+  if (reading.ownClasses !== undefined) return reading.ownClasses.openChild(reading, parent, frame, tag);
   const { state, tally } = parent;
   const step = (frame.step = matchChild(reading, parent, frame));
-  const map = parent.complex?.map;
   if (step === undefined) {
     frame.mode = "skip";
-  } else if (map !== undefined) {
-    reading.feature("ownClasses").openEntry(reading, map, parent.value as Owner, frame, tag);
   } else if (step.element !== undefined) {
     openElement(reading, frame, tag, step.element);
     if (frame.unknown) takeBack(reading, parent, step, { state, tally });

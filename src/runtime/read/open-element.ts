@@ -59,10 +59,10 @@ function openComplex(
   frame.simple = type.text;
   frame.state = type.model.start;
   frame.mode = nil ? "nil" : type.shape === "node" ? "lax" : type.text ? "text" : "children";
-  frame.value = nil ? { $nil: true } : createValue(type);
+  frame.value = nil ? { $nil: true } : (reading.ownClasses?.create(reading, type) ?? createValue(type));
   if (tag.attributeCount > 0 || type.requiredAttributes > 0)
     readAttributes(reading, frame, tag, type, frame.value);
-  if (!nil) type.parents?.set(frame.value, reading.frames.slice(1, reading.depth));
+  if (!nil) reading.ownClasses?.open(reading, type, frame.value);
 
   if (declared instanceof ComplexType) {
     // Of the types that xs:anyType admits, only those with a class can say which they are.

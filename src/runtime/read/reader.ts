@@ -95,7 +95,9 @@ export class Reader implements XmlHandler<Name> {
       frame.text += text;
     } else if (frame.mode === "children") {
       const mixed = frame.complex?.mixed;
-      if (mixed === undefined) {
+      if (frame.complex?.mapping?.text !== undefined) {
+        frame.text += text;
+      } else if (mixed === undefined) {
         if (!isBlank(text) || frame.stray !== "" || frame.complex?.empty) frame.stray += text;
       } else if (text !== "") {
         if (frame.element?.preset !== undefined) frame.text += text;
@@ -120,6 +122,8 @@ export class Reader implements XmlHandler<Name> {
     const frame = reading.top;
     if (frame.stray !== "") this.#endStrayText(frame);
     let value = this.#valueOf(frame);
+    const { ownClasses } = reading;
+    if (ownClasses !== undefined) value = ownClasses.close(reading, frame, value, this.tap?.keeps() ?? true);
     reading.keys?.close(frame);
     let { kept } = frame;
     const isOwner = value === frame.value && value !== undefined;
@@ -158,8 +162,8 @@ export class Reader implements XmlHandler<Name> {
     } else if (value === NO_VALUE) {
       // It is absent, but the rounds that it ended are over.
       parent.rounds.splice(step.continuing);
-    } else if (parent.complex?.map !== undefined) {
-      parent.complex.map.store(parent.value as Owner, frame.key, value, kept);
+    } else if (ownClasses?.storeChild(parent, frame, value, kept)) {
+      return;
     } else if (this.tap !== undefined) {
       this.tap.store(parent, frame, step, value, kept);
     } else {

@@ -3,7 +3,7 @@ import type { ParseContext } from "../datatypes/datatype.js";
 import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
-import type { ReadFeatures } from "./features.js";
+import type { OwnClassReader, ReadFeatures } from "./features.js";
 import { Frame } from "./frame.js";
 import { Keys } from "./keys/index.js";
 import { checkOptions, type ReadOptions } from "./options.js";
@@ -13,6 +13,8 @@ import { type Repair, repairsOf, withHint } from "./repairs.js";
 export class Reading implements ParseContext {
   readonly linker: Linker;
   readonly options: ReadOptions;
+  /** Missing unless the table is for a user's classes. */
+  readonly ownClasses: OwnClassReader | undefined;
   readonly digits: number;
   readonly facets = true;
   readonly timeZone: string | undefined;
@@ -36,6 +38,7 @@ export class Reading implements ParseContext {
     checkOptions(options);
     this.linker = linker;
     this.options = options;
+    this.ownClasses = linker.imports.features?.ownClasses && this.feature("ownClasses");
     this.digits = options.limits?.digits ?? 10_000;
     this.timeZone = options.timeZone;
     this.keys = options.keys ? new Keys(this) : undefined;

@@ -4,8 +4,9 @@ import { advance, type Progress } from "../linked/content/automaton.js";
 import { describeExpected, describeMaximum } from "../linked/content/describe.js";
 import type { Field, Layout } from "../linked/content/layout.js";
 import type { Particle } from "../linked/content/particle.js";
+import { Name } from "../linked/names.js";
 import type { QName } from "../xml/node.js";
-import { reportMissing } from "./children.js";
+import { reportMissing, stillRequired } from "./children.js";
 import type { Disorder, Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
 
@@ -19,7 +20,7 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
   const owner = type.shape === "array" && only ? { [only.key]: value } : value;
 
   for (const child of childNames(type.layout, owner, (field) => field.many || frame.holds(field))) {
-    const name = reading.linker.names.find(child);
+    const name = child instanceof Name ? child : reading.linker.names.find(child);
     const { state } = progress;
     const direct = state.step(name, child.namespace);
     const detour = direct ? undefined : state.skipTo((leaf) => leaf.accepts(name, child.namespace), name);
@@ -40,7 +41,7 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
 
   const isExplained = hasExtra || missing.length > 0;
   missing.push(...progress.state.outstanding);
-  if (missing.length > 0) reportMissing(reading, missing, ` in <${frame.name.local}>`);
+  reportMissing(reading, stillRequired(reading, frame, missing), ` in <${frame.name.local}>`);
   if (disorder.backwards || !isExplained)
     reading.repair("order", "unexpected", disorder.reason, () => disorder.place);
 }

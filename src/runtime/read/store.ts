@@ -112,7 +112,6 @@ export function storeUnknown(parent: Frame, node: XmlNode | string): void {
 /** What is left to do for an object once its last child is stored. */
 export function finishObject(value: Owner, type: ComplexType): void {
   if (type.mixed) value[type.mixed.key] ??= [];
-  type.complete?.(value);
   // What followed a member's last item is to follow it still when the array grows.
   for (const element of keptOf(value)?.elements ?? []) {
     const list = isArray(value) ? value : value[element.after ?? ""];

@@ -17,5 +17,14 @@ export {
   type WildcardDef,
 } from "./definitions.js";
 export { ANY_TYPE, typeOfElement } from "./derivation.js";
-export { type Binding, type ConversionDef, type MemberDef, type Table, TABLE_FORMAT } from "./table.js";
+export {
+  type Binding,
+  type Collection,
+  type MapBinding,
+  type Traits,
+  type ConversionDef,
+  type MemberDef,
+  type Table,
+  TABLE_FORMAT,
+} from "./table.js";
 export { type Comparator, mapOperands, type OperandDef, operandsOf, type TestDef } from "./tests.js";

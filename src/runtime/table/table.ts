@@ -14,6 +14,8 @@ export interface Table extends Definitions {
   readonly qualified?: readonly string[];
   /** Prefixes of namespaces that have unqualified children, and so make a poor default namespace. */
   readonly prefixed?: readonly string[];
+  /** The schema to export, if the table's own definitions say more than XSD 1.0 can. */
+  readonly exported?: Definitions;
 }
 
 export interface Binding {
@@ -35,7 +37,7 @@ export interface Binding {
   readonly content?: MemberDef;
   /** Members by attribute name, where that is neither the base's member nor the local name. */
   readonly attributes?: Readonly<Record<string, string>>;
-  /** The member for simple content, if it is neither the base's nor `value`. */
+  /** The member for simple content, if it is neither the base's nor `value`; or for all the text of mixed content. */
   readonly text?: string;
   /** The member for wildcard attributes, if it is neither the base's nor `anyAttributes`. */
   readonly anyAttributes?: string;
@@ -45,6 +47,33 @@ export interface Binding {
   readonly specified?: Readonly<Record<string, string>>;
   /** Members that point back to the enclosing instance of a type, with that type's key. */
   readonly parents?: Readonly<Record<string, string>>;
+  /** By member. Format 3. */
+  readonly traits?: Readonly<Record<string, Traits>>;
+}
+
+/** A `Set` reads as one. An `Iterable` reads as an array. */
+export type Collection = "Set" | "Iterable";
+
+/** How a member of a user's class differs from the one that would be generated for its element or attribute. */
+export interface Traits {
+  readonly as?: Collection;
+  /** It holds bare values, and the class of each says which of its elements it is. */
+  readonly choice?: true;
+  /** It is no member: its element's members count as members of this type. */
+  readonly path?: true;
+  /** The attributes that tell its element from others of that name, which its type need not declare. */
+  readonly where?: Readonly<Record<string, string>>;
+  /** Former local names. */
+  readonly aliases?: readonly string[];
+  /** Its elements are the entries of a map. */
+  readonly map?: MapBinding;
+  readonly id?: true;
+  /** It holds the objects that its attribute refers to. These are the keys of their types. */
+  readonly refers?: readonly string[];
+  /** The type of the text of mixed content. */
+  readonly text?: TypeRef;
+  /** Of references, and of such text: the member is not optional, and reads as empty where the document has none. */
+  readonly emptyIfAbsent?: true;
 }
 
 /** A key alone is a member that holds plain values, in an array if its particle repeats. */

@@ -16,9 +16,12 @@ import type { Writing } from "./writing.js";
 
 export function writeItem(writing: Writing, frame: Frame, field: Field, item: unknown): void {
   const { element } = field;
-  if (frame.type.map !== undefined) {
-    writing.feature("ownClasses").writeEntry(writing, frame, field, frame.type.map, item);
-  } else if (element !== undefined) {
+  if (
+    frame.type.mapping !== undefined &&
+    writing.feature("ownClasses").writeItem(writing, frame, field, item)
+  )
+    return;
+  if (element !== undefined) {
     const slot = frame.kept?.members && memberSlot(field.key, field.many ? frame.count - 1 : undefined);
     writeChild(
       writing,

@@ -42,8 +42,9 @@ function keysOf(
   at: number,
   frames: Frame[],
 ): (string | number)[] {
-  if (!field) return [];
-  if (type.map) return [(items as [string | number][])[next - 1]?.[0] ?? ""];
+  const slot = field && type.mapping?.slots.get(field.key);
+  if (!field || slot?.step) return [];
   const isBare = type.shape !== "object" && host === frames[at];
-  return [...(isBare ? [] : [field.key]), ...(items ? [count - 1] : []), ...(field.tagged ? ["value"] : [])];
+  const index = slot?.map ? ((items as [string | number][] | undefined)?.[next - 1]?.[0] ?? "") : count - 1;
+  return [...(isBare ? [] : [field.key]), ...(items ? [index] : []), ...(field.tagged ? ["value"] : [])];
 }

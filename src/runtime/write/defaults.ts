@@ -24,7 +24,7 @@ export function writePreset(writing: Writing, { type, preset = "", name }: Eleme
   const isComplex = type instanceof ComplexType;
   const textType = isComplex ? type.text : type;
   const required = isComplex ? type.attributes.filter((attribute) => attribute.required) : [];
-  const attributes = isComplex ? attributesOf(writing, type, {}, required, undefined) : "";
+  const attributes = isComplex ? attributesOf(writing, type, {}, required, undefined) : name.marks;
   const text = textType ? fromLiteral(textType, preset, writing) : preset;
   writeText(writing, name, attributes, undefined, text, undefined);
   prefixes.restore(mark);

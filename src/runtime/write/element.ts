@@ -18,7 +18,7 @@ import { NODE_SHAPE } from "./nodes.js";
 import { describeNotNillable } from "./nulls.js";
 import { planOf } from "./plan.js";
 import { checkStrays } from "./strays.js";
-import { checkAgainstPreset, keptType, textOf, writeText } from "./text.js";
+import { checkAgainstPreset, escaped, keptType, textOf, writeText } from "./text.js";
 import { reportAbstract, typeOfInstance } from "./types.js";
 import { isAsyncIterable, type Writing } from "./writing.js";
 
@@ -136,8 +136,13 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
   if (writing.isCycle(value)) return;
 
   const kept = keptOf(value);
-  const plan = planOf(type, value, prototype);
+  let plan = planOf(type, value, prototype);
   if (plan.strays.length > 0) checkStrays(writing, element, type, value, plan.strays);
+  if (type.mapping?.differs === true) {
+    const record = writing.feature("ownClasses").recordOf(writing, type, value);
+    if (record === undefined) return;
+    [value, plan] = [record, planOf(type, record, Object.prototype)];
+  }
   const attributes = tag.attributes + attributesOf(writing, type, value, plan.attributes, kept);
   const typeName = type === declared ? undefined : linker.names.of(type.key);
 
@@ -168,6 +173,7 @@ function writeCollection(
   value: Owner,
   kept: Kept | undefined,
 ): void {
+  if (type.mapping?.differs) value = writing.feature("ownClasses").recordOf(writing, type, value) ?? value;
   const fits = type.map ? !isArray(value) : isArray(value) || (writing.streaming && isAsyncIterable(value));
   if (!fits) return writing.reportType(describeShape(type), value);
   if (writing.isCycle(value)) return;
@@ -208,7 +214,14 @@ function openFrame(
   value: Owner,
   kept: Kept | undefined,
 ): Frame {
-  const endTag = writing.markup.start(name, attributes, typeName, type.mixed !== undefined);
+  const text = type.mapping?.text && (value[type.textKey] as string | undefined);
+  const endTag = writing.markup.start(
+    name,
+    attributes,
+    typeName,
+    type.mixed !== undefined || text !== undefined,
+  );
+  if (text !== undefined) writing.markup.text(escaped(writing, name, text));
   const frame = writing.push(type, value, kept);
   frame.endTag = endTag;
   if (frame.kept?.elements) queueUnknown(frame, type.layout);

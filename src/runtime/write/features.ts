@@ -4,7 +4,6 @@ import type { Field } from "../linked/content/layout.js";
 import type { Element } from "../linked/element.js";
 import type { Kept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
-import type { MapShape } from "../linked/own-shapes.js";
 import type { QName, XmlNode, XmlNodeAttribute } from "../xml/node.js";
 import type { Tag } from "./element.js";
 import type { Frame } from "./frame.js";
@@ -18,8 +17,10 @@ export interface WriteFeatures {
 }
 
 export interface OwnClassWriter {
-  /** `entry` is one of the map's `pairsOf`. */
-  writeEntry(writing: Writing, frame: Frame, field: Field, map: MapShape, entry: unknown): void;
+  /** What to walk in place of a user's object or collection. Nothing if it is at fault, which is reported. */
+  recordOf(writing: Writing, type: ComplexType, object: Owner): Owner | undefined;
+  /** Says whether it has taken charge of the item. */
+  writeItem(writing: Writing, frame: Frame, field: Field, item: unknown): boolean;
 }
 
 export interface WildcardWriter {

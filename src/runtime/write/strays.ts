@@ -137,8 +137,10 @@ function strayOf(linker: Linker, type: ComplexType, key: string): Stray {
 
 /** The members of a type that a key is a misspelling of. */
 export function membersMeantBy(key: string, type: ComplexType): string[] {
+  const inPaths = [...(type.mapping?.members.values() ?? [])].filter(({ holder }) => holder !== type);
   const members: Member[] = [
-    ...elementMembers(type.layout),
+    ...elementMembers(type.layout).filter(([member]) => type.has(member)),
+    ...inPaths.map(({ key: member }): Member => [member]),
     ...type.attributes.map(({ key: member, name }): Member => [member, name.local]),
     ...[type.textKey, type.anyAttributesKey].filter((each) => type.has(each)).map((each): Member => [each]),
   ];

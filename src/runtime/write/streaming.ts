@@ -52,7 +52,9 @@ function awaitsLists(
     for (const key in value) if (isAsyncIterable(value[key])) (keys ??= []).push(key);
     if (keys === undefined) return false;
     const type = typeOfInstance(writing, tag.element, declared, value);
-    const lists = keys.filter((key) => type.has(key) && !type.layout.byKey.has(key));
+    const lists = keys.filter(
+      (key) => type.has(key) && !type.layout.byKey.has(key) && !type.mapping?.members.get(key)?.field,
+    );
     if (lists.length === 0) return false;
     resolve = async () => {
       const copy = Object.assign(Object.create(prototypeOf(value)) as Owner, value);

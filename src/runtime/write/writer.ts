@@ -85,4 +85,5 @@ function close(writing: Writing, frame: Frame): void {
     writing.markup.prefixes.restore(frame.mark);
   }
   writing.pop();
+  if (writing.depth === 0) writing.atEnd?.();
 }

@@ -5,6 +5,7 @@ import { type FormatContext, ValueError } from "../datatypes/datatype.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Kept, Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
+import { isStep, objectBehind } from "../linked/own-shapes.js";
 import type { QName } from "../xml/node.js";
 import type { Tag } from "./element.js";
 import type { WriteFeatures } from "./features.js";
@@ -46,6 +47,8 @@ export class Writing implements FormatContext {
   streaming: Streaming | undefined;
   /** What has to be awaited before writing can go on. */
   pending: (() => Promise<void>) | undefined;
+  /** What can be checked only when all is written. */
+  atEnd: (() => void) | undefined;
 
   readonly frames: Frame[] = [];
   depth = 0;
@@ -143,7 +146,11 @@ export class Writing implements FormatContext {
 
   /** Whether the caller's filter lets a member through. */
   includes(owner: object, name: string, value: unknown): boolean {
-    return this.options.filter?.({ name, value, owner }) !== false;
+    const { filter } = this.options;
+    const object = filter && objectBehind(owner);
+    // The filter is shown a user's object and not its record, whose steps of paths are no members.
+    if (object) return isStep(name) || this.includes(object, name, object[name]);
+    return filter?.({ name, value, owner }) !== false;
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Definitions } from "../table/definitions.js";
 import { entry } from "../table/entry.js";
+import type { Table } from "../table/table.js";
 import { XSI } from "../xml/namespaces.js";
 import { printAttributeDeclaration } from "./attribute.js";
 import { printElement } from "./element.js";
@@ -21,7 +22,11 @@ export interface XsdOptions {
  * A schema as XSD: the text of each file by its name, one file a namespace.
  * The first is the main file, from which a validator reaches all the others.
  */
-export function toXsd(schema: Definitions, options: XsdOptions = {}): Record<string, string> {
+export function toXsd(
+  table: Definitions & Pick<Table, "exported">,
+  options: XsdOptions = {},
+): Record<string, string> {
+  const schema = table.exported ?? table;
   const set = new SchemaSet(schema);
   printGlobals(set, schema.elements, printElement);
   printGlobals(set, schema.attributes, printAttributeDeclaration);

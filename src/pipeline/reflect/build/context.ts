@@ -13,7 +13,7 @@ import type {
   Type,
 } from "../../schema/components.js";
 import { createDatatypes } from "../../schema/datatypes.js";
-import type { SourceConversion, SourceField, SourceMap } from "../bindings.js";
+import type { SourceConversion, SourceField, SourceMap, SourceTraits } from "../bindings.js";
 import type { ClassInfo } from "../source/classes.js";
 import type { Field } from "../source/fields.js";
 import type { Source } from "../source/program.js";
@@ -21,9 +21,30 @@ import type { Source } from "../source/program.js";
 /** A component while it is being built: classes refer to each other, so one must exist before it is complete. */
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
-export interface ClassEntry {
-  readonly info: ClassInfo;
+/** A type that fields are declared in: that of a class, or of one step of a `path`. */
+export interface Holder {
   readonly type: Draft<ComplexType>;
+  readonly base: Holder | undefined;
+  /** Its own, in the order of the source. */
+  readonly children: Child[];
+  readonly attributes: (Member & { readonly use: AttributeUse })[];
+  text?: (Member & { readonly type: SimpleType; readonly site: Site }) | undefined;
+}
+
+export interface Member {
+  readonly field: Field;
+  binding: SourceField;
+}
+
+export interface Child extends Member {
+  /** An element, a wildcard, or a choice of elements. */
+  readonly particle: Draft<Particle>;
+  /** What a step of a path holds. Its field is the first that named it. */
+  readonly inner?: Holder;
+}
+
+export interface ClassEntry extends Holder {
+  readonly info: ClassInfo;
   readonly base: ClassEntry | undefined;
   /** What it is called in messages, and in XML if it turns out to need a name. */
   readonly label: string;
@@ -31,18 +52,19 @@ export interface ClassEntry {
   readonly depth: number;
   /** Its own fields, once they are read. */
   readonly fields: Field[];
-  /** The field behind each of its own particles and attributes. */
-  readonly members: Map<Particle | AttributeUse, SourceField & { readonly field: Field }>;
   /** The classes that its fields hold. */
   readonly holds: Set<ClassEntry>;
 }
 
 /** Where a type is needed: for which field, in which namespace, and what to call it if it must have a name. */
-export interface Site {
-  readonly owner: ClassEntry;
+export interface Origin {
   readonly field: Field;
   readonly namespace: string;
   readonly hint: string;
+}
+
+export interface Site extends Origin {
+  readonly owner: ClassEntry;
 }
 
 /** A named type, and whether that name is the user's, as opposed to one that may be numbered on a clash. */
@@ -64,7 +86,9 @@ export interface Context {
   readonly named: Naming[];
   readonly elements: Map<string, ElementDeclaration>;
   readonly attributes: Map<string, AttributeDeclaration>;
+  readonly paths: Holder[];
   readonly maps: Map<ComplexType, SourceMap>;
+  readonly wrappers: Map<ComplexType, SourceTraits>;
   readonly conversions: Map<SimpleType, SourceConversion>;
   /** Steps that need every class to be complete. */
   readonly finally: (() => void)[];
@@ -84,7 +108,9 @@ export function createContext(source: Source, xmlNames: XmlNames): Context {
     named: [],
     elements: new Map(),
     attributes: new Map(),
+    paths: [],
     maps: new Map(),
+    wrappers: new Map(),
     conversions: new Map(),
     finally: [],
     errors: [],
@@ -94,8 +120,18 @@ export function createContext(source: Source, xmlNames: XmlNames): Context {
 }
 
 /** An entry's ancestors, the oldest first, then itself. */
-export function lineageOf(entry: ClassEntry): ClassEntry[] {
+export function lineageOf<Entry extends { readonly base: Entry | undefined }>(entry: Entry): Entry[] {
   return entry.base ? [...lineageOf(entry.base), entry] : [entry];
+}
+
+/** Every holder, a base before its subclasses. */
+export function holdersOf({ classes, paths }: Context): Holder[] {
+  return [...classes.values(), ...paths];
+}
+
+/** A holder, and then all that extend it. */
+export function familyOf(context: Context, head: Holder): Holder[] {
+  return holdersOf(context).filter((holder) => lineageOf(holder).includes(head));
 }
 
 export function complexType(namespace: string, particles: readonly Particle[] = []): Draft<ComplexType> {
@@ -121,6 +157,15 @@ export function sequenceOf(namespace: string, particles: readonly Particle[]): P
 export function element(namespace: string, name: string, type: Type, nillable: boolean): ElementDeclaration {
   const usual = { global: false, abstract: false, block: [], identityConstraints: [] };
   return { kind: "element", namespace, name, type, nillable, ...usual };
+}
+
+/** The elements that a child's particle declares. */
+export function elementsOf({ term }: Particle): ElementDeclaration[] {
+  return term.kind === "wildcard"
+    ? []
+    : term.kind === "element"
+      ? [term]
+      : term.particles.flatMap(elementsOf);
 }
 
 export function repeated(term: Particle["term"]): Particle {

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import { displayPath } from "../../../support/diagnostics.js";
-import type { AttributeDeclaration, ElementDeclaration, Type } from "../../schema/components.js";
+import type { AttributeDeclaration, ElementDeclaration, Particle, Type } from "../../schema/components.js";
 import { fail, positionOf } from "../source/places.js";
 import type { Context } from "./context.js";
 
@@ -27,17 +27,31 @@ export function declareGlobal<Declaration extends ElementDeclaration | Attribute
   );
 }
 
-/** The same text for declarations that say the same. A named type stands for itself by its place among them all. */
-function signatureOf(
-  { named, conversions, maps }: Context,
-  declaration: ElementDeclaration | AttributeDeclaration,
+/** Elements are in the namespace of their type. One in another is a reference, since a file has one target. */
+export function referIfForeign(context: Context, particle: Particle, home: string, node: ts.Node): void {
+  const { term } = particle;
+  if (term.kind === "choice") for (const each of term.particles) referIfForeign(context, each, home, node);
+  if (term.kind !== "element" || term.namespace === "" || term.namespace === home) return;
+  const { documentation, ...declaration } = term;
+  Object.assign(particle, {
+    documentation,
+    term: declareGlobal(context, context.elements, declaration, node),
+  });
+}
+
+/** The same text for components that say the same. A named type stands for itself by its place among them all. */
+export function signatureOf(
+  { named, conversions, maps, wrappers }: Context,
+  declaration: Partial<ElementDeclaration | AttributeDeclaration>,
 ): string {
   return JSON.stringify({ ...declaration, global: true }, (key, value: unknown) => {
     if (key === "at" || key === "documentation") return undefined;
     if (typeof value === "bigint") return String(value);
     if (!isType(value)) return value;
     if (value.name !== undefined) return [value.name, named.findIndex(({ type }) => type === value)];
-    return { ...value, binding: value.kind === "complex" ? maps.get(value) : conversions.get(value) };
+    const binding =
+      value.kind === "complex" ? (maps.get(value) ?? wrappers.get(value)) : conversions.get(value);
+    return { ...value, binding };
   });
 }
 

@@ -1,42 +1,49 @@
 import { isNCName } from "../../../runtime/xml/index.js";
 import { anyType, builtin } from "../../schema/builtins.js";
-import type { AttributeUse, ComplexType, SimpleType, Type } from "../../schema/components.js";
-import { annotationOf } from "../source/annotations.js";
+import type { AttributeUse, ComplexType, Particle, SimpleType, Type } from "../../schema/components.js";
+import type { SourceMap } from "../bindings.js";
 import { fail, positionOf } from "../source/places.js";
 import type { MapShape } from "../source/shapes.js";
+import { itemTypeOf } from "./content.js";
 import { complexType, type Context, type Draft, element, repeated, type Site } from "./context.js";
 import { enumValuesOf } from "./enums.js";
-import { spell, withName } from "./names.js";
+import { withAttributes } from "./extensions.js";
+import { spell } from "./names.js";
 import { simpleTypeOf } from "./simple.js";
 
-const KEYED = '@XmlMap({ item: "entry", key: "key" })';
+export const KEYED = '@XmlMap({ item: "entry", key: "key" })';
 
 /** The type of the element around a map's entries. */
-export function mapType(context: Context, shape: MapShape, value: Type, site: Site): ComplexType {
-  const { item, key } = annotationOf(site.field, "XmlMap")?.options ?? {};
+export function mapType(context: Context, shape: MapShape, site: Site): ComplexType {
+  const { term, map } = mapEntries(context, shape, site);
+  const type = complexType(site.namespace, [repeated(term)]);
+  context.maps.set(type, map);
+  return type;
+}
+
+/** The element of an entry or, where keys are names, a wildcard. */
+export function mapEntries(
+  context: Context,
+  shape: MapShape,
+  outer: Site,
+): { term: Particle["term"]; map: SourceMap } {
+  const site = { ...outer, hint: `${outer.hint}Value` };
+  const value = itemTypeOf(context, shape.value.shape, site);
+  const { item, key, namespace = site.namespace } = site.field.options;
   const keyType = keyTypeOf(context, shape, site);
   const { nullable: nillable } = shape.value;
-  const namespace = site.field.options.namespace ?? site.namespace;
-  const binding = { as: shape.as, keyType, value: { type: value, nillable } };
+  const map = { as: shape.as, keyType, value: { type: value, nillable } };
 
   if (item === undefined && key === undefined) {
     checkKeysAreNames(context, keyType, site);
-    const type = complexType(site.namespace, [
-      repeated({ kind: "wildcard", namespaces: [namespace], negated: false, process: "skip" }),
-    ]);
-    context.maps.set(type, binding);
-    return type;
+    return { map, term: { kind: "wildcard", namespaces: [namespace], negated: false, process: "skip" } };
   }
-
   const name = key ?? spell("key", context.xmlNames);
   const entry = complexType(site.namespace);
   const use = { declaration: { namespace: "", name, global: false, type: keyType }, required: true };
   context.finally.push(() => fillEntry(context, entry, value, use, site));
-  const type = complexType(site.namespace, [
-    repeated(element(namespace, item ?? spell("item", context.xmlNames), entry, nillable)),
-  ]);
-  context.maps.set(type, { ...binding, keyAttribute: name });
-  return type;
+  const term = element(namespace, item ?? spell("item", context.xmlNames), entry, nillable);
+  return { map: { ...map, keyAttribute: name }, term };
 }
 
 function keyTypeOf(context: Context, { as, key }: MapShape, site: Site): SimpleType {
@@ -67,12 +74,12 @@ function fillEntry(
   key: AttributeUse,
   site: Site,
 ): void {
-  const { label, node } = site.field;
-  if (value.kind !== "complex") {
-    const base = withName(context, value, site);
-    Object.assign(entry, { base, derivation: "extension", simpleContent: base, attributes: [key] });
-    return;
-  }
+  if (value.kind === "complex") checkEntry(context, value, key, site);
+  Object.assign(entry, withAttributes(context, value, [key], site));
+}
+
+function checkEntry(context: Context, value: ComplexType, key: AttributeUse, { field }: Site): void {
+  const { label, node } = field;
   const { name } = key.declaration;
   if (value.attributes.some(({ declaration }) => declaration.name === name && declaration.namespace === "")) {
     fail(
@@ -88,13 +95,4 @@ function fillEntry(
     const message = `an entry of ${label} cannot hold a subclass of ${value.name}, as it has a key attribute: ${wayOut}`;
     context.warnings.push({ message, at: positionOf(node) });
   }
-  const { mixed, simpleContent, attributeWildcard } = value;
-  Object.assign(
-    entry,
-    { mixed, simpleContent, attributeWildcard, attributes: [...value.attributes, key] },
-    // What has no name cannot be extended, so its content is said again.
-    value.name !== undefined || simpleContent
-      ? { base: withName(context, value, site), derivation: "extension" }
-      : { particle: value.particle },
-  );
 }

@@ -5,8 +5,9 @@ import { displayPath } from "../../../support/diagnostics.js";
 import { capitalise } from "../../model/spelling.js";
 import type { XmlNames } from "../../options.js";
 import type { Type } from "../../schema/components.js";
+import type { Field } from "../source/fields.js";
 import { fail, positionOf } from "../source/places.js";
-import type { Context, Draft, Site } from "./context.js";
+import type { Context, Draft, Origin } from "./context.js";
 
 /** `UBLVersionID2` is `UBL`, `Version`, `ID2`. */
 const WORD = /\p{Lu}+(?!\p{Ll})\p{N}*|\p{Lu}?[^\p{Lu}\s_.-]+/gu;
@@ -28,6 +29,11 @@ export function checkedName(name: string, node: ts.Node, example: string): strin
     : fail(node, `${quote(name)} is not an XML name: give one with @${example}({ name: "…" })`);
 }
 
+/** The name of a field's element or attribute. */
+export function nameOf({ xmlNames }: Context, { options, key, node }: Field, annotation: string): string {
+  return options.name ?? checkedName(spell(key, xmlNames), node, annotation);
+}
+
 /** A name made up for a type, from words that need not be fit for one. */
 export function inventName(...words: readonly string[]): string {
   const name = words.map((word) => capitalise(word.replace(/[^\p{L}\p{N}_]/gu, ""))).join("");
@@ -35,7 +41,7 @@ export function inventName(...words: readonly string[]): string {
 }
 
 /** The type under a name, as the `base` of an extension needs it. */
-export function withName(context: Context, type: Draft<Type>, { hint, field }: Site): Type {
+export function withName(context: Context, type: Draft<Type>, { hint, field }: Origin): Type {
   // A restriction that only carries a conversion is printed as a reference to its base.
   const isBare = type.kind === "restriction" && Object.keys(type.facets).length === 0;
   if (type.name !== undefined || isBare) return type;

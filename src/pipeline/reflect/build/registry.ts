@@ -51,7 +51,8 @@ export function classEntryOf(context: Context, type: ts.Type, referrer: Referrer
       at: positionOf(info.node),
     },
     fields: [],
-    members: new Map(),
+    children: [],
+    attributes: [],
     holds: new Set(),
   };
   const given = annotationOf(info, "XmlType")?.options.name;

@@ -1,22 +1,46 @@
 import { InputError, inReadingOrder } from "../../../support/diagnostics.js";
 import { sortedByName } from "../../../support/order.js";
 import { Prefixes } from "../../load/build/prefixes.js";
+import type { Schema } from "../../schema/components.js";
+import type { SourceBindings } from "../bindings.js";
 import type { Reflection, ReflectOptions } from "../index.js";
 import { declaredTypes, isObjectType } from "../source/classes.js";
 import { attempt } from "../source/places.js";
 import type { Source } from "../source/program.js";
+import { arrange } from "./arrange.js";
 import { bindingOf } from "./classes.js";
-import { type Context, createContext } from "./context.js";
+import { type ClassEntry, type Context, createContext, type Holder } from "./context.js";
 import { enter, gather } from "./gather.js";
+import { membersOf } from "./holders.js";
+import { loosen } from "./loosen.js";
 import { settleTypeNames } from "./names.js";
 import { chooseRoots, declareRoots, markedWith } from "./roots.js";
-import { separateWildcards } from "./wildcards.js";
+import { isLoose, type Run } from "./runs.js";
+import { addUniques } from "./uniques.js";
 
 /** @throws InputError with every fault that it finds */
-export function buildSchema(
-  source: Source,
-  { xmlNames = "preserve", classes = [] }: ReflectOptions,
-): Reflection {
+export function buildSchema(source: Source, options: ReflectOptions): Reflection {
+  const exact = draft(source, options);
+  const schema = finish(exact);
+  const warnings = inReadingOrder(exact.context.warnings);
+  const bindings = bindingsOf(exact.context, schema);
+  if (![...exact.runs.values()].flat().some(isLoose)) return { schema, bindings, warnings };
+
+  // Loosening rewrites the types, so it takes a draft of its own.
+  const loose = draft(source, options);
+  const distinctions = loosen(loose.context, loose.runs);
+  const exported = finish(loose);
+  addUniques(exported, distinctions);
+  return { schema: exported, bindings, warnings };
+}
+
+interface Drafted {
+  readonly context: Context;
+  readonly roots: readonly ClassEntry[];
+  readonly runs: ReadonlyMap<Holder, readonly Run[]>;
+}
+
+function draft(source: Source, { xmlNames = "preserve", classes = [] }: ReflectOptions): Drafted {
   const context = createContext(source, xmlNames);
   const { errors } = context;
   const declared = declaredTypes(source);
@@ -33,31 +57,29 @@ export function buildSchema(
     const asked = markedWith(context, objects, "XmlType").map((each) => enter(context, each));
     gather(context, [...roots, ...asked], declared);
   }
+  return { context, roots, runs: arrange(context) };
+}
 
-  for (const entry of context.classes.values()) attempt(errors, () => separateWildcards(entry));
+function finish({ context, roots }: Drafted): Schema {
+  const { errors } = context;
   for (const step of context.finally) attempt(errors, step);
   settleTypeNames(context);
   if (errors.length > 0) throw new InputError(inReadingOrder(errors));
-  return assemble(
-    context,
-    roots.map(({ type }) => type.namespace),
-  );
-}
 
-function assemble(context: Context, rootNamespaces: readonly string[]): Reflection {
-  const { maps, conversions } = context;
   const elements = sortedByName(context.elements.values());
   const attributes = sortedByName(context.attributes.values());
   const types = sortedByName(context.named.map(({ type }) => type));
   const namespaces = new Set([...elements, ...attributes, ...types].map(({ namespace }) => namespace));
   const prefixes = new Prefixes().settle([], namespaces);
-  const inputNamespaces = [...new Set(rootNamespaces)].toSorted();
+  const inputNamespaces = [...new Set(roots.map(({ type }) => type.namespace))].toSorted();
+  return { elements, attributes, types, notations: [], prefixes, inputNamespaces };
+}
+
+function bindingsOf(context: Context, schema: Schema): SourceBindings {
+  const { maps, wrappers, conversions } = context;
   const classes = new Map(
     [...context.classes.values()].map((entry) => [entry.type, bindingOf(context, entry)]),
   );
-  return {
-    schema: { elements, attributes, types, notations: [], prefixes, inputNamespaces },
-    bindings: { classes, maps, conversions },
-    warnings: inReadingOrder(context.warnings),
-  };
+  const paths = new Map(context.paths.map((holder) => [holder.type, membersOf(holder)]));
+  return { schema, classes, paths, maps, wrappers, conversions };
 }

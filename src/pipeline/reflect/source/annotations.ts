@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { didYouMean } from "../../../support/suggest.js";
 import { AMBIENT_FILE } from "./ambient.js";
+import { CHOICE_EXAMPLE } from "./branches.js";
 import { docCommentsOf, type Tag } from "./comments.js";
 import { definitionOf } from "./constants.js";
 import { readOptions } from "./options.js";
@@ -43,7 +44,8 @@ export function remarksOn(source: Source, nodes: readonly ts.Node[], place: keyo
     const { name, node } = annotation;
     if (!allowed.includes(name)) fail(node, `${name} does not apply to ${noun}: use ${allowed.join(", ")}`);
     if (name !== "XmlRoot" && annotations.find((other) => other.name === name) !== annotation) {
-      fail(node, `${name} is given twice: keep one`);
+      const choice = name === "XmlElement" ? `, or give each class its element with ${CHOICE_EXAMPLE}` : "";
+      fail(node, `${name} is given twice: keep one${choice}`);
     }
   }
   return { documentation, annotations };

@@ -6,7 +6,7 @@ import { isBuiltIn, type Source } from "./program.js";
 import { type Slot, slotOf } from "./shapes.js";
 import type { AnnotationName, Options, Scalar } from "./vocabulary.js";
 
-export type Role = "element" | "attribute" | "text" | "anyElement" | "anyAttribute" | "parent";
+export type Role = "element" | "attribute" | "id" | "ref" | "text" | "anyElement" | "anyAttribute" | "parent";
 
 /** A public field, with all that its annotations say. */
 export interface Field extends Slot, Remarks {
@@ -23,6 +23,8 @@ export interface Field extends Slot, Remarks {
 
 const ROLES: Partial<Record<AnnotationName, Role>> = {
   XmlAttribute: "attribute",
+  XmlId: "id",
+  XmlRef: "ref",
   XmlText: "text",
   XmlAnyElement: "anyElement",
   XmlAnyAttribute: "anyAttribute",
@@ -85,19 +87,25 @@ function obstacleOf({ flags, escapedName }: ts.Symbol, declaration: ts.Declarati
   return undefined;
 }
 
-/** Only `XmlElement` goes with another annotation: beside `XmlArray` or `XmlMap` it describes the items. */
+/** The annotations that may stand on one field. Beside `XmlArray` or `XmlMap`, the others describe the items. */
+const COMPANIONS: readonly (readonly AnnotationName[])[] = [
+  ["XmlElement", "XmlArray", "XmlChoice"],
+  ["XmlElement", "XmlMap"],
+  ["XmlAttribute", "XmlId"],
+  ["XmlAttribute", "XmlRef"],
+];
+
 function combine(label: string, { annotations }: Remarks): Pick<Field, "role" | "options"> {
-  const [first, second, third] = annotations;
-  if (!first) return { role: "element", options: {} };
-  if (second) {
-    const pair = [first.name, second.name].toSorted().join();
-    if (third || (pair !== "XmlArray,XmlElement" && pair !== "XmlElement,XmlMap")) {
-      const names = annotations.map(({ name }) => name).join(" and ");
-      fail((third ?? second).node, `${label} cannot be both ${names}: keep one`);
-    }
-    if (first.options.name !== undefined && second.options.name !== undefined) {
-      fail(second.node, `${label} is named by both ${first.name} and ${second.name}: keep one name`);
-    }
+  let role: Role = "element";
+  let options: Options = {};
+  for (const [index, { name, node, options: added }] of annotations.entries()) {
+    const names = annotations.slice(0, index + 1).map((annotation) => annotation.name);
+    if (index > 0 && !COMPANIONS.some((group) => names.every((each) => group.includes(each))))
+      fail(node, `${label} cannot be both ${names.join(" and ")}: keep one`);
+    const twice = Object.keys(added).find((option) => option in options);
+    if (twice) fail(node, `${label} has ${twice} in both ${names.join(" and ")}: keep one`);
+    if (role === "element" || role === "attribute") role = ROLES[name] ?? role;
+    options = { ...options, ...added };
   }
-  return { role: ROLES[first.name] ?? "element", options: { ...first.options, ...second?.options } };
+  return { role, options };
 }

@@ -20,8 +20,8 @@ const COMPILER_OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,
   moduleDetection: ts.ModuleDetectionKind.Force,
   strict: true,
-  // Arrays, maps, dates and the utility types are all that is needed, and the DOM's library is slow to load.
-  lib: ["lib.es5.d.ts", "lib.es2015.collection.d.ts"],
+  // Arrays, collections, dates and the utility types are all that is needed, and the DOM's library is slow to load.
+  lib: ["lib.es5.d.ts", "lib.es2015.collection.d.ts", "lib.es2015.iterable.d.ts"],
   types: [],
 };
 

@@ -1,9 +1,11 @@
 import { ts } from "ts-morph";
 import { BUILTIN_NAMES, type BuiltinName } from "../../../runtime/datatypes/index.js";
+import type { Collection } from "../../../runtime/table/index.js";
 import { XSD_BRAND } from "./ambient.js";
+import { CHOICE_EXAMPLE } from "./branches.js";
 import { type Literals, literalsOf } from "./literals.js";
 import type { Source } from "./program.js";
-import { builtInName } from "./symbols.js";
+import { builtInName, collectionOf } from "./symbols.js";
 
 export type PrimitiveKind = "string" | "number" | "bigint" | "boolean" | "date" | "bytes" | "qname";
 
@@ -26,13 +28,20 @@ export interface MapShape {
   readonly value: Slot;
 }
 
+export interface ArrayShape {
+  readonly kind: "array";
+  readonly item: Slot;
+  /** Missing for a true array. */
+  readonly as?: Collection | undefined;
+}
+
 export type SimpleShape = Primitive | Literals | Union;
 
 /** A TypeScript type, in the terms that matter to XML. */
 export type Shape =
   | SimpleShape
   | MapShape
-  | { readonly kind: "array"; readonly item: Slot }
+  | ArrayShape
   | { readonly kind: "object"; readonly type: ts.Type }
   | { readonly kind: "anything" }
   /** An error unless a converter takes the value on. `problem` continues a sentence about the field. */
@@ -40,6 +49,8 @@ export type Shape =
 
 /** The type of a field, an item or a map's value, with `null` and `undefined` taken out of it. */
 export interface Slot {
+  /** The members of its union, or else the one type. */
+  readonly parts: readonly ts.Type[];
   readonly shape: Shape;
   readonly optional: boolean;
   readonly nullable: boolean;
@@ -66,6 +77,7 @@ export function slotOf(source: Source, type: ts.Type, written?: ts.Node, depth =
     shape = shapeOf(source, parts[0], nested, written);
   } else shape = unionOf(source, type, parts, written);
   return {
+    parts,
     shape,
     optional: all.some((part) => part.flags & F.Undefined),
     nullable: all.some((part) => part.flags & F.Null),
@@ -101,9 +113,10 @@ function shapeOf(source: Source, type: ts.Type, nested: (type: ts.Type) => Slot,
     );
   }
   const [first, second] = typeArgumentsOf(source, type);
-  if (checker.isArrayType(type) && first) {
+  const as = collectionOf(type);
+  if ((as || checker.isArrayType(type)) && first) {
     if (first.flags & F.Never) return unsupported("has no item type: declare one, such as string[]");
-    return { kind: "array", item: nested(first) };
+    return { kind: "array", item: nested(first), as };
   }
   const name = builtInName(type.getSymbol());
   if ((name === "Map" || name === "ReadonlyMap") && first && second) {
@@ -115,14 +128,14 @@ function shapeOf(source: Source, type: ts.Type, nested: (type: ts.Type) => Slot,
 
   // `Partial<T>` is declared in the library too, but its members are the user's.
   const isLibrary = name !== undefined && !type.aliasSymbol && name !== "__type";
-  const isCollection = checker.isTupleType(type) || name === "Set" || name === "ReadonlySet";
+  const isTuple = checker.isTupleType(type);
   if (
-    isCollection ||
+    isTuple ||
     isLibrary ||
     !(type.flags & (F.Object | F.Intersection)) ||
     type.getConstructSignatures().length
   ) {
-    const wayOut = isCollection ? `use an array, ${CONVERT}` : CONVERT;
+    const wayOut = isTuple ? `use an array, ${CONVERT}` : CONVERT;
     return unsupported(`has the type ${checker.typeToString(type)}, which has no XML form: ${wayOut}`);
   }
   return { kind: "object", type };
@@ -172,7 +185,7 @@ function unionOf(source: Source, type: ts.Type, parts: readonly ts.Type[], writt
     const primitive = primitiveOf(source, part);
     if (!primitive) {
       return unsupported(
-        `has the type ${source.checker.typeToString(type)}, but an element has one type: declare it with a base class of them all, or give each an optional field`,
+        `has the type ${source.checker.typeToString(type)}, but an element has one type: name an element for each with ${CHOICE_EXAMPLE}, or declare it with a base class of them all`,
       );
     }
     members.push(primitive);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { ts } from "ts-morph";
+import type { Collection } from "../../../runtime/table/index.js";
 import type { SourceExport } from "../bindings.js";
 import { scopeOf } from "./places.js";
 import { isBuiltIn, isInPackage, type Source } from "./program.js";
@@ -26,6 +27,12 @@ export function symbolOf(source: Source, expression: ts.Expression): ts.Symbol |
 /** The name of a symbol that TypeScript's library or xsdgen declares: `Date`, `Map`, `XmlNode`. */
 export function builtInName(symbol: ts.Symbol | undefined): string | undefined {
   return symbol?.declarations?.some((node) => isBuiltIn(node.getSourceFile())) ? symbol.name : undefined;
+}
+
+/** What holds items as an array does, but is none. */
+export function collectionOf(type: ts.Type): Collection | undefined {
+  const name = builtInName(type.getSymbol());
+  return name === "Set" || name === "ReadonlySet" ? "Set" : name === "Iterable" ? name : undefined;
 }
 
 /** How generated code can import a symbol, if its module exports it. */

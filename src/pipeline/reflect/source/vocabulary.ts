@@ -6,16 +6,20 @@ export const COUNT_FACETS = ["length", "minLength", "maxLength", "totalDigits", 
 export const BOUND_FACETS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const;
 export const FACETS = [...COUNT_FACETS, ...BOUND_FACETS, "pattern", "enumeration", "whiteSpace"] as const;
 export const VALUE_OPTIONS = ["type", "list", "converter", ...FACETS] as const;
+const NAME_OPTIONS = ["name", "namespace", "aliases"] as const;
 
-/** The annotations, each with the options that it takes. */
+/** The annotations, each with the options that it takes. `XmlChoice` takes names of the user's own instead. */
 export const ANNOTATIONS = {
   XmlRoot: ["name", "namespace", "list"],
   XmlType: ["name", "namespace"],
-  XmlElement: ["name", "namespace", ...VALUE_OPTIONS],
-  XmlAttribute: ["name", "namespace", ...VALUE_OPTIONS],
-  XmlText: VALUE_OPTIONS,
-  XmlArray: ["name", "item"],
-  XmlMap: ["name", "item", "key"],
+  XmlElement: [...NAME_OPTIONS, "path", "where", ...VALUE_OPTIONS],
+  XmlAttribute: [...NAME_OPTIONS, "path", ...VALUE_OPTIONS],
+  XmlText: [...VALUE_OPTIONS, "path"],
+  XmlArray: ["name", "item", "aliases"],
+  XmlMap: ["name", "item", "key", "wrapper", "aliases"],
+  XmlChoice: [],
+  XmlId: NAME_OPTIONS,
+  XmlRef: NAME_OPTIONS,
   XmlEnum: ["name"],
   XmlAnyElement: [],
   XmlAnyAttribute: [],
@@ -33,8 +37,15 @@ export type Scalar = string | number | bigint | boolean;
 
 export interface ConverterReference {
   readonly export: SourceExport;
-  /** Whether it makes a whole array of one text, as opposed to each item of an array field. */
+  /** Whether it makes a whole array or set of one text, as opposed to each item of an array field. */
   readonly makesArray: boolean;
+}
+
+/** One element of an `XmlChoice`. */
+export interface Branch {
+  readonly name: string;
+  readonly type: ts.Type;
+  readonly node: ts.Node;
 }
 
 /** The options of any annotation, evaluated and checked. */
@@ -52,6 +63,11 @@ export interface Options
   readonly type?: BuiltinName;
   readonly converter?: ConverterReference;
   readonly enumeration?: readonly Scalar[];
+  readonly aliases?: readonly string[];
+  readonly path?: readonly string[];
+  readonly where?: Readonly<Record<string, string>>;
+  readonly wrapper?: boolean;
+  readonly branches?: readonly Branch[];
 }
 
 export interface Annotation {

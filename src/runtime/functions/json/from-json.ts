@@ -17,6 +17,7 @@ import { fromNumber, parseMember } from "./numbers.js";
 import { Transcoder } from "./transcoder.js";
 
 export class FromJson extends Transcoder {
+  protected override readonly makesJson = false;
   readonly #context: ParseContext;
 
   constructor(linker: Linker, digits = 10_000, timeZone?: string) {

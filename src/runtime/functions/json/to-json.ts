@@ -12,6 +12,7 @@ import { expandedName, parseExpandedName } from "../../xml/qname.js";
 import { Transcoder } from "./transcoder.js";
 
 export class ToJson extends Transcoder {
+  protected override readonly makesJson = true;
   readonly #context: FormatContext;
 
   constructor(linker: Linker, timeZone?: string) {

@@ -1,3 +1,4 @@
+import { isSet } from "../../base/built-ins.js";
 import { XmlError, type XmlErrorCode } from "../../base/error.js";
 import { isArray, isObject, type Owner, put } from "../../base/records.js";
 import { type Datatype, ValueError } from "../../datatypes/datatype.js";
@@ -5,7 +6,7 @@ import { ComplexType } from "../../linked/complex-type.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
 import type { Linker } from "../../linked/linker.js";
-import type { Enclosing, MapShape } from "../../linked/own-shapes.js";
+import type { Enclosing, MapShape, OwnJson } from "../../linked/own-shapes.js";
 import { isNode } from "../../xml/node.js";
 
 /** Both directions recurse, and must fail with a message well before the stack does. */
@@ -22,6 +23,9 @@ export abstract class Transcoder {
   /** The same objects in the source, whose attributes may select the type of an element inside them. */
   private readonly sources: Enclosing[] = [];
   private readonly path: string[] = [];
+  /** Copies the members of a user's class that differ from generated ones. */
+  private own: OwnJson | undefined;
+  protected abstract readonly makesJson: boolean;
 
   constructor(linker: Linker) {
     this.linker = linker;
@@ -44,8 +48,18 @@ export abstract class Transcoder {
   protected abstract map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown;
 
   root(element: Element, value: unknown): unknown {
+    this.own = this.linker.imports.features?.ownClasses?.copyJson(this.linker, {
+      makesJson: this.makesJson,
+      simple: this.simple.bind(this),
+      element: this.element.bind(this),
+      field: this.field.bind(this),
+      map: (shape, source) => this.map(shape, source, (each) => this.element(shape.entry, each, 0)),
+      fault: this.fault.bind(this),
+    });
     try {
-      return this.element(element, value, 0);
+      const copy = this.element(element, value, 0);
+      this.own?.finish();
+      return copy;
     } catch (error) {
       if (!(error instanceof ValueError)) throw error;
       throw this.fault(error.fault === "limit" ? "limit" : "value", error.message);
@@ -92,8 +106,11 @@ export abstract class Transcoder {
     const { map, shape, layout } = declared;
     if (map) return this.map(map, source, (value) => this.element(map.entry, value, 0));
     if (shape === "array") {
-      const items = this.field(layout.fields[0] as Field, this.itemsOf(source));
-      return isArray(items) ? this.finish(source, items) : source;
+      const field = layout.fields[0] as Field;
+      const member = declared.mapping?.members.get(field.key);
+      const given = this.itemsOf(source);
+      const items = member ? this.own?.valueOf(member, given) : this.field(field, given);
+      return isArray(items) || isSet(items) ? this.finish(source, items) : source;
     }
     if (isArray(source)) return source;
     const [type, copy] = this.begin(element, declared, source);
@@ -103,12 +120,15 @@ export abstract class Transcoder {
     this.sources.push({ complex: type, value: source });
     for (const key of this.keysOf(source)) {
       const value = source[key];
-      const field = type.layout.byKey.get(key);
+      const member = type.mapping?.members.get(key);
+      const field = type.mapping ? member?.field : type.layout.byKey.get(key);
       // Text cannot be absent, and a key that is no member is wrong whatever it holds.
       const isOmissible = type.has(key) && !(type.text && key === type.textKey);
       if (this.isAbsent(value, !isOmissible || isNillable(field))) continue;
       const attribute = field ? undefined : type.attributes.find((each) => each.key === key);
-      if (field) {
+      if (member?.differs) {
+        this.own?.assign(type, copy, member, value);
+      } else if (field) {
         copy[key] = this.field(field, value);
       } else if (attribute) {
         this.path.push(`/@${attribute.name.local}`);
@@ -123,6 +143,7 @@ export abstract class Transcoder {
       }
     }
     this.open.pop();
+    if (type.mapping && source["$nil"] !== true) this.own?.complete(type.mapping, copy, source);
     this.sources.pop();
     return this.finish(source, copy);
   }

@@ -29,7 +29,7 @@ function describeLeaf({ wildcard, elements, name }: Particle): string[] {
   if (wildcard) return [`an element ${describeWildcard(wildcard)}`];
   if (elements.size === 0)
     return [`a substitute for the abstract <${name?.local}>, of which the schema has none`];
-  return [...elements.keys()].map(({ local }) => `<${local}>`);
+  return [...elements.keys()].map(({ local, marks }) => `<${local}${marks}>`);
 }
 
 /** What may come next in the element named `parent`. */
@@ -68,7 +68,7 @@ export function describeExcess(state: State, leaf: Particle, local: string): str
   return `<${local}> cannot stand beside ${listed(describeLeaf(previous))}: they are alternatives`;
 }
 
-export function describeMaximum({ kind, max }: Particle, local: string): string {
+export function describeMaximum({ kind, max, name }: Particle, local: string): string {
   const what = kind === "leaf" ? "it" : "its group";
-  return `one <${local}> too many: ${what} may occur ${max === 1 ? "only once" : `at most ${max} times`}`;
+  return `one <${local}${name?.marks ?? ""}> too many: ${what} may occur ${max === 1 ? "only once" : `at most ${max} times`}`;
 }

@@ -24,7 +24,7 @@ export function linkContent(
   const { table } = linker;
   const root = new Particle("sequence", only === undefined ? 1 : 0, 1, undefined);
   const content = ancestry.map(([key]) => own(table.bindings, key)?.content).find(Boolean);
-  const mixed = ancestry[0]?.[1].complex === "mixed" && fieldOf(content ?? MIXED_CONTENT, true, layout);
+  const mixed = hasMixedMember(table, ancestry) && fieldOf(content ?? MIXED_CONTENT, true, layout);
 
   for (const [at, [key, def]] of reversed(extensionSteps(ancestry).entries())) {
     if (!def.content) continue;
@@ -70,6 +70,11 @@ function enclosingAll(parent: Particle): Particle | undefined {
   return parent.depth === 0
     ? parent.children.find(({ kind, children }) => kind === "all" && children[0])
     : undefined;
+}
+
+/** Whether one member holds text and children in their order. A user's class has a member for the text instead. */
+export function hasMixedMember(table: Table, ancestry: readonly [string, ComplexDef][]): boolean {
+  return ancestry[0]?.[1].complex === "mixed" && !ancestry.some(([key]) => own(table.bindings, key)?.text);
 }
 
 const MIXED_CONTENT: MemberDef = { key: "content", many: true, tagged: true };

@@ -1,0 +1,100 @@
+/** The record that the writer walks in place of a user's object. */
+import { XmlError } from "../../base/error.js";
+import { isArray, isObject, memo, own, type Owner } from "../../base/records.js";
+import type { Datatype } from "../../datatypes/datatype.js";
+import type { ComplexType } from "../../linked/complex-type.js";
+import { keep, keptOf } from "../../linked/kept.js";
+import { type Mapping, type Member, objectBehind, recordFor } from "../../linked/own-shapes.js";
+import { isDroppable } from "../../write/defaults.js";
+import { isPreset } from "../../write/text.js";
+import type { Writing } from "../../write/writing.js";
+import { isOptional } from "./absent.js";
+import { describeDuplicate, toItems, withKept } from "./collections.js";
+import { idsOf, noteWritten } from "./write-references.js";
+
+/** An object keeps its record for the length of one document, since the writer tells a cycle by identity. */
+const records = new WeakMap<Writing, WeakMap<object, Owner>>();
+
+/** For a wrapper, the array of its items. Nothing if the object contains itself, which is reported. */
+export function recordOf(writing: Writing, type: ComplexType, object: Owner): Owner | undefined {
+  const { mapping } = type;
+  if (!mapping?.differs || objectBehind(object)) return object;
+  const [first] = mapping.slots.values();
+  if (type.shape === "array" && first) return itemsOf(writing, first, object) as Owner;
+
+  const known = memo(records, writing, () => new WeakMap<object, Owner>());
+  const record = memo(known, object, () => recordFor(object));
+  if (writing.isCycle(record)) return undefined;
+  fill(writing, mapping, record, object);
+  noteWritten(writing, type, object);
+  return record;
+}
+
+function fill(writing: Writing, mapping: Mapping, record: Owner, object: Owner): void {
+  for (const member of mapping.slots.values()) {
+    const { key, step } = member;
+    record[key] = step ? stepOf(writing, member, step, object) : slotValue(writing, member, object);
+  }
+}
+
+function slotValue(writing: Writing, member: Member, object: Owner): unknown {
+  const { key, traits, map, text } = member;
+  const value = object[key];
+  if (text && traits.text !== undefined) return textOf(writing, member, text, value);
+  if (value === undefined || !member.differs) return value;
+  if (traits.refers) return idsOf(writing, member, object, itemsOf(writing, member, value));
+  if (map && value !== null) {
+    if (isObject(value) && !isArray(value)) return withKept(map.pairsOf(value), value);
+    writing.reportType(`"${key}" to be a ${map.as}`, value, { key });
+    return undefined;
+  }
+  return itemsOf(writing, member, value);
+}
+
+/** The text that goes before the children, if there is any. */
+function textOf(writing: Writing, member: Member, type: Datatype, value: unknown): string | undefined {
+  const { key, traits } = member;
+  try {
+    if (value !== undefined && (value !== null || writing.options.nulls !== "omit"))
+      return type.format(itemsOf(writing, member, value), writing) || undefined;
+    if (!traits.emptyIfAbsent || !writing.facets) return undefined;
+    throw new XmlError("missing", `missing the text: set the member "${key}"`);
+  } catch (error) {
+    writing.reportThrown(error, { key });
+    return undefined;
+  }
+}
+
+function itemsOf(writing: Writing, member: Member, value: unknown): unknown {
+  const items = toItems(member, value);
+  const duplicate = writing.facets && isArray(value) && describeDuplicate(member, items);
+  if (duplicate)
+    writing.report("unexpected", duplicate, member.holder.shape === "array" ? {} : { key: member.key });
+  return items;
+}
+
+/** A step that may be absent is left out if nothing would be written in it. */
+function stepOf(writing: Writing, member: Member, step: Mapping, object: Owner): Owner | undefined {
+  const record = recordFor(object);
+  fill(writing, step, record, object);
+  const members = keptOf(object)?.members;
+  const kept = own(members, member.key);
+  if (members) Object.assign(keep(record), kept, { members });
+  const isDue =
+    !isOptional(member) || kept || [...step.slots.values()].some((slot) => isWritten(writing, slot, record));
+  return isDue ? record : undefined;
+}
+
+function isWritten(writing: Writing, { key, field, attribute }: Member, record: Owner): boolean {
+  const { nulls, defaults } = writing.options;
+  const value = record[key];
+  if (!writing.includes(record, key, value)) return false;
+  if (value === undefined)
+    return defaults === "always" && (attribute ?? field?.element)?.preset !== undefined;
+  if (value === null) return nulls !== "omit";
+  if (field?.many && isArray(value)) return value.length > 0;
+  if (defaults !== "omit") return true;
+  return !(field
+    ? isDroppable(field, value)
+    : attribute && isPreset(attribute.type, value, attribute.preset));
+}
