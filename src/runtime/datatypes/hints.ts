@@ -56,7 +56,11 @@ function otherNotations({ builtin, primitive }: CompiledType, text: string): str
 function momentHint(name: MomentName, text: string, isValid: (text: string) => boolean): string {
   const form = MOMENT_FORMS[name];
   const [, day = "", time] = /^(-?\d{4,}-\d\d-\d\d)(?:[T ](\d\d:\d\d.*))?$/.exec(text) ?? [];
-  if (name === "date" && time && isValid(day)) return `drop the time, as in ${quote(day)}`;
+  if (name === "date" && time && isValid(day)) {
+    // A timestamp in UTC often stands for another day at home.
+    const zoned = /[Z+-]/.test(time) ? ", or take the day in your own zone with xsDate(date, timeZone)" : "";
+    return `drop the time, as in ${quote(day)}${zoned}`;
+  }
   if (name === "time" && time && isValid(time)) return `drop the day, as in ${quote(time)}`;
   if (!time && isValid(`${day}T00:00:00`)) return `add a time, as in ${quote(`${day}T00:00:00`)}`;
   if (/^(0?[1-9]|1[0-2])[/.-](?!\1\D)(?:0?[1-9]|1[0-2])[/.-]\d{2,4}\b/.test(text)) {

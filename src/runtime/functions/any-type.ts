@@ -34,7 +34,11 @@ export function anyNode(value: SimpleValue, type?: BuiltinName | `xs:${BuiltinNa
   };
   const attributes = [{ namespace: XSI, local: "type", value: qualify(prefixFor(namespace), local) }];
   try {
-    const text = taking(value, builtinType(builtin)).format(value, { facets: true, prefixFor });
+    const text = taking(value, builtinType(builtin)).format(value, {
+      facets: true,
+      timeZone: "UTC",
+      prefixFor,
+    });
     return { namespace: "", local: "value", attributes, children: text ? [text] : [], prefixes };
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;

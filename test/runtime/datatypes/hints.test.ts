@@ -6,7 +6,12 @@ const hintOf = (action) => failure(action).split(": ").slice(2).join(": ");
 
 describe("the hint for text", () => {
   it.each([
-    ["date", "2024-05-01T10:00:00.000Z", 'drop the time, as in "2024-05-01"'],
+    ["date", "2024-05-01T10:00:00", 'drop the time, as in "2024-05-01"'],
+    [
+      "date",
+      "2024-04-30T22:00:00.000Z",
+      'drop the time, as in "2024-04-30", or take the day in your own zone with xsDate(date, timeZone)',
+    ],
     ["time", "2024-05-01T10:00:00Z", 'drop the day, as in "10:00:00Z"'],
     ["dateTime", "2024-05-01", 'add a time, as in "2024-05-01T00:00:00"'],
     ["dateTime", "2024-05-01T10:00", 'use "2024-05-01T10:00:00"'],

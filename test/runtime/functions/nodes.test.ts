@@ -75,6 +75,7 @@ describe("anyNode and anyValue", () => {
     [new Date(0), undefined, "xs:dateTime", "1970-01-01T00:00:00Z", "1970-01-01T00:00:00Z"],
     [Uint8Array.of(255), undefined, "xs:base64Binary", "/w==", Uint8Array.of(255)],
     [Uint8Array.of(255), "hexBinary", "xs:hexBinary", "FF", Uint8Array.of(255)],
+    [new Date(1000), "date", "xs:date", "1970-01-01", "1970-01-01"],
     [7, "short", "xs:short", "7", 7],
     ["7", "xs:int", "xs:int", "7", 7],
     [1e-7, "decimal", "xs:decimal", "0.0000001", "0.0000001"],
