@@ -68,4 +68,12 @@ describe("xsdgen validate --engine libxml2", () => {
     expect(stderr).toMatch(/^a\.xsd:3:1: libxml2 cannot use this schema: .*not determinist/);
     expect(status).toBe(1);
   });
+
+  it("says that it does not know XSD 1.1", async () => {
+    enterProject({ "a.xsd": numbers, "r.xml": "<list><n>1</n></list>" });
+    expect(await libxml2("a.xsd", "r.xml", "--xsd-version", "1.1")).toMatchObject({
+      status: 1,
+      stderr: "error: libxml2 does not know XSD 1.1: leave out --engine libxml2\n",
+    });
+  });
 });

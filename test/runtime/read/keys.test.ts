@@ -170,6 +170,23 @@ describe("ID and IDREF", () => {
   ])("%s", (xml, expected) => {
     expect(verdict(xml)).toBe(expected);
   });
+
+  it("follow XSD 1.1, where an ID in text identifies the parent", async () => {
+    const { readR } = await codeFor(
+      complex(
+        "T",
+        sequence(element("name", "xs:ID", MANY) + element("r", "T", OPTIONAL)) +
+          attribute("a", "xs:ID") +
+          attribute("b", "xs:ID"),
+      ) + element("r", "T"),
+      "",
+      { xsdVersion: "1.1" },
+    );
+    expect(readR('<r a="x" b="x"><name>x</name><name>y</name><name>y</name></r>', { keys }).b).toBe("x");
+    expect(faultOf(() => readR("<r><name>x</name><r><name>x</name></r></r>", { keys }))).toMatch(
+      /also at \/r \(1:1\)$/,
+    );
+  });
 });
 
 describe("keys: true", () => {

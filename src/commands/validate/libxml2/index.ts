@@ -1,4 +1,5 @@
 import type { SchemaSources } from "../../../pipeline/load/index.js";
+import { InputError } from "../../../support/diagnostics.js";
 import type { Fault } from "../fault.js";
 import { prepareDocument, type PreparedDocument } from "./documents.js";
 import { lint } from "./lint.js";
@@ -18,6 +19,8 @@ export async function faultsByLibxml2(
   sources: SchemaSources,
   documents: readonly string[],
 ): Promise<Fault[]> {
+  if (sources.schema.xsdVersion === "1.1")
+    throw new InputError("libxml2 does not know XSD 1.1: leave out --engine libxml2");
   const schema = stageSchema(sources);
   const results: Fault[][] = [];
   let batch: PreparedDocument[] = [];

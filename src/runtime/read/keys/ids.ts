@@ -1,7 +1,7 @@
 /** ID and IDREF: part 1, section 3.15.5, which XSD 1.1 has as 3.17.5. */
 import { quote } from "../../base/error.js";
 import { describeSite, type Report, type Site } from "./site.js";
-import { forEachId, type TypedText } from "./values.js";
+import { detached, forEachId, type TypedText } from "./values.js";
 
 interface Reference {
   readonly id: string;
@@ -46,9 +46,4 @@ export class Ids {
       if (!this.#sites.has(id))
         this.#report(`the IDREF ${quote(id)} matches no ID in the document`, site, attribute);
   }
-}
-
-/** A copy. An engine may hold a part of a string as a view, which would keep a whole chunk of a stream alive. */
-function detached(text: string): string {
-  return ` ${text}`.slice(1);
 }

@@ -3,6 +3,7 @@ import { memo } from "../../base/records.js";
 import { type Constraint, type Constraints, labelOf } from "./constraints.js";
 import { describeSite, type Report, type Site } from "./site.js";
 import type { KeyTable } from "./tables.js";
+import { detached } from "./values.js";
 
 /** The fields of a selected element, in full. */
 export interface Entry {
@@ -34,7 +35,7 @@ export class Scope {
     const { name, refer } = constraint.def;
     if (refer !== undefined) {
       if (!this.tables.get(refer)?.has(key))
-        this.#ahead.push({ constraint, site, key, spelled: entry.describe() });
+        this.#ahead.push({ constraint, site, key: detached(key), spelled: entry.describe() });
       return;
     }
     const table = memo(this.tables, name, () => new Map<string, Site>());

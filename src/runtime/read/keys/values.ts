@@ -51,3 +51,8 @@ export function forEachId(
     if (id !== "") found(builtin, id);
   }
 }
+
+/** A copy. An engine may hold a part of a string as a view, which would keep a whole chunk of a stream alive. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
