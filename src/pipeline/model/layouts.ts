@@ -51,7 +51,12 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
       // An array could not say which type it is, and has no place for anything but its items.
       const needsClass =
         base !== undefined || bases.has(type) || type.abstract || survey.selectable.has(type);
-      const isBare = !needsClass && !type.attributeWildcard && !type.attributes[0] && !type.openContent;
+      const isBare =
+        !needsClass &&
+        !type.attributeWildcard &&
+        !type.attributes[0] &&
+        !type.requiredXsi &&
+        !type.openContent;
       const wrapped = isBare && only?.kind === "element" && only.many && !other ? only : undefined;
       return { ...arrange(type, rolesOf(type, extended, slots), inherited, { slots, sites }), wrapped };
     });

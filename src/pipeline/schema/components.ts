@@ -88,6 +88,8 @@ export interface ComplexType extends Definition {
   readonly simpleContent?: SimpleType | undefined;
   /** Every attribute, inherited ones first. One inherited unchanged is the base's own object. */
   readonly attributes: readonly AttributeUse[];
+  /** The local names of the `xsi:` attributes that it requires, itself or by inheritance. Only under XSD 1.1. */
+  readonly requiredXsi?: readonly string[] | undefined;
   /** The complete wildcard, after union and intersection. */
   readonly attributeWildcard?: Wildcard | undefined;
   /** Stands for a restriction of `soapenc:Array`: its particle is a sequence of one repeating item. */

@@ -23,6 +23,7 @@ export function complexDef(type: ComplexType, tabulation: Tabulation): ComplexDe
     text: simpleContent && simpleContent !== inheritedText ? typeRef(simpleContent, tabulation) : undefined,
     attributes: nonEmpty(changed.map(([name, use]) => attributeDef(name, use, tabulation))),
     prohibited: nonEmpty([...inherited.keys()].filter((name) => !uses.has(name))),
+    requiredXsi: type.requiredXsi,
     anyAttribute: type.attributeWildcard && wildcardDef(type.attributeWildcard, keys),
     openContent: openContent && { mode: openContent.mode, any: wildcardDef(openContent.wildcard, keys) },
     soapArray: type.soapArray || undefined,

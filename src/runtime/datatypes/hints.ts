@@ -30,15 +30,19 @@ function hintFor(type: CompiledType, text: string): string {
   const intended = [intendedSpelling(type, text), ...otherNotations(type, text)].find(isValid);
   if (intended !== undefined) return `use ${quote(intended)}`;
   const { name } = type.primitive;
+  if (type.builtin === "dateTimeStamp" && isValid(`${text}Z`)) return "it needs a time zone";
   if (isMoment(name)) return momentHint(name, text, isValid);
   if (name === "decimal" || name === "float" || name === "double") return numberHint(type, text);
   if (name === "string" || type.primitive.kind === "qname") return nameHint(type, text);
-  return FORMS[name] ?? "";
+  return FORMS[type.builtin] ?? FORMS[name] ?? "";
 }
 
 const FORMS: Partial<Record<BuiltinName, string>> = {
   boolean: 'use "true" or "false"',
   duration: "use the form PnYnMnDTnHnMnS",
+  dayTimeDuration: "use the form PnDTnHnMnS",
+  yearMonthDuration: "use the form PnYnM",
+  error: "that type has no values",
   hexBinary: "use pairs of hexadecimal digits",
   base64Binary: 'use letters, digits, "+" and "/", padded with "=" to a multiple of four',
 };

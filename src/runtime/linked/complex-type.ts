@@ -42,6 +42,10 @@ export class ComplexType {
   // Only under XSD 1.1.
   /** Open content that has a member of its own. In mixed content it is among the other entries. */
   readonly openContent: OpenContent | undefined;
+  /** The local names of the `xsi:` attributes that it requires. */
+  readonly requiredXsi: readonly string[] | undefined;
+  /** `xsi:type` is among those, and so is written even where the type is the declared one. */
+  readonly needsXsiType: boolean;
   /** Whether the attribute wildcard's `notQName` refuses a name. */
   excludesAttribute: ((name: QName) => boolean) | undefined;
 
@@ -88,6 +92,8 @@ export class ComplexType {
     this.attributes = whole ? linkAttributes(linker, key) : [];
     this.attributesByName = new Map(this.attributes.map((attribute) => [attribute.name, attribute]));
     this.requiredAttributes = this.attributes.filter((attribute) => attribute.required).length;
+    this.requiredXsi = whole ? def.requiredXsi : undefined;
+    this.needsXsiType = !this.anonymous && (def.requiredXsi?.includes("type") ?? false);
     this.anyAttribute = whole ? def.anyAttribute : undefined;
     this.anyAttributesKey = bindings.find((b) => b.anyAttributes)?.anyAttributes ?? "anyAttributes";
     linker.imports.features?.ownClasses?.link(linker, this, whole);

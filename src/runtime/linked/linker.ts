@@ -1,6 +1,7 @@
 import { descendants, groupBy, groupByEach, memo, own, prototypeOf } from "../base/records.js";
-import type { Conversion, Converter, Datatype } from "../datatypes/datatype.js";
+import type { BuiltinName, Conversion, Converter, Datatype } from "../datatypes/datatype.js";
 import { builtinType, isBuiltinName, listOf, restrict } from "../datatypes/index.js";
+import { formatQName } from "../datatypes/values/qname.js";
 import type { SimpleDef, TypeRef } from "../table/definitions.js";
 import { ANY_TYPE, baseOf, definitionOf, isNamed, maySubstitute } from "../table/derivation.js";
 import { entry, missingEntry } from "../table/entry.js";
@@ -131,16 +132,24 @@ export class Linker {
     const def = definitionOf(this.table, ref);
     if (def && "complex" in def) return new ComplexType(this, ref, def);
     const { local } = this.names.of(ref);
-    const { xsdVersion } = this.table;
     const type =
-      !def && isBuiltinName(local, xsdVersion)
-        ? builtinType(local, xsdVersion)
+      !def && isBuiltinName(local, this.table.xsdVersion)
+        ? this.#linkBuiltin(local)
         : this.#linkSimpleType(
             (def ?? missingEntry(ref)) as SimpleDef,
             ref.startsWith("#") ? undefined : local,
           );
     const conversion = this.#conversionOf(ref);
     return conversion ? this.feature("conversions")(type, conversion) : type;
+  }
+
+  #linkBuiltin(name: BuiltinName): Datatype {
+    const { xsdVersion, notations = {} } = this.table;
+    const type = builtinType(name, xsdVersion);
+    if (name !== "NOTATION" || !xsdVersion) return type;
+    // XSD 1.1 lets it be used without an enumeration, and then its values are the schema's notations.
+    const enumeration = Object.keys(notations).map((key) => formatQName(this.names.of(key)));
+    return restrict(type, { enumeration }, type.name);
   }
 
   #linkSimpleType(def: SimpleDef, name: string | undefined): Datatype {

@@ -43,6 +43,7 @@ export interface WildcardReader {
 export interface Xsd11Reader {
   /** The variant of an element with alternatives that the tag's attributes select. */
   selectOnReading(reading: Reading, frame: Frame, tag: StartTag<Name>, element: Element): Element;
+  checkRequiredXsi(reading: Reading, locals: readonly string[], tag: StartTag<Name>): void;
   /** `frame` is a child that a wildcard of `parent` has just opened. */
   checkWildcardChild(reading: Reading, parent: ComplexType, frame: Frame, tag: StartTag<Name>): void;
 }

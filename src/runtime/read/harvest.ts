@@ -113,7 +113,9 @@ export class Harvest implements Tap {
     this.#flush(this.#roleAt(this.#reading.depth));
     // Attributes, text and the entries of a map do not pass through `store`.
     const member = complex?.mapping?.members.get(this.#member);
-    const isStored = member ? member.field && !member.map : complex?.layout.byKey.has(this.#member);
+    const hasField =
+      complex?.layout.byKey.has(this.#member) || complex?.openContent?.field.key === this.#member;
+    const isStored = member ? member.field && !member.map : hasField;
     if (this.#owner && value instanceof this.#owner && !isStored)
       this.#yieldItems((value as Owner)[this.#member], false);
   }

@@ -62,6 +62,8 @@ function openComplex(
   frame.value = nil ? { $nil: true } : (reading.ownClasses?.create(reading, type) ?? createValue(type));
   if (tag.attributeCount > 0 || type.requiredAttributes > 0)
     readAttributes(reading, frame, tag, type, frame.value);
+  if (type.requiredXsi !== undefined)
+    reading.feature("xsd11").checkRequiredXsi(reading, type.requiredXsi, tag);
   if (!nil) reading.ownClasses?.open(reading, type, frame.value);
 
   if (declared instanceof ComplexType) {

@@ -18,7 +18,7 @@ export class Reading implements ParseContext {
   readonly digits: number;
   readonly facets = true;
   readonly timeZone: string | undefined;
-  scope: PrefixScope = { resolve: () => undefined };
+  scope: PrefixScope & { lacksUnparsedEntity?(name: string): boolean } = { resolve: () => undefined };
   /** Whether messages name the read option that would help. They do not when the writer checks an `XmlNode`. */
   hints = true;
   /** Whether an undeclared element that is accepted is still told what was expected, which takes time. */

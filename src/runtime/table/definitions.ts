@@ -64,6 +64,8 @@ export interface ComplexDef extends Documented {
   readonly attributes?: readonly AttributeDef[];
   /** The names of inherited attributes that a restriction removes. */
   readonly prohibited?: readonly string[];
+  /** The local names of the `xsi:` attributes that it requires, inherited or not. */
+  readonly requiredXsi?: readonly string[];
   /** The complete wildcard, inherited or not. */
   readonly anyAttribute?: WildcardDef;
   /** The complete open content: declared here, inherited or the schema's default. */

@@ -21,10 +21,12 @@ export function attributesOf(
   owner: Owner,
   present: readonly AttributeField[],
   kept: Kept | undefined,
+  settled?: readonly AttributeField[],
 ): string {
   if (kept?.prefixes) declareAll(writing, kept.prefixes);
   let result = "";
   for (const field of writing.options.defaults === "always" ? type.attributes : present) {
+    if (settled?.includes(field)) continue;
     try {
       const text = attributeText(writing, field, owner);
       if (text === undefined) continue;

@@ -2,6 +2,7 @@
 import { isArray, isObject, type Owner, prototypeOf } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
+import type { AttributeField } from "../linked/attributes.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
 import { type Kept, keptOf } from "../linked/kept.js";
@@ -27,6 +28,8 @@ export interface Tag {
   readonly element: Element;
   readonly name: Name;
   readonly attributes: string;
+  /** The declared attributes that are among those already, since a type alternative needs them spelled so. */
+  readonly settled?: readonly AttributeField[];
 }
 
 export function tagOf(element: Element): Tag {
@@ -92,7 +95,7 @@ function writeNull(writing: Writing, tag: Tag, kept: Kept | undefined): void {
 
 function writeNil(
   writing: Writing,
-  { element, name, attributes }: Tag,
+  { element, name, attributes, settled }: Tag,
   value: Owner,
   kept: Kept | undefined,
 ): void {
@@ -108,12 +111,13 @@ function writeNil(
   if (type instanceof ComplexType && element.type instanceof ComplexType) {
     if (type.abstract && writing.facets) return reportAbstract(writing, element, type);
     const plan = planOf(type, value, prototypeOf(value));
-    const content = [...plan.fields.map((field) => field.key), ...(type.text ? [type.textKey] : [])];
+    const fields = [...plan.fields, ...(type.openContent ? [type.openContent.field] : [])];
+    const content = [...fields.map((field) => field.key), ...(type.text ? [type.textKey] : [])];
     for (const key of content.filter((member) => value[member] !== undefined)) {
       writing.report("unexpected", `a nil element has no content, but "${key}" is set`, { key });
     }
     checkStrays(writing, element, type, value, plan.strays);
-    attributes += attributesOf(writing, type, value, plan.attributes, kept);
+    attributes += attributesOf(writing, type, value, plan.attributes, kept, settled);
   } else {
     attributes += keptAttributes(writing, kept);
   }
@@ -143,8 +147,8 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
     if (record === undefined) return;
     [value, plan] = [record, planOf(type, record, Object.prototype)];
   }
-  const attributes = tag.attributes + attributesOf(writing, type, value, plan.attributes, kept);
-  const typeName = type === declared ? undefined : linker.names.of(type.key);
+  const attributes = tag.attributes + attributesOf(writing, type, value, plan.attributes, kept, tag.settled);
+  const typeName = type === declared && !type.needsXsiType ? undefined : linker.names.of(type.key);
 
   if (type.text !== undefined) {
     const text = textOf(writing, element, type.text, value[type.textKey], undefined, type.textKey);

@@ -13,6 +13,7 @@ export class Entities {
   hasExternalSubset = false;
   /** By reference, such as `&a;` or `%a;`. */
   readonly #declared = new Map<string, Entity>();
+  readonly #unparsed = new Set<string>();
   #usesParameters = false;
   #spent = 0;
   /** The last token of the document that referred to an entity. */
@@ -28,6 +29,15 @@ export class Entities {
   /** The first declaration of a name binds (XML 1.0 section 4.2). */
   declare(reference: string, text: string | undefined): void {
     if (!this.#declared.has(reference)) this.#declared.set(reference, { text, isOpen: false });
+  }
+
+  declareUnparsed(name: string): void {
+    this.#unparsed.add(name);
+  }
+
+  /** In doubt it is declared, as the parts of a DTD that are never read may do that. */
+  lacksUnparsed(name: string): boolean {
+    return !this.#unparsed.has(name) && !this.hasExternalSubset && !this.#usesParameters;
   }
 
   /** A cursor in the text that a reference stands for. Readers loop rather than recurse, as a chain may be very long. */

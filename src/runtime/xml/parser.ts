@@ -40,6 +40,11 @@ export class XmlParser<Known = unknown> implements PrefixScope {
     return this.#document.elements.scope.resolve(prefix);
   }
 
+  /** Whether the document is known to declare no unparsed entity of this name. */
+  lacksUnparsedEntity(name: string): boolean {
+    return this.#document.entities.lacksUnparsed(name);
+  }
+
   write(chunk: string): void {
     this.#add(chunk);
     // Both conditions keep the time linear. The second passes a tag on as soon as it is whole.

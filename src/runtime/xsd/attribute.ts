@@ -1,7 +1,7 @@
 import { own } from "../base/records.js";
 import type { AttributeDef, ComplexDef, GlobalAttributeDef, WildcardDef } from "../table/definitions.js";
 import { definitionOf } from "../table/derivation.js";
-import { SOAP_ENCODING } from "../xml/namespaces.js";
+import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import { valueConstraint } from "./literal.js";
 import type { SchemaFile } from "./schema-file.js";
 import { annotation, type Attributes, type Tag, xs } from "./tag.js";
@@ -41,6 +41,8 @@ export function printAttributes(file: SchemaFile, def: ComplexDef): Tag[] {
     const isGlobal = own(file.set.definitions.attributes, name) !== undefined;
     tags.push(printUse(file, isGlobal ? { name } : { name, type: ANY_SIMPLE_TYPE }, "prohibited", mayTarget));
   }
+  for (const local of addedXsi(file, def))
+    tags.push(xs("attribute", { ref: file.qualify(XSI, local, "xsi"), use: "required" }));
   const wildcard = ownWildcard(file, def);
   return wildcard ? [...tags, printWildcard(file, wildcard)] : tags;
 }
@@ -83,6 +85,14 @@ function printReference(file: SchemaFile, def: AttributeDef, use: string | undef
 function valueOf(def: AttributeDef): AttributeDef {
   const { default: _, ...rest } = def;
   return def.required ? rest : def;
+}
+
+function addedXsi(
+  file: SchemaFile,
+  { requiredXsi = [], extends: extended, restricts }: ComplexDef,
+): string[] {
+  const base = definitionOf(file.set.definitions, extended ?? restricts ?? "");
+  return requiredXsi.filter((local) => !(base && "complex" in base && base.requiredXsi?.includes(local)));
 }
 
 /** An extension inherits its base's wildcard. A SOAP array carries attributes such as `soapenc:arrayType`. */

@@ -24,10 +24,10 @@ export class SchemaFile {
     this.namespace = namespace;
   }
 
-  /** A name as it is spelled in this file. */
-  qualify(namespace: string, local: string): string {
+  /** A name as it is spelled in this file. `wanted` is the prefix for a namespace that the table has none for. */
+  qualify(namespace: string, local: string, wanted?: string): string {
     if (namespace === "") return local;
-    const prefix = this.set.prefixOf(namespace);
+    const prefix = this.set.prefixOf(namespace, wanted);
     if (namespace !== XML) this.#declared.set(prefix, namespace);
     return `${prefix}:${local}`;
   }

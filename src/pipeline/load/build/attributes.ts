@@ -23,6 +23,7 @@ export interface AttributeSet {
   /** Only those prohibited directly: a prohibition in a group has no effect (part 1, section 3.4.2). */
   readonly prohibited: ReadonlySet<string>;
   readonly wildcard: Wildcard | undefined;
+  readonly requiredXsi?: readonly string[];
 }
 
 export function globalAttribute(build: Build, definition: Definition): AttributeDeclaration | undefined {
@@ -59,12 +60,17 @@ export function buildAttributeSet(context: Context, parent: Tag, defaults?: Attr
   const uses = new Map<string, AttributeUse>();
   const prohibited = new Set<string>();
   const wildcards: Wildcard[] = [];
+  const requiredXsi: string[] = [];
   const addGroup = (tag: Tag, group: AttributeSet | undefined): void => {
     for (const use of group?.uses.values() ?? []) addUse(context, tag, uses, use);
     if (group?.wildcard) wildcards.push(group.wildcard);
+    requiredXsi.push(...(group?.requiredXsi ?? []));
   };
   for (const tag of parent.children) {
-    if (tag.local === "attribute") {
+    const xsi = instanceAttributeOf(context, tag);
+    if (xsi !== undefined) {
+      if (context.build.version === "1.1" && token(tag, "use") === "required") requiredXsi.push(xsi);
+    } else if (tag.local === "attribute") {
       const use = buildUse(context, tag);
       if (use && token(tag, "use") === "prohibited") prohibited.add(keyOf(use));
       else if (use) addUse(context, tag, uses, use);
@@ -75,7 +81,15 @@ export function buildAttributeSet(context: Context, parent: Tag, defaults?: Attr
     }
   }
   addGroup(parent, defaults);
-  return { uses, prohibited, wildcard: wildcards.length > 0 ? wildcards.reduce(intersect) : undefined };
+  const wildcard = wildcards.length > 0 ? wildcards.reduce(intersect) : undefined;
+  return { uses, prohibited, wildcard, requiredXsi };
+}
+
+/** The `xsi:` attribute that a tag refers to. Those are allowed everywhere, and the runtime looks after them. */
+function instanceAttributeOf({ document }: Context, tag: Tag): string | undefined {
+  const ref = tag.local === "attribute" ? token(tag, "ref") : undefined;
+  const name = ref === undefined ? undefined : resolveName(ref, tag, document);
+  return name?.namespace === XSI ? name.local : undefined;
 }
 
 /** A type's own attributes together with its base's (part 1, section 3.4.2). */
@@ -85,7 +99,7 @@ export function inheritAttributes(
   own: AttributeSet,
   base: Type,
   derivation: ComplexType["derivation"],
-): Pick<ComplexType, "attributes" | "attributeWildcard"> {
+): Pick<ComplexType, "attributes" | "attributeWildcard" | "requiredXsi"> {
   const inherited = base.kind === "complex" ? base : undefined;
   const uses = new Map(inherited?.attributes.map((use) => [keyOf(use), use]));
   let attributeWildcard = own.wildcard;
@@ -97,7 +111,12 @@ export function inheritAttributes(
     const wildcard = inherited?.attributeWildcard;
     if (wildcard) attributeWildcard = own.wildcard ? unite(own.wildcard, wildcard) : wildcard;
   }
-  return { attributes: [...uses.values()], attributeWildcard };
+  const requiredXsi = [...new Set([...(inherited?.requiredXsi ?? []), ...(own.requiredXsi ?? [])])];
+  return {
+    attributes: [...uses.values()],
+    attributeWildcard,
+    ...(requiredXsi.length > 0 && { requiredXsi }),
+  };
 }
 
 function keyOf({ declaration }: AttributeUse): string {
@@ -127,8 +146,6 @@ function buildUse(context: Context, tag: Tag): AttributeUse | undefined {
     const { default: preset, fixed, inheritable } = declaration;
     return { declaration, required, default: preset, fixed, inheritable };
   }
-  // The xsi: attributes are allowed everywhere, and the runtime looks after them (cvc-complex-type 3).
-  if (resolveName(ref, tag, context.document)?.namespace === XSI) return undefined;
   const definition = lookUp(context, "attribute", tag, ref);
   const declaration = definition && globalAttribute(context.build, definition);
   if (!declaration) return undefined;

@@ -11,8 +11,9 @@ const NAME_TEST = /(@\s*|attribute\s*::\s*)?(?:([^\s/|@:]+):(?!:))?([^\s/|@:]+)(
 /** The constraints of an element. Those that only refer to another join the list once all are built. */
 export function buildIdentityConstraints(context: Context, element: Tag): IdentityConstraint[] {
   const constraints: IdentityConstraint[] = [];
-  const add = (constraint: IdentityConstraint | undefined): void =>
-    void (constraint && constraints.push(constraint));
+  const add = (constraint: IdentityConstraint | undefined): void => {
+    if (constraint) constraints.push(constraint);
+  };
   for (const tag of childrenNamed(element, "key", "keyref", "unique")) {
     const ref = token(tag, "ref");
     if (ref === undefined) add(buildConstraint(context, tag));

@@ -55,7 +55,7 @@ export function givenText({ key, type }: AttributeField, owner: Owner): string |
   if (value === undefined || value === null) return undefined;
   if (typeof value === "string") return value;
   const context = { facets: false, prefixFor: (namespace: string): string => namespace && "ns" };
-  return unlessRefused(() => type.format(value, context)) ?? (isObject(value) ? "" : String(value));
+  return unlessRefused(() => type.format(value, context)) ?? (typeof value === "number" ? String(value) : "");
 }
 
 function undeclaredIn(type: ComplexType, owner: Owner): XmlNodeAttribute[] {

@@ -1,11 +1,11 @@
 import type { Xsd11Linker } from "../../linked/xsd11-shapes.js";
 import type { Xsd11Reader } from "../../read/features.js";
 import type { Xsd11Writer } from "../../write/features.js";
-import { checkWildcardChild } from "./consistency.js";
 import { linkExclusions } from "./exclusions.js";
 import { openContentOf, writeOpenContent } from "./open-content.js";
-import { selectOnReading, selectOnWriting } from "./selection.js";
+import { checkRequiredXsi, checkWildcardChild, selectOnReading } from "./reading.js";
 import { TypeTable } from "./type-table.js";
+import { selectOnWriting } from "./writing.js";
 
 /** What only a table of XSD 1.1 needs. */
 export const xsd11: Xsd11Linker & Xsd11Reader & Xsd11Writer = {
@@ -13,6 +13,7 @@ export const xsd11: Xsd11Linker & Xsd11Reader & Xsd11Writer = {
   openContentOf,
   link: linkExclusions,
   selectOnReading,
+  checkRequiredXsi,
   checkWildcardChild,
   selectOnWriting,
   writeOpenContent,

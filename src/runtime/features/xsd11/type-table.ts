@@ -1,6 +1,8 @@
 /** The type alternatives of an element: which of its types some attributes select (XSD 1.1 part 1, section 3.12.4). */
 import { isPlain } from "../../base/built-ins.js";
-import { isObject, memo } from "../../base/records.js";
+import { quote } from "../../base/error.js";
+import { isObject, memo, own } from "../../base/records.js";
+import { listed } from "../../base/wording.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import { Element } from "../../linked/element.js";
 import { keptOf } from "../../linked/kept.js";
@@ -21,9 +23,12 @@ export class TypeTable implements Alternatives {
   readonly variants: readonly Element[];
   /** The variant with the element's own type, which a default alternative hides. */
   readonly declared: Element;
+  /** The string literals in the tests. */
+  readonly strings: readonly string[];
   readonly #linker: Linker;
   readonly #tested: readonly (readonly [TestDef, Element])[];
   readonly #otherwise: Element;
+  readonly #nameTests: readonly string[];
 
   constructor(linker: Linker, { name, def, typeRef }: Element) {
     const { alternatives = [], ...rest } = def;
@@ -35,41 +40,58 @@ export class TypeTable implements Alternatives {
     this.#tested = alternatives.flatMap(({ test, type }) => (test ? [[test, variant(type)] as const] : []));
     this.variants = [...byType.values()].filter((each) => each.typeRef !== ERROR_TYPE);
     this.declared = variant(typeRef);
+    const operands = this.#tested.flatMap(([test]) => operandsOf(test));
+    this.strings = operands.flatMap((each) => ("string" in each ? each.string : []));
+    this.#nameTests = operands.flatMap((each) => ("attribute" in each ? each.attribute : []));
   }
 
-  /** Nothing where the attributes select `xs:error`. One of the element's own hides one that it would inherit. */
-  select(own: readonly XmlNodeAttribute[], enclosing: readonly Enclosing[]): Element | undefined {
-    const visible = [...own];
-    for (const each of inheritedFrom(this.#linker, enclosing)) {
-      if (!visible.some((nearer) => sameName(nearer, each))) visible.push(each);
-    }
+  select(attributes: readonly XmlNodeAttribute[], enclosing: readonly Enclosing[]): Element | undefined {
+    const seen = this.#seen(attributes, enclosing);
     const find = (nameTest: string): string[] =>
-      visible.filter((each) => this.#matches(nameTest, each)).map(({ value }) => value);
+      seen.filter((each) => this.#matches(nameTest, each)).map(({ value }) => value);
     const selected = this.#tested.find(([test]) => holds(test, find))?.[1] ?? this.#otherwise;
     return selected.typeRef === ERROR_TYPE ? undefined : selected;
   }
 
-  /** Whether some test looks at an attribute of this name. */
   looksAt(name: QName): boolean {
-    return this.#tested
-      .flatMap(([test]) => operandsOf(test))
-      .some((operand) => "attribute" in operand && this.#matches(operand.attribute, name));
+    return this.#nameTests.some((nameTest) => this.#matches(nameTest, name));
   }
 
   variantOf(value: unknown, enclosing: readonly Enclosing[], typeKey?: string): Element {
-    const linker = this.#linker;
     const selectedAs = (type: Element["type"]): Element | undefined =>
       this.select(attributesOfValue(type, value), enclosing);
-    const bound = isObject(value) ? linker.keyOfInstance(value) : undefined;
+    const ofClass = this.typeOfClass(value);
     const isRetyped = isObject(value) && keptOf(value)?.type !== undefined;
-    const ofClass = isRetyped ? undefined : this.variants.find(({ typeRef }) => typeRef === bound);
-    if (ofClass) return ofClass;
-    const key = typeKey ?? bound;
-    if (key !== undefined && key in linker.table.types) return selectedAs(linker.type(key)) ?? this.declared;
+    const exact = isRetyped ? undefined : this.variants.find(({ typeRef }) => typeRef === ofClass?.key);
+    const known = typeKey === undefined ? ofClass : this.#linker.type(typeKey);
+    if (known) return exact ?? selectedAs(known) ?? this.declared;
 
     const misfits = this.variants.map(({ type }) => misfitOf(type, value));
     const fitting = this.variants.filter((_, at) => misfits[at] === Math.min(...misfits));
     return fitting.find((variant) => selectedAs(variant.type) === variant) ?? fitting[0] ?? this.declared;
+  }
+
+  /** The type of an instance of a generated class. */
+  typeOfClass(value: unknown): ComplexType | undefined {
+    const linker = this.#linker;
+    const key = isObject(value) ? linker.keyOfInstance(value) : undefined;
+    return key !== undefined && own(linker.table.types, key) ? linker.complexType(key) : undefined;
+  }
+
+  /** The element with the attributes that the tests look at, for a message. */
+  describe(attributes: readonly XmlNodeAttribute[], enclosing: readonly Enclosing[]): string {
+    const seen = this.#seen(attributes, enclosing).map(({ local, value }) => `${local}=${quote(value)}`);
+    const lacking = listed(this.#nameTests.map(quote));
+    return `<${this.declared.name.local}> ${seen.length > 0 ? `with ${listed(seen, "and")}` : `without ${lacking || "attributes"}`}`;
+  }
+
+  /** One of the element's own attributes hides one that it would inherit, and a nearer one a farther. */
+  #seen(attributes: readonly XmlNodeAttribute[], enclosing: readonly Enclosing[]): XmlNodeAttribute[] {
+    const seen: XmlNodeAttribute[] = [];
+    for (const each of [...attributes, ...inheritedFrom(this.#linker, enclosing)]) {
+      if (this.looksAt(each) && !seen.some((nearer) => sameName(nearer, each))) seen.push(each);
+    }
+    return seen;
   }
 
   #matches(nameTest: string, { namespace, local }: QName): boolean {

@@ -161,7 +161,11 @@ export class State {
   skipTo(wants: (leaf: Particle) => boolean, name: Name | undefined): Detour | undefined {
     const move = fewestSkips(this.#moves(wants, true).filter(({ to }) => to));
     const step = move && this.model.stepOf([move], name);
-    return step && { step, skipped: move.skipped };
+    if (step) return { step, skipped: move.skipped };
+    const { interleaved } = this.model;
+    return interleaved && wants(interleaved)
+      ? { step: this.#stayAt(interleaved, name), skipped: [] }
+      : undefined;
   }
 
   /** The required particles that stand between here and the end of the content. */
@@ -176,11 +180,14 @@ export class State {
     return [...new Set(interleaved ? [...leaves, interleaved] : leaves)];
   }
 
-  /** Interleaved content leaves the state as it is (XSD 1.1 part 1, section 3.4.4.3). */
   #openStep(name: Name | undefined, namespace: string): Step | undefined {
-    const { model } = this;
-    const leaf = model.interleaved;
-    return leaf?.accepts(name, namespace) ? { ...model.looseStep(leaf, name), next: this } : undefined;
+    const { interleaved } = this.model;
+    return interleaved?.accepts(name, namespace) ? this.#stayAt(interleaved, name) : undefined;
+  }
+
+  /** Interleaved content leaves the state as it is (XSD 1.1 part 1, section 3.4.4.3). */
+  #stayAt(interleaved: Particle, name: Name | undefined): Step {
+    return { ...this.model.looseStep(interleaved, name), next: this };
   }
 
   #moves(wants: (leaf: Particle) => boolean, skipping: boolean): Move[] {

@@ -12,18 +12,25 @@ interface Reference {
 export class Ids {
   readonly #report: Report;
   readonly #is11: boolean;
+  readonly #lacksEntity: (name: string) => boolean;
   readonly #sites = new Map<string, Site>();
   /** The references that came before their ID. */
   readonly #ahead: Reference[] = [];
 
-  constructor(report: Report, is11: boolean) {
+  constructor(report: Report, is11: boolean, lacksEntity: (name: string) => boolean) {
     this.#report = report;
     this.#is11 = is11;
+    this.#lacksEntity = lacksEntity;
   }
 
   /** `parent` is missing for the root. */
   add(value: TypedText, site: Site, parent: Site | undefined, attribute?: string): void {
     forEachId(value, (kind, id) => {
+      if (kind === "ENTITY") {
+        if (this.#is11 && this.#lacksEntity(id))
+          this.#report(`the document declares no unparsed entity ${quote(id)}`, site, attribute);
+        return;
+      }
       const first = this.#sites.get(id);
       if (kind === "IDREF") {
         if (!first) this.#ahead.push({ id: detached(id), site, attribute });

@@ -37,7 +37,10 @@ export class Keys {
     this.#reading = reading;
     this.#context = { resolve: (prefix) => reading.resolve(prefix), digits: Infinity, facets: false };
     this.#identity = new Identity(names, report);
-    this.#ids = new Ids(report, table.xsdVersion === "1.1");
+    // A value has no DOCTYPE, so only a user's own text is held to one.
+    const lacksEntity = (name: string): boolean =>
+      this.hasLines && reading.scope.lacksUnparsedEntity?.(name) === true;
+    this.#ids = new Ids(report, table.xsdVersion === "1.1", lacksEntity);
   }
 
   attribute(name: QName, type: Datatype, text: string): void {

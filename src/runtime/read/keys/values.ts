@@ -24,17 +24,17 @@ export function keyOf({ type, text, context }: TypedText): string | undefined {
   return isBlank(text) ? undefined : `:${text}`;
 }
 
-export type IdKind = "ID" | "IDREF";
+export type IdKind = "ID" | "IDREF" | "ENTITY";
 
-export function mayHoldIds({ builtin, item, members }: Datatype): boolean {
-  return (
-    builtin === "ID" ||
-    builtin === "IDREF" ||
-    (item ? mayHoldIds(item) : (members?.some(mayHoldIds) ?? false))
-  );
+function isIdKind(builtin: string): builtin is IdKind {
+  return builtin === "ID" || builtin === "IDREF" || builtin === "ENTITY";
 }
 
-/** Passes on each ID and IDREF in a value, be it the whole, an item of a list, or a member of a union. */
+export function mayHoldIds({ builtin, item, members }: Datatype): boolean {
+  return isIdKind(builtin) || (item ? mayHoldIds(item) : (members?.some(mayHoldIds) ?? false));
+}
+
+/** Passes on each ID, IDREF and ENTITY in a value, be it the whole, an item of a list, or a member of a union. */
 export function forEachId(
   { type, text, context }: TypedText,
   found: (kind: IdKind, id: string) => void,
@@ -46,7 +46,7 @@ export function forEachId(
     const strict = { ...context, facets: true };
     const member = members.find((each) => typeof each.syntax.scan(text, strict) === "string");
     if (member) forEachId({ type: member, text, context }, found);
-  } else if (builtin === "ID" || builtin === "IDREF") {
+  } else if (isIdKind(builtin)) {
     const id = type.normalize(text);
     if (id !== "") found(builtin, id);
   }

@@ -72,6 +72,7 @@ function readEntityDeclaration(cursor: Cursor): void {
   if (isExternal && !isParameter && cursor.skipSpace() && cursor.skip("NDATA")) {
     expectSpace(cursor);
     expectName(cursor);
+    cursor.document.entities.declareUnparsed(name);
   }
   cursor.document.entities.declare(`${isParameter ? "%" : "&"}${name};`, text);
 }

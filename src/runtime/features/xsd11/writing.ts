@@ -1,0 +1,121 @@
+/** Type alternatives in the writer, which has to be sure that a reader will select the type that it writes. */
+import { isObject, type Owner, prototypeOf } from "../../base/records.js";
+import { unlessRefused } from "../../datatypes/datatype.js";
+import { equalsLiteral } from "../../datatypes/index.js";
+import type { AttributeField } from "../../linked/attributes.js";
+import { ComplexType } from "../../linked/complex-type.js";
+import type { Element } from "../../linked/element.js";
+import type { Kept } from "../../linked/kept.js";
+import { attributeText, rawAttributes } from "../../write/attributes.js";
+import type { Tag } from "../../write/element.js";
+import { planOf } from "../../write/plan.js";
+import type { Writing } from "../../write/writing.js";
+import type { XmlNodeAttribute } from "../../xml/node.js";
+import { attributesOfValue, declaredIn, givenText } from "./attributes.js";
+import type { TypeTable } from "./type-table.js";
+
+/** The texts of some attributes. */
+type Texts = ReadonlyMap<AttributeField, string>;
+
+const MOST_REWORDINGS = 256;
+
+export function selectOnWriting(writing: Writing, tag: Tag, value: unknown, kept: Kept | undefined): Tag {
+  const table = tag.element.alternatives as TypeTable;
+  const enclosing = writing.frames
+    .slice(0, writing.depth)
+    .filter((frame) => frame.host === frame)
+    .map(({ type, owner }) => ({ complex: type, value: owner }));
+  const element = table.variantOf(value, enclosing);
+  const ofClass = table.typeOfClass(value);
+  const type = ofClass ?? element.type;
+  const owner = isObject(value) ? value : {};
+  const usual = usualTexts(writing, type, owner);
+  const attributesWith = (changed: Texts): XmlNodeAttribute[] => [
+    ...attributesOfValue(type, value, (field) => changed.get(field) ?? usual.get(field)),
+    ...(kept?.attributes ?? []),
+  ];
+
+  const isAdmitted = !ofClass || element.admits(ofClass.key) !== "unrelated";
+  for (const changed of isAdmitted ? rewordings(writing, table, type, owner, usual) : []) {
+    if (table.select(attributesWith(changed), enclosing) !== element) continue;
+    const settled = [...changed.keys()];
+    const attributes = rawAttributes(
+      writing,
+      declaredIn(settled, owner, (field) => changed.get(field)),
+    );
+    return { ...tag, element, attributes: tag.attributes + attributes, settled };
+  }
+
+  const attributes = attributesWith(usual);
+  const selected = table.select(attributes, enclosing);
+  const what = table.describe(attributes, enclosing);
+  const reason = selected
+    ? `${what} would be read as ${labelOf(selected.type)}, but this value is of ${labelOf(type)}`
+    : `the schema allows no ${what}`;
+  if (writing.facets) writing.report("type", reason);
+  return { ...tag, element };
+}
+
+/** What the writer would write unasked, under its options. */
+function usualTexts(writing: Writing, type: Element["type"], owner: Owner): Texts {
+  const texts = new Map<AttributeField, string>();
+  if (!(type instanceof ComplexType)) return texts;
+  const isAll = writing.options.defaults === "always";
+  for (const field of isAll ? type.attributes : planOf(type, owner, prototypeOf(owner)).attributes) {
+    const text = textOrGiven(writing, field, owner);
+    if (text !== undefined) texts.set(field, text);
+  }
+  return texts;
+}
+
+function textOrGiven(writing: Writing, field: AttributeField, owner: Owner): string | undefined {
+  try {
+    return attributeText(writing, field, owner);
+  } catch {
+    // The writer reports this fault when it comes to the attribute.
+    return givenText(field, owner);
+  }
+}
+
+/**
+ * The ways to change the text of the attributes but not their values, starting with no change. They matter since a
+ * test sees no default that is left out, and tells `1` from `true`.
+ */
+function* rewordings(
+  writing: Writing,
+  table: TypeTable,
+  type: Element["type"],
+  owner: Owner,
+  usual: Texts,
+): Generator<Texts> {
+  const found: Texts[] = [new Map()];
+  yield* found;
+  const tested = type instanceof ComplexType ? type.attributes.filter(({ name }) => table.looksAt(name)) : [];
+  for (const field of tested) {
+    const text =
+      usual.get(field) ?? (writing.includes(owner, field.key, owner[field.key]) ? field.preset : undefined);
+    const others =
+      text === undefined
+        ? []
+        : spellingsOf(writing, table, field, text).filter((each) => each !== usual.get(field));
+    const added = found
+      .slice(0, MOST_REWORDINGS)
+      .flatMap((texts) => others.map((other) => new Map(texts).set(field, other)));
+    yield* added;
+    found.push(...added);
+  }
+}
+
+/** A value that is a string keeps its spelling. Any other may take one that a test names. */
+function spellingsOf(writing: Writing, table: TypeTable, { type }: AttributeField, text: string): string[] {
+  const context = { resolve: () => undefined, digits: Infinity, facets: true };
+  const candidates = type.kind === "string" ? [] : [...table.strings, "1", "0"];
+  const isSame = (other: string): boolean =>
+    unlessRefused(() => type.parse(other, context)) !== undefined &&
+    equalsLiteral(type, other, writing, text);
+  return [...new Set([text, ...candidates.filter(isSame)])];
+}
+
+function labelOf(type: Element["type"]): string {
+  return type instanceof ComplexType ? type.label : (type.name ?? `xs:${type.builtin}`);
+}
