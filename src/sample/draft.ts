@@ -1,9 +1,9 @@
 /** A document in the making: elements with their declarations, and values that can still be changed. */
 import { descendants } from "../runtime/base/index.js";
-import type { QName, XmlNode } from "../runtime/core.js";
+import { parseNode, type QName, type XmlNode } from "../runtime/core.js";
 import { type Datatype, fromLiteral } from "../runtime/datatypes/index.js";
 import type { AttributeField, ComplexType, Element, Linker, Name } from "../runtime/linked/index.js";
-import { qualify, XML, XSI } from "../runtime/xml/index.js";
+import { expandedName, qualify, XML, XSI } from "../runtime/xml/index.js";
 
 /** One way to write an element. */
 export interface Form {
@@ -56,7 +56,12 @@ export function nodeOf(linker: Linker, draft: Draft): XmlNode {
     return prefix;
   };
   const spell = ({ type, literal }: Slot): string => fromLiteral(type, literal, { facets: true, prefixFor });
-  const attributes = draft.attributes.map((slot) => ({ ...plain(slot.name), value: spell(slot) }));
+  // In a user's class, `where` gives a name the attributes that tell it from its namesakes.
+  const marks = draft.name.marks ? parseNode(`<a${draft.name.marks}/>`).attributes : [];
+  const unmarked = draft.attributes.filter(
+    ({ name }) => !marks.some((mark) => expandedName(mark) === expandedName(name)),
+  );
+  const attributes = [...marks, ...unmarked.map((slot) => ({ ...plain(slot.name), value: spell(slot) }))];
   if (draft.isNil) attributes.push({ namespace: XSI, local: "nil", value: "true" });
   if (draft.standIn !== undefined) {
     const { namespace, local } = linker.names.of(draft.standIn);

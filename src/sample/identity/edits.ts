@@ -95,7 +95,7 @@ export class Edits {
   #setChildren(parent: Draft, children: Draft[]): boolean {
     const progress = { state: (parent.type as ComplexType).model.start, tally: 0 };
     for (const { name } of children) {
-      const step = progress.state.step(this.linker.names.find(name), name.namespace);
+      const step = progress.state.step(name, name.namespace);
       if (!step || !advance(progress, step)) return false;
     }
     if (!progress.state.accepting) return false;

@@ -1,4 +1,5 @@
 /** `xs:ID` and `xs:IDREF` (cvc-id). */
+import { groupBy } from "../../runtime/base/index.js";
 import type { Datatype } from "../../runtime/datatypes/index.js";
 import { ComplexType } from "../../runtime/linked/index.js";
 import { type Draft, type Slot, slotsOf, subtree } from "../draft.js";
@@ -21,7 +22,23 @@ export function meetIds(pass: Pass, root: Draft): void {
 
   if (rows("IDREF").length > 0 && ids().length === 0) supplyId(edits, root);
   distinguish(pass, ids());
-  resolve(pass, rows("IDREF"), ids());
+  for (const [typeKeys, references] of groupBy(rows("IDREF"), ([slot]) => slot && targetTypesOf(slot))) {
+    const admitted = typeKeys?.flatMap((key) => [key, ...edits.linker.subtypes(key)]);
+    const isTarget = ({ owner: { type } }: Slot): boolean =>
+      !admitted || (type instanceof ComplexType && admitted.includes(type.key));
+    resolve(
+      pass,
+      references,
+      ids().filter((id) => id.every(isTarget)),
+    );
+  }
+}
+
+/** An `XmlRef` in a user's class refers only to objects of its own type. */
+function targetTypesOf({ owner: { type }, attribute }: Slot): readonly string[] | undefined {
+  return type instanceof ComplexType
+    ? type.mapping?.slots.get(attribute?.key ?? "")?.traits.refers
+    : undefined;
 }
 
 /** Adds an optional ID, or gives a union the value of its member that is one. */
