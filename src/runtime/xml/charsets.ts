@@ -1,3 +1,4 @@
+import { platformCharset } from "./platform-charset.js";
 import { REPLACEMENT } from "./syntax.js";
 
 /** Turns the bytes of one encoding into text. Bytes that do not decode come out as U+FFFD. */
@@ -5,6 +6,8 @@ export interface Charset {
   readonly name: string;
   /** For an encoding of Unicode, which can spell U+FFFD itself. */
   readonly form?: UnicodeForm;
+  /** Whether the platform may lack some of its characters, so that bytes which do not decode may yet be right. */
+  readonly isPartial?: boolean;
   decode(bytes: Uint8Array, isLast: boolean): string;
 }
 
@@ -21,9 +24,8 @@ export function unicode(form: UnicodeForm): Charset {
 
 /** The charset that a declaration in 8-bit bytes names, if it is known. */
 export function declaredCharset(label: string): Charset | undefined {
-  const decoder = decoderFor(label);
-  if (!decoder) return undefined;
-  const { encoding } = decoder;
+  const encoding = webEncoding(label);
+  if (encoding === undefined) return undefined;
   // Bytes in which the declaration could be read are not UTF-16, whatever .NET's StringWriter claims.
   if (encoding.startsWith("utf-")) return unicode("utf-8");
   // The web reads ASCII and some ISO encodings as their Windows supersets. XML takes them at their word.
@@ -32,24 +34,17 @@ export function declaredCharset(label: string): Charset | undefined {
     return singleByte(label, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte));
   }
   if (encoding === "windows-1252") return singleByte(label, String.fromCharCode);
-  if (/^windows-(1254|874)/.test(encoding) && !/1254|874/.test(label)) {
-    return singleByte(label, (byte) =>
-      byte < 0xa0 ? String.fromCharCode(byte) : decoder.decode(Uint8Array.of(byte)),
-    );
-  }
-  return {
-    name: label,
-    decode(bytes, isLast) {
-      const text = decoder.decode(bytes, { stream: !isLast });
-      // Outside the ISO encodings, a C1 control is how a decoder passes on a byte that it does not know.
-      return encoding.startsWith("iso-") ? text : text.replace(/[\x80-\x9F]/g, REPLACEMENT);
-    },
-  };
+  const charset = platformCharset(label, encoding);
+  if (!/^windows-(1254|874)/.test(encoding) || /1254|874/.test(label)) return charset;
+  return singleByte(label, (byte) =>
+    byte < 0xa0 ? String.fromCharCode(byte) : charset.decode(Uint8Array.of(byte), true),
+  );
 }
 
-function decoderFor(label: string): InstanceType<typeof TextDecoder> | undefined {
+/** The name of the encoding that the Encoding Standard has for a label. */
+function webEncoding(label: string): string | undefined {
   try {
-    return new TextDecoder(label);
+    return new TextDecoder(label).encoding;
   } catch {
     return undefined;
   }

@@ -23,13 +23,14 @@ export function decodePart(
   start: (sound: string) => Position,
 ): string {
   const text = decodeWithinLimit(charset, bytes, isLast);
-  const fault = firstFault(text, bytes, charset);
-  if (fault < 0) return text;
-  const sound = text.slice(0, fault);
+  const end = firstFault(text, bytes, charset);
+  if (end < 0) return text;
+  const sound = text.slice(0, end);
   const place = start(sound);
   moveOver(place, sound);
   place.column++;
-  throw new XmlError("encoding", `the bytes here are not ${charset.name}: ${cure}`, place);
+  const fault = charset.isPartial ? "cannot be read as" : "are not";
+  throw new XmlError("encoding", `the bytes here ${fault} ${charset.name}: ${cure}`, place);
 }
 
 function decodeWithinLimit(charset: Charset, bytes: Uint8Array, isLast: boolean): string {
@@ -70,16 +71,15 @@ export function detect(bytes: Uint8Array, given: string | undefined): Encoding {
   const charset = declaredCharset(label);
   const source = given ? "was sent with the charset" : "declares the encoding";
   if (!charset) unsupported(`${source} ${quote(label)}, which is not supported`);
-  if (given)
-    return { charset, markLength: 0, cure: "its Content-Type must name the charset that it really has" };
-  return {
-    charset,
-    markLength: 0,
-    cure:
-      charset.name === "UTF-8"
-        ? 'save the file as UTF-8, or declare its encoding, such as <?xml version="1.0" encoding="ISO-8859-1"?> for Latin-1'
-        : "declare the encoding that the file really has",
-  };
+  return { charset, markLength: 0, cure: cureFor(charset, Boolean(given)) };
+}
+
+function cureFor({ name, isPartial }: Charset, isGiven: boolean): string {
+  if (isPartial)
+    return "convert the file to UTF-8, since this platform lacks some characters of that encoding";
+  if (isGiven) return "its Content-Type must name the charset that it really has";
+  if (name !== "UTF-8") return "declare the encoding that the file really has";
+  return 'save the file as UTF-8, or declare its encoding, such as <?xml version="1.0" encoding="ISO-8859-1"?> for Latin-1';
 }
 
 function unsupported(what: string): never {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { decode } from "../../../src/runtime/xml/decode.js";
 import { StreamDecoder } from "../../../src/runtime/xml/stream-decoder.js";
 import { outcome } from "./trace.js";
@@ -48,6 +48,11 @@ test.each([
   ["windows-1251", "\xDF", "Я"],
   ["US-ASCII", "~", "~"],
   ["Shift_JIS", "\x93\xFA\x96\x7B\xB1", "日本ｱ"],
+  ["Shift_JIS", "\x7F\xF0\x40", "\x7F\uE000"],
+  ["IBM866", "\x7F\x80", "\x7FА"],
+  ["Big5-HKSCS", "\xA4\xA4", "中"],
+  ["GBK", "\xD6\xD0\xFE\x50\xA8\xBF", "中⺁ǹ"],
+  ["TIS-620", "\xA1", "ก"],
   ["GB18030", "\x94\x39\xFC\x36", "😀"],
 ])("decodes %s", (encoding, bytes, text) => {
   const start = `\n${declaration(encoding)}<a>`;
@@ -67,6 +72,10 @@ test.each([
   ["US-ASCII", "\xE9</a>"],
   ["windows-1252", "\x81</a>"],
   ["windows-1250", "\x81</a>"],
+  ["windows-1253", "\xAA</a>"],
+  ["windows-874", "\xDB</a>"],
+  ["TIS-620", "\xFC</a>"],
+  ["GBK", "\xFF</a>"],
   ["EUC-JP", "\x82a</a>"],
   ["GB18030", "\x81\x30</a>"],
   ["ISO-8859-7", "\xFF</a>"],
@@ -77,6 +86,43 @@ test.each([
     raw(`${declaration(encoding)}\n<a>${bytes}`),
     `encoding (2:4): the bytes here are not ${encoding}: declare the encoding that the file really has`,
   );
+});
+
+test.each([
+  ["Big5-HKSCS", "\x9D\xEF", "嘅"],
+  ["Big5", "\xC6\xE7", "ぁ"],
+  ["windows-949", "\x81\x41", "갂"],
+])("reads a rare character of %s rightly, or says that this platform cannot", (encoding, bytes, text) => {
+  const start = `${declaration(encoding)}\n<a>`;
+  expect([
+    `${start}${text}</a>`,
+    `encoding (2:4): the bytes here cannot be read as ${encoding}: convert the file to UTF-8, since this platform lacks some characters of that encoding`,
+  ]).toContain(outcome(() => decode(raw(`${start}${bytes}</a>`))));
+});
+
+describe("a charset from outside", () => {
+  test("wins over the declaration", () => {
+    const xml = `${declaration("UTF-8")}<a>é</a>`;
+    const decoder = new StreamDecoder("ISO-8859-1");
+    expect([decode(raw(xml), "ISO-8859-1"), decoder.write(raw(xml)) + decoder.end()]).toEqual([xml, xml]);
+  });
+
+  test("yields to a byte-order mark", () => {
+    expect(decode(Buffer.from("\uFEFF<a>é</a>"), "ISO-8859-1")).toBe("<a>é</a>");
+  });
+
+  test.each([
+    [
+      "utf-8",
+      "(1:4): the bytes here are not UTF-8: its Content-Type must name the charset that it really has",
+    ],
+    [
+      "runes",
+      '(1:1): the document was sent with the charset "runes", which is not supported: save it as UTF-8',
+    ],
+  ])("is blamed if it is wrong: %s", (charset, message) => {
+    expect(outcome(() => decode(raw("<a>\xE9</a>"), charset))).toBe(`encoding ${message}`);
+  });
 });
 
 test.each([
