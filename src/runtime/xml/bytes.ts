@@ -1,4 +1,4 @@
-/** Sources of bytes. They are told without `instanceof`, which fails across realms, as under Jest. */
+/** Sources of bytes. `instanceof` alone cannot tell them, as it fails across realms, such as under Jest. */
 import { describeValue } from "../base/wording.js";
 
 /** A document, or a chunk of one, that is not yet decoded. */
@@ -12,7 +12,7 @@ export function isBytes(source: unknown): source is Bytes {
 
 /** Text as it is, and the bytes of a buffer or of any view of one. */
 export function textOrBytes(source: unknown): string | Uint8Array {
-  if (typeof source === "string") return source;
+  if (typeof source === "string" || source instanceof Uint8Array) return source;
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
   if (isBytes(source)) return new Uint8Array(source);
   throw new TypeError(

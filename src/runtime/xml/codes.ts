@@ -3,7 +3,7 @@ import { DELETE, END } from "./characters.js";
 /** Room for the `END` after a text, and for reading four codes at once anywhere up to it. */
 const SLACK = 8;
 /** A shorter text is quicker to copy than to encode. */
-const SHORTEST_ENCODED = 64;
+const SHORTEST_ENCODED = 128;
 const HIGH_BITS = 0x80808080;
 const NO_BYTES = new Uint8Array(SLACK);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
@@ -15,6 +15,7 @@ const NO_VIEW = new DataView(NO_BYTES.buffer);
 export class Codes {
   bytes = NO_BYTES;
   #view = NO_VIEW;
+  #encoder: InstanceType<typeof TextEncoder> | undefined;
 
   load(text: string): void {
     if (this.bytes.length < text.length + SLACK) {
@@ -37,12 +38,13 @@ export class Codes {
   }
 
   #copy(text: string): void {
-    for (let index = 0; index < text.length; index++) this.bytes[index] = codeAt(text, index);
+    const { bytes } = this;
+    for (let index = 0; index < text.length; index++) bytes[index] = codeAt(text, index);
   }
 
   /** UTF-8 is what is wanted, but for the characters that take several bytes. It takes rounds to fit those in. */
   #encode(text: string): void {
-    const encoder = new TextEncoder();
+    const encoder = (this.#encoder ??= new TextEncoder());
     for (let done = 0; done < text.length;) {
       const { read, written } = encoder.encodeInto(text.slice(done), this.bytes.subarray(done, -SLACK / 2));
       if (written > read) this.#narrow(done, done + read);

@@ -14,10 +14,10 @@ import {
 } from "./characters.js";
 import { Codes } from "./codes.js";
 import type { DocumentState } from "./document.js";
-import type { RawName } from "./name-cache.js";
-import { mayBeInName, nameAt, nmtokenAt } from "./names.js";
-import { countCodePoints, type Position } from "./position.js";
-import type { Span } from "./spans.js";
+import { Locator } from "./locator.js";
+import { mayBeInName, NOT_NAME_CHARACTER, NOT_NAME_START } from "./names.js";
+import { countCodePoints } from "./position.js";
+import type { Spelling } from "./spellings.js";
 import { describeCharacter, REPLACEMENT } from "./syntax.js";
 
 /** Where the replacement text of an entity is being used. */
@@ -30,87 +30,34 @@ export interface EntityUse {
 }
 
 /**
- * Moves through the text of a document, or of an entity in it, and keeps count of lines and columns.
+ * Moves through the text of a document, or of an entity in it.
  * An entity's text has had its characters checked and its line ends normalised.
  */
-export class Cursor {
-  readonly document: DocumentState;
+export class Cursor extends Locator {
   readonly entity: EntityUse | undefined;
   text: string;
-  /** Of the next character. */
-  index = 0;
   /** Whether no chunk will follow `text`. */
   isLast = true;
-  /** If not, all of the text stands at the place last marked. */
-  hasPlaces: boolean;
-
   readonly #codes = new Codes();
-  /** How much of the document came before `text`. */
-  #offset = 0;
-  #line = 1;
-  /** The index from which columns count. It moves on with each surrogate pair, as that is one character. */
-  #lineStart = 0;
-  #tokenStart = 0;
-  #tokenLine = 1;
-  #tokenLineStart = 0;
 
   constructor(document: DocumentState, text: string, entity?: EntityUse) {
-    this.document = document;
+    super(document, entity === undefined);
+    this.entity = entity;
     this.text = text;
     this.#codes.load(text);
-    this.entity = entity;
-    this.hasPlaces = entity === undefined;
   }
 
   get isAtEnd(): boolean {
     return this.index >= this.text.length;
   }
 
-  /** Of the next character, from 1. */
-  get place(): Position {
-    return { line: this.#line, column: this.index - this.#lineStart + 1 };
-  }
-
-  /** Of the token, as far as it has been read. */
-  get span(): Span {
-    return { start: this.#offset + this.#tokenStart, end: this.#offset + this.index };
-  }
-
-  /** Goes on in another text, which begins with what is left of this one. */
-  continueIn(text: string): void {
-    this.#offset += this.index;
-    this.#lineStart -= this.index;
-    this.index = 0;
+  /** Goes on in another text, which begins with what is left of this one. A byte-order mark at the start is skipped. */
+  continueIn(text: string, isLast: boolean): void {
+    this.rebase();
     this.text = text;
+    this.isLast = isLast;
     this.#codes.load(text);
-  }
-
-  /** A byte-order mark takes no column. */
-  skipByteOrderMark(): void {
-    if (this.#offset + this.index === 0 && this.skip("\uFEFF")) this.#lineStart++;
-  }
-
-  beginToken(): void {
-    this.#tokenStart = this.index;
-    this.#tokenLine = this.#line;
-    this.#tokenLineStart = this.#lineStart;
-  }
-
-  /** Goes back to the start of the token. */
-  rewind(): void {
-    this.index = this.#tokenStart;
-    this.#line = this.#tokenLine;
-    this.#lineStart = this.#tokenLineStart;
-  }
-
-  /** Makes the start of the token the place of the next tag or fault. */
-  markToken(): void {
-    if (this.hasPlaces) this.document.mark(this.#tokenLine, this.#tokenStart - this.#tokenLineStart + 1);
-  }
-
-  /** Makes the next character the place of the next fault. */
-  mark(): void {
-    if (this.hasPlaces) this.document.mark(this.#line, this.index - this.#lineStart + 1);
+    if (this.isAtStart && this.skip("\uFEFF")) this.discount(1);
   }
 
   /** The next of the `Codes`, or the one after it. */
@@ -133,7 +80,7 @@ export class Cursor {
   }
 
   /** Moves past a name, if it comes next and is not the start of a longer one. */
-  skipName({ text, words, isAscii }: RawName): boolean {
+  skipName({ text, words, isAscii }: Spelling): boolean {
     const codes = this.#codes;
     const end = this.index + text.length;
     if (end > this.text.length || mayBeInName(codes.bytes[end]!)) return false;
@@ -151,7 +98,8 @@ export class Cursor {
     for (;;) {
       const code = bytes[index]!;
       if (code === SPACE || code === TAB) index++;
-      else if (code === LINE_FEED) this.#startLine(++index);
+      else if (code === LINE_FEED) this.startLine(++index);
+      else if (code === CARRIAGE_RETURN && bytes[index + 1] === LINE_FEED) index++;
       else if (
         (code === CARRIAGE_RETURN || code === DELETE) &&
         this.#isLineEnd(this.text.charCodeAt(index))
@@ -165,12 +113,13 @@ export class Cursor {
 
   /** The name that comes next; `""` if none does. */
   readName(): string {
-    return this.#pass(nameAt(this.text, this.index));
+    const name = this.#peekNmtoken();
+    return NOT_NAME_START.test(name) ? "" : this.#pass(name);
   }
 
   /** The same for a name that may start with any of its characters. */
   readNmtoken(): string {
-    return this.#pass(nmtokenAt(this.text, this.index));
+    return this.#pass(this.#peekNmtoken());
   }
 
   /** What a sticky pattern matches next; `""` for nothing. It must match no line end. */
@@ -224,7 +173,7 @@ export class Cursor {
       const action = actions[code];
       if (action === PASS) continue;
       if (action === COUNT_LINE) {
-        this.#startLine(index + 1);
+        this.startLine(index + 1);
       } else if (code !== DELETE || !isPlain(text.charCodeAt(index), this.document.isXml11)) {
         this.index = index;
         return action === STOP || index === text.length;
@@ -232,10 +181,19 @@ export class Cursor {
     }
   }
 
+  #peekNmtoken(): string {
+    const { bytes } = this.#codes;
+    let end = this.index;
+    let isAscii = true;
+    for (; mayBeInName(bytes[end]!); end++) isAscii &&= bytes[end] !== DELETE;
+    const token = this.text.slice(this.index, end);
+    return isAscii ? token : token.split(NOT_NAME_CHARACTER, 1)[0]!;
+  }
+
   /** Moves past text that comes next, and holds no line end. */
   #pass(found: string): string {
     this.index += found.length;
-    this.#lineStart += found.length - countCodePoints(found);
+    this.discount(found.length - countCodePoints(found));
     return found;
   }
 
@@ -251,12 +209,7 @@ export class Cursor {
       const next = text.charCodeAt(end);
       if (next === LINE_FEED || (next === NEXT_LINE && this.#isLineEnd(next))) end++;
     }
-    this.#startLine(end);
+    this.startLine(end);
     return end;
-  }
-
-  #startLine(index: number): void {
-    this.#line++;
-    this.#lineStart = index;
   }
 }

@@ -2,9 +2,10 @@ import { quote } from "../base/error.js";
 import type { AttributeLists } from "./doctype/attribute-lists.js";
 import type { DocumentState } from "./document.js";
 import type { StartTag, TagName } from "./events.js";
-import { type Guess, NameCache, noGuess, type RawName, UriCache } from "./name-cache.js";
+import { Guess, NameCache, type RawName } from "./name-cache.js";
 import { XML, XMLNS } from "./namespaces.js";
 import { NamespaceScope } from "./scope.js";
+import { internUri } from "./spellings.js";
 import { brief, overLimit } from "./syntax.js";
 
 /** Up to this many attributes, comparing every pair is quicker than building a set. */
@@ -27,7 +28,7 @@ export class Elements {
   };
   depth = 0;
   /** For the name of the next start tag. */
-  next: Guess = noGuess();
+  next = new Guess();
   attributeLists: AttributeLists | undefined;
 
   readonly #openNames: RawName[] = [];
@@ -35,7 +36,6 @@ export class Elements {
   readonly #openMarks: number[] = [];
   readonly #rawAttributes: RawName[] = [];
   #rawCount = 0;
-  readonly #uris = new UriCache();
   readonly #maxDepth: number;
   readonly #document: DocumentState;
 
@@ -51,7 +51,7 @@ export class Elements {
 
   /** The innermost open element, for a message. */
   describeCurrent(): string {
-    return `<${brief(this.current!.text)}> of line ${this.#openLines[this.depth - 1]}`;
+    return `<${brief(this.current!.spelling.text)}> of line ${this.#openLines[this.depth - 1]}`;
   }
 
   /** Notes an attribute for the next `open`. */
@@ -76,7 +76,7 @@ export class Elements {
     tag.attributeCount = 0;
     tag.declared = undefined;
     this.next = name.firstChild;
-    if (this.attributeLists?.has(name.text)) this.#completeAttributes(this.attributeLists, name.text);
+    if (this.attributeLists) this.#completeAttributes(this.attributeLists, name.spelling.text);
     if (this.#rawCount > 0) this.#resolveAttributes();
     tag.name = name.version === scope.version ? name.resolved! : this.#resolve(name, true);
     this.#document.handler.open(tag);
@@ -90,9 +90,10 @@ export class Elements {
   }
 
   #completeAttributes(lists: AttributeLists, element: string): void {
+    if (!lists.has(element)) return;
     const given = this.#rawAttributes
       .slice(0, this.#rawCount)
-      .map(({ text }, index) => [text, this.tag.attributeValues[index]!] as const);
+      .map(({ spelling }, index) => [spelling.text, this.tag.attributeValues[index]!] as const);
     this.dropAttributes();
     for (const [name, value] of lists.complete(element, given)) {
       this.attribute(this.attributeNames.get(name), value);
@@ -109,13 +110,14 @@ export class Elements {
     let count = 0;
     for (let index = 0; index < rawCount; index++) {
       const name = rawAttributes[index]!;
-      if (name.declares === undefined || !name.isQualified) {
+      const { declares, isQualified } = name.spelling;
+      if (declares === undefined || !isQualified) {
         rawAttributes[count] = name;
         values[count++] = values[index]!;
       } else {
         declared ??= new Map();
-        if (declared.has(name.declares)) this.#repeated(name);
-        declared.set(name.declares, this.#declare(name.declares, values[index]!));
+        if (declared.has(declares)) this.#repeated(name);
+        declared.set(declares, this.#declare(declares, values[index]!));
       }
     }
     for (let index = 0; index < count; index++) {
@@ -138,18 +140,18 @@ export class Elements {
     if (prefix !== "" && value === "" && !this.#document.isXml11) {
       this.#document.fail(`xmlns:${brief(prefix)} is empty: XML 1.0 cannot undeclare a prefix`);
     }
-    const uri = this.#uris.get(value);
+    const uri = internUri(value);
     this.scope.bind(prefix, uri);
     return uri;
   }
 
   #resolve(name: RawName, isElement: boolean): TagName {
-    const { prefix, local } = name;
-    if (!name.isQualified) this.#document.fail(`${quote(name.text)} is not a name or a prefix:name`);
+    const { text, prefix, local, isQualified } = name.spelling;
+    if (!isQualified) this.#document.fail(`${quote(text)} is not a name or a prefix:name`);
     const namespace = isElement || prefix !== "" ? this.scope.resolve(prefix) : "";
     if (namespace === undefined) {
       const cure = prefix === "xmlns" ? "it is reserved" : `add xmlns:${brief(prefix)}="..."`;
-      return this.#document.fail(`the prefix of ${quote(name.text)} is not declared: ${cure}`);
+      return this.#document.fail(`the prefix of ${quote(text)} is not declared: ${cure}`);
     }
     name.version = this.scope.version;
     if (name.resolved?.namespace !== namespace) {
@@ -159,8 +161,8 @@ export class Elements {
   }
 
   #repeated(name: RawName): never {
-    const element = `<${brief(this.current!.text)}>`;
-    return this.#document.fail(`${element} has the attribute ${quote(name.text)} twice`);
+    const element = `<${brief(this.current!.spelling.text)}>`;
+    return this.#document.fail(`${element} has the attribute ${quote(name.spelling.text)} twice`);
   }
 }
 

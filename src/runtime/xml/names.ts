@@ -19,19 +19,6 @@ export function mayBeInName(code: number): boolean {
   return IN_NAME[code] === 1;
 }
 
-/** The name characters that start at an index. */
-export function nmtokenAt(text: string, index: number): string {
-  const rest = text.slice(index);
-  const end = rest.search(NOT_NAME_CHARACTER);
-  return end < 0 ? rest : rest.slice(0, end);
-}
-
-/** The name that starts at an index; `""` if none does. */
-export function nameAt(text: string, index: number): string {
-  const token = nmtokenAt(text, index);
-  return NOT_NAME_START.test(token) ? "" : token;
-}
-
 export function isNmtoken(text: string): boolean {
   return text !== "" && !NOT_NAME_CHARACTER.test(text);
 }

@@ -9,6 +9,7 @@ import { readTokens } from "./tokens.js";
 
 /** What may mean something else once the next chunk is there: half a line end, half a pair, the start of `]]>`. */
 const UNDECIDED = /(?:[\r\uD800-\uDBFF]|\]\]?)$/;
+const SHORT_TAIL = 200;
 
 /**
  * Parses one document, whole or in chunks that may be split anywhere. It is of no use after an error.
@@ -79,9 +80,8 @@ export class XmlParser<Known = unknown> implements PrefixScope {
     const cursor = this.#cursor;
     const { elements, entities } = this.#document;
     const text = this.#waiting.join("");
-    const undecided = UNDECIDED.exec(text.slice(-2))?.[0] ?? "";
     try {
-      this.#read(text.slice(0, text.length - undecided.length), false);
+      this.#read(text.slice(0, readableLength(text)), false);
     } catch (error) {
       if (error !== UNFINISHED) throw error;
       cursor.rewind();
@@ -97,9 +97,7 @@ export class XmlParser<Known = unknown> implements PrefixScope {
   #read(text: string, isLast: boolean): void {
     const cursor = this.#cursor;
     const document = this.#document;
-    cursor.continueIn(text);
-    cursor.isLast = isLast;
-    cursor.skipByteOrderMark();
+    cursor.continueIn(text, isLast);
     const { section } = document;
     if (section) {
       document.section = undefined;
@@ -109,4 +107,11 @@ export class XmlParser<Known = unknown> implements PrefixScope {
     }
     readTokens(cursor);
   }
+}
+
+/** How much of a text that will go on is worth reading now. A short tail is most likely half a tag, so it waits. */
+function readableLength(text: string): number {
+  const afterMarkup = text.lastIndexOf(">") + 1;
+  if (text.length - afterMarkup <= SHORT_TAIL) return afterMarkup;
+  return text.length - (UNDECIDED.exec(text.slice(-2))?.[0].length ?? 0);
 }

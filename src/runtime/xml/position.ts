@@ -6,14 +6,14 @@ export interface Position {
 
 /** Moves a position past some text. */
 export function moveOver(position: Position, text: string, isXml11 = false): void {
-  const lineEnd = isXml11 ? /\r[\n\x85]?|[\n\x85\u2028]/g : /\r\n?|\n/g;
+  const lines = text.replace(isXml11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r(?!\n)/g, "\n");
   let lineStart = 0;
-  while (lineEnd.test(text)) {
+  for (let end = lines.indexOf("\n"); end >= 0; end = lines.indexOf("\n", lineStart)) {
     position.line++;
     position.column = 0;
-    lineStart = lineEnd.lastIndex;
+    lineStart = end + 1;
   }
-  position.column += countCodePoints(text.slice(lineStart));
+  position.column += countCodePoints(lines.slice(lineStart));
 }
 
 export function countCodePoints(text: string): number {

@@ -51,7 +51,7 @@ export function readEndTag(cursor: Cursor): void {
   const { elements } = document;
   if (entity && elements.depth === entity.depth) refuseUnbalanced(cursor);
   cursor.index += 2;
-  const open = elements.current;
+  const open = elements.current?.spelling;
   const name = open && cursor.skipName(open) ? open.text : cursor.readName();
   if (name === "") unexpectedIn(cursor, "closing tag");
   if (!skipToCode(cursor, GREATER_THAN)) unexpectedIn(cursor, "closing tag");
@@ -71,10 +71,11 @@ function skipToCode(cursor: Cursor, code: number): boolean {
 /** Documents repeat themselves, and to compare a name with a guess is much quicker than to look it up. */
 function readName(cursor: Cursor, names: NameCache, guess: Guess): RawName | undefined {
   const { latest, earlier } = guess;
-  if (latest && cursor.skipName(latest)) return latest;
-  if (earlier && cursor.skipName(earlier)) return earlier;
+  if (latest && cursor.skipName(latest.spelling)) return latest;
+  if (earlier && cursor.skipName(earlier.spelling)) return earlier;
   const text = cursor.readName();
   if (text === "") return undefined;
-  guess.earlier = latest;
-  return (guess.latest = names.get(text));
+  const name = names.get(text);
+  guess.note(name);
+  return name;
 }

@@ -65,6 +65,25 @@ test.each([
   expect(read(subset, "<a>&e;</a>")).toBe(`syntax ${message}`);
 });
 
+test.each([
+  ["<!ELEMENT a (b,c|d)>", '(1:30): the DOCTYPE has "|d)>" where "," or ")" belongs'],
+  ["<!ELEMENT a (#PCDATA|b)>", '(1:36): the DOCTYPE has ")>" where ")*" belongs'],
+  ["<!ATTLIST a b STRING>", '(1:28): the DOCTYPE has "STRING>" where an attribute type belongs'],
+  ['<!ENTITY e"x">', '(1:24): the DOCTYPE has "\\"x\\">" where a space belongs'],
+  ['<!NOTATION n PUBLIC "{">', '(1:34): a public identifier cannot hold "{"'],
+  ['<!ENTITY % p "<!ELEMENT a">%p; ANY>', "(1:41): the entity %p; must hold whole declarations"],
+])("names the fault in the declaration %j", (subset, message) => {
+  expect(read(subset, "<a/>")).toBe(`syntax ${message}`);
+});
+
+test("keeps a reference as it is spelled where XML lets its entity go undeclared", () => {
+  expect(read('<!ENTITY % p "">%p;', '<a b="&e;">&e;</a>')).toBe("<a b=&e;>&e;</>");
+});
+
+test("reads groups that nest 50,000 deep", () => {
+  expect(read(`<!ELEMENT a ${"(".repeat(50_000)}b${")".repeat(50_000)}>`, "<a/>")).toBe("<a></>");
+});
+
 test("keeps the characters that references put into an entity's markup in XML 1.1", () => {
   const xml = '<?xml version="1.1"?><!DOCTYPE a [<!ENTITY e "<b>&#1;&#x85;&#x2028;</b>">]><a>&e;</a>';
   expect([trace(xml), trace([xml])]).toEqual(Array(2).fill("<a><b>\x01\x85\u2028</></>"));

@@ -66,6 +66,29 @@ describe("well-formed documents", () => {
   );
 });
 
+describe("names", () => {
+  test("tells a name from the one that stood there before", () => {
+    const names = ["abcd", "abcd", "abcde", "abc", "abcd", "abce", "é", "è", "é", "é-", "😀a", "😀a", "😁a"];
+    const xml = `<r>${names.map((name) => `<x/><${name} ${name}="1"></${name}>`).join("")}</r>`;
+    expect(trace(xml)).toBe(`<r>${names.map((name) => `<x></><${name} ${name}=1></>`).join("")}</>`);
+  });
+
+  test.each([
+    ["é", "è"],
+    ["abcde", "abcdf"],
+    ["ab", "abc"],
+  ])("does not close <%s> with </%s>", (start, end) => {
+    expect(outcome(() => trace(`<${start}></${end}>`))).toContain("does not match");
+  });
+});
+
+test("leaves out white space before a tag, for a handler that ignores it", () => {
+  const texts: string[] = [];
+  const handler = { ...ignore, text: (text: string) => void texts.push(text), ignoresSpace: () => true };
+  parse("<a>\r\n <b/> x <b/>\t</a>", handler);
+  expect(texts).toEqual([" x "]);
+});
+
 describe("faults", () => {
   test.each([
     ["", "(1:1): the document is empty"],
