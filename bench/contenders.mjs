@@ -73,7 +73,8 @@ const stream = bothBuilds((code, { file, xml }) => {
     bytes.subarray(at * CHUNK_BYTES, (at + 1) * CHUNK_BYTES),
   );
   return async () => {
-    for await (const _ of code.readEach(root, owner, member, chunks));
+    const values = code.readEach(root, owner, member, chunks);
+    while (!(await values.next()).done);
   };
 });
 
