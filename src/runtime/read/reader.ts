@@ -88,6 +88,12 @@ export class Reader implements XmlHandler<Name> {
     openElement(this.reading, frame, tag, element);
   }
 
+  ignoresSpace(): boolean {
+    const { mode, complex, stray } = this.reading.top;
+    const holdsOnlyElements = mode === "children" && complex?.mixed === undefined && !complex?.empty;
+    return holdsOnlyElements && stray === "" && this.#capture === undefined;
+  }
+
   text(text: string): void {
     const frame = this.reading.top;
     this.#capture?.text(text);

@@ -49,6 +49,7 @@ const STANDARD_CODES: readonly (readonly [label: RegExp, has: (code: number) => 
   [/euc.*j/i, (code) => (code >= 0xa100 && code < 0xa900) || (code >= 0xb000 && code < 0xf500)],
   [/2312/, (code) => (code & 0xff) > 0xa0 && (code >= 0xb000 || code >> 8 === 0xa1 || code >> 8 === 0xa3)],
   [/big5/i, (code) => (code >= 0xa140 && code < 0xc680) || (code >= 0xc940 && code < 0xf9d6)],
+  [/gbk/i, (code) => code < 0xfe00 && ![0xa6, 0xa8, 0xa9].includes(code >> 8)],
   [/18030/, (code) => code < 0xfe00 && code >> 8 !== 0xa6 && code >> 8 !== 0xa8],
 ];
 
