@@ -90,7 +90,8 @@ export class Reader implements XmlHandler<Name> {
 
   ignoresSpace(): boolean {
     const { mode, complex, stray } = this.reading.top;
-    const holdsOnlyElements = mode === "children" && complex?.mixed === undefined && !complex?.empty;
+    const hasText = complex?.mixed !== undefined || complex?.mapping?.text !== undefined;
+    const holdsOnlyElements = mode === "children" && !hasText && !complex?.empty;
     return holdsOnlyElements && stray === "" && this.#capture === undefined;
   }
 
