@@ -1,4 +1,5 @@
 /** Values as JSON, under the same member names. Users store it: whatever changes here must keep reading it. */
+import { isBytes } from "../../base/built-ins.js";
 import { XmlError } from "../../base/error.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import { type ElementHandle, elementOf, linkerOf } from "../../linked/schema.js";
@@ -33,7 +34,8 @@ export function toJson<T>(
 /** The value that `toJson` was given, validated. `json` is its result, or for a complex root that result's text. */
 export function fromJson<T>(element: ElementHandle<T>, json: unknown, options: FromJsonOptions = {}): T {
   const root = elementOf(element);
-  const data = typeof json === "string" && root.type instanceof ComplexType ? parse(json) : json;
+  const isText = isBytes(json) || (typeof json === "string" && root.type instanceof ComplexType);
+  const data = isText ? parse(json) : json;
   const value = new FromJson(linkerOf(element.schema), options.limits?.digits, options.timeZone).root(
     root,
     data,
@@ -42,9 +44,9 @@ export function fromJson<T>(element: ElementHandle<T>, json: unknown, options: F
   return value as T;
 }
 
-function parse(text: string): unknown {
+function parse(json: string | Uint8Array): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(isBytes(json) ? new TextDecoder("utf-8", { fatal: true }).decode(json) : json);
   } catch (error) {
     throw new XmlError("syntax", `this is not JSON: ${(error as SyntaxError).message}`);
   }

@@ -12,7 +12,10 @@ export function fromNumber(type: Datatype, number: number, context: ParseContext
   const text = exactDecimal(number);
   if (text === undefined) {
     const reason = `the number ${number} has more digits than a JSON number keeps exactly`;
-    throw new ValueError("lexical", `${reason}: round it with xsDecimal, or give it as a string`);
+    throw new ValueError(
+      "lexical",
+      `${reason}: round it with xsDecimal or, if every digit is meant, give it as a string`,
+    );
   }
   if (type.variety === "union") return parseMember(type, text, context);
   // A pattern may ask for padding, which the type knows how to add to a number.

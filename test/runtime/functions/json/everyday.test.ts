@@ -95,6 +95,11 @@ describe("fromJson", () => {
     expect(faultOf(() => fromJson(R, json))).toMatch(/^value \/r\/\w+: the number .* give it as a string$/);
   });
 
+  it("takes the bytes of a request body", () => {
+    expect(fromJson(R, Buffer.from('{ "id": 7, "note": "é" }'))).toEqual({ id: 7n, note: "é" });
+    expect(faultOf(() => fromJson(R, Buffer.of(34, 0xe9, 34)))).toMatch(/^syntax this is not JSON/);
+  });
+
   it("takes null for an absent member, unless it is nillable", () => {
     const value = fromJson(R, { id: 1, serial: null, price: null, size: null, note: null });
     expect({ ...value }).toStrictEqual({ id: 1n, note: null });
