@@ -32,8 +32,11 @@ function explainFault(text: string): void {
   new XmlParser({ open: ignore, text: ignore, close: ignore }, { onBlankProlog: () => true }).end(text);
 }
 
+/** With this many handlers V8 turns a plain instance into a slow dictionary. One of a subclass has room for them. */
+class Saxes extends SaxesParser {}
+
 class SaxesSource {
-  readonly #saxes = new SaxesParser();
+  readonly #saxes = new Saxes();
   readonly #document: DocumentState;
   readonly #text: string;
   /** The place of the character before `#offset`. */
