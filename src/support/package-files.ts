@@ -19,7 +19,6 @@ export function fillTemplate(file: string, values: Readonly<Record<string, strin
 
 export interface Manifest {
   readonly version: string;
-  readonly dependencies: Readonly<Record<string, string>>;
 }
 
 /** xsdgen's own package.json. */
