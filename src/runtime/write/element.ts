@@ -60,8 +60,9 @@ export function writeElement(
   else writing.markup.prefixes.restore(mark);
 }
 
-function describeShape({ shape, label, map }: ComplexType): string {
+function describeShape({ shape, label, map, text, textKey }: ComplexType): string {
   if (shape === "node") return `an instance of a named type, or ${NODE_SHAPE}, such as anyNode(value) makes`;
+  if (text) return `an object of the class ${label}, with the text in its member "${textKey}"`;
   return shape === "array" ? "an array" : map ? `a ${map.as}` : `an object of the class ${label}`;
 }
 

@@ -135,6 +135,12 @@ describe("classes", () => {
     );
   });
 
+  it("name the member for the text, where they get that alone", () => {
+    expect(faultOf(() => write({ price: "1.50" }))).toBe(
+      'type /r/price: expected an object of the class Price, with the text in its member "value", but found the string "1.50"',
+    );
+  });
+
   it("are named where a literal has a derived type's members", () => {
     expect(faultOf(() => write({ line: [{ sku: "1", wish: "w" }] }))).toBe(
       'type /r/line[1]: "wish" is a member of GiftLine, not of Line: use new GiftLine({ ... })',
