@@ -1,6 +1,6 @@
 /** What every model has, whoever wrote its classes: its roots, and the table around its bindings. */
 import { Name } from "../../runtime/linked/index.js";
-import { type Table, TABLE_FORMAT } from "../../runtime/table/index.js";
+import type { Table } from "../../runtime/table/index.js";
 import type { ElementDeclaration, Schema, Type } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";
 import type { Tabulated } from "../tabulate/index.js";
@@ -50,7 +50,8 @@ export function tableOf(
 ): Table {
   const converted = [...conversions.defs].filter(([type]) => type.kind === "builtin" || isKept(type));
   return compact({
-    format: TABLE_FORMAT,
+    // A table says the oldest format that holds it, so that older runtimes go on reading it.
+    format: schema.xsdVersion ? 2 : 1,
     ...tabulated.definitions,
     bindings,
     conversions: recordOf(converted.map(([type, def]) => [tabulated.keyOf(type), def])),

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { defineSchema } from "xsdgen/runtime";
+import { TABLE_FORMAT } from "../../../src/runtime/table/index.js";
 import { BARE, codeFor, errorOf } from "../../support/generated.js";
 import { complex, element, OPTIONAL, root, sequence } from "../read/support.js";
 
@@ -11,10 +12,11 @@ const SCHEMA = `
 describe("a binding table", () => {
   it("of a newer format is refused with advice to upgrade", () => {
     expect(
-      errorOf(() => defineSchema({ format: 2, namespaces: {}, elements: {}, types: {}, bindings: {} }))
-        .message,
+      errorOf(() =>
+        defineSchema({ format: TABLE_FORMAT + 1, namespaces: {}, elements: {}, types: {}, bindings: {} }),
+      ).message,
     ).toBe(
-      "This code was generated with table format 2, but the installed runtime reads formats up to 1: upgrade xsdgen.",
+      `This code was generated with table format ${TABLE_FORMAT + 1}, but the installed runtime reads formats up to ${TABLE_FORMAT}: upgrade xsdgen.`,
     );
   });
 

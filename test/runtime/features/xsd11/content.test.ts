@@ -199,6 +199,7 @@ describe("the datatypes of XSD 1.1", async () => {
   test("+INF and the year zero are values only under XSD 1.1", async () => {
     expect(code.readV('<v real="+INF"/>').real).toBe(Infinity);
     const older = await codeFor(root("v", attributes.slice(-3).join("")));
+    expect([older.schema.format, code.schema.format]).toEqual([1, 2]);
     for (const xml of ['<v real="+INF"/>', '<v year="0000"/>'])
       expect(() => older.readV(xml)).toThrow("is not an xs:");
   });
