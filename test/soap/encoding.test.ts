@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { fromJson, toJson, toNode } from "xsdgen/runtime";
 import { createClient, createHandler, dimensionsOf, SoapFault, withDimensions } from "xsdgen/soap";
+import { codeFor } from "../support/generated.js";
 import { answering, generatedFor, recording, rejectionOf, SOAP_11 } from "./support.js";
 
 const { code } = await generatedFor("kennel");
@@ -142,6 +143,18 @@ describe("an array of several dimensions", () => {
   it("keeps them through reading, JSON and writing", () => {
     const value = fromJson(elements.Transpose, toJson(elements.Transpose, code.readTranspose(xml)));
     expect(code.writeTranspose(value)).toContain('arrayType="xs:int[2,3]"');
+  });
+
+  it("keeps them as a root", async () => {
+    const array =
+      '<xs:restriction base="enc:Array"><xs:attribute ref="enc:arrayType" w:arrayType="xs:int[,]"/></xs:restriction>';
+    const { readR, writeR } = await codeFor(
+      `<xs:element name="r"><xs:complexType><xs:complexContent>${array}</xs:complexContent></xs:complexType></xs:element>`,
+      'xmlns:enc="http://schemas.xmlsoap.org/soap/encoding/" xmlns:w="http://schemas.xmlsoap.org/wsdl/"',
+    );
+    expect(writeR(readR(`<r ${PREFIXES} enc:arrayType="xs:int[2,3]">${"<i>1</i>".repeat(6)}</r>`))).toContain(
+      "int[2,3]",
+    );
   });
 
   it("may gain a row, but not part of one", () => {

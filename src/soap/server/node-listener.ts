@@ -48,7 +48,7 @@ export function nodeListener(handler: Handler): (request: NodeRequest, response:
 function toRequest(incoming: NodeRequest, signal: AbortSignal): Request | undefined {
   const { method = "GET", originalUrl, url = "/", socket, body } = incoming;
   try {
-    const entries = Object.entries(incoming.headers).filter(([name]) => !name.startsWith(":"));
+    const entries = Object.entries(incoming.headers);
     const headers = new Headers(
       entries.map(([name, value = ""]): [string, string] => [name, [value].flat().join(", ")]),
     );

@@ -1,0 +1,6 @@
+import { defineConfig } from "xsdgen";
+
+export default defineConfig({
+  inputs: ["schemas"],
+  outDir: "src/generated",
+});
