@@ -22,6 +22,7 @@ const PROJECT = {
   "package.json": '{ "type": "module" }',
   "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true } }',
   "order.xsd": read("examples/order/schemas/order.xsd"),
+  "schemas/stock.wsdl": read("examples/stock/schemas/stock.wsdl"),
   "samples/order.xml": read("examples/order/order.xml"),
   "src/model.ts": "export class Shipment { id!: string; }",
 };
