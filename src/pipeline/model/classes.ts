@@ -4,7 +4,7 @@ import type { Type } from "../schema/components.js";
 import { lookUp } from "./collections.js";
 import {
   factsOfConstraint,
-  factsOfElement,
+  factsOfLeaves,
   factsOfOccurrence,
   factsOfType,
   isSpelledInPlace,
@@ -157,7 +157,7 @@ export class Classes {
       documentation: particle?.documentation ?? term?.documentation,
       facts: [
         ...(element && !slot.tagged ? [...this.factsOf(element.type), ...factsOfConstraint(element)] : []),
-        ...(element && !slot.tagged ? factsOfElement(element, this.context.names) : []),
+        ...factsOfLeaves(slot, this.context.names),
         ...factsOfOccurrence(slot),
         ...(rivals.length > 0 ? [`instead of ${rivals.map(({ key }) => `\`${key}\``).join(", ")}`] : []),
       ],

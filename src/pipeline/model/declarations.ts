@@ -4,7 +4,7 @@ import type { SimpleType, Type } from "../schema/components.js";
 import type { Classes } from "./classes.js";
 import { lookUp } from "./collections.js";
 import { enumerationOf, keyedLiterals, numbersOf } from "./enums.js";
-import { factsOfAssertions, factsOfOccurrence, factsOfType } from "./facts.js";
+import { factsOfAssertions, factsOfLeaves, factsOfOccurrence, factsOfType } from "./facts.js";
 import type { MemberTypes, TypingContext } from "./member-types.js";
 import type { Declaration } from "./model.js";
 import { spellOutSimple } from "./simple-types.js";
@@ -42,7 +42,7 @@ export function declareAll(
         const documentation =
           [documentationOf(component), assertions].filter(Boolean).join("\n\n") || undefined;
         if (!wrapped) return classes.declare(component, documentation);
-        const facts = factsOfOccurrence(wrapped);
+        const facts = [...factsOfLeaves(wrapped, context.names), ...factsOfOccurrence(wrapped)];
         return { kind: "alias", name, namespace, documentation, facts, type: types.ofSlot(wrapped) };
       }
       default:

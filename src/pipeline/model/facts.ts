@@ -27,21 +27,33 @@ export function factsOfAssertions({ assertions = [] }: Type): string[] {
   return assertions.map((test) => `asserts ${inlineCode(test)} (not enforced)`);
 }
 
-/** What the comment of an element's member has to say of its types: which is selected when, and a plain array's rules. */
-export function factsOfElement(
-  { type, alternatives = [] }: ElementDeclaration,
+/** What a member's comment has to say of its elements, as no declaration does: their alternatives and assertions. */
+export function factsOfLeaves(
+  { leaves, tagged, kind }: Slot,
   names: ReadonlyMap<Nameable, string>,
 ): string[] {
-  const selections = alternatives.map(({ source, type: selected }) => {
-    const name =
-      names.get(selected) ?? (selected.name === undefined ? "a simple value" : `xs:${selected.name}`);
-    return source === undefined ? `otherwise ${name}` : `${name} if ${inlineCode(source)}`;
+  return (kind === "rounds" ? [] : leaves).flatMap((leaf) => {
+    if (leaf.kind !== "element") return [];
+    // A member that holds plain simple values lists their type's assertions with its facets.
+    const isUnlisted = !names.has(leaf.type) && (tagged || leaf.type.kind === "complex");
+    const facts = [...factsOfAlternatives(leaf, names), ...(isUnlisted ? factsOfAssertions(leaf.type) : [])];
+    return tagged && facts.length > 0 ? [`${leaf.name}: ${facts.join(", ")}`] : facts;
   });
-  return [...selections, ...(type.kind === "complex" && !names.has(type) ? factsOfAssertions(type) : [])];
 }
 
+function factsOfAlternatives(
+  { alternatives = [] }: ElementDeclaration,
+  names: ReadonlyMap<Nameable, string>,
+): string[] {
+  return alternatives.map(({ source, type }) => {
+    const name = names.get(type) ?? (type.name === undefined ? "a simple value" : `xs:${type.name}`);
+    return source === undefined ? `otherwise ${name}` : `${name} if ${inlineCode(source)}`;
+  });
+}
+
+/** White space counts only inside a string. */
 function inlineCode(xpath: string): string {
-  return `\`${xpath.replaceAll(/\s*[\t\n\r]\s*/g, " ")}\``;
+  return `\`${xpath.replaceAll(/('[^']*'|"[^"]*")|\s+/g, (_, string: string = " ") => string)}\``;
 }
 
 function factsOfFacets(
