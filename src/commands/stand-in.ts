@@ -9,5 +9,7 @@ export function standInFor(
   const names = Object.values(table.bindings).flatMap((binding) => binding.class ?? []);
   const classNamed = (name: string): object => Object.defineProperty(function () {}, "name", { value: name });
   const classes = Object.fromEntries(names.map((name) => [name, classNamed(name)]));
-  return runtime.defineSchema(table, { classes, converters, features: runtime });
+  // That feature takes every class for one that a user wrote.
+  const { ownClasses: _, ...features } = runtime;
+  return runtime.defineSchema(table, { classes, converters, features });
 }
