@@ -88,6 +88,8 @@ export class XmlParser<Known = unknown> implements PrefixScope {
       elements.dropAttributes();
       this.#credit -= cursor.text.length - cursor.index + entities.refund(cursor.span.start);
     }
+    // A long token's debt ends with it, so that it holds up no later one.
+    if (cursor.index > 0) this.#credit = Math.max(this.#credit, 0);
     const left = text.slice(cursor.index);
     this.#waiting = left === "" ? [] : [left];
     this.#leftLength = left.length;

@@ -47,6 +47,16 @@ test("passes a tag on with the chunk that ends it", () => {
   expect(counts).toEqual([0, 0, 0, 1]);
 });
 
+test("holds up no tag for a long one before it", () => {
+  let opened = 0;
+  const parser = new XmlParser({ ...ignore, open: () => void opened++ });
+  parser.write('<a b="');
+  for (let count = 0; count < 100; count++) parser.write(">".repeat(10_000));
+  parser.write(`"${" ".repeat(1_000_000)}><b c="1"`);
+  parser.write(">");
+  expect(opened).toBe(2);
+});
+
 test("pays once for the entities of a tag that is read again", () => {
   const xml = '<!DOCTYPE a [<!ENTITY e "12">]><a b="&e;>>>&e;>>>"/>';
   expect(trace(xml.split(""), { entityExpansion: 4 })).toBe("<a b=12>>>12>>>></>");
