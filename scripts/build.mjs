@@ -4,14 +4,12 @@
 //   dist/cjs/      the same as CommonJS, for loaders such as Jest's that cannot require an ES module;
 //                  and all declarations, so that `import` and `require` see the same types
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { build } from "esbuild";
+import { build } from "rolldown";
 
-const PORTABLE = ["runtime", "annotations", "soap", "sample"].filter((name) =>
-  existsSync(`src/${name}/index.ts`),
-);
+const PORTABLE = ["runtime", "annotations", "soap", "sample"];
 
 function compile() {
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
@@ -19,21 +17,18 @@ function compile() {
   execFileSync(process.execPath, [tsc, "--declarationDir", "dist/cjs"], { stdio: "inherit" });
 }
 
-/** The entry points share chunks, so that a SOAP client and generated code work with one runtime. */
-async function bundleForNode() {
+/**
+ * The entry points share chunks, so that a SOAP client and generated code work with one runtime.
+ * Rolldown leaves constants `const`, where esbuild makes each a `var` that V8 cannot fold.
+ */
+async function bundle(format, dir) {
   await build({
-    entryPoints: Object.fromEntries(PORTABLE.map((name) => [`${name}/index`, `dist/${name}/index.js`])),
-    outdir: "dist/node",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    packages: "external",
+    input: Object.fromEntries(PORTABLE.map((name) => [`${name}/index`, `dist/${name}/index.js`])),
+    output: { format, dir, chunkFileNames: "shared-[hash].js", comments: false },
   });
 }
 
-/** esbuild shares chunks only between ES modules, so those are converted one by one. */
-async function convertToCommonJs() {
-  await build({ entryPoints: ["dist/node/**/*.js"], outdir: "dist/cjs", format: "cjs", platform: "node" });
+function completeCommonJs() {
   write("dist/cjs/package.json", '{ "type": "commonjs" }');
   // The generator stays an ES module, which Node itself can require.
   write("dist/cjs/index.js", 'module.exports = require("../index.js");');
@@ -52,6 +47,7 @@ function write(file, text) {
 process.chdir(path.resolve(import.meta.dirname, ".."));
 rmSync("dist", { recursive: true, force: true });
 compile();
-await bundleForNode();
-await convertToCommonJs();
+await bundle("esm", "dist/node");
+await bundle("cjs", "dist/cjs");
+completeCommonJs();
 declareForImport();
