@@ -24,7 +24,7 @@ export interface Alternatives {
   readonly variants: readonly Element[];
   /**
    * The one that a value is of: by its class, or else by its members and what its attributes select.
-   * `enclosing` has the outermost first. `typeKey` stands in for the class of a value that was given an `xsi:type`.
+   * `enclosing` has the outermost first. `typeKey` stands in for the class of a value that has none.
    */
   variantOf(value: unknown, enclosing: readonly Enclosing[], typeKey?: string): Element;
   /** The one that an element's own attributes select. Nothing where they select `xs:error`. */

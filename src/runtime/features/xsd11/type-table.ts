@@ -62,7 +62,9 @@ export class TypeTable implements Alternatives {
       this.select(attributesOfValue(type, value), enclosing);
     const ofClass = this.typeOfClass(value);
     const isRetyped = isObject(value) && keptOf(value)?.type !== undefined;
-    const exact = isRetyped ? undefined : this.variants.find(({ typeRef }) => typeRef === ofClass?.key);
+    const exact = isRetyped
+      ? undefined
+      : this.variants.find(({ typeRef }) => typeRef === (typeKey ?? ofClass?.key));
     const known = typeKey === undefined ? ofClass : this.#linker.type(typeKey);
     if (known) return exact ?? selectedAs(known) ?? this.declared;
 

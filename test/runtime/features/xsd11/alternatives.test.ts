@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { readEach, validate } from "xsdgen/runtime";
+import { fromJson, readEach, toJson, validate } from "xsdgen/runtime";
 import { BARE, errorOf, generateFrom, xsd, XSI } from "../../../support/generated.js";
 import { judge } from "./support.js";
 
@@ -135,6 +135,14 @@ describe("type alternatives", () => {
     const xml = drawing('<shape tiny="true"/>');
     expect(write(new Dot({}))).toBe(xml);
     expect(write(new Dot({ tiny: true }), { defaults: "omit" })).toBe(xml);
+  });
+
+  test("JSON names an alternative only where its attributes would not tell", () => {
+    const shapes = [new Dot({}), new Circle({ kind: "circle", radius: 1 })];
+    expect(toJson(elements.Drawing, shapes)).toEqual([{ $type: "Dot" }, { kind: "circle", radius: 1 }]);
+    expect(fromJson(elements.Drawing, toJson(elements.Drawing, shapes))).toStrictEqual(shapes);
+    const anonymous = code.readSwitch('<switch on="1"/>');
+    expect(fromJson(elements.Switch, toJson(elements.Switch, anonymous))).toStrictEqual(anonymous);
   });
 
   test("what selects xs:error can be salvaged and written back", () => {
