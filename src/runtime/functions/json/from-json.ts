@@ -1,5 +1,5 @@
 import { quote } from "../../base/error.js";
-import { isArray, isObject, type Owner } from "../../base/records.js";
+import { isArray, isObject, own, type Owner } from "../../base/records.js";
 import { describeValue, listed } from "../../base/wording.js";
 import { type Datatype, type ParseContext } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
@@ -46,7 +46,7 @@ export class FromJson extends Transcoder {
     const name = source["$type"] ?? this.#keptIn(source)?.type;
     let type = declared;
     if (name !== undefined) {
-      const key = typeof name === "string" ? this.linker.findType(parseExpandedName(name)) : undefined;
+      const key = this.typeNamedBy(source);
       const named = key !== undefined && element.admits(key) === "yes" ? this.linker.type(key) : undefined;
       if (!(named instanceof ComplexType) || (named.shape !== "object" && !isNil)) {
         throw this.fault(
@@ -68,7 +68,15 @@ export class FromJson extends Transcoder {
 
   protected override typeNamedBy(source: unknown): string | undefined {
     const name = isObject(source) && (source["$type"] ?? this.#keptIn(source)?.type);
-    return typeof name === "string" ? this.linker.findType(parseExpandedName(name)) : undefined;
+    if (typeof name !== "string") return undefined;
+    // An anonymous alternative goes by its key.
+    return name.startsWith("#") && own(this.linker.table.types, name)
+      ? name
+      : this.linker.findType(parseExpandedName(name));
+  }
+
+  protected override naming(_variant: Element, _source: Owner, copy: Owner): Owner {
+    return copy;
   }
 
   protected override create(layout: Layout): Owner {

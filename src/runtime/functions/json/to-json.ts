@@ -1,7 +1,7 @@
 import { isArray, isObject, type Owner, prototypeOf } from "../../base/records.js";
 import { type Datatype, type FormatContext, ValueError } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
-import type { ComplexType } from "../../linked/complex-type.js";
+import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import { keptOf } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
@@ -54,6 +54,11 @@ export class ToJson extends Transcoder {
   }
 
   protected override typeNamedBy(): undefined {}
+
+  protected override naming({ type }: Element, source: Owner, copy: Owner): Owner {
+    if (!(type instanceof ComplexType) || type.shape !== "object" || keptOf(source)?.type) return copy;
+    return { $type: expandedName(this.linker.names.of(type.key)), ...copy };
+  }
 
   protected override create(): Owner {
     return {};

@@ -36,6 +36,8 @@ export abstract class Transcoder {
   protected abstract begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner];
   /** The key of a type that a value names, where it has no class to say so. */
   protected abstract typeNamedBy(source: unknown): string | undefined;
+  /** A copy whose attributes alone would not select the alternative that it is of. */
+  protected abstract naming(variant: Element, source: Owner, copy: Owner): Owner;
   protected abstract create(layout: Layout): Owner;
   protected abstract keysOf(source: Owner): readonly string[];
   protected abstract isAbsent(value: unknown, keepsNull: boolean): boolean;
@@ -87,15 +89,17 @@ export abstract class Transcoder {
   }
 
   private element(declared: Element, value: unknown, index: number): unknown {
-    const element =
-      declared.alternatives?.variantOf(value, this.sources, this.typeNamedBy(value)) ?? declared;
+    const { alternatives } = declared;
+    const element = alternatives?.variantOf(value, this.sources, this.typeNamedBy(value)) ?? declared;
     this.enter(element.name.local, index);
     const { type } = element;
     let copy = value;
     if (!(type instanceof ComplexType)) copy = value === null ? null : this.simple(type, value);
     else if (isObject(value)) copy = this.complex(element, type, value);
     this.path.pop();
-    return copy;
+    const isMistakable =
+      alternatives && isObject(copy) && alternatives.variantOf(copy, this.sources) !== element;
+    return isMistakable ? this.naming(element, value as Owner, copy as Owner) : copy;
   }
 
   private enter(local: string, index: number): void {
