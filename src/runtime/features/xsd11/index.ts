@@ -5,7 +5,7 @@ import { linkExclusions } from "./exclusions.js";
 import { openContentOf, writeOpenContent } from "./open-content.js";
 import { checkRequiredXsi, checkWildcardChild, selectOnReading } from "./reading.js";
 import { TypeTable } from "./type-table.js";
-import { selectOnWriting } from "./writing.js";
+import { enclosingOf, selectOnWriting } from "./writing.js";
 
 /** What only a table of XSD 1.1 needs. */
 export const xsd11: Xsd11Linker & Xsd11Reader & Xsd11Writer = {
@@ -15,6 +15,7 @@ export const xsd11: Xsd11Linker & Xsd11Reader & Xsd11Writer = {
   selectOnReading,
   checkRequiredXsi,
   checkWildcardChild,
+  enclosingOf,
   selectOnWriting,
   writeOpenContent,
 };

@@ -23,7 +23,7 @@ export function selectOnReading(
 ): Element {
   const table = element.alternatives as TypeTable;
   const attributes = attributesOf(tag);
-  const enclosing = reading.frames.slice(1, reading.depth);
+  const enclosing = [...reading.around, ...reading.frames.slice(1, reading.depth)];
   const selected = table.select(attributes, enclosing);
   if (!selected) {
     reading.repair("values", "type", `the schema allows no ${table.describe(attributes, enclosing)}`);

@@ -6,6 +6,7 @@ import type { AttributeField } from "../../linked/attributes.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import type { Kept } from "../../linked/kept.js";
+import type { Enclosing } from "../../linked/own-shapes.js";
 import { attributeText, rawAttributes } from "../../write/attributes.js";
 import type { Tag } from "../../write/element.js";
 import { planOf } from "../../write/plan.js";
@@ -21,10 +22,7 @@ const MOST_REWORDINGS = 256;
 
 export function selectOnWriting(writing: Writing, tag: Tag, value: unknown, kept: Kept | undefined): Tag {
   const table = tag.element.alternatives as TypeTable;
-  const enclosing = writing.frames
-    .slice(0, writing.depth)
-    .filter((frame) => frame.host === frame)
-    .map(({ type, owner }) => ({ complex: type, value: owner }));
+  const enclosing = enclosingOf(writing);
   const element = table.variantOf(value, enclosing);
   const ofClass = table.typeOfClass(value);
   const type = ofClass ?? element.type;
@@ -54,6 +52,11 @@ export function selectOnWriting(writing: Writing, tag: Tag, value: unknown, kept
     : `the schema allows no ${what}`;
   if (writing.facets) writing.report("type", reason);
   return { ...tag, element };
+}
+
+export function enclosingOf({ frames, depth }: Writing): Enclosing[] {
+  const elements = frames.slice(0, depth).filter((frame) => frame.host === frame);
+  return elements.map(({ type, owner }) => ({ complex: type, value: owner }));
 }
 
 /** What the writer would write unasked, under its options. */

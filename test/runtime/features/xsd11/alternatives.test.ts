@@ -36,6 +36,9 @@ const { code, outDir } = await generateFrom({
       <xs:sequence><xs:element ref="part" maxOccurs="unbounded"/></xs:sequence>
       <xs:attribute name="lang" inheritable="true" default="de"/>
     </xs:complexType></xs:element>
+    <xs:element name="folder"><xs:complexType>
+      <xs:sequence><xs:any/></xs:sequence><xs:attribute name="lang" inheritable="true"/>
+    </xs:complexType></xs:element>
     <xs:element name="part"><xs:complexType>
       <xs:sequence>
         <xs:element name="title">
@@ -76,6 +79,7 @@ describe("type alternatives", () => {
       '<book><part><title><de>1</de></title></part><part lang="fr"><title><fr>2</fr></title></part></book>',
       '<switch on="1" level="2"/>',
       '<switch on="true"/>',
+      '<folder lang="fr"><part><title><fr>2</fr></title></part></folder>',
       '<book lang="it"><part><title>9007199254740993</title></part></book>',
     ],
     [
