@@ -2,6 +2,7 @@ import { type Place, XmlError, type XmlErrorCode } from "../base/error.js";
 import type { ParseContext } from "../datatypes/datatype.js";
 import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
+import type { Enclosing } from "../linked/own-shapes.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
 import type { OwnClassReader, ReadFeatures } from "./features.js";
 import { Frame } from "./frame.js";
@@ -24,6 +25,8 @@ export class Reading implements ParseContext {
   /** Whether an undeclared element that is accepted is still told what was expected, which takes time. */
   explains = false;
   repairCount = 0;
+  /** When the writer checks an `XmlNode`: the objects around that, whose attributes its alternatives may inherit. */
+  around: readonly Enclosing[] = [];
   readonly keys: Keys | undefined;
 
   /** The first one stands for the document. */

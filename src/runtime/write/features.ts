@@ -4,6 +4,7 @@ import type { Field } from "../linked/content/layout.js";
 import type { Element } from "../linked/element.js";
 import type { Kept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
+import type { Enclosing } from "../linked/own-shapes.js";
 import type { QName, XmlNode, XmlNodeAttribute } from "../xml/node.js";
 import type { Tag } from "./element.js";
 import type { Frame } from "./frame.js";
@@ -30,6 +31,8 @@ export interface WildcardWriter {
 }
 
 export interface Xsd11Writer {
+  /** The objects around the element being written, outermost first. */
+  enclosingOf(writing: Writing): Enclosing[];
   /** For an element with alternatives: the tag with the variant that the value is of. */
   selectOnWriting(writing: Writing, tag: Tag, value: unknown, kept: Kept | undefined): Tag;
   /** Writes the entries that stand before the child `next` or, at the end of the element, all that are left. */

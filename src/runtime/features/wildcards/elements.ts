@@ -82,6 +82,7 @@ function check(writing: Writing, node: XmlNode, element: Element | undefined): v
   if (!writing.facets || keptOf(node)?.repaired) return;
   const reading = new Reading(writing.linker, { limits: { depth: Infinity, digits: Infinity } });
   reading.hints = false;
+  if (writing.linker.table.xsdVersion) reading.around = writing.feature("xsd11").enclosingOf(writing);
   if (!element) reading.top.mode = "lax";
   try {
     replay(new Reader(reading, element), node);
