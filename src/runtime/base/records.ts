@@ -24,6 +24,11 @@ export function put(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
+/** The engine's own copy of a property's name, which it finds by identity instead of by hash. */
+export function asKey(name: string): string {
+  return Object.keys({ [name]: 0 })[0] as string;
+}
+
 export function prototypeOf(value: object): object | null {
   return Object.getPrototypeOf(value) as object | null;
 }

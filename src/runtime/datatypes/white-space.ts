@@ -5,7 +5,7 @@ export function preserve(text: string): string {
 }
 
 export function replace(text: string): string {
-  return /[\t\n\r]/.test(text) ? text.replace(/[\t\n\r]/g, " ") : text;
+  return hasControl(text) ? text.replace(/[\t\n\r]/g, " ") : text;
 }
 
 export function collapse(text: string): string {
@@ -13,4 +13,10 @@ export function collapse(text: string): string {
   // Not trim(), which also takes spaces that XML counts as text, such as U+00A0.
   const spaced = text.replace(/[ \t\n\r]+/g, " ");
   return spaced.slice(spaced.startsWith(" ") ? 1 : 0, spaced.endsWith(" ") ? -1 : undefined);
+}
+
+/** Values are mostly so short that a loop ends before a regular expression has started. */
+function hasControl(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) < 0x20) return true;
+  return false;
 }

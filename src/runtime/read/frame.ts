@@ -82,8 +82,9 @@ export class Frame implements Progress {
   suspicion: Suspicion | undefined;
   disorder: Disorder | undefined;
 
-  /** For each member, the last value that had it filled: so nothing needs clearing between elements. */
-  readonly #filled: (Owner | undefined)[] = [];
+  /** How many elements it has stood for, and for each member the last of them that filled it. So nothing needs clearing. */
+  #uses = 0;
+  readonly #filled: number[] = [];
   readonly siblings = new SiblingCounter();
 
   reset(name: TagName<Name>, line: number, column: number): this {
@@ -91,6 +92,7 @@ export class Frame implements Progress {
     this.line = line;
     this.column = column;
     this.index = 0;
+    this.#uses++;
     this.siblings.reset();
     if (this.rounds.length > 0) this.rounds.length = 0;
     this.step = this.element = this.kept = this.complex = this.simple = this.value = undefined;
@@ -110,10 +112,10 @@ export class Frame implements Progress {
 
   /** Whether a child has gone to this member, as opposed to a field initialiser having filled it. */
   holds(field: Field): boolean {
-    return this.#filled[field.index] === this.value;
+    return this.#filled[field.index] === this.#uses;
   }
 
   fill(field: Field): void {
-    this.#filled[field.index] = this.value;
+    this.#filled[field.index] = this.#uses;
   }
 }

@@ -1,4 +1,4 @@
-import type { Owner } from "../../base/records.js";
+import { asKey, type Owner } from "../../base/records.js";
 import type { Element } from "../element.js";
 import type { AnyClass } from "../linker.js";
 import type { Particle } from "./particle.js";
@@ -25,7 +25,7 @@ export class Field {
     key: string,
     shape: { many?: boolean; tagged?: boolean; qualified?: readonly string[]; emptyIfAbsent?: boolean },
   ) {
-    this.key = key;
+    this.key = asKey(key);
     this.many = shape.many ?? false;
     this.tagged = shape.tagged ?? false;
     this.qualified = shape.qualified;
@@ -54,9 +54,11 @@ export class Layout {
   shapes: unknown;
   /** Makes an instance of a user's class, whose field initialisers have to run. */
   construct: (() => Owner) | undefined;
+  readonly #Instance: new () => Owner;
 
   constructor(boundClass: AnyClass | undefined) {
     this.prototype = boundClass?.prototype ?? Object.prototype;
+    this.#Instance = blankConstructor(this.prototype);
   }
 
   add(field: Field): Field {
@@ -73,6 +75,11 @@ export class Layout {
   }
 
   create(): Owner {
-    return this.construct === undefined ? (Object.create(this.prototype) as Owner) : this.construct();
+    return this.construct === undefined ? new this.#Instance() : this.construct();
   }
+}
+
+/** As `Object.create`, but the engine learns how many members such instances get, and makes room for them at once. */
+function blankConstructor(prototype: object): new () => Owner {
+  return Object.assign(function () {}, { prototype }) as unknown as new () => Owner;
 }
