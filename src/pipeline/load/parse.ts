@@ -15,6 +15,7 @@ import {
 const PLACEHOLDER = "\0";
 /** What may stand before the declaration in a published schema, though not in XML. */
 const LEADING_SPACE = /^\uFEFF?[ \t\r\n]*/;
+const COMMENT_OR_DECLARATION = /<!--.*?-->|<!(?:ENTITY|ATTLIST)\s(?:[^>"']|"[^"]*"|'[^']*')*>/gs;
 
 /** @throws XmlError */
 export function parseXml(text: string, handler: XmlHandler): void {
@@ -76,7 +77,14 @@ class SaxesSource {
   }
 
   #readDoctype(body: string): void {
-    readTokens(this.#cursorIn(`<!DOCTYPE${body}>`));
+    try {
+      readTokens(this.#cursorIn(`<!DOCTYPE${body}>`));
+    } catch (error) {
+      if (!(error instanceof XmlError) || error.code !== "syntax") throw error;
+      // A published schema cannot be mended by its user, and needs no more of a faulty DOCTYPE than these.
+      const needed = body.match(COMMENT_OR_DECLARATION)?.join("") ?? "";
+      readTokens(this.#cursorIn(`<!DOCTYPE schema [${needed}]>`));
+    }
     this.#saxes.ENTITIES = new Proxy(this.#saxes.ENTITIES, {
       get: (predefined, name: string) => predefined[name] ?? this.#expand(`&${name};`),
     });
