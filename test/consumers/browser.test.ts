@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { cpSync } from "node:fs";
+import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { beforeAll, expect, inject, it, onTestFinished } from "vitest";
 import { readFiles, writeFiles } from "../support/project.js";
 import { createConsumer, EXPECTED, generateIn } from "./consumer.js";
-import { run } from "./run.js";
+import { CHECKOUT, run } from "./run.js";
 
 let folder: string;
 
@@ -15,12 +16,13 @@ beforeAll(async () => {
 });
 
 /** Serves files on loopback, under a policy that allows the site's own scripts and no eval. */
-async function serve(files: Record<string, string>): Promise<string> {
+async function serve(files: Record<string, string>, service?: RequestListener): Promise<string> {
   const server = createServer((request, response) => {
+    if (service && request.method === "POST") return service(request, response);
     const name = request.url === "/" ? "index.html" : (request.url ?? "").slice(1);
     response.writeHead(name in files ? 200 : 404, {
       "Content-Type": `text/${name.endsWith(".js") ? "javascript" : "html"}; charset=utf-8`,
-      "Content-Security-Policy": "default-src 'none'; script-src 'self'",
+      "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'",
     });
     response.end(files[name]);
   });
@@ -44,16 +46,50 @@ function renderInChromium(url: string): Promise<string> {
     `--user-data-dir=${path.join(folder, "profile")}`,
     // Chromium refuses to start its sandbox as root.
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+    "--virtual-time-budget=10000",
     "--dump-dom",
     url,
   );
 }
 
-it("runs in Chromium, built by Vite, under a policy that forbids eval", async () => {
-  writeFiles({ "index.html": '<!doctype html><script type="module" src="/src/page.ts"></script>' }, folder);
+/** The text that a script, built by Vite, leaves in the page. */
+async function textOfPage(script: string, service?: RequestListener): Promise<string> {
+  writeFiles({ "index.html": `<!doctype html><script type="module" src="${script}"></script>` }, folder);
   await run(folder, "npx", "--no", "vite", "build");
-  const page = await renderInChromium(await serve(readFiles(path.join(folder, "dist"))));
-  expect(decodeURIComponent(/<body>(.*)<\/body>/.exec(page)?.[1] ?? page)).toBe(
-    `eval forbidden\n${EXPECTED}`,
+  const page = await renderInChromium(await serve(readFiles(path.join(folder, "dist")), service));
+  return decodeURIComponent(/<body>(.*)<\/body>/.exec(page)?.[1] ?? page);
+}
+
+it("runs in Chromium, built by Vite, under a policy that forbids eval", async () => {
+  expect(await textOfPage("/src/page.ts")).toBe(`eval forbidden\n${EXPECTED}`);
+});
+
+it("calls a SOAP service from Chromium", async () => {
+  const example = path.join(CHECKOUT, "examples/stock");
+  const stock = path.join(folder, "stock");
+  for (const name of ["client.ts", "service.ts"])
+    cpSync(path.join(example, "src", name), path.join(stock, name));
+  await run(
+    folder,
+    "npx",
+    "--no",
+    "xsdgen",
+    "generate",
+    path.join(example, "schemas"),
+    "-o",
+    "stock/generated",
+  );
+  const page = `import { reserveTea } from "./client.js";
+    const lines = [];
+    console.log = (line) => lines.push(line);
+    await reserveTea(new URL("/soap", location.href).href).catch((error) => lines.push(String(error)));
+    document.body.textContent = encodeURIComponent(lines.join("; "));`;
+  const listener = `import { nodeListener } from "xsdgen/soap";
+    import { handler } from "./service.js";
+    export const listener = nodeListener(handler);`;
+  writeFiles({ "page.ts": page, "listener.ts": listener }, stock);
+  const { listener: service } = await import(path.join(stock, "listener.ts"));
+  expect(await textOfPage("/stock/page.ts", service)).toBe(
+    "Reserved 4, 6 left; Reserved 4, 2 left; Only 2 to be had",
   );
 });
