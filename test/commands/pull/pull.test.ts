@@ -55,6 +55,34 @@ describe("xsdgen pull", () => {
     expect(await typesIn("schemas/S.wsdl")).toEqual(["{urn:a}A"]);
   });
 
+  it("saves a service so that generate finds its operations, from the folder or from the main file", async () => {
+    enterProject();
+    const routes: Record<string, Route> = { "/ws/Echo?xsd=1": xsdIn("urn:api", element("echo")) };
+    const address = `${await serve(routes)}/ws/Echo`;
+    const wsdl = (namespace: string, body: string): string =>
+      `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:soap="http://schemas.xmlsoap.org/wsdl/soap/"
+        xmlns:api="urn:api" xmlns:impl="urn:impl" targetNamespace="${namespace}">${body}</definitions>`;
+    routes["/ws/Echo?wsdl=1"] = wsdl(
+      "urn:api",
+      `<types>${xsd(importOf("urn:api", `${address}?xsd=1`), importOf("urn:unused", `${address}?xsd=2`))}</types>
+      <message name="in"><part name="body" element="api:echo"/></message>
+      <portType name="Echo"><operation name="Shout"><input message="api:in"/></operation></portType>`,
+    );
+    routes["/ws/Echo?wsdl"] = wsdl(
+      "urn:impl",
+      `<import namespace="urn:api" location="${address}?wsdl=1"/>
+      <binding name="B" type="api:Echo"><soap:binding transport="http://schemas.xmlsoap.org/soap/http"/>
+        <operation name="Shout"><input><soap:body use="literal"/></input></operation></binding>
+      <service name="S"><port name="EchoPort" binding="impl:B"><soap:address location="${address}"/></port></service>`,
+    );
+    expect((await xsdgen("pull", `${address}?wsdl`)).stdout).toContain("Saved 3 files");
+    for (const input of ["schemas", "schemas/Echo.wsdl"]) {
+      const { stderr } = await xsdgen("generate", input);
+      expect(stderr.match(/warning: [^:]*/g)).toEqual(["warning: skipped an import that nothing refers to"]);
+      expect(readFiles("generated")["index.ts"]).toMatch(/EchoPort[^]*shout/);
+    }
+  });
+
   it("writes only inside its folder, whatever the URLs hold", async () => {
     enterProject();
     const origin = await serve({
