@@ -25,6 +25,7 @@ it.each([
     'https://example.com/a.xsd is not a local file: save it first with "xsdgen pull"\n',
   ],
   ["infer https://example.com/a.xml", "save it first\n"],
+  ["generate types.xsd --map Mony=number", 'no simple type "Mony"\n'],
   ["generate --config two.json -o out", "leave out --out\n"],
 ])("xsdgen %s ends in: %s", async (line, ending) => {
   enterProject(FILES);

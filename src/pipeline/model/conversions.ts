@@ -75,15 +75,19 @@ function findSimpleType(schema: Schema, name: string): SimpleType {
   if (builtinName !== undefined && isBuiltinName(builtinName, schema.xsdVersion)) return builtin(builtinName);
   const current = schema.types.filter((type) => type.superseded === undefined);
   const matches = current.filter((type) => spellingsOf(type, schema).includes(name));
-  const [type, other] = matches.filter((each) => each.kind !== "complex");
+  const simple = matches.filter((each) => each.kind !== "complex");
+  const [type, other] = simple;
   if (type && !other) return type;
   if (type) {
-    const choices = matches.map((each) => `{${each.namespace}}${each.name}`).join(" or ");
+    const choices = simple.map((each) => `{${each.namespace}}${each.name}`).join(" or ");
     throw new InputError(`map: several namespaces have a type "${name}": write ${choices}`);
   }
   if (matches.some(isComplex))
     throw new InputError(`map: "${name}" is a complex type; only simple types can be mapped`);
-  const names = [...current.flatMap((each) => each.name ?? []), ...BUILTIN_NAMES.map((each) => `xs:${each}`)];
+  const names = [
+    ...current.flatMap((each) => (isComplex(each) ? [] : (each.name ?? []))),
+    ...BUILTIN_NAMES.map((each) => `xs:${each}`),
+  ];
   const hint = isBuiltinName(name) ? `; did you mean "xs:${name}"?` : didYouMean(name, names);
   throw new InputError(`map: the schema has no simple type "${name}"${hint}`);
 }

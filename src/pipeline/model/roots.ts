@@ -51,7 +51,7 @@ export function tableOf(
   const converted = [...conversions.defs].filter(([type]) => type.kind === "builtin" || isKept(type));
   return compact({
     // A table says the oldest format that holds it, so that older runtimes go on reading it.
-    format: schema.xsdVersion ? 2 : 1,
+    format: schema.xsdVersion || schema.leftOpen ? 2 : 1,
     ...tabulated.definitions,
     bindings,
     conversions: recordOf(converted.map(([type, def]) => [tabulated.keyOf(type), def])),

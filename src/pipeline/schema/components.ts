@@ -20,6 +20,8 @@ export interface Schema {
   readonly prefixes: ReadonlyMap<string, string>;
   /** The target namespaces of the files that the user named, as opposed to those that they import. */
   readonly inputNamespaces: readonly string[];
+  /** Whether stand-ins have taken the place of what a missing schema would define. */
+  readonly leftOpen?: boolean | undefined;
   /** What is there only for a WSDL's messages. It is named last, so that it moves no other name. */
   readonly implied?: ReadonlySet<Component> | undefined;
 }

@@ -63,7 +63,7 @@ describe("a remote location", () => {
     expect(await faults({ "in/a.xsd": usingB(remote), "in/b.xsd": xsdIn("urn:unrelated") })).toEqual([
       `in/a.xsd:2:1: cannot find "${remote}", and the network is not used: add the file for namespace "urn:b" ` +
         'to the inputs, map the location with --catalog, save a copy with "xsdgen pull URL -o in", ' +
-        "or generate with --unresolved any, which leaves what it defines untyped",
+        "or leave what it defines untyped with --unresolved any",
     ]);
   });
 

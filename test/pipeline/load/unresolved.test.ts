@@ -88,6 +88,10 @@ describe('with unresolved: "any"', () => {
     );
   });
 
+  it("the table asks a runtime that knows no open elements to be upgraded", async () => {
+    expect((await import(path.join(generated.outDir, "table.ts"))).table.format).toBe(2);
+  });
+
   it("the code compiles, with nodes and strings for the open parts", () => {
     const { outDir } = generated;
     const uses = `import type { XmlNode } from "xsdgen/runtime";

@@ -59,6 +59,7 @@ export function buildSchema(documents: readonly SchemaDocument[], build: Build):
     types: sortedByName(globals.types),
     notations: sortedByName(globals.notations),
     prefixes: build.prefixes.settle(documents, defined),
+    leftOpen: build.standIns.size > 0,
     inputNamespaces: [...new Set(inputs)].toSorted(compareText),
   };
 }

@@ -33,10 +33,7 @@ export function reportMiss(
 
   const explain = (ways: readonly string[]): string =>
     remedies.length > 0 ? `${problem}: ${ALTERNATIVES.format(ways)}` : problem;
-  const error = explain([
-    ...remedies,
-    "generate with --unresolved any, which leaves what it defines untyped",
-  ]);
+  const error = explain([...remedies, "leave what it defines untyped with --unresolved any"]);
   if (kind === "import" && (!vital || location === undefined || isCovered)) {
     const coverage = supplied ? "whose namespace other files supply" : "whose namespace is built in";
     const excuse = isCovered ? coverage : "that nothing refers to";
