@@ -1,6 +1,6 @@
 /** The door for `xsdgen/soap`, which reads and writes elements inside a document of its own. Users have no need of it. */
 export { isBytes } from "./base/built-ins.js";
-export { formatBase64, parseBase64 } from "./datatypes/values/binary.js";
+export { formatBase64, isBase64, parseBase64 } from "./datatypes/values/binary.js";
 export { ComplexType } from "./linked/complex-type.js";
 export type { Element } from "./linked/element.js";
 export { spellForJson } from "./linked/json-spelling.js";

@@ -57,7 +57,7 @@ describe("a request", () => {
 
 describe("an answer", () => {
   const include = (href = "cid:1%40x") =>
-    `<xop:Include xmlns:xop="http://www.w3.org/2004/08/xop/include" href="${href}"/>`;
+    `<xop:Include xmlns:xop="http://www.w3.org/2004/08/xop/include" href="${href}"><a>ignored</a></xop:Include>`;
   const root = (content) =>
     `Content-ID: <root>\r\nContent-Type: application/xop+xml\r\n\r\n${envelope(`<s:Files>${content}</s:Files>`)}`;
   const ONE = "content-id:\r\n <1@x>\r\n\r\none\r\n--bb";

@@ -159,6 +159,10 @@ describe("no error shows a password", () => {
       "an invalid token",
       { interceptors: [usernameToken({ username: "u", password: "hunter2\0" })], fetch: answering("") },
     ],
+    [
+      "a page that spells it otherwise",
+      { interceptors, fetch: echoing(() => "<p>hunter2&#60;&amp;&eacute;") },
+    ],
     ["an invalid HTTP header", { httpHeaders: { authorization: "hunter2\r\nX: y" }, fetch: answering("") }],
     ["a URL", { url, fetch: echoing((_, headers) => `${headers.get("authorization")} is ${password}`) }],
     ["a URL that is none", { url: "http://u:hunter2@", fetch: answering("") }],

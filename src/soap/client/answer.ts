@@ -9,7 +9,7 @@ import { notUnderstood, readHeaders, SECURITY } from "../envelope/headers.js";
 import { type Envelope, EnvelopeReader } from "../envelope/reader.js";
 import { faultOrigins } from "../errors.js";
 import type { Reply } from "./options.js";
-import { faultWithoutSecrets } from "./secrets.js";
+import { nodeWithoutSecrets } from "./secrets.js";
 import { type Exchange, transportError } from "./transport.js";
 
 export function readAnswer(reply: Reply, exchange: Exchange): unknown {
@@ -19,14 +19,15 @@ export function readAnswer(reply: Reply, exchange: Exchange): unknown {
   const response = (exchange.response = reply.response ?? exchange.response ?? new Response());
   if (!/\S/.test(reply.envelope)) {
     if (output || !response.ok) throw transportError(exchange, "the answer is empty", { body: "" });
-    return void onResponse?.({ headers: {}, extraHeaders: [], response });
+    onResponse?.({ headers: {}, extraHeaders: [], response });
+    return undefined;
   }
 
   const envelope = parse(reply, exchange, response.ok);
   const fault = envelope.body.find(isFault);
   if (fault) {
     onResponse?.({ ...headersOfFault(envelope, exchange), response });
-    const error = faultWithoutSecrets(readFault(fault), exchange.sent);
+    const error = readFault(nodeWithoutSecrets(fault, exchange.sent));
     faultOrigins.set(error, { operation, read });
     throw error;
   }

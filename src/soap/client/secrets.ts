@@ -1,8 +1,7 @@
 /** Keeps passwords out of errors, which end up in logs. Servers echo a request in their error pages and faults. */
 import { XmlError } from "../../runtime/base/index.js";
 import type { XmlNode } from "../../runtime/core.js";
-import { escapeText, parseBase64 } from "../../runtime/embedding.js";
-import { SoapFault } from "../errors.js";
+import { isBase64, parseBase64 } from "../../runtime/embedding.js";
 import type { Call } from "./options.js";
 
 const MASK = "***";
@@ -10,39 +9,49 @@ const MASK = "***";
 const PASSWORD = /<(?:[^\s<>:]+:)?[^\s<>:/]{0,40}?pass(?:word|wd|phrase)(?:\s[^<>]*)?>([^<]+)</gi;
 /** Masking anything shorter would garble the text around it, and so give it away. */
 const SHORTEST = 4;
+/** The parts of a fault that programs go by, and that hold no prose. */
+const CODES = ["faultcode", "Code"];
 
-/** The text with a mask for each password of the request, however often it has been escaped on its way. */
+/** The text with a mask for each password of the request. */
 export function redact(text: string, request: Call | undefined): string {
-  return secretsOf(request).reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+  return maskerFor(request)(text);
 }
 
-function secretsOf(request: Call | undefined): string[] {
-  if (!request) return [];
-  const written = [...request.envelope.matchAll(PASSWORD)].map(([, text = ""]) => text);
-  const plain = written.map((text) =>
-    text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&"),
-  );
-  const [scheme = "", token = scheme] = request.httpHeaders.get("authorization")?.split(/\s+/) ?? [];
-  const basic =
-    /^basic$/i.test(scheme) &&
-    /^(?:[\w+/]{4})*(?:[\w+/]{2}==|[\w+/]{3}=)?$/.test(token) &&
-    !token.includes("_");
-  const password = basic ? new TextDecoder().decode(parseBase64(token)).replace(/^[^:]*:/, "") : "";
-  return [...written.map((text) => escapeText(text)), ...written, ...plain, token, password].filter(
-    ({ length }) => length >= SHORTEST,
+export function nodeWithoutSecrets(root: XmlNode, request: Call | undefined): XmlNode {
+  const mask = maskerFor(request);
+  const visit = (node: XmlNode): XmlNode =>
+    CODES.includes(node.local)
+      ? node
+      : {
+          ...node,
+          children: node.children.map((child) => (typeof child === "string" ? mask(child) : visit(child))),
+        };
+  return visit(root);
+}
+
+function maskerFor(request: Call | undefined): (text: string) => string {
+  const secrets = request ? [...passwordsIn(request.envelope), ...credentialsIn(request.httpHeaders)] : [];
+  const patterns = secrets.filter(({ length }) => length >= SHORTEST).map(patternFor);
+  return (text) => patterns.reduce((masked, pattern) => masked.replace(pattern, MASK), text);
+}
+
+/** Any character but a letter or a digit may have been escaped on its way, and more than once. */
+function patternFor(secret: string): RegExp {
+  const either = (character: string): string =>
+    `(?:&(?:amp;)*#?\\w+;|\\u{${character.codePointAt(0)?.toString(16)}})`;
+  return new RegExp(secret.replace(/\W/gu, either), "gu");
+}
+
+function passwordsIn(envelope: string): string[] {
+  return [...envelope.matchAll(PASSWORD)].map(([, text = ""]) =>
+    text.trim().replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&"),
   );
 }
 
-export function faultWithoutSecrets(fault: SoapFault, request: Call | undefined): SoapFault {
-  const secrets = secretsOf(request);
-  if (secrets.length === 0) return fault;
-  const mask = (text: string): string =>
-    secrets.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
-  const maskNode = (node: XmlNode): XmlNode => ({
-    ...node,
-    children: node.children.map((child) => (typeof child === "string" ? mask(child) : maskNode(child))),
-  });
-  return new SoapFault(mask(fault.reason), { ...fault, details: fault.details.map(maskNode) });
+function credentialsIn(headers: Headers): string[] {
+  const [scheme = "", token = scheme] = headers.get("authorization")?.split(/\s+/) ?? [];
+  if (!/^basic$/i.test(scheme) || !isBase64(token)) return [token];
+  return [token, new TextDecoder().decode(parseBase64(token)).replace(/^[^:]*:/, "")];
 }
 
 /** An `XmlError` quotes the value at fault: the request's own, or its echo. */

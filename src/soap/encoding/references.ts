@@ -31,21 +31,20 @@ export function followReferences(envelope: Envelope): Envelope {
     });
   }
 
-  /** A value is resolved once and then shared, so that its size is known before anything is written out. */
   function follow(id: string, { namespace, local }: XmlNode): Resolved {
     const target =
       targets.get(id) ?? fail("missing", `it refers to ${quote(id)}, but no element has that id`);
-    let found = resolved.get(target);
-    if (found === "open")
+    if (resolved.get(target) === "open")
       fail("cycle", `it refers to ${quote(id)}, which contains it: a value cannot hold a cycle`);
-    if (!found) {
-      resolved.set(target, "open");
-      resolved.set(target, (found = resolve(target)));
-    }
+    const found = resolve(target);
     return { ...found, node: { ...found.node, namespace, local } };
   }
 
+  /** A node is resolved once and then shared, so that its size is known before anything is written out. */
   function resolve(node: XmlNode): Resolved {
+    const known = resolved.get(node);
+    if (typeof known === "object") return known;
+    resolved.set(node, "open");
     const tooDeep = (): never => fail("limit", `references nest beyond the limit of ${MAX_DEPTH} levels`);
     if (steps.push(node.local) > MAX_DEPTH) tooDeep();
     const id = referenceIn(node);
@@ -54,6 +53,7 @@ export function followReferences(envelope: Envelope): Envelope {
     if (result.size + total > limit)
       fail("limit", `shared values would expand the message beyond ${limit} characters`);
     steps.pop();
+    resolved.set(node, result);
     return result;
   }
 
@@ -99,12 +99,13 @@ function survey(roots: readonly XmlNode[]): {
   return found;
 }
 
-function ownSize({ local, attributes, children }: XmlNode): number {
+function ownSize({ local, attributes, prefixes, children }: XmlNode): number {
   const texts = [
-    ...attributes.map(({ value }) => value),
+    ...attributes.flatMap((each) => [each.local, each.value]),
+    ...Object.keys(prefixes),
     ...children.filter((child) => typeof child === "string"),
   ];
-  return texts.reduce((sum, text) => sum + text.length, 2 * local.length + "<></>".length);
+  return texts.reduce((sum, text) => sum + text.length, `<${local}></${local}>`.length);
 }
 
 function idOf(node: XmlNode): string | undefined {

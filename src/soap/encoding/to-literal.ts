@@ -1,6 +1,6 @@
 /** Turns a value in SOAP's encoding, its references followed, into the literal XML that the schema describes. */
 import { XmlError } from "../../runtime/base/index.js";
-import type { XmlNode, XmlNodeAttribute } from "../../runtime/core.js";
+import type { QName, XmlNode, XmlNodeAttribute } from "../../runtime/core.js";
 import { ComplexType, type Element, elementOf, type Linker, linkerOf } from "../../runtime/embedding.js";
 import { XS, XSI } from "../../runtime/xml/index.js";
 import { isEncoding, SOAP_11, SOAP_12, versionOf } from "../envelope/versions.js";
@@ -15,14 +15,17 @@ export function toLiteral(part: Part, root: XmlNode): XmlNode {
 
   function convert(element: Element | undefined, node: XmlNode, path: string): XmlNode {
     const type = element && complexTypeOf(linker, element, node);
-    const isOpen =
-      !element ||
-      type?.shape === "node" ||
-      (element.type instanceof ComplexType && element.type.shape === "node");
+    const declared = element?.type;
+    const isOpen = !declared || (declared instanceof ComplexType && declared.shape === "node");
     const attributes = node.attributes.filter((each) => !belongsToEncoding(each, type, isOpen));
     const literal = { ...node, attributes };
-    retype(linker, literal, node, element, isOpen);
-    if (type?.soapArray) attributes.push(...shapeOf(node, path));
+    const named = instanceTypeOf(node);
+    // Senders type every value, often loosely. The name is kept only where it may say more than the schema does.
+    if (named && (isOpen || (declared instanceof ComplexType && !isGeneric(named)))) {
+      const value = spell(literal, builtinTwinOf(linker, named) ?? named, "type");
+      attributes.push({ namespace: XSI, local: "type", value });
+    }
+    if (type?.soapArray) attributes.push(arrayTypeOf(node, path));
     literal.children = node.children.map((child) => {
       if (typeof child === "string") return child;
       const member = type && declarationOf(type, child);
@@ -41,36 +44,24 @@ function belongsToEncoding(
   isOpen: boolean,
 ): boolean {
   if (namespace === XSI) return local === "type";
-  if (
-    type?.attributes.some(({ name }) => name.local === local && name.namespace === namespace) &&
-    local !== "id"
-  )
-    return false;
-  if (namespace === "") return local === "id" && !type?.attributes.some(({ name }) => name.local === "id");
+  if (type?.attributes.some(({ name }) => name.local === local && name.namespace === namespace)) return false;
   if (isEncoding(namespace)) return !isOpen || local === "id" || local === "root";
-  return versionOf(namespace) !== undefined;
+  return namespace === "" ? local === "id" : versionOf(namespace) !== undefined;
 }
 
-/** Senders type every value, often loosely. The name is kept only where it says more than the schema does. */
-function retype(
-  linker: Linker,
-  literal: XmlNode,
-  node: XmlNode,
-  element: Element | undefined,
-  isOpen: boolean,
-): void {
-  const named = instanceTypeOf(node);
-  if (!named) return;
-  const twin = { namespace: XS, local: named.local === "base64" ? "base64Binary" : named.local };
-  const name = isEncoding(named.namespace) && linker.findType(twin) ? twin : named;
-  const isLoose =
-    !(element?.type instanceof ComplexType) || isEncoding(named.namespace) || named.namespace === XS;
-  if (isOpen || !isLoose)
-    literal.attributes.push({ namespace: XSI, local: "type", value: spell(literal, name, "type") });
+/** Such as `xs:anyType` and `soapenc:Struct`. */
+function isGeneric({ namespace }: QName): boolean {
+  return namespace === XS || isEncoding(namespace);
 }
 
-/** The dimensions of an array that has several, as the runtime's reader takes them. */
-function shapeOf(array: XmlNode, path: string): XmlNodeAttribute[] {
+/** `xs:string` for `soapenc:string`, which is in the table only if the schema uses it. */
+function builtinTwinOf(linker: Linker, { namespace, local }: QName): QName | undefined {
+  const twin = { namespace: XS, local: local === "base64" ? "base64Binary" : local };
+  return isEncoding(namespace) && linker.findType(twin) ? twin : undefined;
+}
+
+/** The attribute from which the runtime's reader takes an array's dimensions. */
+function arrayTypeOf(array: XmlNode, path: string): XmlNodeAttribute {
   const isInPlace = (node: XmlNode, local: string, index: number): boolean =>
     [undefined, `[${index}]`].includes(attributeOf(node, SOAP_11.encoding, local));
   if (
@@ -81,7 +72,7 @@ function shapeOf(array: XmlNode, path: string): XmlNodeAttribute[] {
   }
   const sizes = attributeOf(array, SOAP_12.encoding, "arraySize")?.split(/\s+/).join();
   const value = attributeOf(array, SOAP_11.encoding, "arrayType") ?? `[${sizes ?? ""}]`;
-  return [{ namespace: SOAP_11.encoding, local: "arrayType", value }];
+  return { namespace: SOAP_11.encoding, local: "arrayType", value };
 }
 
 /** An rpc answer whose return value has the name of the first part, and lacks SOAP 1.2's pointer to it. */
@@ -101,8 +92,6 @@ export function withNamedResult(wrapper: Part, answer: XmlNode): XmlNode {
 /** Whether a node names no type of the schema that is foreign to the part. */
 export function fitsType(part: Part, node: XmlNode): boolean {
   const named = instanceTypeOf(node);
-  const key = named && named.namespace !== XS ? linkerOf(part.schema).findType(named) : undefined;
-  return (
-    key === undefined || isEncoding(named?.namespace ?? "") || elementOf(part).admits(key) !== "unrelated"
-  );
+  const key = named && !isGeneric(named) ? linkerOf(part.schema).findType(named) : undefined;
+  return key === undefined || elementOf(part).admits(key) !== "unrelated";
 }

@@ -1,4 +1,5 @@
 /** Follows the schema down a tree of nodes. */
+import { memo } from "../../runtime/base/index.js";
 import type { QName, XmlNode } from "../../runtime/core.js";
 import { ComplexType, type Element, type Linker, sameName } from "../../runtime/embedding.js";
 import { XSI } from "../../runtime/xml/index.js";
@@ -17,8 +18,10 @@ export function complexTypeOf(linker: Linker, element: Element, node: XmlNode): 
   return type instanceof ComplexType ? type : undefined;
 }
 
-export function membersOf({ model }: ComplexType): Element[] {
-  return model.leaves.flatMap((leaf) => [...leaf.elements.values()]);
+const membersByType = new WeakMap<ComplexType, Element[]>();
+
+export function membersOf(type: ComplexType): readonly Element[] {
+  return memo(membersByType, type, () => type.model.leaves.flatMap((leaf) => [...leaf.elements.values()]));
 }
 
 /** The declaration of a child. An array's items may have any name, and senders disagree on an accessor's namespace. */

@@ -17,8 +17,6 @@ const CODES_OF_12 = new Map([
   ),
 ]);
 
-type FaultFields = Pick<SoapFault, "code" | "subcodes" | "reason" | "actor" | "details">;
-
 export function isFault({ namespace, local }: QName): boolean {
   return local === "Fault" && versionOf(namespace) !== undefined;
 }
@@ -43,8 +41,9 @@ export function readFault(fault: XmlNode): SoapFault {
   });
 }
 
-export function writeFault(fault: FaultFields, version: Version): XmlNode {
-  const children = version === SOAP_11 ? partsOf11(fault) : partsOf12(fault);
+/** `details` are the fault's own, as the operation sends them. */
+export function writeFault(fault: SoapFault, details: readonly XmlNode[], version: Version): XmlNode {
+  const children = version === SOAP_11 ? partsOf11(fault, details) : partsOf12(fault, details);
   return { ...newNode(version.namespace, "Fault", ...children), prefixes: { soap: version.namespace } };
 }
 
@@ -53,7 +52,7 @@ export function codeOf12({ namespace, local }: QName): string | undefined {
   return versionOf(namespace) && CODES_OF_12.get(local.replace(/\..*/, ""));
 }
 
-function partsOf11({ code, reason, actor, details }: FaultFields): XmlNode[] {
+function partsOf11({ code, reason, actor }: SoapFault, details: readonly XmlNode[]): XmlNode[] {
   const local = CODES_OF_11.get(code.local) ?? code.local;
   return [
     codeNode("", "faultcode", versionOf(code.namespace) ? { namespace: SOAP_11.namespace, local } : code),
@@ -63,7 +62,7 @@ function partsOf11({ code, reason, actor, details }: FaultFields): XmlNode[] {
   ];
 }
 
-function partsOf12({ code, subcodes, reason, actor, details }: FaultFields): XmlNode[] {
+function partsOf12({ code, subcodes, reason, actor }: SoapFault, details: readonly XmlNode[]): XmlNode[] {
   const { namespace } = SOAP_12;
   const standard = codeOf12(code);
   const own = standard && !code.local.includes(".") ? [] : [code];

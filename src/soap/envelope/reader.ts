@@ -48,8 +48,8 @@ export class EnvelopeReader implements XmlHandler<Name> {
   #section: "Envelope" | "Header" | "Body" = "Envelope";
   #hasChosen = false;
   #depth = 0;
-  /** How many elements of an `xop:Include` are open. */
-  #skipping = 0;
+  /** The depth of the `xop:Include` that is open, whose content means nothing. */
+  #includeDepth = Infinity;
 
   constructor(attachments: Attachments, options: ReadOptions, choose: Chooser) {
     this.#options = options;
@@ -73,20 +73,17 @@ export class EnvelopeReader implements XmlHandler<Name> {
   }
 
   open(tag: StartTag<Name>): void {
-    if (this.#skipping > 0) return void this.#skipping++;
-    if (this.#depth > FRAME_DEPTH && isInclude(tag.name)) {
-      this.#skipping = 1;
-      const text = this.#xop.include(tag, this.#reader?.reading);
-      return (this.#reader ?? this.#capture).text(text);
-    }
-    if (++this.#depth <= FRAME_DEPTH) return this.#openFrame(tag);
-    if (this.#reader) this.#reader.open(tag);
+    const depth = ++this.#depth;
+    if (depth > this.#includeDepth) return;
+    if (depth <= FRAME_DEPTH) this.#openFrame(tag);
+    else if (depth > FRAME_DEPTH + 1 && isInclude(tag.name)) this.#include(tag);
+    else if (this.#reader) this.#reader.open(tag);
     else if (this.#section === "Body" && !this.#hasChosen) this.#openPayload(tag);
     else this.#capture.start(tag);
   }
 
   text(text: string): void {
-    if (this.#skipping > 0) return;
+    if (this.#depth >= this.#includeDepth) return;
     if (this.#reader) this.#reader.text(text);
     else if (this.#depth > FRAME_DEPTH) this.#capture.text(text);
     else if (/\S/.test(text)) {
@@ -96,10 +93,11 @@ export class EnvelopeReader implements XmlHandler<Name> {
   }
 
   close(): void {
-    if (this.#skipping > 0) return void this.#skipping--;
     const envelope = this.envelope as Envelope;
     const depth = --this.#depth;
-    if (this.#reader) {
+    if (depth >= this.#includeDepth - 1) {
+      if (depth < this.#includeDepth) this.#includeDepth = Infinity;
+    } else if (this.#reader) {
       this.#reader.close();
       if (depth > FRAME_DEPTH) return;
       const value = this.#reader.root?.value;
@@ -113,6 +111,11 @@ export class EnvelopeReader implements XmlHandler<Name> {
       this.#hasChosen = true;
       this.#choose(envelope, undefined);
     }
+  }
+
+  #include(tag: StartTag<Name>): void {
+    this.text(this.#xop.include(tag, this.#reader?.reading));
+    this.#includeDepth = this.#depth;
   }
 
   #openFrame({ name, line, column }: StartTag<Name>): void {

@@ -54,10 +54,18 @@ export async function readBytes(
   let length = 0;
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
     chunks.push(next.value);
-    if ((length += next.value.length) > limit) return void stop();
+    if ((length += next.value.length) > limit) stop();
   }
-  signal?.removeEventListener("abort", stop);
+  if (signal?.aborted) throw signal.reason;
+  return length > limit ? undefined : joined(chunks, length);
+}
+
+function joined(chunks: readonly Uint8Array[], length: number): Uint8Array {
   const whole = new Uint8Array(length);
-  chunks.reduce((offset, chunk) => (whole.set(chunk, offset), offset + chunk.length), 0);
+  let offset = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, offset);
+    offset += chunk.length;
+  }
   return whole;
 }

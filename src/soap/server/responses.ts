@@ -37,7 +37,7 @@ export function faultResponse(
     ...addressReply(headers, "fault", declarations.find(Boolean)?.action),
     ...(is12 ? notUnderstood.map(notUnderstoodBlock) : []),
   ];
-  const envelope = writeNodes(version, blocks, writeFault({ ...fault, details }, version));
+  const envelope = writeNodes(version, blocks, writeFault(fault, details, version));
   return soapResponse(is12 && codeOf12(fault.code) === "Sender" ? 400 : 500, version, { envelope });
 }
 
