@@ -57,18 +57,20 @@ export interface TextOptions extends ValueOptions, Placed {}
 
 export interface AttributeOptions extends NameOptions, TextOptions {}
 
-export interface ElementOptions extends AttributeOptions {
+interface Chosen {
   /** The attributes that tell this field's element from others of its name. They are written too. */
   where?: Readonly<Record<string, string>>;
 }
 
-/** A class, or `String`, `Number`, `BigInt`, `Boolean` or `Date`. */
-type Constructor = { readonly prototype: unknown };
+export interface ElementOptions extends AttributeOptions, Chosen {}
 
-/** The class of each element, by the element's name. Give one that is declared later as `() => Group`. */
-export type Branches = Readonly<Record<string, Constructor | (() => Constructor)>>;
+/**
+ * The type of each element, by the element's name: a class, an enum, `String`, `Number`, `BigInt`, `Boolean` or `Date`.
+ * Give a class that is declared later as `() => Group`.
+ */
+export type Branches = Readonly<Record<string, object>>;
 
-export interface ArrayOptions extends Renamed {
+export interface ArrayOptions extends Renamed, Placed, Chosen {
   /** The name of the element around the items. Default: the field's name. */
   name?: string;
   /** The name of each item. Default: the name of its class, or `item`. */
@@ -76,7 +78,7 @@ export interface ArrayOptions extends Renamed {
 }
 
 /** With `item` or `key` an entry is `<item key="…">`. With neither, its key is its element's name. */
-export interface MapOptions extends Renamed {
+export interface MapOptions extends Renamed, Placed, Chosen {
   /** The name of the element around the entries. Default: the field's name. */
   name?: string;
   /** The name of each entry's element. */

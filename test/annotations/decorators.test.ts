@@ -18,6 +18,10 @@ const MODEL = `
     @XmlAnyElement() f = [];
     @XmlAnyAttribute() g = [];
     @XmlParent() h = null;
+    @XmlChoice({ a: () => A, n: Number }) @XmlElement({ path: "p" }) j?: A<T> | number;
+    @XmlElement({ where: { k: "v" }, aliases: ["old"] }) k?: string;
+    @XmlId({ name: "id" }) l?: string;
+    @XmlRef() m?: A<T>;
     @XmlIgnore() get i(): string { return "i"; }
   }
   @XmlIgnore() export abstract class B { protected constructor() {} }`;

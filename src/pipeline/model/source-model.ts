@@ -2,7 +2,6 @@
 import { memo } from "../../runtime/base/index.js";
 import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import type { SourceBindings, SourceClass, SourceConversion } from "../reflect/bindings.js";
-import { anyType } from "../schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/components.js";
 import { leavesOf } from "../schema/particles.js";
 import { compact } from "../tabulate/compact.js";
@@ -39,28 +38,12 @@ export function bindSources(exported: Schema, bindings: SourceBindings, roots: r
 
   function typeOf({ type, nillable, name, at }: ElementDeclaration): ValueType {
     const source = isComplex(type) ? sources.get(type) : undefined;
-    const [item] =
-      isComplex(type) && type.particle && !bindings.classes.has(type) ? leavesOf(type.particle) : [];
-    if (!source && item?.kind !== "element")
-      throw new InputError([{ at, message: `export the type of <${name}>` }]);
+    const item = itemOf(type, bindings);
+    if (!source && !item) throw new InputError([{ at, message: `export the type of <${name}>` }]);
     const value: ValueType = source
       ? { kind: "named", name: source.name }
       : arrayOf(typeOf(item as ElementDeclaration));
     return nillable ? unionOf([value, primitive("null")]) : value;
-  }
-
-  /** A field's element in another namespace is global, but makes no root unless it holds objects. */
-  function isPart(component: Type | ElementDeclaration): boolean {
-    if (component.kind !== "element") return false;
-    const { type } = component;
-    if (!isComplex(type) || bindings.maps.has(type) || type === anyType) return true;
-    const traits = bindings.wrappers.get(type);
-    if (!traits) return false;
-    return (
-      Object.keys(traits).length > 0 ||
-      (type.particle !== undefined &&
-        leavesOf(type.particle).some((item) => item.kind !== "element" || isPart(item)))
-    );
   }
 
   const isListed = (component: Type | ElementDeclaration): boolean =>
@@ -73,7 +56,7 @@ export function bindSources(exported: Schema, bindings: SourceBindings, roots: r
   const table = tableOf(assembly, Object.fromEntries(entries));
   return {
     modules: [],
-    roots: rootsOf({ ...assembly, isKept: (element) => isListed(element) && !isPart(element) }, typeOf),
+    roots: rootsOf({ ...assembly, isKept: (each) => isListed(each) && isRoot(each, bindings) }, typeOf),
     table: compact({
       ...table,
       exported:
@@ -84,6 +67,21 @@ export function bindSources(exported: Schema, bindings: SourceBindings, roots: r
     sources: [...sources.values()],
     converters: conversions.imports,
   };
+}
+
+/** A field's element in another namespace is global too, but gets a reader only if it holds objects. */
+function isRoot(component: Type | ElementDeclaration, bindings: SourceBindings): boolean {
+  if (component.kind !== "element" || !isComplex(component.type)) return false;
+  const item = itemOf(component.type, bindings);
+  return item ? isRoot(item, bindings) : bindings.classes.has(component.type);
+}
+
+/** The element of each item, if a type is the wrapper of a plain array. */
+function itemOf(type: Type, { classes, maps, wrappers }: SourceBindings): ElementDeclaration | undefined {
+  if (!isComplex(type) || !type.particle || classes.has(type) || maps.has(type)) return undefined;
+  const { as, choice } = wrappers.get(type) ?? {};
+  const [item] = leavesOf(type.particle);
+  return item?.kind === "element" && !as && !choice ? item : undefined;
 }
 
 function requestOf(conversion: SourceConversion): Requested {

@@ -1,14 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { errorsOf, reflect } from "./support.js";
-
-/** Expects one error, at the place that `»` marks in the model. */
-async function expectError(model: string, message: string): Promise<void> {
-  const lines = model.slice(0, model.indexOf("»")).split("\n");
-  const place = `model.ts:${lines.length + 1}:${(lines.at(-1)?.length ?? 0) + 1}: `;
-  const errors = await errorsOf(model.replace("»", ""));
-  expect(errors.map((error) => error.slice(0, place.length))).toEqual([place]);
-  expect(errors[0]).toContain(message);
-}
+import { errorsOf, expectError, reflect } from "./support.js";
 
 describe("what XSD cannot say is an error at its place", () => {
   it.each([

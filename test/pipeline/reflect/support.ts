@@ -1,4 +1,5 @@
 import path from "node:path";
+import { expect } from "vitest";
 import { type Reflection, type ReflectOptions, reflectClasses } from "../../../src/pipeline/reflect/index.js";
 import { ANNOTATIONS } from "../../../src/pipeline/reflect/source/vocabulary.js";
 import { tabulate } from "../../../src/pipeline/tabulate/index.js";
@@ -32,6 +33,15 @@ export async function errorsOf(model: string | Files, options?: ReflectOptions):
     if (!(error instanceof InputError)) throw error;
     return error.diagnostics.map(formatDiagnostic);
   }
+}
+
+/** Expects one error, at the place that `»` marks in the model. */
+export async function expectError(model: string, message: string): Promise<void> {
+  const lines = model.slice(0, model.indexOf("»")).split("\n");
+  const place = `model.ts:${lines.length + 1}:${(lines.at(-1)?.length ?? 0) + 1}: `;
+  const errors = await errorsOf(model.replace("»", ""));
+  expect(errors.map((error) => error.slice(0, place.length))).toEqual([place]);
+  expect(errors[0]).toContain(message);
 }
 
 /** The definition of a type that holds these particles and nothing else. */

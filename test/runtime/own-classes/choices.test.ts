@@ -3,7 +3,7 @@ import { fromJson, standardSchema, toJson, writeChunks } from "xsdgen/runtime";
 import { BARE, errorOf, XSI } from "../../support/generated.js";
 import { bindModel, collect } from "./support.js";
 
-const { code, make, read, each, expectXml, expectVerdict, readError, expectSameInComments } =
+const { code, make, read, each, edit, expectXml, expectVerdict, readError, expectSameInComments } =
   await bindModel(`
   export abstract class Shape {}
   export class Circle extends Shape { @XmlAttribute() r!: number }
@@ -91,6 +91,13 @@ describe("XmlChoice", () => {
     }
     expect((await collect(writeChunks(code.elements.Drawing, { shapes: shapes() }, BARE))).join("")).toBe(
       DRAWING,
+    );
+  });
+
+  it("is rewritten where a class has changed", () => {
+    const xml = "<Drawing><circle r='1.0'/><circle r='3'/></Drawing>";
+    expect(edit(xml, ({ shapes }) => (shapes[1] = square))).toMatch(
+      /^<Drawing><circle r='1.0'\/><square side=.2.\/><\/Drawing>$/,
     );
   });
 

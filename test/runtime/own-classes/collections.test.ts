@@ -34,6 +34,7 @@ const { code, model, make, read, each, expectXml, readError, expectSameInComment
   }
 
   @XmlRoot() export class Settings {
+    @XmlAttribute() note = "";
     alias?: string = "none";
     port = 8080;
     on?: boolean = true;
@@ -134,7 +135,7 @@ describe('with defaults: "apply", an initial value', () => {
     expect(read(xml, APPLY)).toEqual(value);
   });
 
-  it("stands in for a required element, be it a literal or not", () => {
+  it("stands in for a required element or attribute, be it a literal or not", () => {
     const xml = "<Settings><host>h</host></Settings>";
     expect(readError(xml).code).toBe("missing");
     expect(read(xml, APPLY)).toEqual(make("Settings", { host: "h" }));

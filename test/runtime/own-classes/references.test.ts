@@ -3,7 +3,7 @@ import { clone, fromJson, readEach, toJson, validate } from "xsdgen/runtime";
 import { BARE, errorOf } from "../../support/generated.js";
 import { bindModel } from "./support.js";
 
-const { code, model, make, read, expectXml, readError, expectSameInComments } = await bindModel(`
+const { code, model, make, read, edit, expectXml, readError, expectSameInComments } = await bindModel(`
   export class Person {
     @XmlId() id!: string;
     @XmlRef() boss?: Person;
@@ -65,6 +65,10 @@ describe("XmlRef", () => {
       { path: "/Firm/person[2]/@boss", message: expect.stringContaining(message) },
     ]);
     expect(errorOf(() => code.writeFirm(value)).message).toBe(issues[0].message);
+  });
+
+  it("follows a changed id in rewrite", () => {
+    expect(edit(XML, ({ team }) => (team[0].code = "u"))).toBe(XML.replaceAll('"t"', '"u"'));
   });
 
   it("refuses to write an id twice", () => {

@@ -3,7 +3,7 @@ import { fromJson, readMember, standardSchema, toJson, validate, writeMember } f
 import { BARE, errorOf } from "../../support/generated.js";
 import { bindModel } from "./support.js";
 
-const { code, model, make, read, each, expectXml, expectVerdict, readError, expectSameInComments } =
+const { code, model, make, read, each, edit, expectXml, expectVerdict, readError, expectSameInComments } =
   await bindModel(`
   @XmlRoot() export class Place {
     @XmlElement({ path: "address/geo", name: "lat" }) latitude?: number;
@@ -169,6 +169,22 @@ describe("aliases", () => {
     '<Renamed colour="a" color="b"><family/></Renamed>',
     '<Renamed color="a"><surname/><family/></Renamed>',
   ])("cannot stand beside the present name: %s", (xml) => expect(readError(xml).code).toBe("unexpected"));
+});
+
+it.each<[string, (value) => unknown, string, string]>([
+  [
+    "<Place><address><geo><lat>1.0</lat><lon>2</lon></geo></address></Place>",
+    (v) => (v.lon = 3),
+    ">2<",
+    ">3<",
+  ],
+  ["<Place><!-- c --><name>n</name></Place>", (v) => (v.kind = "k"), "<!--", '<address kind="k"/><!--'],
+  ["<M>one <Message>m</Message> two</M>", (v) => (v.message = "n"), ">m<", ">n<"],
+  ["<M>one <code>1.0</code></M>", (v) => (v.text = "two"), "one ", "two"],
+  ["<Open><id/><a>1</a><b>2.0</b></Open>", (v) => delete v.rest.a, "<a>1</a>", ""],
+  ["<Renamed colour='red'><last>F</last></Renamed>", (v) => (v.family = "G"), ">F<", ">G<"],
+])("rewrite changes only what differs in %s", (xml, change, before, after) => {
+  expect(edit(xml, change)).toBe(xml.replace(before, after));
 });
 
 it("a simple element may be in another namespace", () => {

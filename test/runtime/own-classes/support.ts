@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, expect } from "vitest";
 import { exportSchema } from "xsdgen";
-import { clone, fromJson, readEach, toJson, toXsd, validate, writeChunks } from "xsdgen/runtime";
+import { clone, fromJson, readEach, rewrite, toJson, toXsd, validate, writeChunks } from "xsdgen/runtime";
 import { LEGACY } from "../../pipeline/reflect/bound-support.js";
 import { IMPORTS } from "../../pipeline/reflect/support.js";
 import { BARE, errorOf, generateFrom } from "../../support/generated.js";
@@ -47,17 +47,26 @@ export async function bindModel(source: string) {
     each: (xml: string, owner: string, member: string) =>
       collect(readEach(rootOf(xml), model[owner], member, [...xml])),
 
-    /** Expects the value to be written as this valid XML, and to come back from it, from JSON and from `clone`. */
+    /** Expects the value to be written as this valid XML, and to come back from it, from JSON and from `clone`. `rewrite` finds no change. */
     async expectXml(value: object, xml: string): Promise<void> {
       const root = rootOf(xml);
       judged.set(xml, true);
       expect(validate(root, value)).toEqual([]);
       expect((await collect(writeChunks(root, value, BARE))).join("")).toBe(xml);
+      const edited = `<!-- kept -->${xml}`;
+      expect(rewrite(root, edited, value)).toBe(edited);
       const json = JSON.stringify(toJson(root, value));
       for (const copy of [read(xml), fromJson(root, json), clone(value)]) {
         expect(copy).toEqual(value);
         expect(code.write({ name: root.key.replace(/.*:/, ""), value: copy }, BARE)).toBe(xml);
       }
+    },
+
+    /** The document after a change to its value. */
+    edit(xml: string, change: (value) => unknown): string {
+      const value = read(xml);
+      change(value);
+      return rewrite(rootOf(xml), xml, value);
     },
 
     /** Expects the exported schema to accept a document, or to refuse it. */

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { BARE, errorOf, XSI } from "../../support/generated.js";
 import { bindModel } from "./support.js";
 
-const { code, make, read, each, expectXml, expectVerdict, readError, expectSameInComments } =
+const { code, make, read, each, edit, expectXml, expectVerdict, readError, expectSameInComments } =
   await bindModel(`
   @XmlRoot() export class Item {
     @XmlElement({ name: "string", where: { name: "Title" } }) title!: string;
@@ -16,7 +16,7 @@ const { code, make, read, each, expectXml, expectVerdict, readError, expectSameI
     @XmlElement({ name: "p", where: { k: "on" } }) on?: boolean;
   }
   @XmlRoot() export class Bigger extends Bag {
-    @XmlArray({ name: "p", item: "i" }) @XmlElement({ where: { k: "list" } }) list?: string[];
+    @XmlArray({ name: "p", item: "i", where: { k: "list" } }) list?: string[];
     own?: string;
   }
 
@@ -66,6 +66,12 @@ describe("where", () => {
     expect(code.writeItem(read(xml, { lenient: true }), BARE)).toBe(xml);
     const sloppy = `<Item><end/>${COUNT}<String name="Title">t</String><text name="Author">a</text></Item>`;
     expect(read(sloppy, { lenient: true })).toEqual({ title: "t", count: 2, author: "a", end: "" });
+  });
+
+  it("is rewritten in the order of the document", () => {
+    const xml = `<Item><text name='Author'>a</text><!-- n -->${COUNT}${TITLE}</Item>`;
+    expect(edit(xml, (item) => (item.title = "new"))).toBe(xml.replace(">t<", ">new<"));
+    expect(edit(xml, (item) => (item.author = "b"))).toBe(xml.replace(">a<", ">b<"));
   });
 
   it("gives namesakes their own types, also in a subclass", async () => {

@@ -51,7 +51,11 @@ function recognise(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<
   const named = (isSame: (member: Member, name: string) => boolean): Member[] =>
     [...mapping.slots.values()].filter((member) => localsOf(member).some((name) => isSame(member, name)));
   const exact = named(({ field }, name) => name === local && field?.element?.name.namespace === namespace);
-  const near = exact.length > 0 ? [] : named((_, name) => name.toLowerCase() === local.toLowerCase());
+  // The reader's own repairs pass over the names with `where`, as they do not know the attributes.
+  const seeksNear = exact.length === 0 && !parent.state.model.leaves.some(({ wildcard }) => wildcard);
+  const near = seeksNear
+    ? named(({ traits }, name) => traits.where !== undefined && name.toLowerCase() === local.toLowerCase())
+    : [];
 
   const attributes = new Map(attributesOf(tag).map((attribute) => [markOf(attribute), attribute.value]));
   const member = bestMatch([...exact, ...near], (name) => attributes.get(name));

@@ -17,14 +17,21 @@ interface Reference {
 interface Links {
   readonly ids: Ids<Place>;
   readonly waiting: Reference[];
-  /** The objects that have been referred to or may be, and are not yet complete. */
+  /** How many of those, from the first on, are known to refer to complete objects. */
+  ready: number;
+  /** The objects with an id whose end tag is still to come. */
   readonly open: Set<Owner>;
 }
 
 const links = new WeakMap<Reading, Links>();
 
 function linksOf(reading: Reading): Links {
-  return memo(links, reading, () => ({ ids: new Ids(reading.linker), waiting: [], open: new Set() }));
+  return memo(links, reading, () => ({
+    ids: new Ids(reading.linker),
+    waiting: [],
+    ready: 0,
+    open: new Set(),
+  }));
 }
 
 export function noteId(reading: Reading, type: ComplexType, object: Owner, member: Member, id: string): void {
@@ -53,9 +60,10 @@ export function settleReferences(reading: Reading): boolean {
     const object = state.ids.get(id);
     return object !== undefined && !state.open.has(object);
   };
-  const isSettled = state.waiting.every(({ value }) => [value].flat().map(String).every(isReady));
-  if (isSettled) resolveReferences(reading);
-  return isSettled;
+  for (let next = state.waiting[state.ready]; next; next = state.waiting[++state.ready])
+    if (![next.value].flat().map(String).every(isReady)) return false;
+  resolveReferences(reading);
+  return true;
 }
 
 /** Under the `values` repair, a member with a reference that leads nowhere holds the ids. */
@@ -68,5 +76,5 @@ export function resolveReferences(reading: Reading): void {
     for (const fault of faults) reading.repair("values", "key", fault, () => place);
     owner[member.key] = faults.length > 0 ? value : ids.resolve(member, value);
   }
-  waiting.length = 0;
+  waiting.length = state.ready = 0;
 }
