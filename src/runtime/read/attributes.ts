@@ -4,6 +4,7 @@ import { listed } from "../base/wording.js";
 import type { AttributeField } from "../linked/attributes.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Name } from "../linked/names.js";
+import { objectBehind } from "../linked/own-shapes.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { SOAP_ENCODING, XSI } from "../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../xml/node.js";
@@ -61,6 +62,8 @@ export function readAttributes(
   if (type === undefined || required === type.requiredAttributes) return;
   for (const field of type.attributes) {
     if (!field.required || renamed?.includes(field) || hasAttribute(reading, tag, field)) continue;
+    // The initial value of a user's field stands in for it.
+    if (reading.options.defaults === "apply" && objectBehind(target)?.[field.key] !== undefined) continue;
     const { local } = field.name;
     reading.repair("missing", "missing", `missing the attribute "${local}"`, () => reading.place(local));
   }

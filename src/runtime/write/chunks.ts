@@ -7,15 +7,17 @@ import { streamingFor } from "./streaming.js";
 import { beginRoot, CHUNK_LENGTH, proceed } from "./writer.js";
 import { Writing } from "./writing.js";
 
-/** `T`, where any array may be an async iterable instead. */
+/** `T`, where any array, set or iterable may be an async iterable instead. */
 export type Streamable<T> = T extends
   Uint8Array | Date | XmlNode | ReadonlyMap<unknown, unknown> | ((...args: never) => unknown)
   ? T
   : T extends readonly (infer Item)[]
     ? readonly Streamable<Item>[] | AsyncIterable<Streamable<Item>>
-    : T extends object
-      ? { [Key in keyof T]: Streamable<T[Key]> }
-      : T;
+    : T extends object & Iterable<infer Item>
+      ? T | AsyncIterable<Streamable<Item>>
+      : T extends object
+        ? { [Key in keyof T]: Streamable<T[Key]> }
+        : T;
 
 /** Writes a document piece by piece, pulling items from its async iterables only as the pieces are taken. */
 export async function* writeChunks<T>(
