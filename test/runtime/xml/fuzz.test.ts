@@ -84,6 +84,12 @@ const SAMPLES = [
 /** saxes takes `<?p?x?>` for an instruction. */
 const LAX_IN_SAXES = /<\?[^\s?]*\?(?!>)/;
 
+/** A schema, unlike a document, is read in spite of that. */
+function hasFaultyDoctype(xml: string): boolean {
+  const doctype = /<!DOCTYPE.*\]\s*>(?=\s*<r)/s.exec(xml)?.[0];
+  return doctype !== undefined && outcome(() => trace(`${doctype}<r/>`)).startsWith("syntax");
+}
+
 test.each(SAMPLES)(
   "damaged %s get the same events and places, or fault, when read as a schema",
   (_, sound) => {
@@ -93,7 +99,10 @@ test.each(SAMPLES)(
     fc.assert(
       fc.property(damaged(sound, PIECES), (xml) => {
         fc.pre(!LAX_IN_SAXES.test(xml));
-        expect(asSchema(xml)).toBe(outcome(() => trace(xml, { places: true, onBlankProlog: () => true })));
+        const asDocument = outcome(() => trace(xml, { places: true, onBlankProlog: () => true }));
+        const found = asSchema(xml);
+        fc.pre(found.startsWith("syntax") || !hasFaultyDoctype(xml));
+        expect(found).toBe(asDocument);
       }),
       RUNS,
     );
