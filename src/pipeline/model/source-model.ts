@@ -10,7 +10,7 @@ import { planConversions, type Requested } from "./conversions.js";
 import { arrayOf, type ExternalType, type Model, primitive, unionOf, type ValueType } from "./model.js";
 import { prune } from "./prune.js";
 import { rootsOf, tableOf } from "./roots.js";
-import { bind, unmentionedTypes } from "./source-bindings.js";
+import { bind, TRAITS_FORMAT, unmentionedTypes } from "./source-bindings.js";
 import { NameScope, pascalCase } from "./spelling.js";
 import { isComplex, survey as surveySchema } from "./survey.js";
 import { safe } from "./type-names.js";
@@ -59,6 +59,7 @@ export function bindSources(exported: Schema, bindings: SourceBindings, roots: r
     roots: rootsOf({ ...assembly, isKept: (each) => isListed(each) && isRoot(each, bindings) }, typeOf),
     table: compact({
       ...table,
+      format: entries.some(([, { traits }]) => traits) ? TRAITS_FORMAT : table.format,
       exported:
         exported === schema
           ? undefined
