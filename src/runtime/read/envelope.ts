@@ -51,8 +51,9 @@ export class Envelope {
     // The envelope's own elements, a header and a fault's detail are read only by their own names.
     const named = wanted && exact;
     if (this.#inHeader && !(named && depth === HEADER)) {
-      if (!this.#isReplaying) return void this.#header.open(tag);
-      return !this.#fault || depth === HEADER_BLOCK ? named : undefined;
+      if (!this.#isReplaying) this.#header.open(tag);
+      // Beside a Fault, only a block of the Header counts, and no echo inside one.
+      return this.#isReplaying && (!this.#fault || depth === HEADER_BLOCK) ? named : undefined;
     }
     if (isSoap(found, "Fault") && !this.#fault) {
       this.#fault = { depth, place: this.#reading.place(), parts: [] };

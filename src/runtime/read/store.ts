@@ -105,7 +105,9 @@ export function storeUnknown(parent: Frame, node: XmlNode | string): void {
   const owner = parent.rounds[level - 1]?.owner ?? (parent.value as Owner);
   const element: KeptElement = field ? { after: field.key, node } : { node };
   const list = isArray(owner) ? owner : field?.many ? owner[field.key] : undefined;
-  if (field?.many) element.count = isArray(list) ? list.length : 0;
+  // The entries of a map are in no array, and what follows one of them follows them all.
+  if (isArray(list) && field?.many) element.count = list.length;
+  else if (parent.complex?.mixed) element.count = 0;
   (keep(owner).elements ??= []).push(element);
 }
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { readEach } from "xsdgen/runtime";
+import { fromJson, readEach, toJson } from "xsdgen/runtime";
+import { bind } from "../../pipeline/reflect/bound-support.js";
 import { BARE, codeFor, XSI } from "../../support/generated.js";
 import {
   complex,
@@ -120,6 +121,40 @@ describe("characters", () => {
     const options = logging(["characters"]);
     expect(readOrder(xml, options).items).toEqual([{ name: "card", value: "a\uFFFDb\uFFFD" }]);
     expect(options.log).toEqual(["characters /order/card[1]", "characters /order/card[1]"]);
+  });
+});
+
+describe('what lenient: "all" has read', () => {
+  const all = { lenient: "all" };
+
+  it("goes through JSON", async () => {
+    const { elements, readR, writeR } = await codeFor(
+      root("r", sequence(element("n", "xs:long") + element("b", "xs:base64Binary"))),
+    );
+    const xml = "<r><n>many</n>stray<b>?</b></r>";
+    const json = JSON.stringify(toJson(elements.R, readR(xml, all)));
+    expect(writeR(fromJson(elements.R, json, { validate: false }), UNCHECKED)).toBe(xml);
+    expect(faultOf(() => fromJson(elements.R, json))).toMatch(/^\w+ \/r/);
+  });
+
+  it("is written back from a map", async () => {
+    const { readA, writeA } = (
+      await bind(
+        '@XmlRoot() export class A { @XmlMap({ item: "fee", key: "for" }) fees!: Map<number, number> }',
+      )
+    ).code;
+    const xml =
+      '<A><fees><fee for="x">y</fee><fee for="1">2</fee><fee for="1">3</fee><fee>4</fee></fees></A>';
+    expect(writeA(readA(xml, all), UNCHECKED)).toBe(xml);
+  });
+
+  it("is written back where no type alternative applies", async () => {
+    const { readR, writeR } = await codeFor(
+      `${complex("One", '<xs:attribute name="v"/>')}
+       <xs:element name="r"><xs:alternative test="@v = '1'" type="One"/><xs:alternative type="xs:error"/></xs:element>`,
+    );
+    const xml = '<r v="2"><more/></r>';
+    expect(writeR(readR(xml, all), UNCHECKED)).toBe(xml);
   });
 });
 
