@@ -59,13 +59,7 @@ function storeEntry(entries: Owner, key: unknown, value: unknown, kept?: Kept): 
 /** The tag of an entry. Nothing if its key is at fault, which is reported. */
 export function entryTag(writing: Writing, field: Field, map: MapShape, key: unknown): Tag | undefined {
   try {
-    // The keys of a Record are strings whatever its type says.
-    const isText = typeof key === "string" && map.as === "Record";
-    const context = { resolve: () => undefined, digits: Infinity, facets: writing.facets };
-    const text = map.key.format(
-      isText && map.key.kind === "number" ? map.key.parse(key, context) : key,
-      writing,
-    );
+    const text = keyText(writing, map, key);
     const name = field.element?.name ?? new Name(field.leaves[0]?.wildcard?.only?.[0] ?? "", text);
     if (!isNCName(name.local))
       throw new XmlError("value", `the key ${quote(text)} cannot be an element's name`);
@@ -73,5 +67,17 @@ export function entryTag(writing: Writing, field: Field, map: MapShape, key: unk
   } catch (error) {
     writing.reportThrown(error);
     return undefined;
+  }
+}
+
+function keyText(writing: Writing, { as, key: type }: MapShape, key: unknown): string {
+  // The keys of a Record are strings whatever its type says.
+  const isNumber = typeof key === "string" && as === "Record" && type.kind === "number";
+  const context = { resolve: () => undefined, digits: Infinity, facets: writing.facets };
+  try {
+    return type.format(isNumber ? type.parse(key, context) : key, writing);
+  } catch (error) {
+    if (writing.passes(key, error)) return key;
+    throw error;
   }
 }

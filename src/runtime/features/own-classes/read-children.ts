@@ -130,6 +130,7 @@ export function storeChild(parent: Frame, child: Frame, value: unknown, kept: Ke
   const member = child.step && parent.complex?.mapping?.slots.get(child.step.field.key);
   if (member?.step && isObject(value)) handUp(parent.value as Owner, member.key, takeKept(value));
   member?.map?.store(entriesOf(parent, member), child.key, value, kept);
+  if (member?.map) parent.previous = child.step;
   return member?.map !== undefined;
 }
 

@@ -67,6 +67,8 @@ export class TypeTable implements Alternatives {
       : this.variants.find(({ typeRef }) => typeRef === (typeKey ?? ofClass?.key));
     const known = typeKey === undefined ? ofClass : this.#linker.type(typeKey);
     if (known) return exact ?? selectedAs(known) ?? this.declared;
+    // What selects no type was read as the declared one, by a repair.
+    if (isNode(value) && !selectedAs(this.declared.type)) return this.declared;
 
     const misfits = this.variants.map(({ type }) => misfitOf(type, value));
     const fitting = this.variants.filter((_, at) => misfits[at] === Math.min(...misfits));

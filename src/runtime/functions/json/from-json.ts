@@ -20,8 +20,8 @@ export class FromJson extends Transcoder {
   protected override readonly makesJson = false;
   readonly #context: ParseContext;
 
-  constructor(linker: Linker, digits = 10_000, timeZone?: string) {
-    super(linker);
+  constructor(linker: Linker, passesText: boolean, digits = 10_000, timeZone?: string) {
+    super(linker, passesText);
     this.#context = { facets: false, digits, timeZone, resolve: () => undefined };
   }
 
@@ -122,15 +122,16 @@ export class FromJson extends Transcoder {
   }
 
   #keptIn({ $kept }: Owner): Kept | undefined {
-    if ($kept === undefined || isKept($kept)) return $kept;
+    if ($kept === undefined || isKept($kept, this.passesText)) return $kept;
     throw this.fault("type", '"$kept" is not as toJson left it');
   }
 }
 
 /** Whether data from outside has the shape of `Kept`. Its nodes are checked when they are written. */
-function isKept(data: unknown, depth = 0): data is Kept {
+function isKept(data: unknown, withText: boolean, depth = 0): data is Kept {
   if (!isObject(data) || depth > 2) return false;
   const isCount = (count: unknown): boolean => count === undefined || Number.isSafeInteger(count);
+  const isContent = (node: unknown): boolean => isNode(node) || (withText && typeof node === "string");
   return Object.entries(data).every(([key, value]) => {
     if (key === "type" || key === "text") return typeof value === "string";
     if (key === "dimensions") return isArray(value) && value.every(Number.isSafeInteger);
@@ -138,10 +139,10 @@ function isKept(data: unknown, depth = 0): data is Kept {
     if (key === "elements")
       return (
         isArray(value) &&
-        value.every((each) => isObject(each) && isNode(each["node"]) && isCount(each["count"]))
+        value.every((each) => isObject(each) && isContent(each["node"]) && isCount(each["count"]))
       );
     if (key === "members")
-      return isObject(value) && Object.values(value).every((each) => isKept(each, depth + 1));
+      return isObject(value) && Object.values(value).every((each) => isKept(each, withText, depth + 1));
     return key === "prefixes" ? isObject(value) : key === "repaired";
   });
 }

@@ -36,10 +36,12 @@ export function fromJson<T>(element: ElementHandle<T>, json: unknown, options: F
   const root = elementOf(element);
   const isText = isBytes(json) || (typeof json === "string" && root.type instanceof ComplexType);
   const data = isText ? parse(json) : json;
-  const value = new FromJson(linkerOf(element.schema), options.limits?.digits, options.timeZone).root(
-    root,
-    data,
-  );
+  const value = new FromJson(
+    linkerOf(element.schema),
+    options.validate === false,
+    options.limits?.digits,
+    options.timeZone,
+  ).root(root, data);
   assertValid(element, value, options);
   return value as T;
 }

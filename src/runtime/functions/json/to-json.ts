@@ -16,7 +16,7 @@ export class ToJson extends Transcoder {
   readonly #context: FormatContext;
 
   constructor(linker: Linker, timeZone?: string) {
-    super(linker);
+    super(linker, true);
     this.#context = { facets: false, timeZone, prefixFor: refusePrefix };
   }
 

@@ -27,8 +27,12 @@ export abstract class Transcoder {
   private own: OwnJson | undefined;
   protected abstract readonly makesJson: boolean;
 
-  constructor(linker: Linker) {
+  /** Whether text is taken where the schema has no place for it, as with `validate: false`. */
+  protected readonly passesText: boolean;
+
+  constructor(linker: Linker, passesText: boolean) {
     this.linker = linker;
+    this.passesText = passesText;
   }
 
   protected abstract simple(type: Datatype, value: unknown): unknown;
@@ -52,7 +56,7 @@ export abstract class Transcoder {
   root(element: Element, value: unknown): unknown {
     this.own = this.linker.imports.features?.ownClasses?.copyJson(this.linker, {
       makesJson: this.makesJson,
-      simple: this.simple.bind(this),
+      simple: this.simpleOrText.bind(this),
       element: this.element.bind(this),
       field: this.field.bind(this),
       map: (shape, source) => this.map(shape, source, (each) => this.element(shape.entry, each, 0)),
@@ -81,6 +85,17 @@ export abstract class Transcoder {
     return copy;
   }
 
+  /** As `validate: false` does, passes the text that the `values` repair leaves in a member. */
+  private simpleOrText(type: Datatype, value: unknown): unknown {
+    try {
+      return this.simple(type, value);
+    } catch (error) {
+      const isRefused = error instanceof ValueError && error.fault !== "limit";
+      if (this.passesText && typeof value === "string" && isRefused) return value;
+      throw error;
+    }
+  }
+
   private tooDeep(): XmlError {
     return this.fault(
       "limit",
@@ -94,7 +109,7 @@ export abstract class Transcoder {
     this.enter(element.name.local, index);
     const { type } = element;
     let copy = value;
-    if (!(type instanceof ComplexType)) copy = value === null ? null : this.simple(type, value);
+    if (!(type instanceof ComplexType)) copy = value === null ? null : this.simpleOrText(type, value);
     else if (isObject(value)) copy = this.complex(element, type, value);
     this.path.pop();
     const isMistakable =
@@ -136,10 +151,10 @@ export abstract class Transcoder {
         copy[key] = this.field(field, value);
       } else if (attribute) {
         this.path.push(`/@${attribute.name.local}`);
-        copy[key] = this.simple(attribute.type, value);
+        copy[key] = this.simpleOrText(attribute.type, value);
         this.path.pop();
       } else if (type.text && key === type.textKey) {
-        copy[key] = this.simple(type.text, value);
+        copy[key] = this.simpleOrText(type.text, value);
       } else if (type.has(key) || (key === "$nil" && value === true)) {
         copy[key] = this.clone(value);
       } else {
