@@ -10,7 +10,7 @@ import { suppliable, writePreset } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
 import { queueUnknown } from "./members.js";
-import { checkRoundStrays } from "./strays.js";
+import { checkEntryStrays, checkRoundStrays } from "./strays.js";
 import { escaped } from "./text.js";
 import type { Writing } from "./writing.js";
 
@@ -80,6 +80,7 @@ function writeEntry(writing: Writing, frame: Frame, field: Field, entry: unknown
   if (!isObject(entry) || typeof label !== "string") {
     return writing.reportType(`"${field.key}" to hold { name, value }`, entry);
   }
+  if (writing.options.unknownKeys === "error") checkEntryStrays(writing, entry);
   const element = field.elementsByLabel.get(label);
   if (element)
     return writeChild(writing, frame, field, element, entry["value"], keptOf(entry)?.members?.["value"]);

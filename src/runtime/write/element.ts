@@ -1,4 +1,5 @@
 /** Writes one element, or its start tag and a frame for its children. */
+import { builtInName } from "../base/built-ins.js";
 import { isArray, isObject, type Owner, prototypeOf } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import { builtinType } from "../datatypes/index.js";
@@ -58,6 +59,11 @@ export function writeElement(
 
   if (writing.depth > depth) (writing.frames[depth] as Frame).mark = mark;
   else writing.markup.prefixes.restore(mark);
+}
+
+/** Such an object would be written as an empty element. A promise is there for want of an `await`. */
+function hidesItsContent(value: Owner): boolean {
+  return isArray(value) || ["Promise", "Date", "Map", "Set", "Uint8Array"].includes(builtInName(value));
 }
 
 function describeShape({ shape, label, map, text, textKey }: ComplexType): string {
@@ -136,7 +142,8 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
       : typeOfInstance(writing, element, declared, value);
   if (type.shape === "node" && isNode(value))
     return writing.feature("wildcards").writeAnyType(writing, element, name, value);
-  if (type.shape === "node" || isArray(value)) return writing.reportType(describeShape(declared), value);
+  if (type.shape === "node" || (!isPlain && hidesItsContent(value)))
+    return writing.reportType(describeShape(declared), value);
   if (type.abstract && writing.facets) return reportAbstract(writing, element, type);
   if (writing.isCycle(value)) return;
 

@@ -65,6 +65,8 @@ const TYPES = [
 
 /** Options that are misspelled, or would make the output malformed, are the caller's bug. */
 export function checkOptions(options: WriteOptions): void {
+  // For a small document, these checks are a tenth of the time.
+  if (Object.keys(options).length === 0) return;
   for (const [option, choices] of CHOICES) {
     const value = options[option];
     if (value !== undefined && !choices.some((choice) => choice === value)) {

@@ -70,6 +70,13 @@ export function checkRoundStrays(writing: Writing, layout: Layout, round: Owner)
   }
 }
 
+export function checkEntryStrays(writing: Writing, entry: Owner): void {
+  for (const key of Object.keys(entry)) {
+    if (key !== "name" && key !== "value" && entry[key] !== undefined)
+      writing.report("unexpected", `${quote(key)} is not a member of { name, value }`);
+  }
+}
+
 function checkUnknown(
   writing: Writing,
   holder: string,

@@ -9,6 +9,7 @@ const { writeR, elements, Line, Id } = await codeFor(
     sequence([
       element("line", "Line", MANY),
       element("ID", "Id", `${OPTIONAL} nillable="true"`),
+      element("prose", sequence([element("b", "xs:string", MANY)], "", 'mixed="true"'), OPTIONAL),
       element("plain", "Line", `${OPTIONAL} block="extension"`),
       element("shape", "Shape", `${OPTIONAL} block="extension"`),
       element(
@@ -88,6 +89,13 @@ describe("a key that is no member", () => {
     expect(write({ line: [{ prcie: 1 }] }, { unknownKeys: "ignore" })).toBe("<r><line/></r>");
   });
 
+  it('is refused beside the name and value of an entry, with unknownKeys: "error"', () => {
+    const value = { prose: { content: [{ name: "b", value: "x", lang: "en" }] } };
+    expect(faultOf(() => write(value, { unknownKeys: "error" }))).toBe(
+      'unexpected /r/prose: "lang" is not a member of { name, value }',
+    );
+  });
+
   it("is listed by validate and standardSchema, which take the option", () => {
     const value = { line: [{ prcie: 1, cost: 2 }] };
     expect(validate(elements.R, value)).toHaveLength(1);
@@ -119,6 +127,11 @@ describe("a hint is given only where it can be followed", () => {
       { must: { a: 1, n: 1, s: null } },
       'found null, but <s> is not nillable: give it a value, or write with { nulls: "empty" }',
     ],
+    [
+      { id: "1" },
+      'expected an object of the class Id, with the text in its member "value", but found the string "1"',
+    ],
+    [{ plain: Promise.resolve({}) }, "expected an object of the class Line, but found a Promise"],
     [null, "found null, but <r> is not nillable: give it a value"],
   ])("for %j", (value, reason) => {
     expect(errorOf(() => write(value)).reason).toBe(reason);

@@ -2,9 +2,9 @@
  * Finds which old child each new one is, or was before it changed. The start is Heckel's method, which is linear:
  * what occurs once on each side is the same thing, and so are the equal neighbours of such a pair.
  */
-import { descendants, memo } from "../../base/records.js";
+import { memo } from "../../base/records.js";
 import { expandedName, sameName } from "../../xml/qname.js";
-import { isText, type Item, type Signatures } from "./items.js";
+import { isText, type Item, itemsIn, type Signatures } from "./items.js";
 import { FREE, type Indexes, longestRising, Pairing } from "./pairing.js";
 
 /** For each of `after`, its index in `before`, or `FREE` if it is new. */
@@ -94,7 +94,7 @@ function pairSimilar(pairing: Pairing<Item>, signatures: Signatures): void {
 /** The attributes and the texts in an element, at any depth, each with the name of what holds it. */
 function traitsOf(root: Item, signatures: Signatures): Set<string> {
   const traits = new Set<string>();
-  for (const item of [root, ...descendants<Item>({ get: ({ children }) => children }, root)]) {
+  for (const item of itemsIn(root)) {
     for (const { local, value } of item.attributes) traits.add(`${item.local} ${local} ${value}`);
     for (const child of item.children) if (isText(child)) traits.add(`${item.local} ${signatures.of(child)}`);
   }

@@ -1,7 +1,7 @@
 /** Puts the content of a changed element together, from the original's children and the gaps between them. */
 import type { Editing, Match, Piece, Setting } from "./editing.js";
 import { editElement } from "./element.js";
-import { leftBehind, lineBreakOf, splitGap, remarksIn } from "./gaps.js";
+import { leftBehind, lineBreakOf, remarksIn, splitGap } from "./gaps.js";
 import { instanceAttribute, isBlank, isText } from "./items.js";
 import type { Child, Plan } from "./plan.js";
 import { printItem } from "./print.js";
@@ -75,7 +75,7 @@ export function editContent(editing: Editing, match: Match, plan: Plan, setting:
 function editItem(editing: Editing, match: Match, setting: Setting): Piece {
   const { source, before, after } = match;
   const spelled = editing.source.slice(source);
-  if (before !== source && editing.isSame(before, after)) return spelled;
+  if (editing.isSame(before, after)) return spelled;
   if (isText(source)) return editText(editing, spelled, { before: before.text, after: after.text });
   return () => editElement(editing, match, setting);
 }
@@ -114,7 +114,7 @@ function spellingOut(
   const mayBeInEntity = (item: Spelled): boolean => item.isFromEntity || isText(item);
   const isIntact = (item: Spelled): boolean => {
     const fate = fates.get(item);
-    return typeof fate !== "string" && (!fate?.before || editing.isSame(fate.before, fate.after));
+    return typeof fate !== "string" && (!fate || editing.isSame(fate.before, fate.after));
   };
   const isBroken =
     items.some(({ isFromEntity }) => isFromEntity) && !items.filter(mayBeInEntity).every(isIntact);

@@ -2,7 +2,7 @@ import type { Linker } from "../../linked/linker.js";
 import type { WriteOptions } from "../../write/options.js";
 import { Prefixes } from "../../write/prefixes.js";
 import type { Draft, Placeholders } from "./draft.js";
-import type { Item, Signatures } from "./items.js";
+import type { Signatures } from "./items.js";
 import type { Source, Spelled } from "./source.js";
 import { Spelling } from "./spelling.js";
 import { roughSignatures } from "./trace.js";
@@ -13,7 +13,7 @@ export type Piece = string | (() => Piece[]);
 /** An item of the text, with what the writer gives for it in the old value and in the new. */
 export interface Match {
   readonly source: Spelled;
-  readonly before: Item;
+  readonly before: Draft;
   readonly after: Draft;
 }
 
@@ -54,8 +54,8 @@ export class Editing {
     for (const ancestor of source.path.slice(0, -1)) this.enter(ancestor);
   }
 
-  isSame(before: Item, after: Item): boolean {
-    return this.signatures.of(before) === this.signatures.of(after);
+  isSame(before: Draft | undefined, after: Draft): boolean {
+    return before !== undefined && this.signatures.of(before) === this.signatures.of(after);
   }
 
   /** Brings the declarations that an element of the text has into scope. */

@@ -6,11 +6,10 @@ import { lastOf } from "../../base/arrays.js";
 import { XmlError } from "../../base/error.js";
 import { type ElementHandle, linkerOf, type Schema } from "../../linked/schema.js";
 import { documentRoot, type RootValue } from "../../write/index.js";
-import { checkOptions } from "../../write/options.js";
 import { type Bytes, textOrBytes } from "../../xml/bytes.js";
 import { decode, detect } from "../../xml/decode.js";
 import { sameName } from "../../xml/qname.js";
-import { exactSignatures } from "./draft.js";
+import { type Draft, exactSignatures } from "./draft.js";
 import { Editing, join } from "./editing.js";
 import { editElement } from "./element.js";
 import { refuseNewFaults } from "./faults.js";
@@ -42,7 +41,6 @@ export function rewrite(
 ): string {
   const text = originalText(xml);
   const { read, write } = splitOptions(options, text);
-  checkOptions(write);
   const fresh: RootValue = "key" in target ? { element: target, value } : documentRoot(target, value);
   const versions = new Versions(target, fresh, read, write);
   const old = versions.read(text, read);
@@ -51,36 +49,34 @@ export function rewrite(
   const [before, after] = [versions.draft(old), versions.draftOfNew()];
   const signatures = exactSignatures();
   if (signatures.of(before) === signatures.of(after)) return text;
-  const source = new Source(text, old);
-  const root = lastOf(source.path) as Spelled;
   const editing = new Editing(
     linkerOf(fresh.element.schema),
-    source,
+    new Source(text, old),
     write,
     versions.placeholders,
     signatures,
   );
-  const lineBreak =
-    source.path.length > 1
-      ? lineBreakOf(text.slice(text.lastIndexOf(">", root.start) + 1, root.start))
-      : editing.spelling.lineEnd;
-  const setting = { lineBreak, prefix: root.prefix };
-  const isEditable = sameName(before, after) && !root.isFromEntity;
-
   for (const isThorough of [false, true]) {
     editing.isThorough = isThorough;
-    const edited = join(() =>
-      isEditable
-        ? editElement(editing, { source: root, before, after }, setting)
-        : printElement(editing, after, setting),
-    );
-    const result = text.slice(0, root.start) + edited + text.slice(root.end);
+    const result = editRoot(editing, before, after);
     if (versions.readsAs(result, after)) return result;
   }
-  throw new XmlError(
-    "value",
-    "this change cannot be made in place: the result would not read back as the value",
+  const reason = "this change cannot be made in place: the result would not read back as the value";
+  throw new XmlError("value", reason, { path: `/${after.local}` });
+}
+
+function editRoot(editing: Editing, before: Draft, after: Draft): string {
+  const { text, path } = editing.source;
+  const source = lastOf(path) as Spelled;
+  const gap = text.slice(text.lastIndexOf(">", source.start) + 1, source.start);
+  const lineBreak = path.length > 1 ? lineBreakOf(gap) : editing.spelling.lineEnd;
+  const setting = { lineBreak, prefix: source.prefix };
+  const root = join(() =>
+    sameName(before, after) && !source.isFromEntity
+      ? editElement(editing, { source, before, after }, setting)
+      : printElement(editing, after, setting),
   );
+  return text.slice(0, source.start) + root + text.slice(source.end);
 }
 
 /** With its byte-order mark, so that `toBytes` gives one again. */

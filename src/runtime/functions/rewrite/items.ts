@@ -1,5 +1,5 @@
 /** The tree that a text and a value are both turned into, so that they can be compared. */
-import { memo } from "../../base/records.js";
+import { descendants, memo } from "../../base/records.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
 import { expandedName } from "../../xml/qname.js";
@@ -17,11 +17,16 @@ export function isText(item: Item): boolean {
   return item.local === "";
 }
 
-/** Whether an item holds nothing but white space. Only such a one can be read as absent. */
-export function isBlank(item: Item): boolean {
-  return isText(item)
-    ? !/[^ \t\r\n]/.test(item.text)
-    : item.children.every((child) => isText(child) && isBlank(child));
+/** An item and all that is in it, nearest first. */
+export function itemsIn(root: Item): Item[] {
+  return [root, ...descendants<Item>({ get: ({ children }) => children }, root)];
+}
+
+/** Whether an item holds nothing but white space and bare elements. Only such a one can be read as absent. */
+export function isBlank(root: Item): boolean {
+  const saysNothing = (item: Item): boolean =>
+    !/[^ \t\r\n]/.test(item.text) && (item === root || item.attributes.length === 0);
+  return isText(root) ? saysNothing(root) : itemsIn(root).every(saysNothing);
 }
 
 export function instanceAttribute({ attributes }: Item, name: "type" | "nil"): string | undefined {

@@ -4,7 +4,7 @@ import { expandedName, sameName } from "../../xml/qname.js";
 import { align } from "./align.js";
 import type { Draft } from "./draft.js";
 import type { Editing, Match } from "./editing.js";
-import { isBlank, isText, type Item } from "./items.js";
+import { isBlank, isText, type Item, NO_ITEMS } from "./items.js";
 import { FREE, longestRising } from "./pairing.js";
 import type { Spelled } from "./source.js";
 import { traceChildren } from "./trace.js";
@@ -12,7 +12,7 @@ import { traceChildren } from "./trace.js";
 /** A child of the new value. It has no source if it is new. */
 export interface Child {
   readonly after: Draft;
-  readonly before: Item | undefined;
+  readonly before: Draft | undefined;
   readonly source: Spelled | undefined;
 }
 
@@ -21,74 +21,93 @@ export interface Plan {
   readonly fates: ReadonlyMap<Spelled, Child | "moved" | "removed">;
   /** The new and the moved children, by the child that stays which they go after or before. No child is the start. */
   readonly following: ReadonlyMap<Spelled | undefined, readonly Child[]>;
-  readonly preceding: ReadonlyMap<Spelled | undefined, readonly Child[]>;
+  readonly preceding: ReadonlyMap<Spelled, readonly Child[]>;
   /** Whether it is laid out anew, in the writer's order. */
   readonly isAnew: boolean;
 }
 
+/** A child, and whether it has kept its place among the others. */
+type Placed = Child & { readonly stays: boolean };
+
 export function planChildren(editing: Editing, match: Match): Plan {
-  const { source, before, after } = match;
+  const { source, before } = match;
   const sources = traceChildren(source.children, before.children, editing.rough);
+  const children = childrenOf(editing, match, sources);
+  const isUnchanged = (child: Child): boolean => editing.isSame(child.before, child.after);
+  const isReshaped = (child: Placed): boolean =>
+    !child.stays || ((isText(child.after) || !child.source) && !isUnchanged(child));
+  const isAnew =
+    editing.isThorough && (children.length !== before.children.length || children.some(isReshaped));
+
+  // Laid out anew, text is written afresh, since it may have been read from several runs. Otherwise a child that the
+  // writer supplies, as it does a default, is not added while it is the same.
+  const placed = isAnew
+    ? children.map((child) => ({
+        ...child,
+        source: isText(child.after) ? undefined : child.source,
+        stays: false,
+      }))
+    : children.filter((child) => child.source || !child.stays || !isUnchanged(child));
+
+  const fates = new Map<Spelled, Child | "moved" | "removed">();
+  const runs = isAnew ? source.children.filter((child) => isText(child) && !isBlank(child)) : [];
+  for (const spelled of [...sources.values(), ...runs]) fates.set(spelled, "removed");
+  for (const child of placed) if (child.source) fates.set(child.source, child.stays ? child : "moved");
+  return { fates, ...anchored(placed), isAnew };
+}
+
+function childrenOf(
+  editing: Editing,
+  { source, before, after }: Match,
+  sources: ReadonlyMap<Item, Spelled>,
+): Placed[] {
   const origins = align(before.children, after.children, editing.signatures);
   const kept = new Set(longestRising(origins));
   const blanks = fillableBlanks(source, new Set(sources.values()));
-  const isUnchanged = (child: Child): boolean =>
-    child.before !== undefined && editing.isSame(child.before, child.after);
-
-  const children = after.children.map((fresh, at): Child & { stays: boolean } => {
+  return after.children.map((fresh, at) => {
     const old = before.children[origins[at] ?? FREE];
     const child = { after: fresh, before: old, source: old && sources.get(old), stays: kept.has(at) };
-    const blank = child.source || isUnchanged(child) ? undefined : blanks.get(expandedName(fresh));
-    if (blank) blanks.delete(expandedName(fresh));
-    return blank ? { after: fresh, before: blank, source: blank, stays: true } : child;
+    const blank = child.source || editing.isSame(old, fresh) ? undefined : blanks.get(expandedName(fresh));
+    if (!blank) return child;
+    blanks.delete(expandedName(fresh));
+    const { attributes, text } = blank;
+    const emptied = { ...fresh, attributes, text, children: NO_ITEMS, bindings: NO_ITEMS };
+    return { after: fresh, before: emptied, source: blank, stays: true };
   });
-  const isReshaped =
-    kept.size < Math.max(before.children.length, children.length) ||
-    children.some((child) => (isText(child.after) || !child.source) && !isUnchanged(child));
-  const isAnew = editing.isThorough && isReshaped;
+}
 
-  const fates = new Map<Spelled, Child | "moved" | "removed">();
-  for (const spelled of sources.values()) fates.set(spelled, "removed");
-  // Text that was read in several runs, and is written as one.
-  if (isAnew)
-    for (const spelled of source.children)
-      if (isText(spelled) && !isBlank(spelled)) fates.set(spelled, "removed");
+/** Ties each run of new and moved children to the children around it that stay. */
+function anchored(children: readonly Placed[]): Pick<Plan, "following" | "preceding"> {
   const following = new Map<Spelled | undefined, Child[]>();
-  const preceding = new Map<Spelled | undefined, Child[]>();
+  const preceding = new Map<Spelled, Child[]>();
   let previous: Child | undefined;
   let run: Child[] = [];
   for (const child of children) {
-    if (child.source && child.stays && !isAnew) {
-      fates.set(child.source, child);
-      // The original may have its children in any order, so those of one name are kept together.
-      const isOfNext = ({ after: each }: Child): boolean =>
-        sameName(each, child.after) && !(previous && sameName(each, previous.after));
-      if (run.length > 0) {
-        preceding.set(child.source, run.splice(run.map(isOfNext).lastIndexOf(false) + 1));
-        following.set(previous?.source, run);
-        run = [];
-      }
-      previous = child;
-    } else if (isText(child.after) && isAnew) {
-      run.push({ ...child, source: undefined });
-    } else if (child.source || isAnew || !child.stays || !isUnchanged(child)) {
-      if (child.source) fates.set(child.source, "moved");
+    if (!child.source || !child.stays) {
       run.push(child);
+      continue;
     }
+    if (run.length > 0) {
+      // The original may have its children in any order, so those of one name are kept together.
+      const isOf = (anchor: Child | undefined, { after }: Child): boolean =>
+        anchor !== undefined && sameName(after, anchor.after);
+      const isOfNext = run.map((each) => isOf(child, each) && !isOf(previous, each));
+      preceding.set(child.source, run.splice(isOfNext.lastIndexOf(false) + 1));
+      following.set(previous?.source, run);
+      run = [];
+    }
+    previous = child;
   }
   following.set(previous?.source, run);
-  return { fates, following, preceding, isAnew };
+  return { following, preceding };
 }
 
 /** What was read as absent, such as `<n/>` for a number, can take a value if it is the only child of its name. */
 function fillableBlanks({ children }: Spelled, traced: ReadonlySet<Spelled>): Map<string, Spelled> {
-  const isCandidate = (child: Spelled): boolean =>
-    !traced.has(child) && isBlank(child) && (!isText(child) || children.length === 1);
-  const candidates = children.filter(isCandidate);
-  const namesakes = groupBy(candidates.length > 0 ? children : [], expandedName);
-  return new Map(
-    candidates
-      .filter((child) => namesakes.get(expandedName(child))?.length === 1)
-      .map((child) => [expandedName(child), child]),
+  const blanks = children.filter(
+    (child) => !traced.has(child) && (!isText(child) || children.length === 1) && isBlank(child),
   );
+  const namesakes = groupBy(blanks.length > 0 ? children : [], expandedName);
+  const lone = blanks.filter((child) => namesakes.get(expandedName(child))?.length === 1);
+  return new Map(lone.map((child) => [expandedName(child), child]));
 }
