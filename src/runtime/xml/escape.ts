@@ -56,6 +56,7 @@ const CHARACTERS = new Map([...REFERENCES].map(([character, reference]) => [refe
 
 /** Undoes the three above. */
 export function unescape(escaped: string): string {
+  if (!/[&<]/.test(escaped)) return escaped;
   return escaped.replace(
     /<!\[CDATA\[(.*?)]]>|&#?\w+;/gs,
     (found, data?: string) => data ?? CHARACTERS.get(found) ?? found,

@@ -14,7 +14,7 @@ import { unescape } from "../../xml/escape.js";
 import { qualify, splitName } from "../../xml/names.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
-import { isText, type Item, NO_ITEMS, Signatures, tagKey } from "./items.js";
+import { isText, type Item, NO_ITEMS, Signatures, tagKey, UNNUMBERED } from "./items.js";
 
 export interface Draft extends Item {
   readonly children: readonly Draft[];
@@ -78,7 +78,7 @@ export function draftOf(
 
 /** Signatures by which two drafts are equal only if nothing in the text has to change. */
 export function exactSignatures(): Signatures {
-  return new Signatures((item) =>
+  return new Signatures("exact", (item) =>
     isText(item) ? item.text : tagKey(item) + (item as Draft).bindings.join("\0"),
   );
 }
@@ -150,7 +150,7 @@ class DraftMarkup extends Markup {
       attributes.unshift({ namespace: XSI, local: "type", value });
     }
     const children: Draft[] = [];
-    const bindings = prefixes.bindings.splice(0);
+    const bindings = prefixes.bindings.length > 0 ? prefixes.bindings.splice(0) : NO_ITEMS;
     lastOf(this.#open)?.push({
       namespace,
       local,
@@ -160,6 +160,8 @@ class DraftMarkup extends Markup {
       bindings,
       isInline,
       isCdata: false,
+      exact: UNNUMBERED,
+      rough: UNNUMBERED,
     });
     this.#open.push(children);
     return "";
@@ -180,6 +182,8 @@ class DraftMarkup extends Markup {
       bindings: none,
       isInline: true,
       isCdata,
+      exact: UNNUMBERED,
+      rough: UNNUMBERED,
     });
   }
 

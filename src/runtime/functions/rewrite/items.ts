@@ -2,10 +2,16 @@
 import { descendants, memo } from "../../base/records.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
-import { expandedName } from "../../xml/qname.js";
+import { expandedName, sameName } from "../../xml/qname.js";
+
+/** Where `Signatures` keep an item's numbers, which is several times quicker than a map. */
+interface Numbers {
+  exact: number;
+  rough: number;
+}
 
 /** An element, or a run of text, which has no name. */
-export interface Item extends Readonly<QName> {
+export interface Item extends Readonly<QName>, Numbers {
   readonly attributes: readonly XmlNodeAttribute[];
   readonly children: readonly Item[];
   readonly text: string;
@@ -41,32 +47,56 @@ export function tagKey(item: Item): string {
     : `${expandedName(item)}\0${attributes.sort().join("\0")}`;
 }
 
+/** Whether two items say the same. A node's prefixes, which depend on where it was read, do not count. */
+export function isAlike(first: Item, second: Item): boolean {
+  const [lefts, rights] = [[first], [second]];
+  for (let left = lefts.pop(); left; left = lefts.pop()) {
+    const right = rights.pop() as Item;
+    if (left.text !== right.text || left.children.length !== right.children.length) return false;
+    if (!isSameTag(left, right)) return false;
+    for (const child of left.children) lefts.push(child);
+    for (const child of right.children) rights.push(child);
+  }
+  return true;
+}
+
+export function isSameTag(a: Item, b: Item): boolean {
+  if (!sameName(a, b) || a.attributes.length !== b.attributes.length) return false;
+  const isInStep = a.attributes.every((attribute, at) => {
+    const other = b.attributes[at] as XmlNodeAttribute;
+    return attribute.value === other.value && sameName(attribute, other);
+  });
+  return isInStep || tagKey(a) === tagKey(b);
+}
+
+export const UNNUMBERED = -1;
+
 /** Numbers items, so that two have the same number exactly if they and all that is in them are described alike. */
 export class Signatures {
+  readonly #slot: keyof Numbers;
   readonly #describe: (item: Item) => string;
-  readonly #byItem = new Map<Item, number>();
   readonly #byContent = new Map<string, number>();
 
   /** `describe` leaves an item's children out. An item described as `""` does not count. */
-  constructor(describe: (item: Item) => string) {
+  constructor(slot: keyof Numbers, describe: (item: Item) => string) {
+    this.#slot = slot;
     this.#describe = describe;
   }
 
   readonly of = (root: Item): number => {
-    const numbers = this.#byItem;
-    if (numbers.has(root)) return numbers.get(root) as number;
-    const unnumbered = [root];
-    for (const { children } of unnumbered)
-      for (const child of children) if (!numbers.has(child)) unnumbered.push(child);
-    for (const item of unnumbered.reverse()) {
+    const slot = this.#slot;
+    if (root[slot] !== UNNUMBERED) return root[slot];
+    const waiting = [root];
+    for (const { children } of waiting)
+      for (const child of children) if (child[slot] === UNNUMBERED) waiting.push(child);
+    for (const item of waiting.reverse()) {
       const description = this.#describe(item);
-      const children = item.children.map((child) => numbers.get(child)).filter((number) => number !== 0);
-      const content = isText(item) ? `>${description}` : `${children.join()}<${description}`;
-      numbers.set(
-        item,
-        description === "" ? 0 : memo(this.#byContent, content, () => this.#byContent.size + 1),
-      );
+      let content = isText(item) ? ">" : "";
+      for (const child of item.children) if (child[slot] !== 0) content += `${child[slot]},`;
+      item[slot] = description === "" ? 0 : memo(this.#byContent, `${content}<${description}`, this.#next);
     }
-    return numbers.get(root) as number;
+    return root[slot];
   };
+
+  readonly #next = (): number => this.#byContent.size + 1;
 }

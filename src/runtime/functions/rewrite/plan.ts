@@ -4,7 +4,7 @@ import { expandedName, sameName } from "../../xml/qname.js";
 import { align } from "./align.js";
 import type { Draft } from "./draft.js";
 import type { Editing, Match } from "./editing.js";
-import { isBlank, isText, type Item, NO_ITEMS } from "./items.js";
+import { isBlank, isText, type Item, NO_ITEMS, UNNUMBERED } from "./items.js";
 import { FREE, longestRising } from "./pairing.js";
 import type { Spelled } from "./source.js";
 import { traceChildren } from "./trace.js";
@@ -71,7 +71,7 @@ function childrenOf(
     if (!blank) return child;
     blanks.delete(expandedName(fresh));
     const { attributes, text } = blank;
-    const emptied = { ...fresh, attributes, text, children: NO_ITEMS, bindings: NO_ITEMS };
+    const emptied = { ...fresh, attributes, text, children: NO_ITEMS, bindings: NO_ITEMS, exact: UNNUMBERED };
     return { after: fresh, before: emptied, source: blank, stays: true };
   });
 }

@@ -6,7 +6,7 @@ import { qualify } from "../../xml/names.js";
 import type { XmlNodeAttribute } from "../../xml/node.js";
 import { XmlParser } from "../../xml/parser.js";
 import type { Span } from "../../xml/spans.js";
-import { type Item, NO_ITEMS } from "./items.js";
+import { type Item, NO_ITEMS, UNNUMBERED } from "./items.js";
 
 export interface SpelledAttribute extends XmlNodeAttribute {
   /** With its prefix. */
@@ -25,10 +25,11 @@ export interface Spelled extends Item, Span {
   readonly isFromEntity: boolean;
 }
 
-interface OpenElement {
-  readonly tag: Omit<Spelled, "children" | "content" | "end">;
-  readonly contentStart: number;
+/** An element whose end is yet to be filled in. */
+interface OpenElement extends Spelled {
   readonly children: Spelled[];
+  readonly content: { readonly start: number; end: number };
+  end: number;
 }
 
 /** The reader has accepted the text, under its own limits and repairs. */
@@ -90,20 +91,29 @@ function parseTo(text: string, isWanted: (tag: StartTag) => boolean): Spelled[] 
       const isFromEntity = text[parser.span.start] === "&";
       const { start, end } = takeTag();
       const { namespace, local, prefix } = tag.name;
-      const declared = tag.declared ?? NO_ITEMS;
-      const attributes = spelledAttributes(tag);
       open.push({
-        tag: { namespace, local, prefix, attributes, declared, text: "", start, isFromEntity },
-        contentStart: end,
+        namespace,
+        local,
+        prefix,
+        attributes: spelledAttributes(tag),
+        declared: tag.declared ?? NO_ITEMS,
+        text: "",
+        start,
+        isFromEntity,
         children: [],
+        content: { start: end, end },
+        end,
+        exact: UNNUMBERED,
+        rough: UNNUMBERED,
       });
       if (onPath === undefined && isWanted(tag)) onPath = open.length;
     },
     text: (more) => void (run += more),
     close() {
       const { start, end } = takeTag();
-      const { tag, contentStart, children } = open.pop() as OpenElement;
-      const element = { ...tag, children, content: { start: contentStart, end: start }, end };
+      const element = open.pop() as OpenElement;
+      element.content.end = start;
+      element.end = end;
       lastOf(open)?.children.push(element);
       if (onPath !== open.length + 1) return;
       path.push(element);
@@ -143,5 +153,7 @@ function spelledText(text: string, content: Span): Spelled {
     children: nothing,
     content,
     end,
+    exact: UNNUMBERED,
+    rough: UNNUMBERED,
   };
 }

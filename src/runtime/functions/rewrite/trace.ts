@@ -3,8 +3,8 @@
  * writing may reorder children, respell values, rename by an alias or a repair, drop what is blank and supply a default.
  */
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
-import { expandedName, sameName } from "../../xml/qname.js";
-import { isBlank, isText, type Item, Signatures, tagKey } from "./items.js";
+import { expandedName } from "../../xml/qname.js";
+import { isBlank, isSameTag, isText, type Item, Signatures, tagKey } from "./items.js";
 import { Pairing } from "./pairing.js";
 
 /**
@@ -17,7 +17,7 @@ const foldedName = ({ local }: QName): string => local.toLowerCase();
 
 /** Signatures that overlook the white space by which a text is laid out. */
 export function roughSignatures(): Signatures {
-  return new Signatures((item) => (isText(item) ? item.text.trim() : tagKey(item)));
+  return new Signatures("rough", (item) => (isText(item) ? item.text.trim() : tagKey(item)));
 }
 
 /** The source of each of a draft's children that has one. */
@@ -38,10 +38,6 @@ export function traceChildren<T extends Item>(
     }
   }
   return sources;
-}
-
-function isSameTag(a: Item, b: Item): boolean {
-  return sameName(a, b) && (a.attributes.length + b.attributes.length === 0 || tagKey(a) === tagKey(b));
 }
 
 function pairChildren(source: readonly Item[], draft: readonly Item[], rough: Signatures): number[] {

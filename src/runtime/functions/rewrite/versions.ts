@@ -7,7 +7,7 @@ import { type RootValue, writeElement } from "../../write/index.js";
 import type { WriteOptions } from "../../write/options.js";
 import { type Draft, draftOf, Placeholders } from "./draft.js";
 import { knowsNothingHidden, withoutHidden } from "./hidden.js";
-import { isText, Signatures, tagKey } from "./items.js";
+import { isAlike } from "./items.js";
 
 export class Versions {
   readonly placeholders = new Placeholders();
@@ -18,8 +18,6 @@ export class Versions {
   readonly #reread: ReadOptions;
   /** A value that cannot have hidden data does not ask for it to be removed. */
   readonly #overlooksHidden: boolean;
-  /** These leave a node's prefixes out, which depend on where it is read. */
-  readonly #meanings = new Signatures((item) => (isText(item) ? item.text : tagKey(item)));
 
   constructor(
     target: ElementHandle<unknown> | Schema,
@@ -66,18 +64,19 @@ export class Versions {
 
   /** Whether a text reads back as the new value, or as nearly so as the value's ordinary document does. */
   readsAs(text: string, after: Draft): boolean {
-    const meaning = this.#meaningOf(text);
-    if (meaning === this.#meanings.of(after)) return true;
+    const found = this.#draftOfText(text);
+    if (found && isAlike(found, after)) return true;
     const { element, value } = this.#fresh;
-    return (
-      meaning ===
-      this.#meaningOf(writeElement(element, value, { ...this.#write, validate: false, keys: false }))
+    const ordinary = this.#draftOfText(
+      writeElement(element, value, { ...this.#write, validate: false, keys: false }),
     );
+    return found && ordinary ? isAlike(found, ordinary) : found === ordinary;
   }
 
-  #meaningOf(text: string): number | undefined {
+  /** Nothing for a text that cannot be read. */
+  #draftOfText(text: string): Draft | undefined {
     try {
-      return this.#meanings.of(this.draft(this.read(text, this.#reread)));
+      return this.draft(this.read(text, this.#reread));
     } catch (error) {
       if (error instanceof XmlError) return undefined;
       throw error;
