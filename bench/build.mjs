@@ -16,7 +16,7 @@ export function save(name, text) {
 
 /**
  * Generates with the package in a folder, for that package's runtime. Gives the URL of a module that exports the
- * generated code and `readEach`, and the size of the generated source in bytes.
+ * generated code and the runtime, and the size of the generated source in bytes.
  */
 export async function build(schema, name, packageFolder = PROJECT) {
   const project = path.dirname(save(`${name}/package.json`, '{ "type": "module" }'));
@@ -33,6 +33,6 @@ export async function build(schema, name, packageFolder = PROJECT) {
     const { code } = transformSync(source, { loader: "ts", target: "node20" });
     writeFileSync(file.replace(/\.ts$/, ".js"), code);
   }
-  const entry = 'export * from "./generated/index.js"; export { readEach } from "xsdgen/runtime";';
+  const entry = 'export * from "./generated/index.js"; export * from "xsdgen/runtime";';
   return { url: pathToFileURL(save(`${name}/index.js`, entry)).href, bytes };
 }

@@ -7,6 +7,7 @@ import { JOBS } from "./contenders.mjs";
 import { PUBLISHED } from "./corpus.mjs";
 import { compare, compareSizes } from "./documents.mjs";
 import { compareFirstRead, compareGenerating, compareSchemaSizes, compareStartUp } from "./generation.mjs";
+import { compareListLengths } from "./rewrite.mjs";
 import { compareTokenSizes } from "./tokens.mjs";
 import { wideSchema, WORKLOADS } from "./workloads.mjs";
 
@@ -69,6 +70,7 @@ async function measureGrowth() {
   const small = await rows("small", 1);
   await compareSizes(small, await rows("large", 10));
   await compareTokenSizes();
+  await compareListLengths();
   compareStartUp(small.schema);
   compareSchemaSizes(save("500.xsd", wideSchema(500)), save("5000.xsd", wideSchema(5000)));
 }

@@ -1,6 +1,6 @@
 /** Pieces of messages. */
 import { lastOf } from "./arrays.js";
-import { isBytes, isDate } from "./built-ins.js";
+import { builtInName } from "./built-ins.js";
 import { quote } from "./error.js";
 
 const MOST_LISTED = 10;
@@ -21,5 +21,6 @@ export function describeValue(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;
   if (Array.isArray(value)) return "an array";
-  return isDate(value) ? "a Date" : isBytes(value) ? "a Uint8Array" : "an object";
+  const name = builtInName(value);
+  return ["Date", "Uint8Array", "Promise", "Map", "Set"].includes(name) ? `a ${name}` : "an object";
 }
