@@ -18,6 +18,10 @@ const { code, model, make, read, each, edit, expectXml, expectVerdict, readError
     @XmlAttribute({ path: "cost/price" }) currency = "EUR";
   }
 
+  @XmlRoot() export class Bypassed {
+    constructor(public id: string, /** @XmlAttribute({ path: "at" }) */ public port = 80) {}
+  }
+
   @XmlRoot() export class M {
     @XmlText() text?: string;
     @XmlElement({ name: "Message" }) message?: string;
@@ -76,6 +80,10 @@ describe("path", () => {
       issues: [{ path: ["latitude"] }],
     });
     expect(validate(code.elements.Place, { Lon: 1 })[0].message).toContain('did you mean "lon"?');
+  });
+
+  it("gives an absent attribute its default, even where no constructor runs", () => {
+    expect(["", "<at/>"].map((at) => read(`<Bypassed><id/>${at}</Bypassed>`).port)).toEqual([80, 80]);
   });
 
   it("keeps unknown content where it stood, in JSON too", () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { parseNode } from "xsdgen/runtime";
 import { BARE, errorOf, XSI } from "../../support/generated.js";
 import { bindModel } from "./support.js";
 
@@ -18,6 +19,15 @@ const { code, make, read, each, edit, expectXml, expectVerdict, readError, expec
   @XmlRoot() export class Bigger extends Bag {
     @XmlArray({ name: "p", item: "i", where: { k: "list" } }) list?: string[];
     own?: string;
+  }
+
+  @XmlRoot() export class Loose {
+    @XmlElement({ name: "p", where: { k: "1" } }) any!: unknown;
+    @XmlMap({ item: "e", key: "k" }) map?: Map<string, unknown>;
+  }
+  @XmlRoot() export class Rest {
+    @XmlElement({ name: "p", where: { k: "1" } }) first!: string;
+    @XmlAnyElement() rest: XmlNode[] = [];
   }
 
   export class Link { @XmlAttribute() rel!: string; @XmlAttribute() href!: string }
@@ -96,6 +106,22 @@ describe("where", () => {
     expect(errorOf(() => code.writeFeed({ links: [self] })).message).toContain(
       'would be read as the member "self"',
     );
+  });
+
+  it("gives its attributes to a node, as a map gives its key", () => {
+    const xml = code.writeLoose(
+      { any: parseNode("<n>a</n>"), map: new Map([["x", parseNode('<n k="old">b</n>')]]) },
+      BARE,
+    );
+    expect(xml).toBe(`<Loose><p k="1">a</p><map><e k="x">b</e></map></Loose>`);
+    expect([...read(xml).map.keys()]).toEqual(["x"]);
+    expectVerdict(xml, true);
+  });
+
+  it("leaves what follows required fields to XmlAnyElement", async () => {
+    const xml = '<Rest><p k="1">a</p><p k="2">b</p><q/></Rest>';
+    expect(read(xml)).toMatchObject({ first: "a", rest: [{ local: "p" }, { local: "q" }] });
+    await expectXml(read(xml), xml);
   });
 
   it("serves arrays, xml:lang, subclasses and other namespaces", async () => {

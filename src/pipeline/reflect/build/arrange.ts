@@ -3,7 +3,7 @@ import type { Particle } from "../../schema/components.js";
 import { attempt } from "../source/places.js";
 import { type Child, type Context, type Holder, holdersOf, sequenceOf } from "./context.js";
 import { referIfForeign } from "./globals.js";
-import { checkRun, exportedRuns, isLoose, type Run, runsOf } from "./runs.js";
+import { checkRun, exportedRuns, isLoose, occursOf, type Run, runsOf } from "./runs.js";
 import { settleText } from "./text.js";
 import { separateWildcards } from "./wildcards.js";
 
@@ -12,7 +12,11 @@ export function arrange(context: Context): Map<Holder, Run[]> {
   const { errors } = context;
   const holders = holdersOf(context);
   const runs = exportedRuns(context, holders);
-  const loose = new Set([...runs.values()].flat().flatMap((run) => (isLoose(run) ? run.children : [])));
+  const looseRuns = [...runs.values()].flat().filter(isLoose);
+  const loose = new Set(looseRuns.flatMap(({ children }) => children));
+  const open = new Set(
+    looseRuns.flatMap((run) => (occursOf(run).min < occursOf(run).max ? run.children : [])),
+  );
   for (const holder of holders) {
     const { type, children } = holder;
     settleText(context, holder);
@@ -24,7 +28,7 @@ export function arrange(context: Context): Map<Holder, Run[]> {
   }
   for (const holder of holders) {
     for (const run of runs.get(holder) ?? []) attempt(errors, () => checkRun(run));
-    attempt(errors, () => separateWildcards(holder, loose));
+    attempt(errors, () => separateWildcards(holder, open));
     for (const { particle, field } of holder.children.filter((child) => !loose.has(child)))
       attempt(errors, () => referIfForeign(context, particle, holder.type.namespace, field.node));
   }

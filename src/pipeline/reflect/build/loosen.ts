@@ -3,10 +3,10 @@ import { anyType } from "../../schema/builtins.js";
 import type { AttributeUse, ElementDeclaration, Particle } from "../../schema/components.js";
 import { attempt } from "../source/places.js";
 import {
-  type Child,
   type Context,
   type Draft,
   element,
+  familyOf,
   type Holder,
   type Origin,
   sequenceOf,
@@ -21,7 +21,7 @@ import {
   type Namesakes,
   namesakesOf,
 } from "./namesakes.js";
-import { isLoose, type Run } from "./runs.js";
+import { isLoose, isWildcard, occursOf, type Run } from "./runs.js";
 import type { Distinction } from "./uniques.js";
 
 /** The element that stands for all of one name in a run. */
@@ -51,7 +51,9 @@ export function loosen(context: Context, runs: ReadonlyMap<Holder, readonly Run[
     const { term: child } = particle;
     child.type = mergedType(context, variants, marks, site);
     attempt(context.errors, () => referIfForeign(context, particle, holder.type.namespace, site.field.node));
-    const attributes = child.type !== anyType && distinguishing(variants);
+    // The attributes of what xs:anyType or a wildcard takes have no type, which a field of xs:unique needs.
+    const hasWildcard = familyOf(context, holder).some(({ children }) => children.some(isWildcard));
+    const attributes = child.type !== anyType && !hasWildcard && distinguishing(variants);
     return attributes ? [{ owner: holder.type, child, attributes }] : [];
   });
 }
@@ -78,11 +80,8 @@ function merge(context: Context, holder: Holder, variants: Namesakes): Merged {
   };
 }
 
-/** It occurs as often as the run's children may in all. Those of subclasses need not occur. */
-function choiceOf({ type }: Holder, { children, own }: Run, branches: readonly Merged[]): Particle {
-  const sum = (some: readonly Child[], bound: "min" | "max"): number =>
-    some.reduce((total, { particle }) => total + particle[bound], 0);
-  const occurs = { min: sum(children.slice(0, own), "min"), max: sum(children, "max") };
+function choiceOf({ type }: Holder, run: Run, branches: readonly Merged[]): Particle {
+  const occurs = occursOf(run);
   const particles = branches.map(({ particle }) => particle);
   const [only] = particles;
   if (only && particles.length === 1) return Object.assign(only, occurs);

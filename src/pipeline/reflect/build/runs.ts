@@ -18,11 +18,15 @@ export function runsOf(children: readonly Child[]): Child[][] {
   return runs;
 }
 
-export function hasWhere({ binding }: Child): boolean {
+export function isWildcard({ particle }: Child): boolean {
+  return particle.term.kind === "wildcard";
+}
+
+function hasWhere({ binding }: Child): boolean {
   return binding.traits?.where !== undefined;
 }
 
-export function sharesName(a: Child, b: Child): boolean {
+function sharesName(a: Child, b: Child): boolean {
   return elementsOf(a.particle).some(({ namespace, name }) =>
     elementsOf(b.particle).some((other) => other.namespace === namespace && other.name === name),
   );
@@ -60,14 +64,21 @@ export function exportedRuns(context: Context, holders: readonly Holder[]): Map<
 }
 
 /** Whether XSD cannot say exactly what it holds. */
-export function isLoose({ children }: Pick<Run, "children">): boolean {
+export function isLoose({ children }: Run): boolean {
   return children.some(hasWhere);
+}
+
+/** Its choice occurs as often as its children may in all. Those of subclasses need not occur. */
+export function occursOf({ children, own }: Run): { min: number; max: number } {
+  const sum = (some: readonly Child[], bound: "min" | "max"): number =>
+    some.reduce((total, { particle }) => total + particle[bound], 0);
+  return { min: sum(children.slice(0, own), "min"), max: sum(children, "max") };
 }
 
 export function checkRun({ children }: Run): void {
   const chosen = children.find(hasWhere);
   if (!chosen) return;
-  const open = children.find(({ particle }) => particle.term.kind === "wildcard");
+  const open = children.find(isWildcard);
   if (open) {
     const among = `${open.field.label} takes any element, so it cannot stand among those that where tells apart`;
     fail(open.field.node, `${among}, such as ${chosen.field.label}: give that and its like a path`);

@@ -43,13 +43,13 @@ function isNode(shape: Shape): boolean {
 
 /**
  * A wildcard that could take the element of a field beside it breaks Unique Particle Attribution (cos-nonambig),
- * so it is narrowed to `##other`. The `loose` children may come in any order.
+ * so it is narrowed to `##other`. Any of the `open` children may come last, or not at all.
  */
-export function separateWildcards(holder: Holder, loose: ReadonlySet<Child>): void {
+export function separateWildcards(holder: Holder, open: ReadonlySet<Child>): void {
   const members = lineageOf(holder).flatMap(({ children, type }) =>
     children.map((child) => ({
       ...child.particle,
-      ...(loose.has(child) && { min: 0 }),
+      ...(open.has(child) && { min: 0 }),
       field: child.field,
       owner: type,
     })),

@@ -15,7 +15,7 @@ export function isOptional({ field, attribute, text, traits }: Member): boolean 
 
 /** A setter is called only for a collection that cannot be absent. With `keepsInitial`, an initial value stays. */
 export function settleAbsent(object: Owner, member: Member, keepsInitial: boolean): void {
-  const { key, field, attribute, text, traits } = member;
+  const { key, holder, field, attribute, text, traits } = member;
   const element = field?.element;
   if (field?.emptyIfAbsent || (attribute && traits.emptyIfAbsent)) {
     // Without an element around it, an empty collection is written as nothing, so that must read as empty.
@@ -23,7 +23,8 @@ export function settleAbsent(object: Owner, member: Member, keepsInitial: boolea
     if (!stays) object[key] = emptyValue(member);
   } else if (attribute?.preset !== undefined) {
     // A prototype has the defaults of its own attributes, but not of those in a path.
-    if (member.differs && !attribute.required) object[key] ??= parseLiteral(attribute.type, attribute.preset);
+    if (holder.layout.prototype === Object.prototype && attribute.fixed === undefined)
+      object[key] ??= parseLiteral(attribute.type, attribute.preset);
   } else if (keepsInitial && element?.preset !== undefined && !(element.type instanceof ComplexType)) {
     object[key] = parseLiteral(element.type, element.preset);
   } else if (isOptional(member) && hasOwn(object, key) && object[key] !== undefined) {

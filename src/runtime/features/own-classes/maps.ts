@@ -13,11 +13,10 @@ import type { Reading } from "../../read/reading.js";
 import { keepMember } from "../../read/store.js";
 import { NO_VALUE, readValue } from "../../read/values.js";
 import type { MapBinding } from "../../table/table.js";
-import type { Tag } from "../../write/element.js";
 import type { Writing } from "../../write/writing.js";
 import type { StartTag } from "../../xml/events.js";
 import { isNCName } from "../../xml/names.js";
-import { spellMarks } from "./where.js";
+import { type MarkedTag, markedTag } from "./where.js";
 
 export function linkMap(linker: Linker, { as, key, value, nillable, attribute }: MapBinding): MapShape {
   return {
@@ -57,13 +56,13 @@ function storeEntry(entries: Owner, key: unknown, value: unknown, kept?: Kept): 
 }
 
 /** The tag of an entry. Nothing if its key is at fault, which is reported. */
-export function entryTag(writing: Writing, field: Field, map: MapShape, key: unknown): Tag | undefined {
+export function entryTag(writing: Writing, field: Field, map: MapShape, key: unknown): MarkedTag | undefined {
   try {
     const text = keyText(writing, map, key);
     const name = field.element?.name ?? new Name(field.leaves[0]?.wildcard?.only?.[0] ?? "", text);
     if (!isNCName(name.local))
       throw new XmlError("value", `the key ${quote(text)} cannot be an element's name`);
-    return { element: map.entry, name, attributes: map.attribute ? spellMarks([[map.attribute, text]]) : "" };
+    return markedTag(writing, map.entry, name, map.attribute ? [[map.attribute, text]] : []);
   } catch (error) {
     writing.reportThrown(error);
     return undefined;

@@ -4,14 +4,18 @@ import type { Field } from "../../linked/content/layout.js";
 import type { Linker } from "../../linked/linker.js";
 import { Name } from "../../linked/names.js";
 import type { Member } from "../../linked/own-shapes.js";
+import type { Tag } from "../../write/element.js";
+import type { Writing } from "../../write/writing.js";
 import { escapeAttribute } from "../../xml/escape.js";
+import { splitName } from "../../xml/names.js";
 import { XML } from "../../xml/namespaces.js";
-import type { QName } from "../../xml/node.js";
+import type { QName, XmlNode } from "../../xml/node.js";
 
-export type Where = Readonly<Record<string, string>>;
+/** Attributes that are written beside those of a value: a `where`, or the key of an entry. */
+export type Marks = readonly (readonly [name: string, value: string])[];
 
 /** Names compare by identity, so with a name of its own the content model tells this element from its namesakes. */
-export function markElement(linker: Linker, field: Field, where: Where): void {
+export function markElement(linker: Linker, field: Field, where: Readonly<Record<string, string>>): void {
   const { element, leaves } = field;
   if (!element) return;
   const { namespace, local, tablePrefix } = element.name;
@@ -22,8 +26,26 @@ export function markElement(linker: Linker, field: Field, where: Where): void {
 }
 
 /** Attributes as they stand in a start tag. */
-export function spellMarks(marks: readonly (readonly [string, string])[]): string {
-  return marks.map(([name, value]) => ` ${name}="${escapeAttribute(value)}"`).join("");
+function spellMarks(marks: Marks, isXml11 = false): string {
+  return marks.map(([name, value]) => ` ${name}="${escapeAttribute(value, isXml11)}"`).join("");
+}
+
+export interface MarkedTag extends Tag {
+  readonly marks: Marks;
+}
+
+export function markedTag({ markup }: Writing, element: Element, name: Name, marks: Marks): MarkedTag {
+  return { element, name, marks, attributes: spellMarks(marks, markup.isXml11) };
+}
+
+/** A node is written with its own attributes and no others, so it has to be given the marks. */
+export function markNode(node: XmlNode, marks: Marks): XmlNode {
+  const others = (node.attributes ?? []).filter((each) => !marks.some(([name]) => name === markOf(each)));
+  const added = marks.map(([name, value]) => {
+    const [prefix, local] = splitName(name);
+    return { namespace: prefix && XML, local, value };
+  });
+  return { ...node, attributes: [...added, ...others] };
 }
 
 /** An attribute's name as `where` spells it. */

@@ -8,13 +8,14 @@ import type { Element } from "../../linked/element.js";
 import { type Kept, keptOf, memberSlot } from "../../linked/kept.js";
 import type { Mapping, MapShape, Member } from "../../linked/own-shapes.js";
 import { stepTo } from "../../write/content.js";
-import { type Tag, tagOf, writeElement } from "../../write/element.js";
+import { writeElement } from "../../write/element.js";
 import type { Frame } from "../../write/frame.js";
 import { keyOfSubtype } from "../../write/types.js";
 import type { Writing } from "../../write/writing.js";
+import { isNode } from "../../xml/node.js";
 import { branchesFor, describeBranches } from "./branches.js";
 import { entryTag } from "./maps.js";
-import { bestMatch, localsOf, markOf, spellMarks } from "./where.js";
+import { bestMatch, localsOf, type MarkedTag, markedTag, markNode, markOf, type Marks } from "./where.js";
 
 /** Says whether the item is dealt with. Otherwise it is an ordinary one. */
 export function writeItem(writing: Writing, frame: Frame, field: Field, item: unknown): boolean {
@@ -39,7 +40,8 @@ export function writeItem(writing: Writing, frame: Frame, field: Field, item: un
   const { local } = element.name;
   writing.local = local;
   writing.index = field.many || namesakes.length > 1 ? frame.siblings.count(local) : 0;
-  const tag = namesakes.length > 0 ? markedTag(writing, member, namesakes, element, item) : tagOf(element);
+  const marks = namesakes.length > 0 ? marksOf(writing, member, namesakes, element, item) : [];
+  const tag = markedTag(writing, element, element.name, marks);
   const slot = memberSlot(field.key, field.many ? frame.count - 1 : undefined);
   writeChild(writing, frame, field, tag, item, own(frame.kept?.members, slot));
   return true;
@@ -67,14 +69,16 @@ function writeChild(
   writing: Writing,
   frame: Frame,
   field: Field,
-  tag: Tag,
+  tag: MarkedTag,
   value: unknown,
   kept: Kept | undefined,
   mark?: number,
 ): void {
   stepTo(writing, frame, field, field.element && tag.name, tag.name);
   writing.beginTopLevel(tag.name);
-  writeElement(writing, tag, value, kept, mark);
+  const { type } = tag.element;
+  const holdsNode = type instanceof ComplexType && type.shape === "node" && isNode(value);
+  writeElement(writing, tag, holdsNode ? markNode(value, tag.marks) : value, kept, mark);
 }
 
 /** The members that take elements of this one's name, itself among them. None unless `where` tells them apart. */
@@ -89,13 +93,13 @@ function namesakesOf({ slots, recognised }: Mapping, member: Member): Member[] {
 }
 
 /** An object may have fields for the attributes of a `where`. It then writes them itself, and they must lead back. */
-function markedTag(
+function marksOf(
   writing: Writing,
   member: Member,
   namesakes: Member[],
   element: Element,
   value: unknown,
-): Tag {
+): Marks {
   const where = member.traits.where ?? {};
   const said = attributesSaid(writing, element, value);
   const reader = bestMatch(namesakes, (name) => (said.has(name) ? said.get(name) : own(where, name)));
@@ -109,10 +113,7 @@ function markedTag(
       `<${element.name.local}> would be read as the member "${reader.key}": put it there`,
     );
   }
-  return {
-    ...tagOf(element),
-    attributes: spellMarks(Object.entries(where).filter(([name]) => !said.has(name))),
-  };
+  return Object.entries(where).filter(([name]) => !said.has(name));
 }
 
 /** The text of each attribute that a value has a field for. */
