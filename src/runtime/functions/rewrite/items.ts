@@ -17,7 +17,7 @@ export interface Item extends Readonly<QName>, Numbers {
   readonly text: string;
 }
 
-export const NO_ITEMS = [] as readonly never[];
+export const NO_ITEMS: readonly never[] = Array.of<never>();
 
 export function isText(item: Item): boolean {
   return item.local === "";

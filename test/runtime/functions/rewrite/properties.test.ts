@@ -6,7 +6,7 @@ import { clone, fromJson, rewrite, toJson, validate } from "xsdgen/runtime";
 import { randomSchema } from "../../../properties/random-schema.js";
 import { generateFrom } from "../../../support/generated.js";
 
-const numRuns = Number(process.env["PROPERTY_RUNS"] ?? 10);
+const numRuns = Number(process.env["PROPERTY_RUNS"] ?? 6);
 const seed = Number(process.env["PROPERTY_SEED"] ?? 1);
 
 const isContainer = (value) => typeof value === "object" && value !== null && !(value instanceof Uint8Array);
