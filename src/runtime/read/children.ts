@@ -14,7 +14,7 @@ import type { Name } from "../linked/names.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "./near-names.js";
 import type { Reading } from "./reading.js";
-import { describeNoRoom } from "./room.js";
+import { describeNoRoom, isBoundless } from "./room.js";
 import { setAsideExtra, setAsideUndeclared } from "./strays.js";
 
 /** How many siblings to look at for an element that should have come earlier. */
@@ -50,6 +50,9 @@ export function takeBack(reading: Reading, parent: Frame, { element, leaf }: Ste
 
 function recover(reading: Reading, parent: Frame, child: Frame, found: Name | undefined): Step | undefined {
   if (parent.suspicion) return lookOn(reading, parent.suspicion, found, child.name.namespace);
+
+  const usual = parent.disorder?.steps.get(found);
+  if (usual) return takeLoosely(reading, parent, child, usual);
 
   const { state } = parent;
   const { leaves } = state.model;
@@ -112,9 +115,17 @@ function misplaced(
   if (!parent.disorder) {
     const reason = `<${local}> is out of order: expected ${describeExpected(state, parent.name.local)}`;
     if (!reading.allows("order")) reading.repair("order", "unexpected", reason);
-    parent.disorder = { place: reading.place(), local, reason, backwards: false };
+    parent.disorder = { place: reading.place(), local, reason, backwards: false, steps: new Map() };
   }
-  if (parent.previous && topField(step) < topField(parent.previous)) parent.disorder.backwards = true;
+  if (step.element && candidates.length === 1 && name === child.name.known && isBoundless(step))
+    parent.disorder.steps.set(name, step);
+  return takeLoosely(reading, parent, child, step);
+}
+
+/** Takes a step among children in any order. */
+function takeLoosely(reading: Reading, parent: Frame, child: Frame, step: Step): Step | undefined {
+  const { previous, disorder } = parent;
+  if (disorder && previous && topField(step) < topField(previous)) disorder.backwards = true;
   return take(reading, parent, child, step);
 }
 

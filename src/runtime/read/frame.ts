@@ -38,6 +38,8 @@ export interface Disorder {
   readonly reason: string;
   /** Whether some child did belong before an earlier one. */
   backwards: boolean;
+  /** The steps of the children that always have room, so that a long list after one fault is not slow. */
+  readonly steps: Map<Name | undefined, Step>;
 }
 
 const NO_NAME: TagName<Name> = { namespace: "", local: "", prefix: "", known: undefined };

@@ -31,7 +31,9 @@ export function repairedName<N extends QName>(
   attribute?: string,
 ): N | undefined {
   const local = own(reading.options.aliases, found.local) ?? found.local;
-  const similar = [...new Set(declared)].filter((name) => name.local.toLowerCase() === local.toLowerCase());
+  const folded = local.toLowerCase();
+  const similar = [...new Set(declared.filter((name) => name.local.toLowerCase() === folded))];
+  if (similar.length === 0) return undefined;
   const nearest = [
     similar.filter((name) => name.local === local),
     similar.filter((name) => name.namespace === found.namespace),

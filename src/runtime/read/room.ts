@@ -21,6 +21,11 @@ export function describeNoRoom(
   return rival?.name && `<${local}> cannot stand beside <${rival.name.local}>: they are alternatives`;
 }
 
+/** Whether a step that had room once always will. */
+export function isBoundless({ field, leaf, groups }: Step): boolean {
+  return groups.length > 0 || (field.many && mostOf(leaf) === Infinity);
+}
+
 function mostOf(particle: Particle): number {
   return particle.path.reduce((product, { max }) => product * max, 1);
 }

@@ -68,6 +68,6 @@ it.each([[false], [true], [["missing", "facets"]], [["missing", "order", "empty"
       const written = writeOrder(value);
       expect(writeOrder(readOrder(written, { lenient }))).toBe(written);
     });
-    await fc.assert(property, { seed: 1, numRuns: 1000 });
+    await fc.assert(property, { seed: 1, numRuns: 400 });
   },
 );

@@ -40,7 +40,13 @@ function confined(expression: string, megabytes = 128): string {
       return found;
     }
     (async () => ${expression})().then(String, (error) => error.code + " " + error.message).then(console.log);`;
-  const flags = [`--max-old-space-size=${megabytes}`, "-e", script];
+  // With a young generation larger than the old one, every collection would be a full one.
+  const flags = [
+    `--max-old-space-size=${megabytes}`,
+    `--max-semi-space-size=${megabytes / 16}`,
+    "-e",
+    script,
+  ];
   return execFileSync(process.execPath, flags, { encoding: "utf8", timeout: 60_000 }).trim();
 }
 

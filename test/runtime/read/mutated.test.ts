@@ -4,8 +4,6 @@ import { parseNode, printNode, XmlError } from "xsdgen/runtime";
 import { documentsOf, expectedCode, fixtureNames } from "../../fixtures/fixtures.js";
 import { lostCharacters, mutantsOf } from "./mutations.js";
 
-const RUNS = Number(process.env["RUNS"] ?? 60);
-
 /** Reads strictly, and then as each error advises. Returns the repairs that it ends with. */
 function followHints(read, xml: string, lenient: string[] = []): string[] {
   try {
@@ -39,6 +37,6 @@ it.each(fixtureNames)(
       expect(messages).toEqual([...new Set(messages)]);
       expect(lostCharacters(parseNode(xml), parseNode(write(document, { validate: false })))).toBe("");
     });
-    fc.assert(property, { seed: 1, numRuns: RUNS });
+    fc.assert(property, { seed: 1, numRuns: 60 });
   },
 );
