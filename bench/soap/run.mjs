@@ -101,7 +101,7 @@ function mtom() {
     const echoed = await client.echo(file);
     console.log(performance.now() - start);
     if (Buffer.compare(echoed, file) !== 0) throw new Error("the file has changed");`;
-  const results = inProcesses({ MTOM: job({ mtom: true }), base64: job({ mtom: false }) });
+  const results = inProcesses({ MTOM: job({ mtom: true }), base64: job({ mtom: false }) }, 1);
   const rows = Object.entries(results).map(([name, { printed, mb }]) => [
     name,
     Math.round(printed),

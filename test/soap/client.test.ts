@@ -121,6 +121,11 @@ describe("an answer", () => {
     expect(JSON.stringify(answer)).toBe('{"order":{"serial":"9007199254740993","item":["tea"]}}');
   });
 
+  it("may be indented, and keeps the white space in its values", async () => {
+    const text = envelope(ORDER_XML.replace("tea", "\t"), "<s:Quota>1</s:Quota>").replaceAll("><", ">\n  <");
+    expect((await getOrder(answering(text), { read: { lenient: false } })).order.item).toEqual(["\t"]);
+  });
+
   it("may have grown, unless it is read strictly", async () => {
     const fetch = answering(envelope(`${ORDER_XML.replace("</s:order>", "<s:gift/></s:order>")}<s:Note/>`));
     const onRepair = vi.fn();

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { fromJson, toJson, toNode } from "xsdgen/runtime";
+import { anyValue, fromJson, toJson, toNode } from "xsdgen/runtime";
 import { createClient, createHandler, dimensionsOf, SoapFault, withDimensions } from "xsdgen/soap";
-import { codeFor } from "../support/generated.js";
-import { answering, generatedFor, recording, rejectionOf, SOAP_11 } from "./support.js";
+import { codeFor, generateFrom } from "../support/generated.js";
+import { answering, generatedFor, recording, rejectionOf, SOAP_11, wsdlText } from "./support.js";
 
 const { code } = await generatedFor("kennel");
 const { elements, services, Guide } = code;
@@ -47,6 +47,17 @@ describe("an encoded answer", () => {
     ],
   ])("may have %s", async (_, body) => {
     expect(await find(body)).toEqual({ dogs: [rex] });
+  });
+
+  it("keeps the types of the values that the schema leaves open", async () => {
+    const { code: open } = await generateFrom({
+      "s.wsdl": wsdlText("kennel").replace('"names" type="xs:string"', '"names" type="xs:anyType"'),
+    });
+    const fetch = answering(envelope('<k:r><names href="#n"/></k:r><n id="n" xsi:type="enc:int">7</n>'));
+    const { names } = await createClient(open.services.Kennel, { fetch, read: { lenient: false } }).feed({
+      dogs: [],
+    });
+    expect(anyValue(open.schema, names)).toBe(7);
   });
 
   it("gives each user of a shared value a copy of its derived class", async () => {

@@ -70,6 +70,19 @@ describe("no SOAP answer", () => {
   });
 });
 
+it.each([null, "10", "100000", "-1"])(
+  "an answer in many pieces is read whole, with the Content-Length %s",
+  async (length) => {
+    const pieces = envelope(ORDER_XML)
+      .match(/.{1,7}/g)
+      .map((piece) => Buffer.from(piece));
+    const headers = length ? { "content-length": length } : {};
+    expect(await getOrder({ fetch: () => new Response(ReadableStream.from(pieces), { headers }) })).toEqual(
+      ORDER,
+    );
+  },
+);
+
 describe("a call ends", () => {
   it("when its time is up, though the body has begun, and hangs up", async () => {
     const closed = vi.fn();

@@ -43,8 +43,12 @@ export class Parts {
       if (!element.abstract) return { name, element, tag: element.name };
       throw new Unbindable(part, `the element ${quote(element.name)} is abstract`);
     }
-    const type = this.#typeOf(part);
-    const element = this.#imply({ namespace, local: name }, message, type, [type.namespace, type.name]);
+    const { type, open } = this.#accessor(part, false);
+    const element = this.#imply({ namespace, local: name }, message, { type, open }, [
+      type.namespace,
+      type.name,
+      open,
+    ]);
     return { name, element, tag: name };
   }
 
@@ -67,8 +71,15 @@ export class Parts {
       attributes: [],
       at: message.at,
     };
-    const content = children.map((e) => [e.namespace, e.name, e.nillable, e.type.namespace, e.type.name]);
-    return { name: local, element: this.#imply(name, message, type, content), tag: local };
+    const content = children.map((e) => [
+      e.namespace,
+      e.name,
+      e.nillable,
+      e.open,
+      e.type.namespace,
+      e.type.name,
+    ]);
+    return { name: local, element: this.#imply(name, message, { type }, content), tag: local };
   }
 
   /** The schema with all that the parts have added. Its names and prefixes are as they were. */
@@ -92,12 +103,19 @@ export class Parts {
   #accessor(part: Tag, encoded: boolean): ElementDeclaration {
     const type = this.#typeOf(part);
     const element = plainElement("", checkedName(nameOf(part), part), part);
+    if (isOpen(this.#build, "type", referenceOf(part, "type")) && type === anyType)
+      return { ...element, open: true };
     const isValue = type.kind === "builtin" && NEVER_NIL.test(type.name);
     return { ...element, type, nillable: encoded && !isValue };
   }
 
   /** Where its name would change what another element is called, it takes the name of its message. */
-  #imply({ namespace, local }: QName, message: Tag, type: Type, content: unknown): ElementDeclaration {
+  #imply(
+    { namespace, local }: QName,
+    message: Tag,
+    typing: Pick<ElementDeclaration, "type" | "open">,
+    content: unknown,
+  ): ElementDeclaration {
     checkedName(local, message);
     return memo(this.#implied, JSON.stringify([namespace, local, content]), () => {
       const isFree = (name: string): boolean =>
@@ -107,7 +125,7 @@ export class Parts {
       let name = [local, nameOf(message)].find(isFree);
       for (let number = 2; name === undefined; number++) name = [`${local}${number}`].find(isFree);
       this.#impliedNames.add(expandedName(namespace, name));
-      return { ...plainElement(namespace, name, message), global: true, type };
+      return { ...plainElement(namespace, name, message), global: true, ...typing };
     });
   }
 

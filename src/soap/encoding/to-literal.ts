@@ -22,7 +22,8 @@ export function toLiteral(part: Part, root: XmlNode): XmlNode {
     const named = instanceTypeOf(node);
     // Senders type every value, often loosely. The name is kept only where it may say more than the schema does.
     if (named && (isOpen || (declared instanceof ComplexType && !isGeneric(named)))) {
-      const value = spell(literal, builtinTwinOf(linker, named) ?? named, "type");
+      const twin = builtinTwinOf(linker, named);
+      const value = twin ? spell(literal, twin, "xs") : (attributeOf(node, XSI, "type") as string);
       attributes.push({ namespace: XSI, local: "type", value });
     }
     if (type?.soapArray) attributes.push(arrayTypeOf(node, path));

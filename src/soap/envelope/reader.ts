@@ -92,6 +92,10 @@ export class EnvelopeReader implements XmlHandler<Name> {
     }
   }
 
+  ignoresSpace(): boolean {
+    return this.#reader?.ignoresSpace() ?? false;
+  }
+
   close(): void {
     const envelope = this.envelope as Envelope;
     const depth = --this.#depth;

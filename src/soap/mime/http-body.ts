@@ -7,6 +7,7 @@ import { parseMediaType } from "./media-type.js";
 import { joinParts, splitParts, withoutBrackets } from "./multipart.js";
 
 export const MULTIPART = "multipart/related";
+const MOST_RESERVED = 2 ** 30;
 
 /** `headers` has the envelope's own `Content-Type`, which for MTOM is changed to that of the whole. */
 export function pack({ envelope, attachments }: Packet, headers: Headers): string | Blob {
@@ -41,7 +42,7 @@ export function unpack(bytes: Uint8Array, contentType: string | null): Packet {
 
 /** All of a body, or nothing as soon as it proves longer than `limit`. The signal ends the reading. */
 export async function readBytes(
-  { body }: Request | Response,
+  { body, headers }: Request | Response,
   limit: number,
   signal?: AbortSignal,
 ): Promise<Uint8Array | undefined> {
@@ -50,22 +51,24 @@ export async function readBytes(
   const stop = (): void => void reader.cancel().catch(() => undefined);
   if (signal?.aborted) stop();
   else signal?.addEventListener("abort", stop);
-  const chunks: Uint8Array[] = [];
+  const announced = Math.max(Number(headers.get("content-length")) || 0, 0);
+  // Room for the announced length spares a large body a second copy. It is only a guess, as of a compressed one.
+  let buffer = new Uint8Array(Math.min(announced, limit, MOST_RESERVED));
   let length = 0;
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
-    chunks.push(next.value);
-    if ((length += next.value.length) > limit) stop();
+    const end = length + next.value.length;
+    if (end > limit) {
+      stop();
+      return undefined;
+    }
+    if (end > buffer.length) {
+      const larger = new Uint8Array(Math.max(end, 2 * buffer.length));
+      larger.set(buffer.subarray(0, length));
+      buffer = larger;
+    }
+    buffer.set(next.value, length);
+    length = end;
   }
   if (signal?.aborted) throw signal.reason;
-  return length > limit ? undefined : joined(chunks, length);
-}
-
-function joined(chunks: readonly Uint8Array[], length: number): Uint8Array {
-  const whole = new Uint8Array(length);
-  let offset = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return whole;
+  return buffer.subarray(0, length);
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
+import { parseNode } from "xsdgen/runtime";
 import { createClient, createHandler } from "xsdgen/soap";
 import { generatedFor, recording } from "../../soap/support.js";
 import { generateFrom } from "../../support/generated.js";
@@ -99,6 +100,20 @@ describe("an rpc operation", () => {
     );
     expect(sent).toMatch(/^<(\w+):nextTide xmlns:\1="urn:tides"><harbour>Leith</);
     expect(result).toEqual({ tide: {} });
+  });
+
+  it("takes rename, and parts that are left open", async () => {
+    const missing = types(["urn:x", '<xs:import namespace="urn:other" schemaLocation="gone.xsd"/>']);
+    const out = '<message name="Out"><part name="tide" type="o:Tide"/></message>';
+    const rename = { "urn:tides": "sea", NextTide: "Question" };
+    const { code } = await generated(wsdl(missing, ...RPC.with(1, out)), { rename, unresolved: "any" });
+    const tide = parseNode(
+      '<tide xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:o="urn:other" i:type="o:Neap">low</tide>',
+    );
+    const { sent, result } = await call(code.services.B, "nextTide", new code.Question({ harbour: "x" }), {
+      tide,
+    });
+    expect([sent.slice(0, 13), result.tide.children]).toEqual(["<sea:nextTide", ["low"]]);
   });
 
   it("may be overloaded, may have an element as a part, and leaves a header's part out of its body", async () => {
