@@ -24,9 +24,14 @@ export function put(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** The engine's own copy of a property's name, which it finds by identity instead of by hash. */
-export function asKey(name: string): string {
-  return Object.keys({ [name]: 0 })[0] as string;
+/**
+ * The engine's one shared copy of a string, which is what it keeps of a property key. It compares by
+ * pointer, and unlike a slice it does not keep a whole document alive.
+ */
+export function intern(text: string): string {
+  const holder = Object.create(null) as Record<string, true>;
+  holder[text] = true;
+  return Object.keys(holder)[0] as string;
 }
 
 export function prototypeOf(value: object): object | null {

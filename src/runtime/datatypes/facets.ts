@@ -88,7 +88,8 @@ function countRule(
   const max = relation === "at least" ? Infinity : limit;
   const holds = (literal: string): boolean => {
     // No count exceeds the length of the text, which settles most maximums without counting.
-    if (min === 0 && literal.length <= max) return true;
+    // Nor has a text fewer characters than half of its length.
+    if (literal.length <= max && min <= (unit === "character" ? (literal.length + 1) >> 1 : 0)) return true;
     const found = count(literal);
     return found >= min && found <= max;
   };

@@ -15,8 +15,9 @@ export function collapse(text: string): string {
   return spaced.slice(spaced.startsWith(" ") ? 1 : 0, spaced.endsWith(" ") ? -1 : undefined);
 }
 
-/** Values are mostly so short that a loop ends before a regular expression has started. */
+/** Over a short text, a loop ends before a regular expression has started. */
 function hasControl(text: string): boolean {
+  if (text.length > 10) return /[\t\n\r]/.test(text);
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) < 0x20) return true;
   return false;
 }

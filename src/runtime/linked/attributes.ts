@@ -1,5 +1,5 @@
 import { reversed } from "../base/arrays.js";
-import { asKey, own } from "../base/records.js";
+import { intern, own } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import type { AttributeDef } from "../table/definitions.js";
 import { lineage } from "../table/derivation.js";
@@ -43,7 +43,7 @@ export function linkAttributes(linker: Linker, typeKey: string): AttributeField[
   return [...defs.values()].map((def) => {
     const name = linker.names.of(def.name);
     return {
-      key: asKey(attributeKey(table, typeKey, def.name)),
+      key: intern(attributeKey(table, typeKey, def.name)),
       name,
       type: linker.simpleType(def.type ?? entry(table.attributes, def.name).type),
       required: def.required ?? false,

@@ -38,20 +38,10 @@ export function readAttributes(
     const found = tag.attributeNames[at] as TagName<Name>;
     const text = tag.attributeValues[at] as string;
     const name = reading.nameOf(found);
-    let field = name === undefined ? undefined : type?.attributesByName.get(name);
-    if (field === undefined) {
-      if (type?.soapArray && found.local === "arrayType") keepDimensions(frame, text);
-      if (needsNoDeclaration(reading, found, type)) continue;
-      field = readUndeclared(reading, frame, found, text, type, target);
-      if (field === undefined) continue;
-      if (renamed?.includes(field) || hasAttribute(reading, tag, field)) {
-        const reason = `"${found.local}" stands for the attribute "${field.name.local}", which is there already`;
-        reading.repair("extra", "unexpected", reason, () => reading.place(found.local));
-        keepAttribute(reading, frame, { namespace: found.namespace, local: found.local, value: text });
-        continue;
-      }
-      (renamed ??= []).push(field);
-    }
+    const field =
+      (name && type?.attributesByName.get(name)) ??
+      readUnmatched(reading, frame, tag, at, type, target, (renamed ??= []));
+    if (field === undefined) continue;
     const value = readValue(reading, field.type, text, field.fixed, found.local, !field.required);
     if (value === NO_VALUE) continue;
     reading.keys?.attribute(field.name, field.type, text);
@@ -59,9 +49,45 @@ export function readAttributes(
     frame.hasAttributes = true;
     if (field.required) required++;
   }
-  if (type === undefined || required === type.requiredAttributes) return;
+  if (type !== undefined && required !== type.requiredAttributes)
+    reportMissingAttributes(reading, tag, type, target, renamed ?? []);
+}
+
+/** Gives the field that an attribute stands for under another name, if there is one, and adds it to `renamed`. */
+function readUnmatched(
+  reading: Reading,
+  frame: Frame,
+  tag: StartTag<Name>,
+  at: number,
+  type: ComplexType | undefined,
+  target: Owner,
+  renamed: AttributeField[],
+): AttributeField | undefined {
+  const found = tag.attributeNames[at] as TagName<Name>;
+  const text = tag.attributeValues[at] as string;
+  if (type?.soapArray && found.local === "arrayType") keepDimensions(frame, text);
+  if (needsNoDeclaration(reading, found, type)) return undefined;
+  const field = readUndeclared(reading, frame, found, text, type, target);
+  if (field === undefined) return undefined;
+  if (!renamed.includes(field) && !hasAttribute(reading, tag, field)) {
+    renamed.push(field);
+    return field;
+  }
+  const reason = `"${found.local}" stands for the attribute "${field.name.local}", which is there already`;
+  reading.repair("extra", "unexpected", reason, () => reading.place(found.local));
+  keepAttribute(reading, frame, { namespace: found.namespace, local: found.local, value: text });
+  return undefined;
+}
+
+function reportMissingAttributes(
+  reading: Reading,
+  tag: StartTag<Name>,
+  type: ComplexType,
+  target: Owner,
+  renamed: readonly AttributeField[],
+): void {
   for (const field of type.attributes) {
-    if (!field.required || renamed?.includes(field) || hasAttribute(reading, tag, field)) continue;
+    if (!field.required || renamed.includes(field) || hasAttribute(reading, tag, field)) continue;
     // The initial value of a user's field stands in for it.
     if (reading.options.defaults === "apply" && objectBehind(target)?.[field.key] !== undefined) continue;
     const { local } = field.name;

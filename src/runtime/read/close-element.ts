@@ -12,7 +12,7 @@ import { applyDefaults } from "./defaults.js";
 import type { Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
 import { checkReordered } from "./reorder.js";
-import { finishObject, storeText } from "./store.js";
+import { anchorKeptElements, storeText } from "./store.js";
 import { isBlank, NO_VALUE, readValue, tryParse } from "./values.js";
 
 export function closeText(reading: Reading, frame: Frame, element: Element): unknown {
@@ -80,7 +80,8 @@ export function closeChildren(reading: Reading, frame: Frame, element: Element):
     storeText(frame, type.mixed, element.preset);
   }
   if (reading.options.defaults === "apply") applyDefaults(value, type.layout);
-  finishObject(value, type);
+  if (type.mixed) value[type.mixed.key] ??= [];
+  if (reading.repairCount > 0) anchorKeptElements(value, type);
   return value;
 }
 

@@ -14,6 +14,12 @@ import type { Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
 import { readValue } from "./values.js";
 
+export function hasInstanceAttributes({ attributeCount, attributeNames }: StartTag<Name>): boolean {
+  for (let at = 0; at < attributeCount; at++)
+    if ((attributeNames[at] as TagName).namespace === XSI) return true;
+  return false;
+}
+
 export function instanceAttribute(tag: StartTag<Name>, local: string): string | undefined {
   for (let at = 0; at < tag.attributeCount; at++) {
     const name = tag.attributeNames[at] as TagName;

@@ -8,7 +8,7 @@ import type { StartTag } from "../xml/events.js";
 import { isInstanceAttribute, keepAttribute, readAttributes } from "./attributes.js";
 import { attributesOf } from "./capture.js";
 import type { Frame } from "./frame.js";
-import { instanceAttribute, readNil, readType } from "./instance-attributes.js";
+import { hasInstanceAttributes, instanceAttribute, readNil, readType } from "./instance-attributes.js";
 import type { Reading } from "./reading.js";
 import { createValue } from "./store.js";
 
@@ -24,7 +24,7 @@ export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>,
     reading.repair("extra", "unexpected", `<${element.name.local}> is abstract, and cannot occur itself`);
   if (element.open) return void Object.assign(frame, { element, mode: "skip", asNode: true });
 
-  if (tag.attributeCount > 0) {
+  if (hasInstanceAttributes(tag)) {
     const nilText = instanceAttribute(tag, "nil");
     const verdict = nilText === undefined ? false : readNil(reading, frame, nilText, element);
     if (verdict === "absent") return frame.setAside("nil");

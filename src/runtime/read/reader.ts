@@ -5,6 +5,7 @@ import type { Element } from "../linked/element.js";
 import { keep, type Kept, type Origin, takeKept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag, XmlHandler } from "../xml/events.js";
+import type { XmlNode } from "../xml/node.js";
 import { isInstanceAttribute } from "./attributes.js";
 import { attributesOf, Capture } from "./capture.js";
 import { closeChildren, closeText, nilValue, takesPreset } from "./close-element.js";
@@ -137,13 +138,11 @@ export class Reader implements XmlHandler<Name> {
     if (isOwner) this.tap?.finish(frame);
 
     if (this.#capture !== undefined) {
-      const node = this.#capture.end();
-      if (this.#capture.done) {
-        this.#capture = undefined;
-        if (frame.asNode && reading.repairCount > this.#repairsBeforeCapture) keep(node).repaired = true;
+      const node = this.#closeNode(this.#capture, frame);
+      if (frame.asNode) {
+        value = node;
+        kept = undefined;
       }
-      if (frame.unknown) keepAside(reading.frames[reading.depth - 1] as Frame, frame, node);
-      if (frame.asNode) [value, kept] = [node, undefined];
     }
     if (kept !== undefined && isOwner) {
       Object.assign(keep(value as Owner), kept);
@@ -176,6 +175,17 @@ export class Reader implements XmlHandler<Name> {
     } else {
       store(parent, step, value, kept);
     }
+  }
+
+  #closeNode(capture: Capture, frame: Frame): XmlNode {
+    const { reading } = this;
+    const node = capture.end();
+    if (capture.done) {
+      this.#capture = undefined;
+      if (frame.asNode && reading.repairCount > this.#repairsBeforeCapture) keep(node).repaired = true;
+    }
+    if (frame.unknown) keepAside(reading.frames[reading.depth - 1] as Frame, frame, node);
+    return node;
   }
 
   #valueOf(frame: Frame): unknown {

@@ -111,10 +111,8 @@ export function storeUnknown(parent: Frame, node: XmlNode | string): void {
   (keep(owner).elements ??= []).push(element);
 }
 
-/** What is left to do for an object once its last child is stored. */
-export function finishObject(value: Owner, type: ComplexType): void {
-  if (type.mixed) value[type.mixed.key] ??= [];
-  // What followed a member's last item is to follow it still when the array grows.
+/** What followed a member's last item is to follow it still when the array grows. */
+export function anchorKeptElements(value: Owner, type: ComplexType): void {
   for (const element of keptOf(value)?.elements ?? []) {
     const list = isArray(value) ? value : value[element.after ?? ""];
     if (!type.mixed && isArray(list) && list.length === element.count) delete element.count;

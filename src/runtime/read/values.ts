@@ -30,9 +30,20 @@ export function readValue(
     if (repaired === NO_VALUE) return NO_VALUE;
     ({ value, text: spelling } = repaired);
   }
-  if (fixed === undefined || unlessRefused(() => equalsLiteral(type, spelling, reading, fixed))) return value;
-  reading.repair("values", "value", describeNotFixed(spelling, fixed), () => reading.place(attribute));
-  return text;
+  return fixed === undefined || checkFixed(reading, type, spelling, fixed, attribute) ? value : text;
+}
+
+/** Says whether the text means the fixed value, after a repair if it does not. */
+function checkFixed(
+  reading: Reading,
+  type: Datatype,
+  text: string,
+  fixed: string,
+  attribute: string | undefined,
+): boolean {
+  if (unlessRefused(() => equalsLiteral(type, text, reading, fixed))) return true;
+  reading.repair("values", "value", describeNotFixed(text, fixed), () => reading.place(attribute));
+  return false;
 }
 
 /** Makes the gentlest repair that is allowed. The last resort, `values`, has no outcome. */

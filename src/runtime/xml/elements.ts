@@ -2,7 +2,7 @@ import { quote } from "../base/error.js";
 import type { AttributeLists } from "./doctype/attribute-lists.js";
 import type { DocumentState } from "./document.js";
 import type { StartTag, TagName } from "./events.js";
-import { Guess, NameCache, type RawName } from "./name-cache.js";
+import { Guess, NameCache, NO_NAMESPACE, type RawName } from "./name-cache.js";
 import { XML, XMLNS } from "./namespaces.js";
 import { NamespaceScope } from "./scope.js";
 import { internUri } from "./spellings.js";
@@ -78,7 +78,7 @@ export class Elements {
     this.next = name.firstChild;
     if (this.attributeLists) this.#completeAttributes(this.attributeLists, name.spelling.text);
     if (this.#rawCount > 0) this.#resolveAttributes();
-    tag.name = name.version === scope.version ? name.resolved! : this.#resolve(name, true);
+    tag.name = name.current ?? this.#resolve(name, true);
     this.#document.handler.open(tag);
   }
 
@@ -101,7 +101,7 @@ export class Elements {
   }
 
   #resolveAttributes(): void {
-    const { tag, scope } = this;
+    const { tag } = this;
     const rawAttributes = this.#rawAttributes;
     const rawCount = this.#rawCount;
     const { attributeNames: names, attributeValues: values } = tag;
@@ -122,7 +122,7 @@ export class Elements {
     }
     for (let index = 0; index < count; index++) {
       const name = rawAttributes[index]!;
-      names[index] = name.version === scope.version ? name.resolved! : this.#resolve(name, false);
+      names[index] = name.current ?? this.#resolve(name, false);
     }
     const repeat = count > FEW_ATTRIBUTES ? repeatInMany(names, count) : repeatInFew(names, count);
     if (repeat >= 0) this.#repeated(rawAttributes[repeat]!);
@@ -148,14 +148,14 @@ export class Elements {
   #resolve(name: RawName, isElement: boolean): TagName {
     const { text, prefix, local, isQualified } = name.spelling;
     if (!isQualified) this.#document.fail(`${quote(text)} is not a name or a prefix:name`);
-    const namespace = isElement || prefix !== "" ? this.scope.resolve(prefix) : "";
-    if (namespace === undefined) {
+    const binding = isElement || prefix !== "" ? this.scope.bindingOf(prefix) : NO_NAMESPACE;
+    if (binding?.uri === undefined) {
       const cure = prefix === "xmlns" ? "it is reserved" : `add xmlns:${brief(prefix)}="..."`;
       return this.#document.fail(`the prefix of ${quote(text)} is not declared: ${cure}`);
     }
-    name.version = this.scope.version;
-    if (name.resolved?.namespace !== namespace) {
-      name.resolved = { namespace, local, prefix, known: undefined };
+    name.binding = binding;
+    if (name.resolved?.namespace !== binding.uri) {
+      name.resolved = { namespace: binding.uri, local, prefix, known: undefined };
     }
     return name.resolved;
   }

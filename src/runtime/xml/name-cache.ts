@@ -1,12 +1,16 @@
 import type { TagName } from "./events.js";
+import type { Binding } from "./scope.js";
 import { type Spelling, spellingOf } from "./spellings.js";
+
+/** An attribute without a prefix has this, whatever the default namespace. */
+export const NO_NAMESPACE: Readonly<Binding> = { uri: "" };
 
 /** A name of one document: its spelling, what it meant when it was last resolved, and what came near it. */
 export class RawName {
   readonly spelling: Spelling;
   resolved: TagName | undefined;
-  /** The version of the scope for which `resolved` holds. */
-  version = -1;
+  /** That of its prefix. `resolved` holds while this has its namespace. */
+  binding: Readonly<Binding> = NO_NAMESPACE;
   /** For the element or attribute after this one. */
   readonly next = new Guess();
   readonly firstChild = new Guess();
@@ -14,6 +18,12 @@ export class RawName {
 
   constructor(spelling: Spelling) {
     this.spelling = spelling;
+  }
+
+  /** `resolved`, unless the prefix has changed its meaning since. */
+  get current(): TagName | undefined {
+    const { resolved } = this;
+    return resolved !== undefined && resolved.namespace === this.binding.uri ? resolved : undefined;
   }
 }
 

@@ -1,4 +1,5 @@
 /** What a name or a namespace is, whatever document it stands in. A service reads the same ones over and over. */
+import { intern } from "../base/records.js";
 import { pack } from "./codes.js";
 import { isQName, splitName } from "./names.js";
 
@@ -18,8 +19,6 @@ export interface Spelling {
 /** These bound the memory that outlives a document. */
 const CAPACITY = 4096;
 const LONGEST_KEPT = 200;
-/** V8 copies a shorter substring anyway. */
-const SHORTEST_SLICE = 13;
 
 export const spellingOf = /* @__PURE__ */ remembered((text): Spelling => {
   const [prefix, local] = splitName(text);
@@ -48,15 +47,4 @@ function remembered<T>(make: (text: string) => T): (text: string) => T {
     if (key.length <= LONGEST_KEPT) known.set(key, value);
     return value;
   };
-}
-
-/**
- * The engine's one shared copy of a string, which is what it keeps of a property key. It compares by
- * pointer, and unlike a slice it does not keep a whole chunk of the document alive.
- */
-function intern(text: string): string {
-  if (text.length < SHORTEST_SLICE) return text;
-  const holder: Record<string, true> = Object.create(null);
-  holder[text] = true;
-  return Object.keys(holder)[0] ?? text;
 }

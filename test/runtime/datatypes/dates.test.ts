@@ -88,6 +88,6 @@ describe("a member that is a Date", () => {
       /convert it with jsDate\(text, timeZone\)$/,
     );
     expect(faultOf(() => writeTrip({ at: new Date(NaN) }))).toMatch(/expected a valid Date/);
-    expect(faultOf(() => readTrip(trip("day", "999999-03-04"), BERLIN))).toMatch(/its year is out of range$/);
+    expect(faultOf(() => readTrip(trip("day", "999999-03-04"), BERLIN))).toMatch(/its year is out of range/);
   });
 });

@@ -3,8 +3,19 @@
 /** A double spans 10^-324 to 10^308; a larger exponent is not worth the memory that it asks for. */
 const MAX_EXPONENT = 1000;
 
+const [PLUS, MINUS, POINT, ZERO, NINE] = [0x2b, 0x2d, 0x2e, 0x30, 0x39];
+
 export function isDecimal(text: string): boolean {
-  return /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/.test(text);
+  // Amounts are so short and so many that a regular expression's start-up shows.
+  let digits = 0;
+  let points = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= NINE) digits++;
+    else if (code === POINT) points++;
+    else if (at > 0 || (code !== PLUS && code !== MINUS)) return false;
+  }
+  return digits > 0 && points <= 1;
 }
 
 export function isInteger(text: string): boolean {

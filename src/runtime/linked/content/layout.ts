@@ -1,4 +1,4 @@
-import { asKey, type Owner } from "../../base/records.js";
+import { intern, type Owner } from "../../base/records.js";
 import type { Element } from "../element.js";
 import type { AnyClass } from "../linker.js";
 import type { Particle } from "./particle.js";
@@ -25,7 +25,7 @@ export class Field {
     key: string,
     shape: { many?: boolean; tagged?: boolean; qualified?: readonly string[]; emptyIfAbsent?: boolean },
   ) {
-    this.key = asKey(key);
+    this.key = intern(key);
     this.many = shape.many ?? false;
     this.tagged = shape.tagged ?? false;
     this.qualified = shape.qualified;
