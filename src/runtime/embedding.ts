@@ -4,7 +4,7 @@ export { formatBase64, isBase64, parseBase64 } from "./datatypes/values/binary.j
 export { ComplexType } from "./linked/complex-type.js";
 export type { Element } from "./linked/element.js";
 export { spellForJson } from "./linked/json-spelling.js";
-export { keep, keptOf } from "./linked/kept.js";
+export { keep, keptDimensions, keptOf } from "./linked/kept.js";
 export type { Linker } from "./linked/linker.js";
 export { elementOf, linkerOf } from "./linked/schema.js";
 export { Capture } from "./read/capture.js";

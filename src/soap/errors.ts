@@ -1,8 +1,7 @@
 import { brand } from "../runtime/base/index.js";
-import type { ElementHandle, QName, ReadOptions, XmlNode } from "../runtime/core.js";
+import type { ElementHandle, QName, XmlNode } from "../runtime/core.js";
 import { readDetail } from "./envelope/parts.js";
 import { SOAP_11 } from "./envelope/versions.js";
-import type { Operation } from "./service.js";
 
 export interface SoapFaultOptions {
   /** `"Client"` if the request is to blame, `"Server"` (the default), or a name of your own. */
@@ -13,11 +12,8 @@ export interface SoapFaultOptions {
   details?: readonly XmlNode[] | undefined;
 }
 
-/** How the details of a fault that was received are to be read. */
-export const faultOrigins = new WeakMap<
-  SoapFault,
-  { readonly operation: Operation; readonly read: ReadOptions }
->();
+/** Reads the details of a fault that was received. Its `details` will not do, as passwords are masked there. */
+export const detailReaders = new WeakMap<SoapFault, (element: ElementHandle<unknown>) => unknown>();
 
 /** A service's refusal. A client's method rejects with one, and a handler's method may throw one. */
 export class SoapFault extends Error {
@@ -44,8 +40,9 @@ export class SoapFault extends Error {
 
   /** The value of the first detail that is this element, if there is one. */
   detail<T>(element: ElementHandle<T>): T | undefined {
-    const { operation, read = { lenient: true } } = faultOrigins.get(this) ?? {};
-    return readDetail(element, this.details, operation, read) as T | undefined;
+    const read = detailReaders.get(this);
+    return (read ? read(element) : readDetail(element, this.details, undefined, { lenient: true })) as
+      T | undefined;
   }
 }
 brand(SoapFault, "SoapFault");

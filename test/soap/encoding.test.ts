@@ -182,3 +182,70 @@ describe("an array of several dimensions", () => {
     expect(dimensionsOf({ grid: [1, 2, 3] }, "grid")).toEqual([3]);
   });
 });
+
+describe("what senders do within the rules of encoding", () => {
+  const items = (count, position = () => "") =>
+    Array.from({ length: count }, (_, at) => `<i ${position(at)}>${at}</i>`).join("");
+  const grid = (sizes, content) => `<k:r><grid enc:arrayType="xs:int[${sizes}]">${content}</grid></k:r>`;
+  const gridMethod = Object.keys(services.Kennel.operations).find((name) => !["find", "feed"].includes(name));
+  const callGrid = (fetch, value = []) =>
+    createClient(services.Kennel, { fetch })[gridMethod]({ grid: value });
+
+  it("gives items the type that their array names", async () => {
+    const answer = await find(dogs(`<i>${REX}<badge>1</badge></i>`).replace("k:Dog[", "k:Guide["));
+    expect(answer.dogs).toEqual([{ ...rex, badge: 1n }]);
+    expect(answer.dogs[0]).toBeInstanceOf(Guide);
+  });
+
+  it("takes a struct's accessors in any order", async () => {
+    expect(await find(dogs("<i><age>4</age><name>Rex</name></i>"))).toEqual({ dogs: [rex] });
+  });
+
+  it("reads the null of 1999 as nil", async () => {
+    const old = '<i xmlns:old="http://www.w3.org/1999/XMLSchema-instance" old:null="1"/>';
+    expect(await find(dogs(old))).toEqual({ dogs: [null] });
+  });
+
+  it("refuses a reference to outside the message", async () => {
+    const error = await rejectionOf(find(dogs('<i><name href="id0"/><age>4</age></i>')));
+    expect(error.message).toContain("its href points outside the message");
+  });
+
+  it("throws a fault whose reference leads nowhere as a fault", async () => {
+    const fault =
+      '<e:Fault><faultcode>e:Server</faultcode><faultstring>No</faultstring><detail><x href="#a"/></detail></e:Fault>';
+    expect(await rejectionOf(find(fault, 500))).toMatchObject({ name: "SoapFault", reason: "No" });
+  });
+
+  it("gives a fault's typed detail as it came, though it looks like a password", async () => {
+    const detail = '<k:fault xsi:type="k:Unknown"><name>latest</name></k:fault>';
+    const fault = `<e:Fault><faultcode>e:Server</faultcode><faultstring>No</faultstring><detail>${detail}</detail></e:Fault>`;
+    const options = { url: "http://test:test@kennel.invalid/", fetch: answering(envelope(fault), 500) };
+    const error = await rejectionOf(createClient(services.Kennel, options).find({ name: "R", limit: 1 }));
+    expect(JSON.stringify(error.details)).toContain("la***");
+    expect(error.detail(elements.UnknownFault)).toEqual({ name: "latest" });
+  });
+
+  it("serves a request that has a shared value before the call", async () => {
+    const handler = createHandler(services.Kennel, { find: ({ name }) => ({ dogs: [{ name, age: 1 }] }) });
+    const body = envelope('<m id="a" enc:root="0">Bo</m><k:find><name href="#a"/><limit>1</limit></k:find>');
+    const request = new Request("http://kennel.invalid/", {
+      method: "POST",
+      body,
+      headers: { "content-type": "text/xml" },
+    });
+    expect(await (await handler(request)).text()).toContain(">Bo</name>");
+  });
+
+  it("keeps the dimensions of an array that is passed on by itself", async () => {
+    const placed = items(4, (at) => `enc:position="[${at >> 1},${at % 2}]"`);
+    const fetch = answering(envelope(grid("2,2", placed)));
+    await callGrid(fetch, (await callGrid(fetch)).grid);
+    expect(fetch.requests[1].text).toContain("int[2,2]");
+  });
+
+  it("refuses items that do not fill their dimensions", async () => {
+    const error = await rejectionOf(callGrid(answering(envelope(grid("2,3", items(4))))));
+    expect(error.message).toContain("this array has gaps");
+  });
+});

@@ -178,6 +178,21 @@ describe("no error shows a password", () => {
     ],
     ["an invalid HTTP header", { httpHeaders: { authorization: "hunter2\r\nX: y" }, fetch: answering("") }],
     ["a URL", { url, fetch: echoing((_, headers) => `${headers.get("authorization")} is ${password}`) }],
+    [
+      "a fault's attribute",
+      { interceptors, fetch: echoing(() => fault("No", `<a b="${escape(password)}"/>`)) },
+    ],
+    [
+      "a proxy's credentials",
+      { httpHeaders: { "proxy-authorization": "Bearer hunter2" }, fetch: echoing(() => "Bad: hunter2") },
+    ],
+    [
+      "the start of a very long one",
+      {
+        interceptors: [usernameToken({ username: "u", password: "hunter2".repeat(6000) })],
+        fetch: echoing(() => fault("hunter2".repeat(9).slice(0, 57))),
+      },
+    ],
     ["a URL that is none", { url: "http://u:hunter2@", fetch: answering("") }],
   ])("from %s", async (_, options) => {
     const error = await rejectionOf((async () => getOrder(options))());

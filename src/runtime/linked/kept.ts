@@ -4,6 +4,8 @@ import type { XmlNode, XmlNodeAttribute } from "../xml/node.js";
 const KEPT: unique symbol = Symbol.for("xsdgen.kept");
 /** Not enumerable: it belongs to the document that a value came from, not to the value. */
 const ORIGIN: unique symbol = Symbol.for("xsdgen.origin");
+/** Not enumerable: an array's owner keeps its dimensions too, for copies and JSON. */
+const DIMENSIONS: unique symbol = Symbol.for("xsdgen.dimensions");
 
 /** What an element said that its value has no place for. `toJson` stores this shape: only ever add to it. */
 export interface Kept {
@@ -44,6 +46,7 @@ export interface Origin {
 interface Carrier {
   [KEPT]?: Kept;
   [ORIGIN]?: Origin;
+  [DIMENSIONS]?: readonly number[];
 }
 
 export function keptOf(owner: object): Kept | undefined {
@@ -55,10 +58,17 @@ export function keep(owner: object): Kept {
   return ((owner as Carrier)[KEPT] ??= {});
 }
 
-export function takeKept(owner: object): Kept | undefined {
-  const kept = keptOf(owner);
-  if (kept) delete (owner as Carrier)[KEPT];
+/** For the owner of an array to keep. The dimensions also stay, since the array may be passed on by itself. */
+export function takeKept(array: object): Kept | undefined {
+  const kept = keptOf(array);
+  if (kept) delete (array as Carrier)[KEPT];
+  if (kept?.dimensions) Object.defineProperty(array, DIMENSIONS, { value: kept.dimensions });
   return kept;
+}
+
+/** Those of a SOAP array that has several. `kept` is what the array or its owner holds for it. */
+export function keptDimensions(array: object, kept: Kept | undefined): readonly number[] {
+  return (array as Carrier)[DIMENSIONS] ?? kept?.dimensions ?? [];
 }
 
 export function memberSlot(key: string, index: number | undefined): string {

@@ -6,7 +6,7 @@ import { builtinType } from "../datatypes/index.js";
 import type { AttributeField } from "../linked/attributes.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
-import { type Kept, keptOf } from "../linked/kept.js";
+import { type Kept, keptDimensions, keptOf } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import { isNamed } from "../table/derivation.js";
 import { qualify } from "../xml/names.js";
@@ -197,7 +197,7 @@ function writeCollection(
 }
 
 /** SOAP 1.1, section 5.4.2 */
-function soapArrayType(writing: Writing, type: ComplexType, items: unknown, kept: Kept | undefined): string {
+function soapArrayType(writing: Writing, type: ComplexType, items: object, kept: Kept | undefined): string {
   const itemType = type.soapArray && type.layout.fields[0]?.element?.typeRef;
   if (!itemType) return "";
   const item = writing.linker.names.of(
@@ -208,8 +208,8 @@ function soapArrayType(writing: Writing, type: ComplexType, items: unknown, kept
 }
 
 /** An array of several dimensions may gain and lose whole rows. */
-function sizesOf(writing: Writing, items: unknown, kept: Kept | undefined): string {
-  const [rows = 0, ...inner] = kept?.dimensions ?? [];
+function sizesOf(writing: Writing, items: object, kept: Kept | undefined): string {
+  const [rows = 0, ...inner] = keptDimensions(items, kept);
   if (!isArray(items)) return ["", ...inner].join();
   const row = inner.reduce((product, size) => product * size, 1);
   const count = row === 0 && items.length === 0 ? rows : items.length / row;

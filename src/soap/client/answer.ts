@@ -1,15 +1,17 @@
 /** What a reply means: a value, a fault, or no SOAP at all. */
 import { XmlError } from "../../runtime/base/index.js";
+import type { XmlNode } from "../../runtime/core.js";
 import { expandedName } from "../../runtime/xml/index.js";
 import { followReferences } from "../encoding/references.js";
 import { answersAnother } from "../envelope/addressing.js";
 import { directPart, readBody } from "../envelope/body.js";
 import { isFault, readFault } from "../envelope/fault.js";
 import { notUnderstood, readHeaders, SECURITY } from "../envelope/headers.js";
+import { readDetail } from "../envelope/parts.js";
 import { type Envelope, EnvelopeReader } from "../envelope/reader.js";
-import { faultOrigins } from "../errors.js";
+import { detailReaders, type SoapFault } from "../errors.js";
 import type { Reply } from "./options.js";
-import { nodeWithoutSecrets } from "./secrets.js";
+import { nodeWithoutSecrets, withoutSecrets } from "./secrets.js";
 import { type Exchange, transportError } from "./transport.js";
 
 export function readAnswer(reply: Reply, exchange: Exchange): unknown {
@@ -17,7 +19,8 @@ export function readAnswer(reply: Reply, exchange: Exchange): unknown {
   const { output } = operation;
   const { read = {}, onResponse } = options;
   const response = (exchange.response = reply.response ?? exchange.response ?? new Response());
-  if (!/\S/.test(reply.envelope)) {
+  // What comes with a 202 need not be SOAP (Basic Profile 1.1, R2750).
+  if (!/\S/.test(reply.envelope) || (!output && response.status === 202)) {
     if (output || !response.ok) throw transportError(exchange, "the answer is empty", { body: "" });
     onResponse?.({ headers: {}, extraHeaders: [], response });
     return undefined;
@@ -27,15 +30,35 @@ export function readAnswer(reply: Reply, exchange: Exchange): unknown {
   const fault = envelope.body.find(isFault);
   if (fault) {
     onResponse?.({ ...headersOfFault(envelope, exchange), response });
-    const error = readFault(nodeWithoutSecrets(fault, exchange.sent));
-    faultOrigins.set(error, { operation, read });
-    throw error;
+    throw receivedFault(fault, exchange);
   }
   if (!response.ok)
     throw transportError(exchange, "the answer is an error, but no SOAP fault", { body: reply.envelope });
   const value = output && readBody(envelope, operation, output, read);
   onResponse?.({ ...readHeaders(envelope, operation, output ?? {}, read), response });
   return value;
+}
+
+function receivedFault(node: XmlNode, { operation, options, sent }: Exchange): SoapFault {
+  const fault = readFault(nodeWithoutSecrets(node, sent));
+  detailReaders.set(fault, (element) => {
+    try {
+      return readDetail(element, readFault(node).details, operation, options.read ?? {});
+    } catch (error) {
+      throw withoutSecrets(error, sent);
+    }
+  });
+  return fault;
+}
+
+/** A fault matters more than a reference in it that cannot be followed. */
+function withReferencesFollowed(envelope: Envelope): Envelope {
+  try {
+    return followReferences(envelope);
+  } catch (error) {
+    if (error instanceof XmlError && envelope.body.some(isFault)) return envelope;
+    throw error;
+  }
 }
 
 function parse(
@@ -52,7 +75,7 @@ function parse(
   });
   try {
     const envelope = reader.read(text);
-    return encoded ? followReferences(envelope) : envelope;
+    return encoded ? withReferencesFollowed(envelope) : envelope;
   } catch (cause) {
     if (!(cause instanceof XmlError) || (reader.envelope && isSuccess)) throw cause;
     const why = reader.root || !text.includes("Envelope") ? "" : ` (${cause.reason})`;

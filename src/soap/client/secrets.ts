@@ -9,6 +9,8 @@ const MASK = "***";
 const PASSWORD = /<(?:[^\s<>:]+:)?[^\s<>:/]{0,40}?pass(?:word|wd|phrase)(?:\s[^<>]*)?>([^<]+)</gi;
 /** Masking anything shorter would garble the text around it, and so give it away. */
 const SHORTEST = 4;
+/** How much of a long value an `XmlError` shows. */
+const QUOTED = 57;
 /** The parts of a fault that programs go by, and that hold no prose. */
 const CODES = ["faultcode", "Code"];
 
@@ -24,32 +26,52 @@ export function nodeWithoutSecrets(root: XmlNode, request: Call | undefined): Xm
       ? node
       : {
           ...node,
+          attributes: node.attributes.map((each) => ({ ...each, value: mask(each.value) })),
           children: node.children.map((child) => (typeof child === "string" ? mask(child) : visit(child))),
         };
   return visit(root);
 }
 
 function maskerFor(request: Call | undefined): (text: string) => string {
-  const secrets = request ? [...passwordsIn(request.envelope), ...credentialsIn(request.httpHeaders)] : [];
-  const patterns = secrets.filter(({ length }) => length >= SHORTEST).map(patternFor);
+  if (!request) return (text) => text;
+  const secrets = [
+    ...passwordsIn(request.envelope),
+    ...["authorization", "proxy-authorization"].flatMap((name) =>
+      credentialsIn(request.httpHeaders.get(name)),
+    ),
+  ];
+  const patterns = secrets
+    .flatMap(piecesOf)
+    .filter(({ length }) => length >= SHORTEST)
+    .map(patternFor);
   return (text) => patterns.reduce((masked, pattern) => masked.replace(pattern, MASK), text);
+}
+
+/** A secret may show whole, or as far as a message quotes a value. A long one is too much for one pattern. */
+function piecesOf(secret: string): string[] {
+  return [...(secret.match(/.{1,500}/gsu) ?? []), secret.slice(0, QUOTED)];
 }
 
 /** Any character but a letter or a digit may have been escaped on its way, and more than once. */
 function patternFor(secret: string): RegExp {
   const either = (character: string): string =>
-    `(?:&(?:amp;)*#?\\w+;|\\u{${character.codePointAt(0)?.toString(16)}})`;
+    `(?:&(?:amp;)*#?\\w+;|\\\\?\\u{${character.codePointAt(0)?.toString(16)}})`;
   return new RegExp(secret.replace(/\W/gu, either), "gu");
 }
 
 function passwordsIn(envelope: string): string[] {
-  return [...envelope.matchAll(PASSWORD)].map(([, text = ""]) =>
-    text.trim().replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&"),
+  return (
+    [...envelope.matchAll(PASSWORD)]
+      .map(([, text = ""]) =>
+        text.trim().replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&"),
+      )
+      // Such as <mustChangePassword>.
+      .filter((text) => text !== "true" && text !== "false")
   );
 }
 
-function credentialsIn(headers: Headers): string[] {
-  const [scheme = "", token = scheme] = headers.get("authorization")?.split(/\s+/) ?? [];
+function credentialsIn(header: string | null): string[] {
+  const [scheme = "", token = scheme] = header?.split(/\s+/) ?? [];
   if (!/^basic$/i.test(scheme) || !isBase64(token)) return [token];
   return [token, new TextDecoder().decode(parseBase64(token)).replace(/^[^:]*:/, "")];
 }

@@ -1,6 +1,6 @@
 /** An array of several dimensions is a flat one, row after row, whose sizes are kept beside it. */
 import { own } from "../../runtime/base/index.js";
-import { keep, keptOf } from "../../runtime/embedding.js";
+import { keep, keptDimensions, keptOf } from "../../runtime/embedding.js";
 
 /** The size of each dimension of the array in a member: `[2, 3]` for two rows of three. */
 export function dimensionsOf<Key extends string>(
@@ -9,9 +9,9 @@ export function dimensionsOf<Key extends string>(
 ): number[] {
   const items = owner[member] ?? [];
   const kept = keptOf(items) ?? own(keptOf(owner)?.members, member);
-  const [, ...inner] = kept?.dimensions ?? [];
+  const [rows = 0, ...inner] = keptDimensions(items, kept);
   const row = inner.reduce((product, size) => product * size, 1);
-  return [row === 0 ? (kept?.dimensions?.[0] ?? 0) : items.length / row, ...inner];
+  return [row === 0 ? rows : items.length / row, ...inner];
 }
 
 /** A copy of an array that is written with these dimensions. */

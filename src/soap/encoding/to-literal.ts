@@ -3,15 +3,32 @@ import { XmlError } from "../../runtime/base/index.js";
 import type { QName, XmlNode, XmlNodeAttribute } from "../../runtime/core.js";
 import { ComplexType, type Element, elementOf, type Linker, linkerOf } from "../../runtime/embedding.js";
 import { XS, XSI } from "../../runtime/xml/index.js";
-import { isEncoding, SOAP_11, SOAP_12, versionOf } from "../envelope/versions.js";
-import { attributeOf, childrenOf, spell } from "../nodes.js";
+import { isEncoding, versionOf } from "../envelope/versions.js";
+import { attributeOf, childrenOf, spell, textIn } from "../nodes.js";
 import type { Part } from "../service.js";
+import { arrayTypeOf, itemTypeOf } from "./arrays.js";
 import { complexTypeOf, declarationOf, instanceTypeOf, membersOf } from "./types.js";
 
 const RPC_12 = "http://www.w3.org/2003/05/soap-rpc";
+/** The draft that SOAP 1.1 was written against, where nil is `null`. */
+const XSI_1999 = "http://www.w3.org/1999/XMLSchema-instance";
 
 export function toLiteral(part: Part, root: XmlNode): XmlNode {
   const linker = linkerOf(part.schema);
+
+  /** An item without `xsi:type` has the type that it is named after, or that its array gives (SOAP 1.1, section 5.4.2). */
+  function typedItem(element: Element, item: XmlNode, array: XmlNode): XmlNode {
+    const given = isEncoding(item.namespace) ? item : itemTypeOf(array);
+    const name = given && (builtinTwinOf(linker, given) ?? given);
+    const key = name && !instanceTypeOf(item) ? linker.findType(name) : undefined;
+    if (!name || key === undefined || key === element.typeRef || element.admits(key) !== "yes") return item;
+    const typed = { ...item };
+    typed.attributes = [
+      ...item.attributes,
+      { namespace: XSI, local: "type", value: spell(typed, name, "item") },
+    ];
+    return typed;
+  }
 
   function convert(element: Element | undefined, node: XmlNode, path: string): XmlNode {
     const type = element && complexTypeOf(linker, element, node);
@@ -19,6 +36,14 @@ export function toLiteral(part: Part, root: XmlNode): XmlNode {
     const isOpen = !declared || (declared instanceof ComplexType && declared.shape === "node");
     const attributes = node.attributes.filter((each) => !belongsToEncoding(each, type, isOpen));
     const literal = { ...node, attributes };
+    if (!isOpen && isForeignReference(node, type)) {
+      throw new XmlError("unexpected", "its href points outside the message, where it is not followed", {
+        path,
+      });
+    }
+    if (["1", "true"].includes(attributeOf(node, XSI_1999, "null") ?? "")) {
+      attributes.push({ namespace: XSI, local: "nil", value: "true" });
+    }
     const named = instanceTypeOf(node);
     // Senders type every value, often loosely. The name is kept only where it may say more than the schema does.
     if (named && (isOpen || (declared instanceof ComplexType && !isGeneric(named)))) {
@@ -27,15 +52,34 @@ export function toLiteral(part: Part, root: XmlNode): XmlNode {
       attributes.push({ namespace: XSI, local: "type", value });
     }
     if (type?.soapArray) attributes.push(arrayTypeOf(node, path));
-    literal.children = node.children.map((child) => {
+    literal.children = (type ? inDeclaredOrder(type, node) : node.children).map((child) => {
       if (typeof child === "string") return child;
       const member = type && declarationOf(type, child);
       const { namespace, local } = member?.name ?? child;
-      return { ...convert(member, child, `${path}/${child.local}`), namespace, local };
+      const typed = member && type?.soapArray ? typedItem(member, child, node) : child;
+      return { ...convert(member, typed, `${path}/${child.local}`), namespace, local };
     });
     return literal;
   }
   return convert(elementOf(part), root, `/${root.local}`);
+}
+
+function isForeignReference(node: XmlNode, type: ComplexType | undefined): boolean {
+  const isDeclared = type?.anyAttribute || type?.attributes.some(({ name }) => name.local === "href");
+  return !isDeclared && attributeOf(node, "", "href") !== undefined;
+}
+
+/** A struct's accessors are told apart by name, not by position (SOAP 1.1, section 5.4.1). */
+function inDeclaredOrder(type: ComplexType, node: XmlNode): XmlNode["children"] {
+  if (type.soapArray || type.mixed || type.layout.fields.some(({ many }) => many) || textIn(node))
+    return node.children;
+  const members = membersOf(type);
+  const ranked = childrenOf(node).map((child) => ({
+    child,
+    rank: members.indexOf(declarationOf(type, child) as Element),
+  }));
+  if (ranked.length < 2 || ranked.some(({ rank }) => rank < 0)) return node.children;
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ child }) => child);
 }
 
 /** Where the schema leaves a value open, an array's attributes are all that says what it is. */
@@ -45,6 +89,7 @@ function belongsToEncoding(
   isOpen: boolean,
 ): boolean {
   if (namespace === XSI) return local === "type";
+  if (namespace === XSI_1999) return !isOpen || local === "null";
   if (type?.attributes.some(({ name }) => name.local === local && name.namespace === namespace)) return false;
   if (isEncoding(namespace)) return !isOpen || local === "id" || local === "root";
   return namespace === "" ? local === "id" : versionOf(namespace) !== undefined;
@@ -59,21 +104,6 @@ function isGeneric({ namespace }: QName): boolean {
 function builtinTwinOf(linker: Linker, { namespace, local }: QName): QName | undefined {
   const twin = { namespace: XS, local: local === "base64" ? "base64Binary" : local };
   return isEncoding(namespace) && linker.findType(twin) ? twin : undefined;
-}
-
-/** The attribute from which the runtime's reader takes an array's dimensions. */
-function arrayTypeOf(array: XmlNode, path: string): XmlNodeAttribute {
-  const isInPlace = (node: XmlNode, local: string, index: number): boolean =>
-    [undefined, `[${index}]`].includes(attributeOf(node, SOAP_11.encoding, local));
-  if (
-    !isInPlace(array, "offset", 0) ||
-    !childrenOf(array).every((item, index) => isInPlace(item, "position", index))
-  ) {
-    throw new XmlError("unexpected", "this array has gaps, which a value cannot hold", { path });
-  }
-  const sizes = attributeOf(array, SOAP_12.encoding, "arraySize")?.split(/\s+/).join();
-  const value = attributeOf(array, SOAP_11.encoding, "arrayType") ?? `[${sizes ?? ""}]`;
-  return { namespace: SOAP_11.encoding, local: "arrayType", value };
 }
 
 /** An rpc answer whose return value has the name of the first part, and lacks SOAP 1.2's pointer to it. */

@@ -15,7 +15,7 @@ import { type StartTag, type XmlHandler, XmlParser } from "../../runtime/xml/ind
 import { type Attachments, isInclude, XopReader } from "../mime/xop.js";
 import { nameOf, type Part } from "../service.js";
 import { accept } from "./repair.js";
-import { type Version, versionOf } from "./versions.js";
+import { SOAP_11, type Version, versionOf } from "./versions.js";
 
 export interface Envelope {
   readonly version: Version;
@@ -144,6 +144,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
   }
 
   #openPayload(tag: StartTag<Name>): void {
+    if (isSharedValue(tag)) return this.#capture.start(tag);
     this.#hasChosen = true;
     const part = this.#choose(this.envelope as Envelope, tag.name);
     if (!part) return this.#capture.start(tag);
@@ -156,4 +157,12 @@ export class EnvelopeReader implements XmlHandler<Name> {
     const name = within ? { ...tag.name, local: element.name.local, known: undefined } : tag.name;
     this.#reader.open({ ...tag, name });
   }
+}
+
+/** An encoded value that stands in the Body only to be referred to (SOAP 1.1, section 5.6). */
+function isSharedValue({ attributeCount, attributeNames, attributeValues }: StartTag<Name>): boolean {
+  const at = attributeNames.findIndex(
+    ({ namespace, local }) => local === "root" && namespace === SOAP_11.encoding,
+  );
+  return at >= 0 && at < attributeCount && attributeValues[at] === "0";
 }

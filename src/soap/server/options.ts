@@ -39,4 +39,4 @@ type Method<O extends Operation> = (
   context: MethodContext<HeadersOf<O["input"]>, HeadersOf<OutputOf<O>>>,
 ) => Result<BodyOf<OutputOf<O>>> | Promise<Result<BodyOf<OutputOf<O>>>>;
 
-type Result<T> = [T] extends [undefined] ? void : T;
+type Result<T> = [T] extends [undefined] ? void : [keyof T] extends [never] ? T | void : T;
