@@ -7,8 +7,16 @@ import { expandedName, sameName } from "../../xml/qname.js";
 import { isText, type Item, itemsIn, type Signatures } from "./items.js";
 import { FREE, type Indexes, longestRising, Pairing } from "./pairing.js";
 
-/** For each of `after`, its index in `before`, or `FREE` if it is new. */
-export function align(before: readonly Item[], after: readonly Item[], signatures: Signatures): number[] {
+/**
+ * For each of `after`, its index in `before`, or `FREE` if it is new.
+ * `onGuess` hears where nothing tells the items that changed from those that came or went.
+ */
+export function align(
+  before: readonly Item[],
+  after: readonly Item[],
+  signatures: Signatures,
+  onGuess: () => void,
+): number[] {
   const pairing = new Pairing(before, after);
   const extend = (left: number, right: number, step: number): void => {
     const isEqual = (a?: Item, b?: Item): boolean =>
@@ -35,7 +43,11 @@ export function align(before: readonly Item[], after: readonly Item[], signature
     pairing.pairBy(signatures.of, undefined, gap);
   }
   pairing.pairBy(signatures.of);
-  for (const gap of gaps) pairing.pairBy(expandedName, undefined, gap);
+  const byPosition = (lefts: number, rights: number): boolean => {
+    if (lefts > 0 && lefts !== rights) onGuess();
+    return true;
+  };
+  for (const gap of gaps) pairing.pairBy(expandedName, byPosition, gap);
   return pairing.ofRight;
 }
 

@@ -24,15 +24,21 @@ export function editContent(editing: Editing, match: Match, plan: Plan, setting:
   const { opening, surroundings, closing } = layoutOf(editing, source, items, takesNoSpace);
   const isSpelledOut = spellingOut(editing, plan, items);
 
+  const repaired = { namespace: after.namespace, spelled: source.namespace };
   const settingOf = (item: Spelled): Setting => ({
     lineBreak: lineBreakOf(surroundings.get(item)?.lead ?? ""),
     prefix: item.prefix,
+    repaired,
   });
   const firstElement = items.find((item) => !isText(item));
   const mayIndent = !after.isInline && !hasText;
   let neighbour: Setting = firstElement
     ? settingOf(firstElement)
-    : { lineBreak: mayIndent ? editing.spelling.below(setting.lineBreak) : "", prefix: source.prefix };
+    : {
+        lineBreak: mayIndent ? editing.spelling.below(setting.lineBreak) : "",
+        prefix: source.prefix,
+        repaired,
+      };
 
   const pieces: Piece[] = [opening];
   const place = ({ source: item, before, after: fresh }: Child): void => {

@@ -23,6 +23,8 @@ export interface Setting {
   readonly lineBreak: string;
   /** The prefix of its neighbour or its parent, which it takes if that suits. */
   readonly prefix: string;
+  /** Where its parent was read from another namespace than the schema's, it goes into that one too. */
+  readonly repaired?: { readonly namespace: string; readonly spelled: string } | undefined;
 }
 
 /** What all parts of one attempt at editing share. */
@@ -37,6 +39,8 @@ export class Editing {
   readonly signatures: Signatures;
   /** Lays an element out as the writer does wherever its own content has changed, since less did not read back. */
   isThorough = false;
+  /** The text has content that the new value has lost, and which stays with the element that has it. */
+  hasOverlooked = false;
 
   constructor(
     linker: Linker,

@@ -56,6 +56,7 @@ export function rewrite(
     versions.placeholders,
     signatures,
   );
+  editing.hasOverlooked = versions.hasOverlooked;
   for (const isThorough of [false, true]) {
     editing.isThorough = isThorough;
     const result = editRoot(editing, before, after);

@@ -4,6 +4,7 @@ import { expandedName, sameName } from "../../xml/qname.js";
 import { align } from "./align.js";
 import type { Draft } from "./draft.js";
 import type { Editing, Match } from "./editing.js";
+import { refuseGuess } from "./hidden.js";
 import { isBlank, isText, type Item, NO_ITEMS, UNNUMBERED } from "./items.js";
 import { FREE, longestRising } from "./pairing.js";
 import type { Spelled } from "./source.js";
@@ -61,7 +62,9 @@ function childrenOf(
   { source, before, after }: Match,
   sources: ReadonlyMap<Item, Spelled>,
 ): Placed[] {
-  const origins = align(before.children, after.children, editing.signatures);
+  const origins = align(before.children, after.children, editing.signatures, () => {
+    if (editing.hasOverlooked) refuseGuess(after);
+  });
   const kept = new Set(longestRising(origins));
   const blanks = fillableBlanks(source, new Set(sources.values()));
   return after.children.map((fresh, at) => {

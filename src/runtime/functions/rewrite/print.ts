@@ -8,7 +8,9 @@ import { isText } from "./items.js";
 export function printElement(editing: Editing, element: Draft, setting: Setting): Piece[] {
   const { prefixes, spelling } = editing;
   const leave = editing.leaving();
-  const prefix = declareFor(editing, element, setting.prefix);
+  const { repaired } = setting;
+  const namespace = element.namespace === repaired?.namespace ? repaired.spelled : element.namespace;
+  const prefix = declareFor(editing, { ...element, namespace }, setting.prefix);
   const name = qualify(prefix, element.local);
   const attributes = element.attributes
     .map((attribute) => ` ${printAttribute(editing, attribute, '"')}`)
@@ -17,7 +19,7 @@ export function printElement(editing: Editing, element: Draft, setting: Setting)
     element.isInline || element.children.some(isText) ? "" : spelling.below(setting.lineBreak);
   const content = element.children.flatMap((child) => [
     lineBreak,
-    printItem(editing, child, { lineBreak, prefix }),
+    printItem(editing, child, { lineBreak, prefix, repaired }),
   ]);
   const opening = spelling.markup(`<${name}${prefixes.takePending()}`) + attributes;
   if (content.length === 0 && !spelling.hasFullTags) return [`${opening}/>`, leave];

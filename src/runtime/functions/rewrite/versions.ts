@@ -6,11 +6,13 @@ import type { ReadOptions } from "../../read/options.js";
 import { type RootValue, writeElement } from "../../write/index.js";
 import type { WriteOptions } from "../../write/options.js";
 import { type Draft, draftOf, Placeholders } from "./draft.js";
-import { knowsNothingHidden, withoutHidden } from "./hidden.js";
+import { holdsHidden, knowsNothingHidden, withoutHidden } from "./hidden.js";
 import { isAlike } from "./items.js";
 
 export class Versions {
   readonly placeholders = new Placeholders();
+  /** Whether a value that was read had hidden data to overlook. */
+  hasOverlooked = false;
   readonly #target: ElementHandle<unknown> | Schema;
   readonly #fresh: RootValue;
   readonly #write: WriteOptions;
@@ -50,6 +52,7 @@ export class Versions {
   /** The draft of a value that was read. Its schema location counts only if the caller gives one. */
   draft(root: RootValue): Draft {
     const schemaLocation = this.#write.schemaLocation === undefined ? "" : undefined;
+    this.hasOverlooked ||= this.#overlooksHidden && holdsHidden(root.value);
     const visible = this.#overlooksHidden ? withoutHidden(root) : root;
     return draftOf(visible, { ...this.#write, schemaLocation, filter: undefined }, this.placeholders);
   }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { rewrite } from "xsdgen/runtime";
+import { clone, rewrite } from "xsdgen/runtime";
 import { faultOf } from "../../write/support.js";
 import { code, doc, edit } from "./support.js";
 
@@ -61,4 +61,23 @@ describe("a document that was read leniently", () => {
     );
     expect(repairs).toEqual(["spelling"]);
   });
+});
+
+it("gives new elements the namespace in which their parent was found", () => {
+  const push = (value) => value.dep.push({ id: "b" });
+  expect(edit("<r><dep><id>a</id></dep></r>", push, { lenient: true })).toBe(
+    "<r><dep><id>a</id></dep><dep><id>b</id></dep></r>",
+  );
+});
+
+it("does not guess whose unknown content is whose in a copy that has lost it", () => {
+  const xml = doc("<dep><id>a</id><by>x</by></dep><dep><id>b</id><by>y</by></dep>");
+  const value = code.readR(xml, { lenient: true });
+  const change = (copy) => {
+    copy.dep.shift();
+    copy.dep[0].id = "c";
+    return rewrite(code.elements.R, xml, copy, { lenient: true });
+  };
+  expect(faultOf(() => change(structuredClone(value)))).toContain("copy it with clone");
+  expect(change(clone(value))).toBe(doc("<dep><id>c</id><by>y</by></dep>"));
 });
