@@ -5,6 +5,7 @@ import { isArray, memo, own, type Owner } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
 import { Element } from "../linked/element.js";
+import { spellForJson } from "../linked/json-spelling.js";
 import { keep, keptOf } from "../linked/kept.js";
 import type { AnyClass, Linker } from "../linked/linker.js";
 import { Name } from "../linked/names.js";
@@ -50,6 +51,7 @@ export function readMember<T extends object, Member extends keyof T & string>(
     // A wrapper has no owner here, so its array carries what was kept.
     const kept = own(keptOf(whole)?.members, member);
     if (kept && (isArray(value) || isSet(value))) Object.assign(keep(value), kept);
+    if (isArray(value)) spellForJson(value);
     return value;
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;

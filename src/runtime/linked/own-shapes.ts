@@ -108,5 +108,5 @@ export interface Enclosing {
 export interface Parents {
   readonly keys: readonly string[];
   /** Points each at the nearest instance of its type. `enclosing` has the outermost first. */
-  set(value: Owner, enclosing: readonly Enclosing[]): void;
+  set(value: Owner, enclosing: readonly Enclosing[], instanceOf: (parent: Enclosing) => unknown): void;
 }

@@ -5,6 +5,7 @@ import { ComplexType } from "../../linked/complex-type.js";
 import type { Particle } from "../../linked/content/particle.js";
 import { type Member, objectBehind } from "../../linked/own-shapes.js";
 import type { Frame } from "../../read/frame.js";
+import { isPreset } from "../../write/text.js";
 import { fromItems } from "./collections.js";
 
 /** Whether a valid document may lack it. */
@@ -23,8 +24,14 @@ export function settleAbsent(object: Owner, member: Member, keepsInitial: boolea
     if (!stays) object[key] = emptyValue(member);
   } else if (attribute?.preset !== undefined) {
     // A prototype has the defaults of its own attributes, but not of those in a path.
-    if (holder.layout.prototype === Object.prototype && attribute.fixed === undefined)
-      object[key] ??= parseLiteral(attribute.type, attribute.preset);
+    const isInPath = holder.layout.prototype === Object.prototype;
+    // The writer omits what equals the schema's default, so a subclass's other initial value must not stand in.
+    const lacksDefault =
+      object[key] === undefined
+        ? isInPath
+        : !member.differs && hasOwn(object, key) && !isPreset(attribute.type, object[key], attribute.preset);
+    if (lacksDefault && attribute.fixed === undefined)
+      object[key] = parseLiteral(attribute.type, attribute.preset);
   } else if (keepsInitial && element?.preset !== undefined && !(element.type instanceof ComplexType)) {
     object[key] = parseLiteral(element.type, element.preset);
   } else if (isOptional(member) && hasOwn(object, key) && object[key] !== undefined) {

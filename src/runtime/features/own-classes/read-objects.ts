@@ -1,7 +1,14 @@
 /** The reader fills a record, and the user's object gets each member from there: finished, and once. */
-import { isArray, type Owner } from "../../base/records.js";
+import { isArray, type Owner, prototypeOf } from "../../base/records.js";
 import type { ComplexType } from "../../linked/complex-type.js";
-import { type Mapping, type Member, objectBehind, recordFor } from "../../linked/own-shapes.js";
+import {
+  type Enclosing,
+  type Mapping,
+  type Member,
+  objectBehind,
+  recordFor,
+} from "../../linked/own-shapes.js";
+import { gettersOf } from "../../linked/prototypes.js";
 import type { Frame } from "../../read/frame.js";
 import type { Reading } from "../../read/reading.js";
 import { createValue } from "../../read/store.js";
@@ -32,12 +39,17 @@ export function open(reading: Reading, type: ComplexType, record: Owner): void {
     const id = member.traits.id && idText(member, value);
     if (id !== undefined) noteId(reading, type, object, member, id);
   }
-  if (!type.parents) return;
-  const enclosing = reading.frames.slice(1, reading.depth);
-  type.parents.set(
-    object,
-    enclosing.map(({ complex, value }) => ({ complex, value: objectBehind(value) })),
-  );
+  type.parents?.set(object, reading.frames.slice(1, reading.depth), objectSoFar);
+}
+
+/** A child's setter may look at its parent, so the parent's plain members get what has been read by then. */
+function objectSoFar({ complex, value: record }: Enclosing): Owner | undefined {
+  const object = objectBehind(record);
+  if (!object || !record) return object;
+  const accessors = gettersOf(prototypeOf(object));
+  for (const { key, field, differs } of complex?.mapping?.slots.values() ?? [])
+    if (field && !differs && record[key] !== undefined && !accessors.includes(key)) object[key] = record[key];
+  return object;
 }
 
 /** The value of the current element as its member holds it. It is not `whole` if a stream has let go of its children. */
@@ -77,10 +89,10 @@ function finish(reading: Reading, frame: Frame, mapping: Mapping, whole: boolean
 
 function readText(
   reading: Reading,
-  { text, value: record }: Frame,
+  { text, value: record, complex }: Frame,
   { key, text: type, traits }: Member,
 ): void {
-  const said = isBlank(text) ? "" : text;
+  const said = isBlank(text) && complex?.layout.fields.length !== 0 ? "" : text;
   if (record && type && (said !== "" || traits.emptyIfAbsent))
     record[key] = readValue(reading, type, said, undefined, undefined, false);
 }

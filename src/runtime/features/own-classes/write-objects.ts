@@ -80,8 +80,15 @@ function stepOf(writing: Writing, member: Member, step: Mapping, object: Owner):
   const members = keptOf(object)?.members;
   const kept = own(members, member.key);
   if (members) Object.assign(keep(record), kept, { members });
-  const isDue =
-    !isOptional(member) || kept || [...step.slots.values()].some((slot) => isWritten(writing, slot, record));
+  const slots = [...step.slots.values()];
+  // Without its text, the element is not called for by attributes that only have their defaults.
+  const lacksText = slots.some(
+    ({ key, text, traits }) => text && traits.text === undefined && record[key] === undefined,
+  );
+  const callsFor = (slot: Member): boolean =>
+    isWritten(writing, slot, record) &&
+    !(lacksText && slot.attribute && isPreset(slot.attribute.type, record[slot.key], slot.attribute.preset));
+  const isDue = !isOptional(member) || kept || slots.some(callsFor);
   return isDue ? record : undefined;
 }
 

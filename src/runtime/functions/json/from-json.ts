@@ -13,15 +13,24 @@ import { isAttribute } from "../../write/attributes.js";
 import { membersMeantBy } from "../../write/strays.js";
 import { isNode } from "../../xml/node.js";
 import { parseExpandedName } from "../../xml/qname.js";
-import { fromNumber, parseMember } from "./numbers.js";
+import { fromNumber, parseMember, type RoundedNumbers } from "./numbers.js";
 import { Transcoder } from "./transcoder.js";
+
+interface Settings {
+  readonly passesText: boolean;
+  readonly digits: number | undefined;
+  readonly timeZone: string | undefined;
+  readonly rounded: RoundedNumbers | undefined;
+}
 
 export class FromJson extends Transcoder {
   protected override readonly makesJson = false;
   readonly #context: ParseContext;
+  readonly #rounded: RoundedNumbers | undefined;
 
-  constructor(linker: Linker, passesText: boolean, digits = 10_000, timeZone?: string) {
+  constructor(linker: Linker, { passesText, digits = 10_000, timeZone, rounded }: Settings) {
     super(linker, passesText);
+    this.#rounded = rounded;
     this.#context = { facets: false, digits, timeZone, resolve: () => undefined };
   }
 
@@ -31,7 +40,7 @@ export class FromJson extends Transcoder {
       const { item } = type;
       return json.map((each) => this.simple(item, each));
     }
-    if (typeof json === "number") return fromNumber(type, json, context);
+    if (typeof json === "number") return fromNumber(type, json, context, this.#rounded?.get(json));
     if (typeof json !== "string") return this.clone(json);
     if (type.kind === "bytes") return builtinType("base64Binary").parse(json, context);
     if (type.kind === "number") return /^(-?INF|NaN|-0.*)$/.test(json) ? type.parse(json, context) : json;
@@ -59,10 +68,8 @@ export class FromJson extends Transcoder {
     if (isNil) return [type, {}];
     const copy = type.layout.create();
     // As on reading, an XmlParent member is the nearest enclosing instance of its type.
-    type.parents?.set(
-      copy,
-      this.open.map(([complex, value]) => ({ complex, value })),
-    );
+    const enclosing = type.parents && this.open.map(([complex, value]) => ({ complex, value }));
+    type.parents?.set(copy, enclosing ?? [], ({ value }) => value);
     return [type, copy];
   }
 
@@ -123,6 +130,11 @@ export class FromJson extends Transcoder {
 
   #keptIn({ $kept }: Owner): Kept | undefined {
     if ($kept === undefined || isKept($kept, this.passesText)) return $kept;
+    if (isKept($kept, true))
+      throw this.fault(
+        "unexpected",
+        "it holds text where none may stand: to keep that, pass { validate: false }",
+      );
     throw this.fault("type", '"$kept" is not as toJson left it');
   }
 }

@@ -1,10 +1,13 @@
 /** Values as JSON, under the same member names. Users store it: whatever changes here must keep reading it. */
 import { isBytes } from "../../base/built-ins.js";
 import { XmlError } from "../../base/error.js";
+import { isObject } from "../../base/records.js";
 import { ComplexType } from "../../linked/complex-type.js";
+import { spellForJson } from "../../linked/json-spelling.js";
 import { type ElementHandle, elementOf, linkerOf } from "../../linked/schema.js";
 import { assertValid } from "../validate.js";
 import { FromJson } from "./from-json.js";
+import { type RoundedNumbers, roundedNumbersIn } from "./numbers.js";
 import { ToJson } from "./to-json.js";
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
@@ -35,20 +38,19 @@ export function toJson<T>(
 export function fromJson<T>(element: ElementHandle<T>, json: unknown, options: FromJsonOptions = {}): T {
   const root = elementOf(element);
   const isText = isBytes(json) || (typeof json === "string" && root.type instanceof ComplexType);
-  const data = isText ? parse(json) : json;
-  const value = new FromJson(
-    linkerOf(element.schema),
-    options.validate === false,
-    options.limits?.digits,
-    options.timeZone,
-  ).root(root, data);
+  const { data, rounded } = isText ? parse(json) : { data: json, rounded: undefined };
+  const { validate, limits, timeZone } = options;
+  const settings = { passesText: validate === false, digits: limits?.digits, timeZone, rounded };
+  const value = new FromJson(linkerOf(element.schema), settings).root(root, data);
   assertValid(element, value, options);
+  if (isObject(value)) spellForJson(value);
   return value as T;
 }
 
-function parse(json: string | Uint8Array): unknown {
+function parse(json: string | Uint8Array): { data: unknown; rounded: RoundedNumbers } {
   try {
-    return JSON.parse(isBytes(json) ? new TextDecoder("utf-8", { fatal: true }).decode(json) : json);
+    const text = isBytes(json) ? new TextDecoder("utf-8", { fatal: true }).decode(json) : json;
+    return { data: JSON.parse(text), rounded: roundedNumbersIn(text) };
   } catch (error) {
     throw new XmlError("syntax", `this is not JSON: ${(error as SyntaxError).message}`);
   }

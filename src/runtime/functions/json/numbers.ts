@@ -5,13 +5,36 @@ import { exactDecimal } from "../../datatypes/numbers.js";
 
 const UNCHECKED = { facets: false, prefixFor: String };
 
-/** The value that a JSON number stands for. One that suits no type stays, for validation to name. */
-export function fromNumber(type: Datatype, number: number, context: ParseContext): unknown {
+/** The spellings of the numbers that `JSON.parse` rounded, by what it made of them. */
+export type RoundedNumbers = ReadonlyMap<number, string>;
+
+/** `json` must be valid. */
+export function roundedNumbersIn(json: string): RoundedNumbers {
+  const significant = (text: string): string => text.replace(/e.*|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
+  const rounded = new Map<number, string>();
+  // Without its escapes, a string is all up to the next quote.
+  for (const [token] of json.replace(/\\./g, "").matchAll(/"[^"]*"|-?\d[-+.\de]*/gi)) {
+    if (!token.startsWith('"') && significant(token) !== significant(String(Number(token))))
+      rounded.set(Number(token), token);
+  }
+  return rounded;
+}
+
+/**
+ * The value that a JSON number stands for. One that suits no type stays, for validation to name.
+ * `spelling` is what the JSON text said, if the number was rounded from that.
+ */
+export function fromNumber(
+  type: Datatype,
+  number: number,
+  context: ParseContext,
+  spelling?: string,
+): unknown {
   const isNumber = type.kind === "union" && unlessRefused(() => type.format(number, UNCHECKED)) !== undefined;
   if (isNumber || !holdsDecimals(type)) return number;
-  const text = exactDecimal(number);
+  const text = spelling === undefined ? exactDecimal(number) : undefined;
   if (text === undefined) {
-    const reason = `the number ${number} has more digits than a JSON number keeps exactly`;
+    const reason = `the number ${spelling?.slice(0, 60) ?? number} has more digits than a JSON number keeps exactly`;
     throw new ValueError(
       "lexical",
       `${reason}: round it with xsDecimal or, if every digit is meant, give it as a string`,

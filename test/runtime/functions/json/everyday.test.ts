@@ -116,3 +116,18 @@ describe("fromJson", () => {
     );
   });
 });
+
+describe("a number in JSON text", () => {
+  const from = (members) => fromJson(code.elements.R, `{ "id": 1, ${members} }`);
+
+  it.each(["12345678.000000000123", "1e-400"])("is not rounded to a decimal from %s", (number) => {
+    expect(faultOf(() => from(`"price": ${number}`))).toContain(`the number ${number} has more digits`);
+  });
+
+  it("may have padding, or stand for a double, or be text", () => {
+    const value = from(
+      '"price": 1.500e1, "ratio": 0.10000000000000001, "note": "\\" 15.0000000000000000001"',
+    );
+    expect(value).toMatchObject({ price: "15", ratio: 0.1 });
+  });
+});

@@ -218,7 +218,7 @@ describe("JSON from strangers", () => {
         "limit /r/long: "111111111111111111111111111111111111111111111111111111111..." has 10001 digits, over the limit of 10000: read with { limits: { digits: 10001 } } to allow it",
         "type /r/int: expected a number for xs:int, but found the string "1"",
         "type /r: expected "line" to be an array, but found an object",
-        "type /r: "$kept" is not as toJson left it",
+        "unexpected /r: it holds text where none may stand: to keep that, pass { validate: false }",
         "type /r: "$kept" is not as toJson left it",
       ]
     `);
