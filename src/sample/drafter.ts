@@ -16,6 +16,8 @@ const MOST_ELEMENTS = 100_000;
 export class Drafter {
   readonly sizes: Sizes;
   readonly random: Random;
+  /** Takes other branches and substitutes than the smallest now and then, as those have led to no valid document. */
+  takesDetours = false;
   /** How many elements may still be added beyond those that are required. */
   #room = 0;
 
@@ -107,16 +109,22 @@ export class Drafter {
     for (let round = 0; round < count; round++) {
       const reserved = round < required ? sizes.ofRound(particle) : 0;
       if (isChoice) {
-        const wanted = shown[round];
+        const wanted = this.takesDetours ? this.random.pick(particle.children) : shown[round];
         const fallback =
           round < required ? smallest(particle.children, (p) => sizes.ofParticle(p)) : undefined;
         const branch = wanted && this.#makeRoom(sizes.ofParticle(wanted) - reserved) ? wanted : fallback;
         if (branch) yield* this.#rounds(branch, showsAll);
       } else if (round < required || this.#makeRoom(sizes.ofRound(particle))) {
-        if (particle.kind === "leaf") yield sizes.formAt(particle) as Form;
+        if (particle.kind === "leaf") yield this.#formAt(particle);
         for (const child of particle.children) yield* this.#rounds(child, showsAll);
       }
     }
+  }
+
+  #formAt(leaf: Particle): Form {
+    const least = this.sizes.formAt(leaf) as Form;
+    const other = this.takesDetours ? this.random.pick(this.sizes.formsAt(leaf)) : least;
+    return other.size === least.size || this.#makeRoom(other.size - least.size) ? other : least;
   }
 
   /** What a wildcard admits is no member to show. */

@@ -19,6 +19,9 @@ export interface SampleOptions {
 /** Whoever asks for a sample has no read options to set. */
 const READING_HINT = /; to accept it, read with .*$/;
 
+/** How many drafts may take other ways than the smallest. */
+const DETOURS = 30;
+
 const sizesByLinker = new WeakMap<Linker, Sizes>();
 
 /** A valid value of a global element. If none is found, an `XmlError` names the place and the reason. */
@@ -38,7 +41,15 @@ export function sample<T>(
   const drafter = new Drafter(sizes, new Random(seed));
   let fault: XmlError | undefined;
   // Keys may work out with other values. Or a reference needs optional members to refer to, or they are in its way.
-  for (const attempt of [members, members, members === "all" ? "required" : "all"] as const) {
+  // Or another branch does without it.
+  const other = members === "all" ? "required" : "all";
+  const plain = [members, members, other] as const;
+  const attempts = [
+    ...plain,
+    ...Array.from({ length: DETOURS }, (_, at) => plain[at % plain.length] as typeof other),
+  ];
+  for (const [at, attempt] of attempts.entries()) {
+    drafter.takesDetours = at >= plain.length;
     const draft = drafter.draft(form, undefined, attempt);
     meetIdentity(drafter, draft);
     try {

@@ -34,11 +34,13 @@ export class Sizes {
     return smallest(forms.flat(), ({ size }) => size) ?? { element, type: element.type, size: Infinity };
   }
 
-  /** The smallest form for each type alternative that can be valid, the smallest first. */
+  /** The smallest form for each type alternative that can be valid: the smallest first, and those that need `xsi:type` last. */
   variantsOf(element: Element): Form[] {
     const forms =
       element.alternatives?.variants.map((each) => ({ ...this.formOf(each), variantOf: element })) ?? [];
-    return forms.filter(({ size }) => size < Infinity).sort((a, b) => a.size - b.size);
+    return forms
+      .filter(({ size }) => size < Infinity)
+      .sort((a, b) => Number(!!a.standIn) - Number(!!b.standIn) || a.size - b.size);
   }
 
   /** The declared type or, if that is abstract, those that may stand in for it. */
@@ -49,12 +51,16 @@ export class Sizes {
     return keys.map((standIn) => ({ type: this.linker.type(standIn), standIn }));
   }
 
-  /** The smallest element for a leaf: a member of its substitution group, or something that its wildcard admits. */
   formAt(leaf: Particle): Form | undefined {
+    return smallest(this.formsAt(leaf), ({ size }) => size);
+  }
+
+  /** The elements for a leaf: the members of its substitution group, or what its wildcard admits. */
+  formsAt(leaf: Particle): Form[] {
     const { wildcard, elements } = leaf;
     const declared = wildcard?.process === "strict" ? this.#admitted(leaf) : [...elements.values()];
     const madeUp = wildcard ? memo(this.#fillers, leaf, () => this.#fill(leaf)) : [];
-    return smallest([...declared.map((element) => this.formOf(element)), ...madeUp], ({ size }) => size);
+    return [...declared.map((element) => this.formOf(element)), ...madeUp];
   }
 
   /** Of all the rounds that a particle must have. */
@@ -84,7 +90,8 @@ export class Sizes {
     const namespace = (leaf.wildcard?.only ?? [OTHER_NAMESPACE])[0];
     if (namespace === undefined) return [];
     let local = "example";
-    while (linker.findElement({ namespace, local })) local += "_";
+    const isRefused = (): boolean => !leaf.accepts(linker.names.find({ namespace, local }), namespace);
+    while (linker.findElement({ namespace, local }) || (local === "example" && isRefused())) local += "_";
     const element = new Element(linker, new Name(namespace, local), { type: "xs:string" });
     const form = { element, type: element.type, size: 1 };
     return [

@@ -35,6 +35,7 @@ const TEXTS: readonly Rule[] = [
     "(company|organi[sz]ation|registration|party) name|^nm",
     anyOf("Example Ltd", "Sample Trading", "Demo Supplies"),
   ],
+  ["pmt mtd", firstOf("TRF", "DD")],
   ["version", firstOf("1.0", "1")],
   ["nb of \\w+|count", firstOf("1")],
 ];

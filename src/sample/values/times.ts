@@ -8,13 +8,13 @@ export function moments(type: CompiledType, name: MomentName, random: Random): G
   const two = (least: number, most: number): string => String(random.between(least, most)).padStart(2, "0");
   const zones = name === "dateTime" ? ["Z", "", "+01:00"] : ["", "Z", "+01:00"];
   return withBounds(type, random, (round) => {
-    // Later rounds are for patterns, which may ask for any zone and any fraction.
+    // Later rounds are for patterns, which may ask for any zone, any fraction or midnight.
     const fraction = ".".padEnd(1 + (Math.floor(round / zones.length) % 10), "0").replace(/\.$/, "");
     const text = MOMENT_FORMS[name]
       .replace("YYYY", String(YEAR - random.between(0, round)))
       .replace("MM", two(1, 12))
       .replace("DD", two(1, 28))
-      .replace("hh:mm:ss", `${two(8, 17)}:${two(0, 59)}:00${fraction}`);
+      .replace("hh:mm:ss", round % 7 === 6 ? "00:00:00" : `${two(8, 17)}:${two(0, 59)}:00${fraction}`);
     return text + zones[round % zones.length];
   });
 }
