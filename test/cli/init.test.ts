@@ -126,6 +126,21 @@ describe("xsdgen init, by the project's settings,", () => {
     expect(stdout).toContain('set "verbatimModuleSyntax": false in tsconfig.json, or "type": "module"');
   });
 
+  it.each([
+    ['"target": "ES2021"', { module: "commonjs" }],
+    ['"module": "nodenext"', { target: "es2022" }],
+  ])("asks for %s where TypeScript 5 has a default that will not do", async (setting, options) => {
+    const files = { "node_modules/typescript/package.json": '{ "version": "5.9.3" }' };
+    expect((await init(undefined, options, {}, files)).stdout).toContain(
+      `Before you compile, set ${setting}`,
+    );
+  });
+
+  it("takes no input from the build's output", async () => {
+    const { config } = await init(undefined, { outDir: "out" }, {}, { "out/a.xsd": SCHEMA });
+    expect(config.inputs).toEqual([path.resolve("a.xsd")]);
+  });
+
   it("names a target that has no bigint", async () => {
     expect((await init(undefined, { target: "es2016" })).stdout).toContain('set "target": "ES2021" or later');
   });

@@ -1,5 +1,6 @@
 /** How generated code has to look to suit a project's settings, and which settings cannot suit it. */
 import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { glob } from "tinyglobby";
 import { ts } from "ts-morph";
@@ -18,6 +19,8 @@ export interface Fit {
   readonly compilesConfig: boolean;
   /** Its settings admit no `import` at all until package.json says `"type": "module"`, and nothing in it minds. */
   readonly becomesModule: boolean;
+  /** Where its build writes to. */
+  readonly buildFolder: string | undefined;
   /** What the user has to change. */
   readonly changes: readonly string[];
 }
@@ -34,6 +37,7 @@ export async function fitProject(manifest: Manifest): Promise<Fit> {
     importExtension: importExtensionFor(options, isModule || becomesModule),
     compilesConfig: tsconfig !== undefined && tsconfig.includes(".") && !options.noEmit,
     becomesModule,
+    buildFolder: options.outDir && relative(options.outDir),
     changes: tsconfig ? settingsToChange(tsconfig, refusesImports && !becomesModule) : [],
   };
 }
@@ -82,8 +86,30 @@ function settingsToChange({ name, options }: TsConfig, refusesImports: boolean):
       `set "verbatimModuleSyntax": false in ${name}${otherwise}: as it is, no file may use import or export`,
     );
   }
-  if (options.target !== undefined && options.target < ScriptTarget.ES2020) {
+  const hasOldDefaults = !followsManifest(options) && compilerMajor() < 6;
+  const target = options.target ?? (hasOldDefaults ? ScriptTarget.ES5 : ScriptTarget.Latest);
+  const module = options.module ?? (target > ScriptTarget.ES5 ? ModuleKind.ES2015 : ModuleKind.CommonJS);
+  const findsPackages =
+    options.moduleResolution !== undefined ||
+    module === ModuleKind.CommonJS ||
+    module === ModuleKind.Preserve;
+  if (hasOldDefaults && !findsPackages) {
+    changes.push(
+      `set "module": "nodenext" or "moduleResolution": "bundler" in ${name}: as it is, tsc finds no package`,
+    );
+  }
+  if (target < ScriptTarget.ES2020) {
     changes.push(`set "target": "ES2021" or later in ${name}: large integers are bigints`);
   }
   return changes;
+}
+
+/** The version of the project's own TypeScript. Without one, it is going to get the latest. */
+function compilerMajor(): number {
+  try {
+    const manifest = createRequire(path.resolve(MANIFEST))("typescript/package.json") as { version: string };
+    return Number.parseInt(manifest.version, 10);
+  } catch {
+    return Infinity;
+  }
 }

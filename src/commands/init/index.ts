@@ -43,10 +43,10 @@ export async function scaffold(): Promise<string[]> {
   ];
 }
 
-async function addConfig({ outDir, importExtension, compilesConfig }: Fit): Promise<string> {
+async function addConfig({ outDir, importExtension, compilesConfig, buildFolder }: Fit): Promise<string> {
   const existing = await findConfig();
   if (existing) return `Kept ${displayPath(existing)}, which was there already.`;
-  const found = await guessInputs();
+  const found = await guessInputs(buildFolder);
   const name = `xsdgen.config.${compilesConfig ? "json" : "ts"}`;
   const text = fillTemplate(`init/${name}.txt`, {
     inputs: (found.length > 0 ? found : [DEFAULT_INPUT]).map((input) => JSON.stringify(input)).join(", "),
@@ -60,11 +60,13 @@ async function addConfig({ outDir, importExtension, compilesConfig }: Fit): Prom
 }
 
 /** The schemas in the working directory, and the folders in it that hold some, leaving out build output. */
-async function guessInputs(): Promise<string[]> {
+async function guessInputs(buildFolder = "dist"): Promise<string[]> {
   const schemas = await expandInputs(["."], [".xsd", ".wsdl"]).catch(() => []);
   const places = schemas
     .map(relative)
-    .filter((file) => !/^(dist|build|coverage)\//.test(file))
+    .filter(
+      (file) => !["dist", "build", "coverage", buildFolder].some((folder) => file.startsWith(`${folder}/`)),
+    )
     .map((file) => (file.includes("/") ? path.posix.dirname(file) : file));
   return [...new Set(places)].filter((place) => !places.some((other) => place.startsWith(`${other}/`)));
 }

@@ -1,5 +1,8 @@
+import { STATUS_CODES } from "node:http";
 import { type Dispatcher, fetch, type Response } from "undici";
 import { absolute, isHttp } from "../../pipeline/load/files/urls.js";
+import { memo } from "../../runtime/base/index.js";
+import { InputError } from "../../support/diagnostics.js";
 import type { Start } from "./credentials.js";
 import type { PullLimits } from "./limits.js";
 import { createDispatcher, proxyNote } from "./proxy.js";
@@ -29,7 +32,8 @@ export class Downloader {
   readonly #limits: PullLimits;
   readonly #origin: string;
   readonly #credentials: Readonly<Record<string, string>>;
-  readonly #dispatcher: Dispatcher = createDispatcher();
+  /** By protocol, so that a proxy which is not needed cannot be in the way. */
+  readonly #dispatchers = new Map<string, Dispatcher>();
   #received = 0;
   #requested = 0;
 
@@ -49,15 +53,16 @@ export class Downloader {
     try {
       return await this.#follow(url, signal);
     } catch (error) {
-      if (error instanceof DownloadError || !(error instanceof Error)) throw error;
+      if (error instanceof DownloadError || error instanceof InputError || !(error instanceof Error))
+        throw error;
       if (signal.aborted)
         throw new DownloadError(`timed out after ${timeout} s; raise the limit with --timeout`);
       throw new DownloadError(innermostMessage(error) + proxyNote());
     }
   }
 
-  close(): Promise<void> {
-    return this.#dispatcher.destroy();
+  async close(): Promise<void> {
+    await Promise.all([...this.#dispatchers.values()].map((dispatcher) => dispatcher.destroy()));
   }
 
   async #follow(start: string, signal: AbortSignal): Promise<Download> {
@@ -67,15 +72,16 @@ export class Downloader {
       if (!isHttp(url) || !URL.canParse(url)) {
         throw new DownloadError(`${detour}only http and https locations are followed`);
       }
-      const isTrusted = new URL(url).origin === this.#origin;
+      const { origin, protocol } = new URL(url);
+      const isTrusted = origin === this.#origin;
       const headers = { ...HEADERS, ...(isTrusted && this.#credentials) };
       const response = await fetch(url, {
         headers,
         redirect: "manual",
         signal,
-        dispatcher: this.#dispatcher,
+        dispatcher: memo(this.#dispatchers, protocol, () => createDispatcher(protocol)),
       });
-      const { ok, status, statusText } = response;
+      const { ok, status } = response;
       if (ok) {
         return {
           url,
@@ -87,7 +93,9 @@ export class Downloader {
       const next = absolute(response.headers.get("location") ?? undefined, url);
       if (!next || !REDIRECTS.includes(status)) {
         const hint = REFUSALS.includes(status) ? this.#adviseOnCredentials(isTrusted) : "";
-        throw new DownloadError(`${detour}the server answered ${status} ${statusText}`.trim() + hint);
+        throw new DownloadError(
+          `${detour}the server answered ${status} ${STATUS_CODES[status] ?? ""}`.trim() + hint,
+        );
       }
       url = next;
     }

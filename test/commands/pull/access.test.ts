@@ -63,6 +63,13 @@ describe("credentials", () => {
 });
 
 describe("a proxy", () => {
+  it("that is unusable is not in the way of a protocol that does not need it", async () => {
+    enterProject();
+    const origin = await serve({ "/a.xsd": xsd(complex("Direct")) });
+    vi.stubEnv("HTTPS_PROXY", "gopher://127.0.0.1:1");
+    expect(await xsdgen("pull", `${origin}/a.xsd`)).toMatchObject({ status: 0, stderr: "" });
+  });
+
   it("in HTTP_PROXY gets the request and its own password, unless NO_PROXY lists the host", async () => {
     const origin = await serve({ "/a.xsd": xsd(complex("Direct")) });
     const log: IncomingHttpHeaders[] = [];

@@ -53,6 +53,8 @@ export function entriesOf(root: Tag, file: string, problems: Problems): CatalogE
     if (tag.namespace !== CATALOG) return;
     const base = absolute(token(tag, expandedName(XML, "base")), outerBase) ?? outerBase;
     const prefer = token(tag, "prefer") ?? outerPrefer;
+    if (prefer !== outerPrefer && prefer !== "public" && prefer !== "system")
+      problems.warn(tag, 'prefer must be "public" or "system", and is taken for "system"');
     const form = FORMS.get(tag.local);
     if (form) {
       const [identifier, match, fromName, toName] = form;
