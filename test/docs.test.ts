@@ -7,7 +7,7 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { format } from "node:util";
 import { globSync } from "tinyglobby";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { xsdgen } from "./support/command-line.js";
 import { folderWith } from "./support/generated.js";
 import { writeFiles } from "./support/project.js";
@@ -55,10 +55,19 @@ async function outputOf(program) {
 const mustThrow = (code) =>
   `try {\n${code}console.log("nothing was thrown");\n} catch (error) {\nconsole.log((error as Error).message);\n}\n`;
 
+const folders = [];
+
+// One run of tsc serves all pages.
+afterAll(() => {
+  if (folders.length > 0)
+    expect(typeErrors(folders, { noUnusedLocals: false, erasableSyntaxOnly: false })).toBe("");
+});
+
 test.each(
   PAGES.filter((page) => blocksOf(page).some(({ language }) => language === "ts" || language === "sh")),
 )("the examples in %s work", async (page) => {
   const folder = folderWith(PROJECT);
+  folders.push(folder);
   process.chdir(folder);
   onTestFinished(() => process.chdir(ROOT));
   const blocks = blocksOf(page);
@@ -70,7 +79,6 @@ test.each(
 
   const code = blocks.filter(({ language, file, excerpt }) => language === "ts" && !file && !excerpt);
   writeFiles({ "page.ts": code.map(({ text, throws }) => (throws ? mustThrow(text) : text)).join("\n") });
-  expect(typeErrors([folder], { noUnusedLocals: false, erasableSyntaxOnly: false })).toBe("");
   const expected = blocks.filter(({ output }) => output).map(({ text }) => text);
   expect(await outputOf(path.join(folder, "page.ts"))).toBe(expected.join(""));
 });
