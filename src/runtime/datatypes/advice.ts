@@ -4,12 +4,14 @@ import { quote } from "../base/error.js";
 import { literalContext } from "./codec.js";
 import type { CompiledType } from "./compiled-type.js";
 import { INTEGER_RANGES } from "./lexical.js";
-import { EXACT_DIGITS, exactDecimal, roundDecimal } from "./numbers.js";
+import { exactDecimal, roundDecimal } from "./numbers.js";
 import { isMoment } from "./primitives.js";
 import { expandExponent, splitDecimal } from "./values/decimal.js";
 import { MOMENT_FORMS } from "./values/moment.js";
 
 const DATE_FUNCTIONS: Readonly<Record<string, string>> = { date: "xsDate", dateTime: "xsDateTime" };
+/** Beyond so many decimal places, a computed amount is taken to have only noise. */
+const NOISY_PLACES = 8;
 
 /** `""` if no way is known to work. */
 export function adviceFor(type: CompiledType, value: unknown): string {
@@ -33,7 +35,7 @@ function decimalAdvice(type: CompiledType, value: number): string {
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER)
     return "a number this large lacks digits, so keep it as a string";
   const exact = exactDecimal(value);
-  const { fraction } = splitDecimal(exact ?? expandExponent(value.toPrecision(EXACT_DIGITS)));
+  const { fraction } = splitDecimal(exact ?? withoutNoise(value));
   const limits = type.restrictions().map(({ fractionDigits = Infinity }) => fractionDigits);
   // Two places suit money, and more are taken where the number has them and the type allows them.
   const digits = INTEGER_RANGES[type.builtin] ? 0 : Math.min(Math.max(fraction.length, 2), ...limits);
@@ -41,6 +43,12 @@ function decimalAdvice(type: CompiledType, value: number): string {
   const rounding = accepts(type, rounded) ? `xsDecimal(value, ${digits}), which gives ${quote(rounded)}` : "";
   if (exact === undefined || !accepts(type, exact)) return rounding && `round it with ${rounding}`;
   return `pass a string, such as ${quote(exact)}${rounding && `, or use ${rounding}`}`;
+}
+
+/** Subtraction leaves noise in far more than the last digit: 1234.56 - 1200 is 34.559999999999945. */
+function withoutNoise(value: number): string {
+  const rounded = value.toFixed(NOISY_PLACES);
+  return splitDecimal(rounded).fraction.length < NOISY_PLACES - 1 ? rounded : value.toFixed(2);
 }
 
 function accepts({ syntax }: CompiledType, text: string): boolean {

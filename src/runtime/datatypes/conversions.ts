@@ -21,7 +21,10 @@ function represent(type: CompiledType, label: string): Representation | undefine
   if (typeof conversion === "object") {
     return "converter" in conversion ? converted(conversion.converter) : enumValues(type, conversion.values);
   }
-  if (conversion === "Date") return dates(label, primitive.name === "date" ? "date" : "dateTime");
+  if (conversion === "Date") {
+    const zone = type.restrictions().find((facets) => facets.explicitTimezone)?.explicitTimezone;
+    return dates(label, primitive.name === "date" ? "date" : "dateTime", zone);
+  }
   const isFractional = primitive.name === "decimal" && !INTEGER_RANGES[type.builtin];
   return conversion === "number" && isFractional ? decimalNumbers(label) : undefined;
 }

@@ -1,6 +1,7 @@
 /** `xs:date` and `xs:dateTime` as JavaScript's `Date`. */
 import { isDate } from "../base/built-ins.js";
 import { quote } from "../base/error.js";
+import type { Facets } from "./facet-definitions.js";
 import { Refusal, wrongType } from "./refusal.js";
 import type { Representation } from "./representation.js";
 import { DAY, instantOf, MINUTE, offsetAt, sinceMidnight } from "./time-zones.js";
@@ -8,6 +9,7 @@ import { parseMoment } from "./values/moment.js";
 
 export type DateName = "date" | "dateTime";
 
+const ZONE = /Z$|[-+]\d\d:\d\d$/;
 const WIDEST_OFFSET = 14 * 60 * MINUTE;
 
 /** Not enumerable, so that a `Date` which has it equals one which does not. */
@@ -18,7 +20,8 @@ interface SpelledDate extends Date {
   readonly [SPELLING]?: { readonly name: DateName; readonly literal: string; readonly time: number };
 }
 
-export function dates(label: string, name: DateName): Representation {
+/** `zone` is the type's `explicitTimezone`. */
+export function dates(label: string, name: DateName, zone: Facets["explicitTimezone"]): Representation {
   return {
     decode(literal, timeZone) {
       const date = parseDate(name, literal, timeZone);
@@ -34,8 +37,10 @@ export function dates(label: string, name: DateName): Representation {
       if (Number.isNaN(time)) return wrongType(`a valid Date for ${label}`, value, () => "it is invalid");
       const spelling = (value as SpelledDate)[SPELLING];
       if (spelling?.time === time && spelling.name === name) return spelling.literal;
-      if (name === "dateTime") return formatDateTime(time, timeZone);
-      return timeZone === undefined ? dayStartingAt(time) : formatDay(time, timeZone);
+      const text = formatDateTime(time, timeZone);
+      if (name === "dateTime") return zone === "prohibited" ? text.replace(ZONE, "") : text;
+      if (timeZone === undefined && zone !== "prohibited") return dayStartingAt(time);
+      return formatDay(time, timeZone) + (zone === "required" ? ZONE.exec(text)?.[0] : "");
     },
   };
 }

@@ -6,8 +6,8 @@ import type { Datatype, FormatContext } from "./datatype.js";
 import { orThrow, Refusal } from "./refusal.js";
 
 /** A fresh value each time. @throws ValueError */
-export function parseLiteral(type: Datatype, literal: string, facets = false): unknown {
-  return orThrow(compiled(type).binding.read(literal, literalContext(facets)));
+export function parseLiteral(type: Datatype, literal: string, facets = false, timeZone?: string): unknown {
+  return orThrow(compiled(type).binding.read(literal, { ...literalContext(facets), timeZone }));
 }
 
 /** The literal as the text of a document. */

@@ -1,6 +1,7 @@
 /** The offsets of time zones, from the platform's own database. Times and offsets are in milliseconds. */
 import { quote } from "../base/error.js";
 import { memo } from "../base/records.js";
+import { describeValue } from "../base/wording.js";
 
 export const MINUTE = 60_000;
 export const DAY = 86_400_000;
@@ -13,6 +14,9 @@ const clocks = new Map<string, Intl.DateTimeFormat>();
 /** How far a zone's clocks are ahead of UTC at an instant. The zone is an IANA name, or an offset such as `+02:00`. */
 export function offsetAt(time: number, timeZone: string): number {
   if (timeZone === "UTC") return 0;
+  // As in `dates.map(xsDate)`, which passes an index.
+  if (typeof timeZone !== "string")
+    throw new TypeError(`expected a time zone, but found ${describeValue(timeZone)}`);
   const [, sign, hours, minutes] = FIXED_OFFSET.exec(timeZone) ?? [];
   if (sign) return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
 

@@ -25,7 +25,7 @@ type SimpleValue = string | number | bigint | boolean | Date | Uint8Array | QNam
  */
 export function anyNode(value: SimpleValue, type?: BuiltinName | `xs:${BuiltinName}` | QName): XmlNode {
   const builtin = typeof type === "string" ? builtinNamed(type) : usualType(value);
-  const { namespace, local } = typeof type === "object" ? type : { namespace: XS, local: builtin };
+  const { namespace, local } = type && typeof type === "object" ? type : { namespace: XS, local: builtin };
   const prefixes: Record<string, string> = {};
   const prefixFor = (uri: string): string => {
     const prefix = KNOWN_PREFIXES.get(uri) ?? `ns${Object.keys(prefixes).length + 1}`;

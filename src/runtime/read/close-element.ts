@@ -38,7 +38,7 @@ export function closeText(reading: Reading, frame: Frame, element: Element): unk
 function presetValue(reading: Reading, type: Datatype, { type: declared }: Element, preset: string): unknown {
   try {
     const isRetyped = type !== (declared instanceof ComplexType ? declared.text : declared);
-    return parseLiteral(type, preset, isRetyped);
+    return parseLiteral(type, preset, isRetyped, reading.timeZone);
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
     reading.repair("values", "value", `its default does not suit its xsi:type: ${error.message}`);
@@ -79,7 +79,7 @@ export function closeChildren(reading: Reading, frame: Frame, element: Element):
   if (element.preset !== undefined && type.mixed && takesPreset(reading, frame, element)) {
     storeText(frame, type.mixed, element.preset);
   }
-  if (reading.options.defaults === "apply") applyDefaults(value, type.layout);
+  if (reading.options.defaults === "apply") applyDefaults(value, type.layout, reading.timeZone);
   if (type.mixed) value[type.mixed.key] ??= [];
   if (reading.repairCount > 0) anchorKeptElements(value, type);
   return value;

@@ -108,9 +108,9 @@ export function rawAttributes(
   return result;
 }
 
-/** Of all text that is kept as it was spelled, only an `xsi:type` is known to be a name. */
+/** Of all text that is kept as it was spelled, only an `xsi:type` is known to be a name, and the text that it calls one. */
 export function reliesOnDefault({ namespace, local, value }: XmlNodeAttribute): boolean {
-  return namespace === XSI && local === "type" && !value.includes(":");
+  return namespace === XSI && local === "type" && (!value.includes(":") || /:QName\s*$/.test(value));
 }
 
 export function declareAll(writing: Writing, prefixes: Readonly<Record<string, string>> | undefined): void {

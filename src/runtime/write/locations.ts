@@ -29,7 +29,8 @@ function isPairs(text: string, names: Names): boolean {
   const words = text.trim().split(/\s+/);
   const namespaces = words.filter((_, at) => at % 2 === 0);
   if (words.length % 2 === 1) return false;
-  if (namespaces.some((word) => names.prefixOf(word) !== undefined)) return true;
+  // No path has a space right after "/" or "#", as many namespaces end.
+  if (namespaces.some((word) => names.prefixOf(word) !== undefined || /:.*[#/]$/.test(word))) return true;
   // A location has one scheme at most, and that is not `urn`.
   return words.filter((word) => /^[a-z][-+.a-z\d]+:/i.test(word)).length > 1 || /^\s*urn:/i.test(text);
 }

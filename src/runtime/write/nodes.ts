@@ -35,6 +35,7 @@ export function writeNode(writing: Writing, root: XmlNode | string): boolean {
     if (ancestors.has(node))
       throw new XmlError("cycle", "this node contains itself, and XML cannot hold a cycle");
     assertNode(node);
+    if (writing.options.unknownKeys === "error") refuseUnknownKeys(node);
     const mark = markup.prefixes.mark;
     const { "": defaultNamespace, ...prefixes } = node.prefixes ?? {};
     const isLocal = writing.options.namespaces === "local" && !node.attributes?.some(reliesOnDefault);
@@ -69,6 +70,12 @@ export function writeNode(writing: Writing, root: XmlNode | string): boolean {
   return isSound;
 }
 
+function refuseUnknownKeys(node: XmlNode): void {
+  const members = ["namespace", "local", "attributes", "children", "prefixes"];
+  const key = Object.keys(node).find((each) => !members.includes(each));
+  if (key !== undefined) throw new XmlError("type", `${quote(key)} is no member of ${NODE_SHAPE}`);
+}
+
 function assertNode(node: unknown): asserts node is XmlNode {
   const { attributes = [] }: { attributes?: unknown } = isNode(node) ? node : {};
   if (
@@ -79,7 +86,8 @@ function assertNode(node: unknown): asserts node is XmlNode {
   ) {
     throw new XmlError("type", `expected text or ${NODE_SHAPE}`);
   }
-  if (!isNCName(node.local) || node.namespace === XMLNS) {
+  if (node.namespace === XMLNS) throw new XmlError("value", `no element can be in the namespace ${XMLNS}`);
+  if (!isNCName(node.local)) {
     throw new XmlError("value", `${quote(node.local)} cannot be the local name of an element`);
   }
 }

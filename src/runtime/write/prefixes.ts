@@ -52,7 +52,10 @@ export class Prefixes {
     );
     const isTaken = planned.some(([prefix, uri]) => prefix === "" || uri === rootUri);
     const suits =
-      rootUri && !hasOwn(asked, "") && !linker.table.prefixed?.includes(linker.names.prefixOf(rootUri) ?? "");
+      rootUri &&
+      rootUri !== XML &&
+      !hasOwn(asked, "") &&
+      !linker.table.prefixed?.includes(linker.names.prefixOf(rootUri) ?? "");
     if (suits && !isTaken) planned.unshift(["", rootUri]);
     for (const [prefix, uri] of planned) {
       this.#bind(prefix, uri);

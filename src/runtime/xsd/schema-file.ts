@@ -72,8 +72,8 @@ export class SchemaFile {
     const { xsdVersion } = this.set.definitions;
     const vc = xsdVersion && this.set.prefixOf(VERSIONING, "vc");
     if (vc) Object.assign(attributes, { [`xmlns:${vc}`]: VERSIONING, [`${vc}:minVersion`]: xsdVersion });
-    if (this.namespace) attributes.targetNamespace = this.namespace;
-    if (this.#settleForms() === "qualified") attributes.elementFormDefault = "qualified";
+    if (this.namespace) attributes["targetNamespace"] = this.namespace;
+    if (this.#settleForms() === "qualified") attributes["elementFormDefault"] = "qualified";
 
     const imports = [...this.imports].sort().flatMap((namespace) => {
       const name = fileNames.get(namespace);
@@ -84,11 +84,11 @@ export class SchemaFile {
   }
 
   #settleForms(): string {
-    const qualified = this.#localElements.filter((element) => element.attributes.form === "qualified");
+    const qualified = this.#localElements.filter((element) => element.attributes["form"] === "qualified");
     const mostly = this.namespace !== "" && 2 * qualified.length >= this.#localElements.length;
     const usual = mostly ? "qualified" : "unqualified";
     for (const { attributes } of this.#localElements)
-      if (attributes.form === usual) attributes.form = undefined;
+      if (attributes["form"] === usual) attributes["form"] = undefined;
     return usual;
   }
 }

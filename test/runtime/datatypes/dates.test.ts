@@ -91,3 +91,28 @@ describe("a member that is a Date", () => {
     expect(faultOf(() => readTrip(trip("day", "999999-03-04"), BERLIN))).toMatch(/its year is out of range/);
   });
 });
+
+it("reads a default in the zone that it is given", async () => {
+  const days = sequence([element("day", "xs:date", `${OPTIONAL} default="2020-01-01"`)]);
+  const { readR } = await codeFor(element("r", days), "", { map: { "xs:date": "Date" } });
+  for (const xml of ["<r/>", "<r><day/></r>"]) {
+    const { day } = readR(xml, { defaults: "apply", timeZone: "America/New_York" });
+    expect(day).toEqual(new Date("2020-01-01T05:00:00Z"));
+  }
+});
+
+it("writes a zone, or none, as explicitTimezone says", async () => {
+  const zoned = (base, value) =>
+    `<xs:simpleType><xs:restriction base="${base}"><xs:explicitTimezone value="${value}"/></xs:restriction></xs:simpleType>`;
+  const members = [
+    element("at", zoned("xs:dateTime", "prohibited")),
+    element("on", zoned("xs:date", "required")),
+  ];
+  const { writeR } = await codeFor(element("r", sequence(members)), "", {
+    map: { "xs:date": "Date", "xs:dateTime": "Date" },
+  });
+  const noon = new Date("2024-05-01T10:00:00Z");
+  expect(writeR({ at: noon, on: noon }, BERLIN)).toBe(
+    "<r><at>2024-05-01T12:00:00</at><on>2024-05-01+02:00</on></r>",
+  );
+});

@@ -96,3 +96,12 @@ describe("the message of nested unions", () => {
     expect(hintOf(() => read(restrict(inner, { enumeration: ["CON"] }), "x"))).toBe('use "CON"');
   });
 });
+
+it.each([
+  [1234.56 - 1200, "34.56"],
+  [19.99 - 19.9, "0.09"],
+  [0.3 - 0.1 - 0.2, "0.00"],
+  [1.1 * 1.125, "1.2375"],
+])("offers for the computed amount %d the digits %s, without its noise", (amount, digits) => {
+  expect(failure(() => write(xs("decimal"), amount))).toContain(`which gives "${digits}"`);
+});

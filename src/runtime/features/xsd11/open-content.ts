@@ -2,6 +2,7 @@
  * Open content in a member of its own. Each entry names the sibling that it stands before, as a step of a path
  * does: `line`, `line[2]`. So it stays in its place when other members change.
  */
+import { lastOf } from "../../base/arrays.js";
 import { groupBy, isArray, isObject, memo, type Owner } from "../../base/records.js";
 import type { Step } from "../../linked/content/automaton.js";
 import { Field } from "../../linked/content/layout.js";
@@ -81,7 +82,16 @@ export function writeOpenContent(writing: Writing, host: Frame, next: QName | un
       host.state.step(writing.linker.names.find(node), node.namespace)?.leaf === leaf
     );
   };
-  const due = next ? (byPlace.get(steps.next(next)) ?? []).filter(isOpenHere) : [...unwritten];
+  /** Entries keep their order, also where the sibling that an earlier one names is gone or comes later. */
+  const upTo = (last = -1): number[] => {
+    const found: number[] = [];
+    for (const at of unwritten) {
+      if (at > last) break;
+      if (entries[at]?.before !== undefined && isOpenHere(at)) found.push(at);
+    }
+    return found;
+  };
+  const due = next ? upTo(lastOf(byPlace.get(steps.next(next)))) : [...unwritten];
   if (!next) queues.delete(host);
   if (due.length === 0) return;
 
