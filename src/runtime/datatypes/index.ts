@@ -4,7 +4,7 @@ export { canConvert } from "./can-convert.js";
 export { literalContext } from "./codec.js";
 export { compiled, CompiledType } from "./compiled-type.js";
 export { convert } from "./conversions.js";
-export { BUILTIN_NAMES, BUILTIN_NAMES_1_1, ValueError, type XsdVersion } from "./datatype.js";
+export { BUILTIN_NAMES, ValueError, type XsdVersion } from "./datatype.js";
 export type { BuiltinName, Datatype, FormatContext, ParseContext } from "./datatype.js";
 export { type Conversion, type Converter } from "./datatype.js";
 export { listOf, restrict } from "./derive.js";

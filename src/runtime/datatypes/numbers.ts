@@ -6,7 +6,7 @@ import { canonicalDecimal, expandExponent, isInteger, splitDecimal } from "./val
 import { formatDouble, parseDouble } from "./values/float.js";
 
 /** A double keeps any decimal of so many significant digits. */
-export const EXACT_DIGITS = 15;
+const EXACT_DIGITS = 15;
 
 export function floats(label: string): Representation {
   return {

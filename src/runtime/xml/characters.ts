@@ -19,7 +19,7 @@ export const CLOSE_BRACKET = 0x5d;
 /** The first code that is not printable ASCII. Among `Codes` it stands for all from here up. */
 export const DELETE = 0x7f;
 export const NEXT_LINE = 0x85;
-export const LINE_SEPARATOR = 0x2028;
+const LINE_SEPARATOR = 0x2028;
 
 /** A kind of run of characters, such as text or an attribute's value. */
 export interface Run {
@@ -32,7 +32,7 @@ export interface Run {
 export const PASS = 0;
 export const STOP = 1;
 /** The character may be forbidden, or stand for another. */
-export const INSPECT = 2;
+const INSPECT = 2;
 export const COUNT_LINE = 3;
 
 export function runUpTo(stops: string, { isAttribute = false } = {}): Run {
