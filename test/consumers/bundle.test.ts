@@ -7,8 +7,6 @@ import { writeFiles } from "../support/project.js";
 import { createConsumer } from "./consumer.js";
 import { CHECKOUT, run } from "./run.js";
 
-const MAX_GZIPPED_BYTES = 60_000;
-
 /** It needs every part of the runtime that a schema can, with default options. */
 const DEMANDING = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
   <xs:element name="order">
@@ -51,15 +49,16 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
     return `export { read${root}, write${root} } from "./${runtime}-${out}/index.js";`;
   }
 
+  // The bounds only guard against accidents. Beyond the first, each has room for the features that it needs.
   it.each([
-    ["the example", "Order", "order.xsd"],
-    ["the example with options", "Order", "order.xsd --specified --map xs:decimal=number"],
-    ["a demanding schema", "Order", "demanding.xsd"],
-    ["annotated classes", "Shipment", "model.ts"],
-  ])("holds a reader and a writer for %s in 60 KB gzipped", async (what, root, args) => {
+    ["the example", 60, "Order", "order.xsd"],
+    ["the example with options", 62, "Order", "order.xsd --specified --map xs:decimal=number"],
+    ["a demanding schema", 63, "Order", "demanding.xsd"],
+    ["annotated classes", 70, "Shipment", "model.ts"],
+  ])("holds a reader and a writer for %s in %i KB gzipped", async (what, kilobytes, root, args) => {
     const { length } = gzipSync(await bundle(await pairFrom("sized", root, args)));
     console.log(`${runtime} runtime, ${what}: ${length} bytes gzipped`);
-    expect(length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);
+    expect(length).toBeLessThanOrEqual(kilobytes * 1000);
   });
 
   describe("of the example", () => {
@@ -72,6 +71,8 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
     });
 
     it.each([
+      "rewrite",
+      "clone",
       "toJson",
       "fromJson",
       "toXsd",

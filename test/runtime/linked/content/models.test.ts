@@ -121,7 +121,10 @@ function ends(model: Model, word: string, starts: number[]): number[] {
     else if (model.kind === "choice")
       at = [...new Set(model.parts.flatMap((part) => ends(part, word, from)))];
     else at = model.parts.reduce((reached, part) => ends(part, word, reached), from);
-    if (round >= model.min) for (const i of at) found.add(i);
+    if (round < model.min) continue;
+    // From a position that an earlier round has reached, every way has been tried.
+    at = at.filter((i) => !found.has(i));
+    for (const i of at) found.add(i);
   }
   return [...found];
 }
