@@ -1,7 +1,6 @@
-import { type Diagnostic, InputError } from "../support/diagnostics.js";
+import { InputError } from "../support/diagnostics.js";
 import { expandInputs } from "../support/inputs.js";
-import { didYouMean } from "../support/suggest.js";
-import { isRecord, optionProblems } from "./config/check-options.js";
+import { isRecord, optionProblems, schemaOptionProblems } from "./config/check-options.js";
 import { writeSchemaFiles } from "./export/write.js";
 
 export interface InferOptions {
@@ -39,13 +38,9 @@ export async function inferSchema(options: InferOptions): Promise<InferResult> {
 /** Options come from plain JavaScript too, where no compiler has looked at them. */
 function checkOptions(options: unknown): void {
   if (!isRecord(options)) throw new InputError('expected options such as { inputs: ["sample.xml"] }');
-  const problems: Diagnostic[] = optionProblems({ inputs: options.inputs });
-  for (const name of Object.keys(options).filter((key) => !OPTION_NAMES.includes(key))) {
-    const hint = didYouMean(name, OPTION_NAMES) || `; the options are ${OPTION_NAMES.join(", ")}`;
-    problems.push({ message: `unknown option "${name}"${hint}` });
-  }
-  if (options.out !== undefined && (typeof options.out !== "string" || options.out === "")) {
-    problems.push({ message: 'the option "out" must be the path of a folder or a .xsd file' });
-  }
+  const problems = [
+    ...optionProblems({ inputs: options.inputs }),
+    ...schemaOptionProblems(options, OPTION_NAMES),
+  ];
   if (problems.length > 0) throw new InputError(problems);
 }

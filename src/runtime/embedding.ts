@@ -8,6 +8,7 @@ export { keep, keptDimensions, keptOf } from "./linked/kept.js";
 export type { Linker } from "./linked/linker.js";
 export { elementOf, linkerOf } from "./linked/schema.js";
 export { Capture } from "./read/capture.js";
+export { isInclude } from "./read/references.js";
 export { repairsOf } from "./read/repairs.js";
 export { Reader } from "./read/reader.js";
 export { Reading } from "./read/reading.js";

@@ -85,8 +85,9 @@ function problemWith(option: string, value: unknown): string | undefined {
   if (!Object.hasOwn(RULES, option)) {
     const known = Object.keys(RULES);
     const synonym = SYNONYMS.get(option);
-    const hint = synonym ? `; did you mean "${synonym}"?` : didYouMean(option, known);
-    return `unknown option "${option}"${hint || `; the options are ${known.join(", ")}`}`;
+    return synonym
+      ? `unknown option "${option}"; did you mean "${synonym}"?`
+      : describeUnknown(option, known);
   }
   const { expected, accepts, choices = [] } = RULES[option as keyof GenerateOptions];
   if (value === undefined || accepts(value)) return undefined;
@@ -115,4 +116,22 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 function show(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value) : inspect(value, { breakLength: Infinity });
+}
+
+function describeUnknown(option: string, known: readonly string[]): string {
+  return `unknown option "${option}"${didYouMean(option, known) || `; the options are ${known.join(", ")}`}`;
+}
+
+/** For the commands that write schemas: the options that are not `known`, and a wrong `out`. */
+export function schemaOptionProblems(
+  options: Record<string, unknown>,
+  known: readonly string[],
+): Diagnostic[] {
+  const { out } = options;
+  const messages = Object.keys(options).flatMap((name) =>
+    known.includes(name) ? [] : describeUnknown(name, known),
+  );
+  if (out !== undefined && (typeof out !== "string" || out === ""))
+    messages.push('the option "out" must be the path of a folder or a .xsd file');
+  return messages.map((message) => ({ message }));
 }

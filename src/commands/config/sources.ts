@@ -5,6 +5,7 @@ import { hasHeader } from "../output/header.js";
 const SCHEMAS = [".xsd", ".wsdl"];
 /** As Salesforce and browsers save one. */
 const WSDL_AS_XML = /\.wsdl\.xml$/i;
+/** Without `.tsx`, so that a folder's components are not taken for models. One that is named outright is. */
 const CLASSES = [".ts", ".mts", ".cts"];
 const NOT_A_MODEL = /\.(d|test|spec|config)\.[mc]?ts$/;
 

@@ -1,7 +1,6 @@
 import type { XmlNames } from "../../pipeline/options.js";
-import { type Diagnostic, InputError } from "../../support/diagnostics.js";
-import { didYouMean } from "../../support/suggest.js";
-import { isRecord, optionProblems } from "../config/check-options.js";
+import { InputError } from "../../support/diagnostics.js";
+import { isRecord, optionProblems, schemaOptionProblems } from "../config/check-options.js";
 
 export interface ExportOptions {
   /** Annotated classes (.ts files, folders and globs), or one folder of generated code. */
@@ -23,17 +22,13 @@ const NAMES = ["inputs", "out", "outDir", "class", "xmlNames", "check"] satisfie
 /** Options come from plain JavaScript too, where no compiler has looked at them. */
 export function checkExportOptions(options: unknown): void {
   if (!isRecord(options)) throw new InputError('expected options such as { inputs: ["model.ts"] }');
-  const { inputs, outDir, xmlNames, check, out, class: classes } = options;
-  const problems: Diagnostic[] = optionProblems({ inputs, outDir, xmlNames, check });
-  const refuse = (message: string): unknown => problems.push({ message });
-  for (const name of Object.keys(options).filter((key) => !NAMES.some((known) => known === key))) {
-    refuse(`unknown option "${name}"${didYouMean(name, NAMES) || `; the options are ${NAMES.join(", ")}`}`);
-  }
-  if (out !== undefined && (typeof out !== "string" || out === "")) {
-    refuse('the option "out" must be the path of a folder or a .xsd file');
-  }
+  const { inputs, outDir, xmlNames, check, class: classes } = options;
+  const problems = [
+    ...optionProblems({ inputs, outDir, xmlNames, check }),
+    ...schemaOptionProblems(options, NAMES),
+  ];
   if (![classes ?? []].flat().every((name) => typeof name === "string")) {
-    refuse('the option "class" must be a string or an array of strings');
+    problems.push({ message: 'the option "class" must be a string or an array of strings' });
   }
   if (problems.length > 0) throw new InputError(problems);
 }

@@ -1,8 +1,7 @@
 /** A response's charset goes before the encoding that its document declares (RFC 7303, section 3.2). */
 import { XmlError } from "../../runtime/base/index.js";
 import { decode } from "../../runtime/xml/index.js";
-
-const DECLARED_ENCODING = /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/;
+import { declaringUtf8 } from "../../support/declaration.js";
 
 export interface Settled {
   /** Bytes that say the same from a disk, where no header goes with them. */
@@ -16,7 +15,7 @@ export function settleCharset(bytes: Uint8Array, contentType: string): Settled {
   const [announced, declared] = [tryDecoding(bytes, charset), tryDecoding(bytes)];
   // A charset that is unknown, or that the bytes are not in, leaves the word to the document.
   if (announced === undefined || announced === declared) return { bytes, disputed: false };
-  const text = announced.replace(DECLARED_ENCODING, "$1UTF-8");
+  const text = declaringUtf8(announced);
   return { bytes: Buffer.from(text), disputed: declared !== undefined };
 }
 

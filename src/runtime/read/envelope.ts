@@ -3,6 +3,7 @@ import { type Place, XmlError } from "../base/error.js";
 import type { Element } from "../linked/element.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag, TagName, XmlHandler } from "../xml/events.js";
+import { SOAP_12_ENVELOPE, SOAP_ENVELOPE } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
 import { describeNamespace } from "../xml/qname.js";
 import type { Frame } from "./frame.js";
@@ -10,10 +11,7 @@ import type { Reading } from "./reading.js";
 import { Recording } from "./recording.js";
 import type { Roots } from "./roots.js";
 
-export const SOAP_ENVELOPES = [
-  "http://schemas.xmlsoap.org/soap/envelope/",
-  "http://www.w3.org/2003/05/soap-envelope",
-];
+export const SOAP_ENVELOPES = [SOAP_ENVELOPE, SOAP_12_ENVELOPE];
 /** The parts of a fault, in SOAP 1.1 and 1.2, that say what went wrong. */
 const FAULT_PARTS = ["faultcode", "faultstring", "Value", "Text"];
 /** The depths of a SOAP Header, and of a block in it. */

@@ -1,6 +1,6 @@
 /** Feeds a reader from a stream. */
 import type { Name } from "../linked/names.js";
-import { type Bytes, isBytes, textOrBytes } from "../xml/bytes.js";
+import { type Bytes, isByteSource, textOrBytes } from "../xml/bytes.js";
 import type { XmlParser } from "../xml/parser.js";
 import { StreamDecoder } from "../xml/stream-decoder.js";
 import type { Reader } from "./reader.js";
@@ -48,7 +48,7 @@ export class Feed {
 
 /** Whether what was given as a stream is a document in one piece. */
 export function isWhole(chunks: XmlChunks): chunks is Chunk {
-  return typeof chunks === "string" || isBytes(chunks);
+  return typeof chunks === "string" || isByteSource(chunks);
 }
 
 /** Leaving the loop early closes the source. */

@@ -1,12 +1,9 @@
 /** References to content that stands elsewhere in a SOAP message. Passing over one would lose that content unnoticed. */
 import type { Place } from "../base/error.js";
-import { SOAP_ENCODING } from "../xml/namespaces.js";
+import { SOAP_12_ENCODING, SOAP_ENCODING, XOP } from "../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../xml/node.js";
 import type { Reading } from "./reading.js";
 import { isSoap } from "./envelope.js";
-
-const XOP = "http://www.w3.org/2004/08/xop/include";
-const SOAP_12_ENCODING = "http://www.w3.org/2003/05/soap-encoding";
 
 export function isInclude({ namespace, local }: QName): boolean {
   return local === "Include" && namespace === XOP;

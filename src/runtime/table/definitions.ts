@@ -131,7 +131,7 @@ export interface IdentityDef {
   readonly selector: string;
   readonly fields: readonly string[];
   readonly refer?: string;
-  /** Tables of xsdgen 0.1.0 may have it. Nothing reads it. */
+  /** Stored tables may have it. Nothing reads it. */
   readonly outOfScope?: true;
 }
 

@@ -6,7 +6,7 @@ export type Bytes = Uint8Array | ArrayBuffer;
 
 const BUFFER_TAG = /^\[object (?:Shared)?ArrayBuffer\]$/;
 
-export function isBytes(source: unknown): source is Bytes {
+export function isByteSource(source: unknown): source is Bytes {
   return ArrayBuffer.isView(source) || BUFFER_TAG.test(Object.prototype.toString.call(source));
 }
 
@@ -14,7 +14,7 @@ export function isBytes(source: unknown): source is Bytes {
 export function textOrBytes(source: unknown): string | Uint8Array {
   if (typeof source === "string" || source instanceof Uint8Array) return source;
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-  if (isBytes(source)) return new Uint8Array(source);
+  if (isByteSource(source)) return new Uint8Array(source);
   throw new TypeError(
     `Expected XML as a string, a Uint8Array or an ArrayBuffer, but got ${describeValue(source)}`,
   );

@@ -5,7 +5,18 @@ export { DocumentState } from "./document.js";
 export { escapeAttribute } from "./escape.js";
 export { type PrefixScope, type StartTag, type XmlHandler } from "./events.js";
 export { FORBIDDEN, isNCName, NOT_NAME_CHARACTER, NOT_NAME_START, qualify, splitName } from "./names.js";
-export { SOAP_ENCODING, WCF_SERIALIZATION, XML, XMLNS, XS, XSI } from "./namespaces.js";
+export {
+  SOAP_12_ENCODING,
+  SOAP_12_ENVELOPE,
+  SOAP_ENCODING,
+  SOAP_ENVELOPE,
+  WCF_SERIALIZATION,
+  XML,
+  XMLNS,
+  XOP,
+  XS,
+  XSI,
+} from "./namespaces.js";
 export { type QName } from "./node.js";
 export { XmlParser } from "./parser.js";
 export { moveOver } from "./position.js";

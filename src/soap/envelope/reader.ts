@@ -4,6 +4,7 @@ import type { QName, ReadOptions, XmlNode } from "../../runtime/core.js";
 import {
   Capture,
   elementOf,
+  isInclude,
   linkerOf,
   Reader,
   Reading,
@@ -12,7 +13,7 @@ import {
 } from "../../runtime/embedding.js";
 import type { Name } from "../../runtime/linked/index.js";
 import { type StartTag, type XmlHandler, XmlParser } from "../../runtime/xml/index.js";
-import { type Attachments, isInclude, XopReader } from "../mime/xop.js";
+import { type Attachments, XopReader } from "../mime/xop.js";
 import { nameOf, type Part } from "../service.js";
 import { accept } from "./repair.js";
 import { SOAP_11, type Version, versionOf } from "./versions.js";

@@ -1,4 +1,4 @@
-import { SOAP_ENCODING } from "../../runtime/xml/index.js";
+import { SOAP_12_ENCODING, SOAP_12_ENVELOPE, SOAP_ENCODING, SOAP_ENVELOPE } from "../../runtime/xml/index.js";
 
 /** What differs between SOAP 1.1 and 1.2, faults aside. */
 export interface Version {
@@ -13,7 +13,7 @@ export interface Version {
 
 export const SOAP_11: Version = {
   number: "1.1",
-  namespace: "http://schemas.xmlsoap.org/soap/envelope/",
+  namespace: SOAP_ENVELOPE,
   mediaType: "text/xml",
   encoding: SOAP_ENCODING,
   roleAttribute: "actor",
@@ -22,9 +22,9 @@ export const SOAP_11: Version = {
 
 export const SOAP_12: Version = {
   number: "1.2",
-  namespace: "http://www.w3.org/2003/05/soap-envelope",
+  namespace: SOAP_12_ENVELOPE,
   mediaType: "application/soap+xml",
-  encoding: "http://www.w3.org/2003/05/soap-encoding",
+  encoding: SOAP_12_ENCODING,
   roleAttribute: "role",
   ownRoles: [
     "",

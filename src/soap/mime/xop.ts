@@ -1,20 +1,14 @@
 /** Binary values that travel beside the XML, with an `xop:Include` in their place (XOP 1.0). None becomes base64. */
 import { quote, XmlError } from "../../runtime/base/index.js";
-import type { QName, WriteOptions } from "../../runtime/core.js";
+import type { WriteOptions } from "../../runtime/core.js";
 import type { Datatype } from "../../runtime/datatypes/index.js";
 import { type EmbeddingOptions, formatBase64, isBytes, type Reading } from "../../runtime/embedding.js";
-import type { StartTag } from "../../runtime/xml/index.js";
+import { type StartTag, XOP } from "../../runtime/xml/index.js";
 import { randomUuid } from "../random.js";
 import type { MimePart } from "./multipart.js";
 
-const XOP = "http://www.w3.org/2004/08/xop/include";
-
 /** By their `Content-ID`. */
 export type Attachments = ReadonlyMap<string, MimePart>;
-
-export function isInclude({ namespace, local }: QName): boolean {
-  return local === "Include" && namespace === XOP;
-}
 
 export class XopReader {
   readonly #attachments: Attachments;

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { XmlError } from "../../../runtime/base/index.js";
 import { StreamDecoder, XmlParser } from "../../../runtime/xml/index.js";
+import { declaringUtf8 } from "../../../support/declaration.js";
 import { type Fault, unreadable } from "../fault.js";
 
 /** A well-formed document in UTF-8, with its lines where they were. */
@@ -8,8 +9,6 @@ export interface PreparedDocument {
   readonly file: string;
   readonly bytes: Uint8Array;
 }
-
-const DECLARED_ENCODING = /^(<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/;
 
 /**
  * This build of libxml2 knows few encodings, passes over an external entity, and when streaming does not say where
@@ -23,7 +22,7 @@ export async function prepareDocument(file: string): Promise<PreparedDocument | 
   const take = (text: string): void => {
     if (!text) return;
     parser.write(text);
-    chunks.push(Buffer.from(chunks.length === 0 ? text.replace(DECLARED_ENCODING, "$1UTF-8") : text));
+    chunks.push(Buffer.from(chunks.length === 0 ? declaringUtf8(text) : text));
   };
   try {
     for await (const chunk of createReadStream(file)) take(decoder.write(chunk as Buffer));
