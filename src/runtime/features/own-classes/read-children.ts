@@ -1,6 +1,7 @@
 /** The children of a user's object: which member each belongs to, and what that member does with it. */
 import { isObject, memo, own, type Owner } from "../../base/records.js";
 import { ComplexType } from "../../linked/complex-type.js";
+import type { Element } from "../../linked/element.js";
 import { type Kept, takeKept } from "../../linked/kept.js";
 import type { Name } from "../../linked/names.js";
 import type { Member } from "../../linked/own-shapes.js";
@@ -34,11 +35,8 @@ export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: St
 
   if (map) frame.key = readKey(reading, entriesOf(parent, member), map, tag);
   if (map && frame.key === NO_VALUE) return frame.setAside();
-  const marks = map?.attribute === undefined ? Object.keys(traits.where ?? {}) : [map.attribute];
-  const { type } = element;
-  const declared = type instanceof ComplexType ? type.attributes.map(({ name }) => markOf(name)) : [];
-  const said = marks.filter((mark) => !declared.includes(mark));
-  openElement(reading, frame, said.length > 0 ? withoutAttributes(tag, said) : tag, element);
+  const isMarked = map?.attribute !== undefined || traits.where !== undefined;
+  openElement(reading, frame, isMarked ? withoutMarks(tag, member, element) : tag, element);
   if (frame.unknown && !map) takeBack(reading, parent, step, { state, tally });
 }
 
@@ -65,7 +63,11 @@ function recognise(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<
   return exact;
 }
 
-function withoutAttributes(tag: StartTag<Name>, marks: readonly string[]): StartTag<Name> {
+/** A map's key and the attributes of `where` have had their say, unless the element's type declares them too. */
+function withoutMarks(tag: StartTag<Name>, { map, traits }: Member, { type }: Element): StartTag<Name> {
+  const all = map?.attribute === undefined ? Object.keys(traits.where ?? {}) : [map.attribute];
+  const ofType = type instanceof ComplexType ? type.attributes.map(({ name }) => markOf(name)) : [];
+  const marks = all.filter((mark) => !ofType.includes(mark));
   const { name, declared, line, column } = tag;
   const stays = tag.attributeNames.slice(0, tag.attributeCount).map((each) => !marks.includes(markOf(each)));
   const attributeNames = tag.attributeNames.filter((_, at) => stays[at]);
