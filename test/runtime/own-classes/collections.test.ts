@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { fromJson, readMember, toJson, validate, writeMember } from "xsdgen/runtime";
+import { fromJson, readMember, toJson, validate, writeChunks, writeMember } from "xsdgen/runtime";
 import { BARE, errorOf } from "../../support/generated.js";
-import { bindModel } from "./support.js";
+import { bindModel, collect } from "./support.js";
 
 const { code, model, make, read, each, expectXml, readError, expectSameInComments } = await bindModel(`
   export const calls: unknown[] = [];
@@ -154,3 +154,12 @@ it('nulls: "omit" says to declare a required member with ?', () => {
 });
 
 it("doc comments say the same", expectSameInComments);
+
+it.each(["step", "numbers"])("streams a duplicate only into what is no set: %s", async (member) => {
+  async function* twice() {
+    yield* [1, 1];
+  }
+  const writing = collect(writeChunks(code.elements.Sets, make("Sets", { [member]: twice() })));
+  if (member === "step") expect((await writing).join("")).toContain("<step>1</step><step>1</step>");
+  else await expect(writing).rejects.toThrow("/Sets/numbers: the number 1 occurs twice");
+});

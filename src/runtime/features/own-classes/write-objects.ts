@@ -7,7 +7,7 @@ import { keep, keptOf } from "../../linked/kept.js";
 import { type Mapping, type Member, objectBehind, recordFor } from "../../linked/own-shapes.js";
 import { isDroppable } from "../../write/defaults.js";
 import { isPreset } from "../../write/text.js";
-import type { Writing } from "../../write/writing.js";
+import { isAsyncIterable, type Writing } from "../../write/writing.js";
 import { isOptional } from "./absent.js";
 import { describeDuplicate, toItems, withKept } from "./collections.js";
 import { idsOf, noteWritten } from "./write-references.js";
@@ -66,11 +66,27 @@ function textOf(writing: Writing, member: Member, type: Datatype, value: unknown
 }
 
 function itemsOf(writing: Writing, member: Member, value: unknown): unknown {
+  if (writing.streaming && writing.facets && member.traits.as === "Set" && isAsyncIterable(value))
+    return distinctItems(writing, member, value);
   const items = toItems(member, value);
   const duplicate = writing.facets && isArray(value) && describeDuplicate(member, items);
   if (duplicate)
     writing.report("unexpected", duplicate, member.holder.shape === "array" ? {} : { key: member.key });
   return items;
+}
+
+async function* distinctItems(
+  writing: Writing,
+  member: Member,
+  items: AsyncIterable<unknown>,
+): AsyncGenerator<unknown> {
+  const seen = new Set<unknown>();
+  for await (const item of items) {
+    // Two objects read back as two, and need not be held on to.
+    const duplicate = !isObject(item) && describeDuplicate(member, [item], seen);
+    if (duplicate) writing.report("unexpected", duplicate);
+    yield item;
+  }
 }
 
 /** A step that may be absent is left out if nothing would be written in it. */
