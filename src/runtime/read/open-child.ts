@@ -16,6 +16,7 @@ export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: St
   } else if (step.element !== undefined) {
     openElement(reading, frame, tag, step.element);
     if (frame.unknown) takeBack(reading, parent, step, { state, tally });
+    else if (reading.mayBeEmpty) frame.before = { state, tally };
   } else {
     reading.feature("wildcards").open(reading, frame, tag, step.leaf.wildcard?.process ?? "skip");
     if (reading.linker.table.xsdVersion && parent.complex)

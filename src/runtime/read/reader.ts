@@ -8,6 +8,7 @@ import type { StartTag, XmlHandler } from "../xml/events.js";
 import type { XmlNode } from "../xml/node.js";
 import { isInstanceAttribute } from "./attributes.js";
 import { attributesOf, Capture } from "./capture.js";
+import { takeBack } from "./children.js";
 import { closeChildren, closeText, nilValue, takesPreset } from "./close-element.js";
 import { Envelope } from "./envelope.js";
 import type { Frame } from "./frame.js";
@@ -166,8 +167,9 @@ export class Reader implements XmlHandler<Name> {
           column: frame.column,
         };
     } else if (value === NO_VALUE) {
-      // It is absent, but the rounds that it ended are over.
-      parent.rounds.splice(step.continuing);
+      // It is absent. In a repeating sequence it still ends the round before it.
+      if (frame.before && step.groups.length === 0) takeBack(reading, parent, step, frame.before);
+      else parent.rounds.splice(step.continuing);
     } else if (ownClasses?.storeChild(parent, frame, value, kept)) {
       return;
     } else if (this.tap !== undefined) {

@@ -164,6 +164,18 @@ describe("empty", () => {
     expect(person.readPerson(xml, { lenient: true })).toEqual({ id: 1, name: "", age: null });
   });
 
+  it.each([
+    ["<rate/><rate>7</rate>", { rate: "7" }],
+    ["<rate/><rate> </rate><rate>7</rate>", { rate: "7" }],
+    ["<rate/><express>true</express>", { express: true }],
+    ["<express/><rate>7</rate>", { rate: "7" }],
+  ])("lets an element that is absent take up no place: %s", (children, value) => {
+    const repairs = new Set();
+    const onRepair = ({ repair }) => repairs.add(repair);
+    expect(readOrder(order(children), { lenient: ["empty"], onRepair })).toEqual({ id: 1, ...value });
+    expect([...repairs]).toEqual(["empty"]);
+  });
+
   it("keeps the attributes of a blank element", () => {
     expect(readOrder(order('<price unit="USD"/>'), { lenient: true }).price).toEqual({
       $nil: true,

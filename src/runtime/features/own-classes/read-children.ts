@@ -38,6 +38,7 @@ export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: St
   const isMarked = map?.attribute !== undefined || traits.where !== undefined;
   openElement(reading, frame, isMarked ? withoutMarks(tag, member, element) : tag, element);
   if (frame.unknown && !map) takeBack(reading, parent, step, { state, tally });
+  else if (reading.mayBeEmpty) frame.before = { state, tally };
 }
 
 /** Gives a child the name of the member that its former name or its attributes point to. Returns those it could be. */

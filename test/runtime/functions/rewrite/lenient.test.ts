@@ -41,6 +41,11 @@ describe("a document that was read leniently", () => {
     expect(edit(FAULTY, change, options)).toBe(FAULTY.replace(before, after));
   });
 
+  it("takes a change to an element that follows an empty namesake", () => {
+    const text = doc("<name>a</name><n/><n>1</n>");
+    expect(edit(text, { n: 3 }, options)).toBe(text.replace("<n>1<", "<n>3<"));
+  });
+
   it("gets no new fault", () => {
     expect(faultOf(() => edit(FAULTY, ({ dep }) => dep.push({}), options))).toContain("missing <id>");
   });
