@@ -11,13 +11,13 @@ const DIMENSIONS: unique symbol = Symbol.for("xsdgen.dimensions");
 export interface Kept {
   /** The `xsi:type` of a simple or nil value, as `{uri}local`. */
   type?: string;
-  /** The text as that type spelled it, used again while it still means the member's value. */
+  /** The text as that type spelled it, or an attribute's that an alternative tests. It is used again while it still means the member's value. */
   text?: string;
   attributes?: XmlNodeAttribute[];
   /** The bindings that the values of these and of wildcard attributes may need. */
   prefixes?: Record<string, string>;
   elements?: KeptElement[];
-  /** The same for children whose values cannot carry it, by `member` or `member[index]`. */
+  /** The same for members whose values cannot carry it, by `member` or `member[index]`. */
   members?: Record<string, Kept>;
   /** The sizes of a SOAP array that has several dimensions. */
   dimensions?: number[];

@@ -4,6 +4,7 @@ import type { Element } from "../linked/element.js";
 import type { Particle } from "../linked/content/particle.js";
 import type { Kept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
+import type { Alternatives } from "../linked/xsd11-shapes.js";
 import type { ProcessContents } from "../table/definitions.js";
 import type { StartTag } from "../xml/events.js";
 import type { XmlNodeAttribute } from "../xml/node.js";
@@ -43,6 +44,8 @@ export interface WildcardReader {
 export interface Xsd11Reader {
   /** The variant of an element with alternatives that the tag's attributes select. */
   selectOnReading(reading: Reading, frame: Frame, tag: StartTag<Name>, element: Element): Element;
+  /** The attributes of `frame` have been read. `alternatives` are those that selected its type. */
+  keepSpellings(frame: Frame, tag: StartTag<Name>, alternatives: Alternatives | undefined): void;
   checkRequiredXsi(reading: Reading, locals: readonly string[], tag: StartTag<Name>): void;
   /** `frame` is a child that a wildcard of `parent` has just opened. */
   checkWildcardChild(reading: Reading, parent: ComplexType, frame: Frame, tag: StartTag<Name>): void;

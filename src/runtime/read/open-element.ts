@@ -15,7 +15,8 @@ import { createValue } from "./store.js";
 type Type = Datatype | ComplexType;
 
 export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>, element: Element): void {
-  if (element.alternatives !== undefined)
+  const { alternatives } = element;
+  if (alternatives !== undefined)
     element = reading.feature("xsd11").selectOnReading(reading, frame, tag, element);
   const declared = element.type;
   let named: Type | undefined;
@@ -39,6 +40,8 @@ export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>,
     // An xsi:type that was of no use has been reported.
     if (type.abstract && (named || !hasInstanceType(tag))) repairAbstract(reading, type, named !== undefined);
     openComplex(reading, frame, tag, declared, type, nil);
+    if (tag.attributeCount > 0 && reading.linker.table.xsdVersion)
+      reading.feature("xsd11").keepSpellings(frame, tag, alternatives);
   } else {
     frame.mode = nil ? "nil" : "text";
     frame.simple = type;

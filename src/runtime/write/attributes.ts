@@ -56,6 +56,8 @@ export function attributeText(writing: Writing, field: AttributeField, owner: Ow
     throw new XmlError("missing", `missing the attribute "${field.name.local}": ${cure}`);
   }
   if (value === null && options.nulls === "empty") return "";
+  const spelled = writing.linker.table.xsdVersion && writing.feature("xsd11").keptSpelling(field, owner);
+  if (spelled !== undefined) return spelled;
   if (options.defaults === "omit" && !required && isPreset(type, value, preset)) return undefined;
   let text: string;
   try {

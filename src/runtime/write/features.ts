@@ -1,4 +1,5 @@
 import type { Owner } from "../base/records.js";
+import type { AttributeField } from "../linked/attributes.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
 import type { Element } from "../linked/element.js";
@@ -35,6 +36,8 @@ export interface Xsd11Writer {
   enclosingOf(writing: Writing): Enclosing[];
   /** For an element with alternatives: the tag with the variant that the value is of. */
   selectOnWriting(writing: Writing, tag: Tag, value: unknown, kept: Kept | undefined): Tag;
+  /** The text that an attribute was read with, where a test may depend on it. */
+  keptSpelling(field: AttributeField, owner: Owner): string | undefined;
   /** Writes the entries that stand before the child `next` or, at the end of the element, all that are left. */
   writeOpenContent(writing: Writing, host: Frame, next: QName | undefined): void;
 }

@@ -1,6 +1,6 @@
 /** The attributes that a value stands for, as the text that the tests of alternatives see. */
-import { hasOwn, isArray, isObject, own, type Owner } from "../../base/records.js";
-import { type Datatype, unlessRefused } from "../../datatypes/datatype.js";
+import { isArray, isObject, own, type Owner } from "../../base/records.js";
+import type { Datatype } from "../../datatypes/datatype.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import { keptOf } from "../../linked/kept.js";
@@ -8,6 +8,7 @@ import type { Linker } from "../../linked/linker.js";
 import type { Enclosing } from "../../linked/own-shapes.js";
 import { isAttribute } from "../../write/attributes.js";
 import { isNode, type XmlNodeAttribute } from "../../xml/node.js";
+import { keptSpelling, usualText } from "./spellings.js";
 
 /** The text of an attribute that has a member, or nothing if it is absent. */
 export type TextOf = (field: AttributeField, owner: Owner) => string | undefined;
@@ -49,13 +50,8 @@ export function declaredIn(
   });
 }
 
-/** A value that its type refuses still selects by its text, so that the fault is named under the type that was meant. */
-export function givenText({ key, type }: AttributeField, owner: Owner): string | undefined {
-  const value = hasOwn(owner, key) ? owner[key] : undefined;
-  if (value === undefined || value === null) return undefined;
-  if (typeof value === "string") return value;
-  const context = { facets: false, prefixFor: (namespace: string): string => namespace && "ns" };
-  return unlessRefused(() => type.format(value, context)) ?? (typeof value === "number" ? String(value) : "");
+export function givenText(field: AttributeField, owner: Owner): string | undefined {
+  return keptSpelling(field, owner) ?? usualText(field, owner);
 }
 
 function undeclaredIn(type: ComplexType, owner: Owner): XmlNodeAttribute[] {

@@ -4,6 +4,7 @@ import type { Xsd11Writer } from "../../write/features.js";
 import { linkExclusions } from "./exclusions.js";
 import { openContentOf, writeOpenContent } from "./open-content.js";
 import { checkRequiredXsi, checkWildcardChild, selectOnReading } from "./reading.js";
+import { keepSpellings, keptSpelling } from "./spellings.js";
 import { TypeTable } from "./type-table.js";
 import { enclosingOf, selectOnWriting } from "./writing.js";
 
@@ -13,6 +14,8 @@ export const xsd11: Xsd11Linker & Xsd11Reader & Xsd11Writer = {
   openContentOf,
   link: linkExclusions,
   selectOnReading,
+  keepSpellings,
+  keptSpelling,
   checkRequiredXsi,
   checkWildcardChild,
   enclosingOf,

@@ -1,7 +1,5 @@
 /** Type alternatives in the writer, which has to be sure that a reader will select the type that it writes. */
 import { isObject, type Owner, prototypeOf } from "../../base/records.js";
-import { unlessRefused } from "../../datatypes/datatype.js";
-import { equalsLiteral } from "../../datatypes/index.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
@@ -13,6 +11,7 @@ import { planOf } from "../../write/plan.js";
 import type { Writing } from "../../write/writing.js";
 import type { XmlNodeAttribute } from "../../xml/node.js";
 import { attributesOfValue, declaredIn, givenText } from "./attributes.js";
+import { isSpelling } from "./spellings.js";
 import type { TypeTable } from "./type-table.js";
 
 /** The texts of some attributes. */
@@ -98,9 +97,7 @@ function* rewordings(
     const text =
       usual.get(field) ?? (writing.includes(owner, field.key, owner[field.key]) ? field.preset : undefined);
     const others =
-      text === undefined
-        ? []
-        : spellingsOf(writing, table, field, text).filter((each) => each !== usual.get(field));
+      text === undefined ? [] : spellingsOf(table, field, text).filter((each) => each !== usual.get(field));
     const added = found
       .slice(0, MOST_REWORDINGS)
       .flatMap((texts) => others.map((other) => new Map(texts).set(field, other)));
@@ -110,13 +107,9 @@ function* rewordings(
 }
 
 /** A value that is a string keeps its spelling. Any other may take one that a test names. */
-function spellingsOf(writing: Writing, table: TypeTable, { type }: AttributeField, text: string): string[] {
-  const context = { resolve: () => undefined, digits: Infinity, facets: true };
+function spellingsOf(table: TypeTable, { type }: AttributeField, text: string): string[] {
   const candidates = type.kind === "string" ? [] : [...table.strings, "1", "0"];
-  const isSame = (other: string): boolean =>
-    unlessRefused(() => type.parse(other, context)) !== undefined &&
-    equalsLiteral(type, other, writing, text);
-  return [...new Set([text, ...candidates.filter(isSame)])];
+  return [...new Set([text, ...candidates.filter((other) => isSpelling(type, other, text))])];
 }
 
 function labelOf(type: Element["type"]): string {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { fromJson, readEach, toJson, validate } from "xsdgen/runtime";
+import { fromJson, readEach, rewrite, toJson, validate } from "xsdgen/runtime";
 import { BARE, errorOf, generateFrom, xsd, XSI } from "../../../support/generated.js";
 import { judge } from "./support.js";
 
@@ -31,6 +31,23 @@ const { code, outDir } = await generateFrom({
       <xs:alternative test="@on = '1'"><xs:complexType><xs:attribute name="on" type="xs:boolean"/><xs:attribute name="level"/></xs:complexType></xs:alternative>
       <xs:alternative><xs:complexType><xs:attribute name="on" type="xs:boolean"/></xs:complexType></xs:alternative>
     </xs:element>
+
+    <xs:element name="size">
+      <xs:alternative test="@unit = 'cm' or @n = '7'"><xs:complexType>
+        <xs:attribute name="unit" type="xs:token"/><xs:attribute name="n" type="xs:int"/><xs:attribute name="exact"/>
+      </xs:complexType></xs:alternative>
+      <xs:alternative><xs:complexType>
+        <xs:attribute name="unit" type="xs:token"/><xs:attribute name="n" type="xs:int"/><xs:attribute name="rough"/>
+      </xs:complexType></xs:alternative>
+    </xs:element>
+
+    <xs:element name="memo"><xs:complexType>
+      <xs:sequence><xs:element name="text">
+        <xs:alternative test="@draft = '1'">${only("notes")}</xs:alternative>
+        <xs:alternative>${only("pages")}</xs:alternative>
+      </xs:element></xs:sequence>
+      <xs:attribute name="draft" type="xs:boolean" inheritable="true" default="true"/>
+    </xs:complexType></xs:element>
 
     <xs:element name="book"><xs:complexType>
       <xs:sequence><xs:element ref="part" maxOccurs="unbounded"/></xs:sequence>
@@ -79,6 +96,11 @@ describe("type alternatives", () => {
       '<book><part><title><de>1</de></title></part><part lang="fr"><title><fr>2</fr></title></part></book>',
       '<switch on="1" level="2"/>',
       '<switch on="true"/>',
+      '<size unit="cm" exact="x"/>',
+      '<size unit=" cm " rough="x"/>',
+      '<size n="007" rough="x"/>',
+      '<memo draft="1"><text><notes>1</notes></text></memo>',
+      '<memo draft="true"><text><pages>1</pages></text></memo>',
       '<folder lang="fr"><part><title><fr>2</fr></title></part></folder>',
       '<book lang="it"><part><title>9007199254740993</title></part></book>',
     ],
@@ -88,6 +110,7 @@ describe("type alternatives", () => {
       [drawing('<shape kind="blob"/>'), 'the schema allows no <shape> with kind="blob"'],
       [drawing('<shape xsi:type="Square" kind="circle"/>', XSI), "does not derive"],
       ['<book lang="fr"><part><title><de>1</de></title></part></book>', "expected <fr>"],
+      ['<memo draft="1"><text><pages>1</pages></text></memo>', "expected <notes>"],
     ],
   );
 
@@ -133,6 +156,17 @@ describe("type alternatives", () => {
   test("the writer refuses a value that an inherited attribute does not select", () => {
     const book = { part: [{ title: new TitleFr({ fr: [1] }) }] };
     expect(errorOf(() => writeBook(book)).message).toContain('with lang="de" would be read as TitleDe');
+  });
+
+  test("a spelling that a test sees is written while the member has that value", () => {
+    const xml = '<memo draft="1"><text><notes>1</notes></text></memo>';
+    const memo = code.readMemo(xml);
+    expect(memo.draft).toBe(true);
+    expect(code.writeMemo(memo, { ...BARE, defaults: "omit" })).toBe(xml);
+    expect(code.writeMemo({ ...memo, draft: false, text: { pages: [2] } }, BARE)).toBe(
+      '<memo draft="false"><text><pages>2</pages></text></memo>',
+    );
+    expect(rewrite(elements.Memo, xml, { ...memo, text: { notes: [2] } })).toBe(xml.replace(">1<", ">2<"));
   });
 
   test("a fixed or default value is written where it selects the type", () => {
