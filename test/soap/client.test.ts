@@ -137,6 +137,15 @@ describe("an answer", () => {
     await expect(getOrder(fetch, { read: { lenient: false } })).rejects.toThrow("unexpected element <gift>");
   });
 
+  it("may have foreign elements after its body, unless it is read strictly", async () => {
+    const trailer = '<x:Trace xmlns:x="urn:x">a<x:hop/></x:Trace>';
+    const fetch = answering(ANSWER.replace("</e:Envelope>", `${trailer}${trailer}$&`));
+    const onRepair = vi.fn();
+    expect(await getOrder(fetch, { read: { onRepair } })).toEqual(ORDER);
+    expect(onRepair.mock.calls.map(([{ path }]) => path)).toEqual(["/Envelope/Trace", "/Envelope/Trace"]);
+    await expect(getOrder(fetch, { read: { lenient: false } })).rejects.toThrow("unexpected element <Trace>");
+  });
+
   it.each([
     [envelope(ORDER_XML.replace("9007", "x")), /^\/GetOrderResponse\/order\/serial \(1:\d+\): "x/],
     [envelope("<s:Note/>"), /<Note>: expected <GetOrderResponse>/],

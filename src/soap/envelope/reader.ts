@@ -49,8 +49,8 @@ export class EnvelopeReader implements XmlHandler<Name> {
   #section: "Envelope" | "Header" | "Body" = "Envelope";
   #hasChosen = false;
   #depth = 0;
-  /** The depth of the `xop:Include` that is open, whose content means nothing. */
-  #includeDepth = Infinity;
+  /** The depth of the open element whose content means nothing: an `xop:Include`, or one that follows the body. */
+  #skippedDepth = Infinity;
 
   constructor(attachments: Attachments, options: ReadOptions, choose: Chooser) {
     this.#options = options;
@@ -75,7 +75,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
 
   open(tag: StartTag<Name>): void {
     const depth = ++this.#depth;
-    if (depth > this.#includeDepth) return;
+    if (depth > this.#skippedDepth) return;
     if (depth <= FRAME_DEPTH) this.#openFrame(tag);
     else if (depth > FRAME_DEPTH + 1 && isInclude(tag.name)) this.#include(tag);
     else if (this.#reader) this.#reader.open(tag);
@@ -84,7 +84,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
   }
 
   text(text: string): void {
-    if (this.#depth >= this.#includeDepth) return;
+    if (this.#depth >= this.#skippedDepth) return;
     if (this.#reader) this.#reader.text(text);
     else if (this.#depth > FRAME_DEPTH) this.#capture.text(text);
     else if (/\S/.test(text)) {
@@ -100,8 +100,8 @@ export class EnvelopeReader implements XmlHandler<Name> {
   close(): void {
     const envelope = this.envelope as Envelope;
     const depth = --this.#depth;
-    if (depth >= this.#includeDepth - 1) {
-      if (depth < this.#includeDepth) this.#includeDepth = Infinity;
+    if (depth >= this.#skippedDepth - 1) {
+      if (depth < this.#skippedDepth) this.#skippedDepth = Infinity;
     } else if (this.#reader) {
       this.#reader.close();
       if (depth > FRAME_DEPTH) return;
@@ -120,7 +120,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
 
   #include(tag: StartTag<Name>): void {
     this.text(this.#xop.include(tag, this.#reader?.reading));
-    this.#includeDepth = this.#depth;
+    this.#skippedDepth = this.#depth;
   }
 
   #openFrame({ name, line, column }: StartTag<Name>): void {
@@ -138,10 +138,14 @@ export class EnvelopeReader implements XmlHandler<Name> {
     const expected = { Envelope: ["Header", "Body"], Header: ["Body"], Body: [] }[this.#section] as string[];
     if (namespace === this.envelope.version.namespace && expected.includes(local)) {
       this.#section = local as "Header" | "Body";
-    } else {
-      const reason = `unexpected element <${local}>: an envelope holds SOAP's <Header>, then its <Body>`;
-      throw new XmlError("unexpected", reason, { path: `/Envelope/${local}`, line, column });
+      return;
     }
+    const reason = `unexpected element <${local}>: an envelope holds SOAP's <Header>, then its <Body>`;
+    const error = new XmlError("unexpected", reason, { path: `/Envelope/${local}`, line, column });
+    // SOAP 1.1 lets foreign elements follow the body (section 4). SOAP 1.2 and WS-I's Basic Profile do not.
+    if (this.#section !== "Body" || versionOf(namespace)) throw error;
+    accept(error, "unknown", this.#options);
+    this.#skippedDepth = this.#depth;
   }
 
   #openPayload(tag: StartTag<Name>): void {
