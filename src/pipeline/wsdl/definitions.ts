@@ -22,6 +22,12 @@ export class Unbindable extends Error {
   }
 }
 
+export interface Lookup {
+  readonly definitions: Definitions;
+  /** Gives what `bind` makes, or else warns that `what` is left out, and why. */
+  readonly attempt: <T>(what: string, bind: () => T) => T[];
+}
+
 export class Definitions {
   readonly roots: readonly Tag[];
   readonly #imported: WsdlFiles["imported"];

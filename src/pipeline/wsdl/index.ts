@@ -6,7 +6,7 @@ import { WSDL_1 } from "../load/files/references.js";
 import { childNamed, childrenNamed, type Tag, token } from "../load/tree.js";
 import type { Schema } from "../schema/components.js";
 import { type Defined, Definitions, nameOf, Unbindable, wsdlChildren } from "./definitions.js";
-import { bindOperation, type Context, documentationIn } from "./operations.js";
+import { bindOperations, type Context, documentationIn } from "./operations.js";
 import { Parts } from "./parts.js";
 import { policyOf } from "./policy.js";
 import type { Operation, Service } from "./services.js";
@@ -82,11 +82,7 @@ function serviceAt(
   if (!version) return [];
   const portType = context.definitions.find("portType", binding, "type");
   const operations = memo(known, binding.tag, () =>
-    wsdlChildren(binding.tag, "operation").flatMap((tag) =>
-      context.attempt(`the operation ${quote(nameOf(tag))}`, () =>
-        bindOperation({ ...context, soap, root: binding.root, portType }, tag),
-      ),
-    ),
+    bindOperations({ ...context, soap, root: binding.root, portType }, binding.tag),
   );
   const { tag } = port ?? binding;
   const address = childNamed(tag, "address");
@@ -97,7 +93,7 @@ function serviceAt(
       documentation: documentationIn(tag, owner ?? tag, portType.tag),
       version,
       url: (address && token(address, "location")) || undefined,
-      ...policyOf([port ?? binding, binding, portType], context.definitions),
+      ...policyOf([port ?? binding, binding, portType], context),
       operations,
     },
   ];

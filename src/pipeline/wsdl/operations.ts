@@ -3,18 +3,15 @@ import { quote } from "../../runtime/base/index.js";
 import { proseIn } from "../load/build/documentation.js";
 import { targetOf } from "../load/files/references.js";
 import { type Tag, token, tokens } from "../load/tree.js";
-import { type Defined, type Definitions, nameOf, Unbindable, wsdlChildren } from "./definitions.js";
+import { type Defined, type Lookup, nameOf, Unbindable, wsdlChildren } from "./definitions.js";
 import type { Parts } from "./parts.js";
 import { defaultAction, explicitAction } from "./policy.js";
 import type { Fault, Message, Operation, Part } from "./services.js";
 
 const MIME = "http://schemas.xmlsoap.org/wsdl/mime/";
 
-export interface Context {
-  readonly definitions: Definitions;
+export interface Context extends Lookup {
   readonly parts: Parts;
-  /** Gives what `bind` makes, or else warns that `what` is left out, and why. */
-  readonly attempt: <T>(what: string, bind: () => T) => T[];
 }
 
 export interface Binding extends Context {
@@ -32,8 +29,21 @@ interface Joined extends Binding {
   readonly soapAction: string;
 }
 
+/** Those of a `wsdl:binding`. */
+export function bindOperations(binding: Binding, tag: Tag): Operation[] {
+  const bound = wsdlChildren(tag, "operation");
+  const names = new Set(bound.map(nameOf));
+  const omitted = wsdlChildren(binding.portType.tag, "operation").filter((each) => !names.has(nameOf(each)));
+  return [...bound, ...omitted].flatMap((operation) =>
+    binding.attempt(`the operation ${quote(nameOf(operation))}`, () => {
+      if (names.has(nameOf(operation))) return bindOperation(binding, operation);
+      throw new Unbindable(operation, `the binding ${quote(nameOf(tag))} leaves it out`);
+    }),
+  );
+}
+
 /** @throws Unbindable */
-export function bindOperation(binding: Binding, bound: Tag): Operation {
+function bindOperation(binding: Binding, bound: Tag): Operation {
   const declared = declarationOf(binding.portType.tag, bound);
   const [input, output] = declared.children.filter(({ local }) => local === "input" || local === "output");
   if (input?.local !== "input") throw new Unbindable(declared, "it does not begin with a request");

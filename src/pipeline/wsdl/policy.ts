@@ -1,7 +1,8 @@
 /** What a WSDL says beyond WSDL 1.1: its policies (WS-Policy 1.2 and 1.5), and the actions of WS-Addressing. */
+import { quote } from "../../runtime/base/index.js";
 import { targetOf } from "../load/files/references.js";
 import { type Tag, token, tokens } from "../load/tree.js";
-import { type Defined, type Definitions, nameOf, wsdlChildren } from "./definitions.js";
+import { type Defined, type Lookup, nameOf, Unbindable, wsdlChildren } from "./definitions.js";
 import type { Policy } from "./services.js";
 
 const POLICIES = ["http://schemas.xmlsoap.org/ws/2004/09/policy", "http://www.w3.org/ns/ws-policy"];
@@ -20,8 +21,8 @@ const MTOM = [
 ];
 
 /** What is asserted of an endpoint's port, binding and port type. An optional assertion counts: the service offers it. */
-export function policyOf(subjects: readonly Defined[], definitions: Definitions): Policy {
-  const asserted = new Set(subjects.flatMap((subject) => assertionsOf(subject, definitions)));
+export function policyOf(subjects: readonly Defined[], lookup: Lookup): Policy {
+  const asserted = new Set(subjects.flatMap((subject) => assertionsOf(subject, lookup)));
   const has = (namespace: string): boolean => asserted.has(namespace);
   return {
     addressing: ADDRESSING.some(has) ? "1.0" : has(`${ADDRESSING_2004}/policy`) ? "2004/08" : undefined,
@@ -30,20 +31,25 @@ export function policyOf(subjects: readonly Defined[], definitions: Definitions)
 }
 
 /** The namespaces of the assertions. `wsaw:UsingAddressing` may also stand in the subject, with no policy around it. */
-function assertionsOf({ tag: subject, root }: Defined, definitions: Definitions): string[] {
+function assertionsOf({ tag: subject, root }: Defined, { definitions, attempt }: Lookup): string[] {
   const named = definitions.nearest(root).flatMap(({ children }) => children.filter(isOperator));
-  const referenced = (uri = ""): Tag[] => {
-    const id = uri.slice(uri.indexOf("#") + 1);
-    const policy = named.find(
-      (tag) => token(tag, "Name") === uri || IDS.some((key) => token(tag, key) === id),
-    );
-    return policy ? [policy] : [];
-  };
+  const referenced = (from: Tag, uri = ""): Tag[] =>
+    attempt(`the policy ${quote(uri)}`, () => {
+      const id = uri.slice(uri.indexOf("#") + 1);
+      const policy = named.find(
+        (tag) => token(tag, "Name") === uri || IDS.some((key) => token(tag, key) === id),
+      );
+      if (policy) return policy;
+      throw new Unbindable(
+        from,
+        "the WSDL lacks it, so give the client `addressing` or `mtom` if the service needs them",
+      );
+    });
   const attached = POLICIES.flatMap((namespace) => tokens(subject, `{${namespace}}PolicyURIs`) ?? []);
-  const reached = new Set([...subject.children, ...attached.flatMap((uri) => referenced(uri))]);
+  const reached = new Set([...subject.children, ...attached.flatMap((uri) => referenced(subject, uri))]);
   for (const tag of reached) {
     if (!isOperator(tag)) continue;
-    const inside = tag.local === "PolicyReference" ? referenced(token(tag, "URI")) : tag.children;
+    const inside = tag.local === "PolicyReference" ? referenced(tag, token(tag, "URI")) : tag.children;
     for (const child of inside) reached.add(child);
   }
   return [...reached].map(({ namespace }) => namespace);

@@ -306,6 +306,22 @@ describe("what cannot be bound is a warning with its place", () => {
     expect(Object.keys(result.code.services.B.operations)).toEqual(["nextTide"]);
   });
 
+  it("as are a policy that is not there and an operation that the binding leaves out, once each", async () => {
+    const result = await generated(
+      wsdl(
+        IN + OUT,
+        portType(declared("nextTide"), declared("lastTide")),
+        binding("b", "rpc", '<wsp:PolicyReference URI="#gone"/>', bound("nextTide")),
+        '<service name="s"><port name="p" binding="t:b"/><port name="q" binding="t:b"/></service>',
+      ),
+    );
+    expect(placed(result)).toEqual([
+      '3: skipped the operation "lastTide": the binding "b" leaves it out',
+      '4: skipped the policy "#gone": the WSDL lacks it, so give the client `addressing` or `mtom` if the service needs them',
+    ]);
+    expect(Object.keys(result.code.services.Q.operations)).toEqual(["nextTide"]);
+  });
+
   it("as is a service of WSDL 2.0", async () => {
     const schema = types(["urn:other", '<xs:element name="day" type="xs:date"/>']);
     const result = await generated(
