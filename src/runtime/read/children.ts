@@ -1,7 +1,7 @@
 /** Matches children against their parent's content model, and explains or repairs those that do not fit. */
 import type { Place } from "../base/error.js";
 import { listed } from "../base/wording.js";
-import { advance, type Progress, type Step } from "../linked/content/automaton.js";
+import { advance, type Step } from "../linked/content/automaton.js";
 import {
   describeExcess,
   describeExpected,
@@ -23,6 +23,8 @@ const PATIENCE = 1000;
 /** The step for a child. Without one, the child is marked `unknown`, or only looked at to explain an error. */
 export function matchChild(reading: Reading, parent: Frame, child: Frame): Step | undefined {
   const name = reading.nameOf(child.name);
+  child.stateBefore = parent.state;
+  child.tallyBefore = parent.tally;
   if (parent.suspicion === undefined && parent.disorder === undefined) {
     const step = parent.state.step(name, child.name.namespace);
     if (step !== undefined && (step.element !== undefined || reading.options.aliases === undefined)) {
@@ -40,11 +42,12 @@ function take(reading: Reading, parent: Frame, child: Frame, step: Step): Step |
   return setAsideExtra(reading, child, describeMaximum(step.tallied ?? step.leaf, child.name.local));
 }
 
-/** Undoes the step of a child that turns out to count as absent. `before` is the parent's progress without it. */
-export function takeBack(reading: Reading, parent: Frame, { element, leaf }: Step, before: Progress): void {
+/** Undoes the step of a child that turns out to count as absent. */
+export function takeBack(reading: Reading, parent: Frame, child: Frame, { element, leaf }: Step): void {
+  const { stateBefore: state, tallyBefore: tally } = child;
   // The way to it may have led over missing elements. Those have been reported, so there is no going back.
-  const wasNext = parent.disorder || before.state.step(element?.name, element?.name.namespace ?? "");
-  if (wasNext) Object.assign(parent, before);
+  const wasNext = parent.disorder || state.step(element?.name, element?.name.namespace ?? "");
+  if (wasNext) Object.assign(parent, { state, tally });
   else if (leaf.min > 0) reportMissing(reading, [leaf], ` in <${parent.name.local}>`);
 }
 

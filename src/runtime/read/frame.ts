@@ -54,8 +54,9 @@ export class Frame implements Progress {
   index = 0;
   /** How its parent took it. Missing for the root, and for children that belong to no member. */
   step: Step | undefined;
-  /** Its parent's progress without it, if it may yet turn out to be empty and count as absent. */
-  before: Progress | undefined;
+  /** Its parent's progress without it, in case it turns out to count as absent. */
+  stateBefore!: State;
+  tallyBefore = 0;
   element: Element | undefined;
   /** Its value is its `XmlNode`. */
   asNode = false;
@@ -100,7 +101,7 @@ export class Frame implements Progress {
     this.siblings.reset();
     if (this.rounds.length > 0) this.rounds.length = 0;
     this.step = this.element = this.kept = this.complex = this.simple = this.value = undefined;
-    this.before = this.previous = this.list = this.suspicion = this.disorder = undefined;
+    this.previous = this.list = this.suspicion = this.disorder = undefined;
     this.asNode = this.unknown = this.hasAttributes = this.hasChildren = false;
     this.text = "";
     return this;

@@ -9,14 +9,12 @@ import { setAsideExtra, setAsideUndeclared } from "./strays.js";
 
 export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void {
   if (reading.ownClasses !== undefined) return reading.ownClasses.openChild(reading, parent, frame, tag);
-  const { state, tally } = parent;
   const step = (frame.step = matchChild(reading, parent, frame));
   if (step === undefined) {
     frame.mode = "skip";
   } else if (step.element !== undefined) {
     openElement(reading, frame, tag, step.element);
-    if (frame.unknown) takeBack(reading, parent, step, { state, tally });
-    else if (reading.mayBeEmpty) frame.before = { state, tally };
+    if (frame.unknown) takeBack(reading, parent, frame, step);
   } else {
     reading.feature("wildcards").open(reading, frame, tag, step.leaf.wildcard?.process ?? "skip");
     if (reading.linker.table.xsdVersion && parent.complex)

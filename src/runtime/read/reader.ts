@@ -168,7 +168,7 @@ export class Reader implements XmlHandler<Name> {
         };
     } else if (value === NO_VALUE) {
       // It is absent. In a repeating sequence it still ends the round before it.
-      if (frame.before && step.groups.length === 0) takeBack(reading, parent, step, frame.before);
+      if (!frame.asNode && step.groups.length === 0) takeBack(reading, parent, frame, step);
       else parent.rounds.splice(step.continuing);
     } else if (ownClasses?.storeChild(parent, frame, value, kept)) {
       return;

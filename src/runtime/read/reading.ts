@@ -28,8 +28,6 @@ export class Reading implements ParseContext {
   /** When the writer checks an `XmlNode`: the objects around that, whose attributes its alternatives may inherit. */
   around: readonly Enclosing[] = [];
   readonly keys: Keys | undefined;
-  /** `allows("empty")`, which is asked for every element. */
-  readonly mayBeEmpty: boolean;
 
   /** The first one stands for the document. */
   readonly frames = [new Frame()];
@@ -48,7 +46,6 @@ export class Reading implements ParseContext {
     this.timeZone = options.timeZone;
     this.keys = options.keys ? new Keys(this) : undefined;
     this.#repairs = repairsOf(options.lenient);
-    this.mayBeEmpty = this.allows("empty");
   }
 
   feature<Key extends keyof ReadFeatures>(key: Key): ReadFeatures[Key] {

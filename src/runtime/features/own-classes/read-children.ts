@@ -20,7 +20,6 @@ import { readKey } from "./maps.js";
 import { bestMatch, localsOf, markOf } from "./where.js";
 
 export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void {
-  const { state, tally } = parent;
   const namesakes = recognise(reading, parent, frame, tag);
   // In a path an element is numbered among all of its name, and not as the model would, among its member's.
   const index = (frame.index = namesakes.length > 1 ? parent.siblings.count(tag.name.local) : 0);
@@ -37,8 +36,7 @@ export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: St
   if (map && frame.key === NO_VALUE) return frame.setAside();
   const isMarked = map?.attribute !== undefined || traits.where !== undefined;
   openElement(reading, frame, isMarked ? withoutMarks(tag, member, element) : tag, element);
-  if (frame.unknown && !map) takeBack(reading, parent, step, { state, tally });
-  else if (reading.mayBeEmpty) frame.before = { state, tally };
+  if (frame.unknown && !map) takeBack(reading, parent, frame, step);
 }
 
 /** Gives a child the name of the member that its former name or its attributes point to. Returns those it could be. */
