@@ -11,7 +11,10 @@ const DIMENSIONS: unique symbol = Symbol.for("xsdgen.dimensions");
 export interface Kept {
   /** The `xsi:type` of a simple or nil value, as `{uri}local`. */
   type?: string;
-  /** The text as that type spelled it, or an attribute's that an alternative tests. It is used again while it still means the member's value. */
+  /**
+   * The text as that type spelled it, or that of an attribute which an alternative may test.
+   * It is used again while it still means the member's value.
+   */
   text?: string;
   attributes?: XmlNodeAttribute[];
   /** The bindings that the values of these and of wildcard attributes may need. */

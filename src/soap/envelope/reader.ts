@@ -142,7 +142,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
     }
     const reason = `unexpected element <${local}>: an envelope holds SOAP's <Header>, then its <Body>`;
     const error = new XmlError("unexpected", reason, { path: `/Envelope/${local}`, line, column });
-    // SOAP 1.1 lets foreign elements follow the body (section 4). SOAP 1.2 and WS-I's Basic Profile do not.
+    // Only SOAP 1.1 lets foreign elements follow the body (section 4), and WS-I forbids them. So they need a repair.
     if (this.#section !== "Body" || versionOf(namespace)) throw error;
     accept(error, "unknown", this.#options);
     this.#skippedDepth = this.#depth;

@@ -22,8 +22,9 @@ export function keepSpellings(
   for (const field of complex.attributes) {
     if (!field.inheritable && !alternatives?.looksAt(field.name)) continue;
     const text = attributesOf(tag).find((each) => sameName(each, field.name))?.value;
+    if (text === undefined) continue;
     const usual = usualText(field, owner);
-    if (text !== undefined && usual !== undefined && text !== usual && isSpelling(field.type, text, usual))
+    if (usual !== undefined && text !== usual && isSpelling(field.type, text, usual))
       keepMember(owner, field.key, { text });
   }
 }
