@@ -15,9 +15,16 @@ beforeAll(async () => {
   await generateIn(folder);
 });
 
-/** Serves files on loopback, under a policy that allows the site's own scripts and no eval. */
+/**
+ * Serves files on loopback, under a policy that allows the site's own scripts and no eval.
+ * `/held.js` is answered only once `/finished` has been asked for.
+ */
 async function serve(files: Record<string, string>, service?: RequestListener): Promise<string> {
-  const server = createServer((request, response) => {
+  let finish;
+  const finished = new Promise((resolve) => (finish = resolve));
+  const server = createServer(async (request, response) => {
+    if (request.url === "/finished") finish();
+    if (request.url === "/held.js") await finished;
     if (service && request.method === "POST") return service(request, response);
     const name = request.url === "/" ? "index.html" : (request.url ?? "").slice(1);
     response.writeHead(name in files ? 200 : 404, {
@@ -46,7 +53,6 @@ function renderInChromium(url: string): Promise<string> {
     `--user-data-dir=${path.join(folder, "profile")}`,
     // Chromium refuses to start its sandbox as root.
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-    "--virtual-time-budget=10000",
     "--dump-dom",
     url,
   );
@@ -54,7 +60,11 @@ function renderInChromium(url: string): Promise<string> {
 
 /** The text that a script, built by Vite, leaves in the page. */
 async function textOfPage(script: string, service?: RequestListener): Promise<string> {
-  writeFiles({ "index.html": `<!doctype html><script type="module" src="${script}"></script>` }, folder);
+  // Chromium prints the page when it has loaded, which the held script puts off until this one has ended.
+  const entry = `document.head.append(Object.assign(document.createElement("script"), { src: "/held.js" }));
+    import("${script}").finally(() => fetch("/finished"));`;
+  const html = '<!doctype html><script type="module" src="/entry.js"></script>';
+  writeFiles({ "index.html": html, "entry.js": entry }, folder);
   await run(folder, "npx", "--no", "vite", "build");
   const page = await renderInChromium(await serve(readFiles(path.join(folder, "dist")), service));
   return decodeURIComponent(/<body>(.*)<\/body>/.exec(page)?.[1] ?? page);
