@@ -5,7 +5,7 @@ import { loadSchema } from "./load/index.js";
 import { parseMap } from "./map-option.js";
 import { bindModel } from "./model/index.js";
 import type { Model } from "./model/model.js";
-import { bindSources } from "./model/source-model.js";
+import { bindSources } from "./model/sources/source-model.js";
 import type { GenerateOptions, Hooks } from "./options.js";
 import { reflectClasses } from "./reflect/index.js";
 import type { Schema } from "./schema/components.js";

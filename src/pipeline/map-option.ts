@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { displayPath, InputError } from "../support/diagnostics.js";
 import { didYouMean } from "../support/suggest.js";
-import type { Requested } from "./model/conversions.js";
+import type { Requested } from "./model/types/conversions.js";
 
 const KINDS = ["number", "bigint", "string", "Date"] as const;
 

@@ -7,8 +7,8 @@ export { writeDocument, writeElement } from "./write/index.js";
 export type { Table } from "./table/table.js";
 
 // What it hands to `defineSchema`, if its table needs it: see linked/features.ts.
-export { convert as conversions } from "./datatypes/conversions.js";
-export { unionOf as unions } from "./datatypes/union.js";
+export { convert as conversions } from "./datatypes/representations/conversions.js";
+export { unionOf as unions } from "./datatypes/varieties/union.js";
 export { ownClasses } from "./features/own-classes/index.js";
 export { keyrefs } from "./features/keyrefs.js";
 export { wildcards } from "./features/wildcards/index.js";
@@ -25,9 +25,9 @@ export { parseNode, printNode, toNode } from "./functions/nodes.js";
 export { rewrite } from "./functions/rewrite/index.js";
 export { standardSchema, type StandardSchema, validate } from "./functions/validate.js";
 export { jsDate, xsDate, xsDateTime, xsDecimal } from "./functions/xs-values.js";
-export { readEach, type XmlChunks } from "./read/each.js";
-export { toBytes } from "./write/bytes.js";
-export { type Streamable, writeChunks } from "./write/chunks.js";
+export { readEach, type XmlChunks } from "./read/streams/each.js";
+export { toBytes } from "./write/output/bytes.js";
+export { type Streamable, writeChunks } from "./write/streams/chunks.js";
 export { toXsd } from "./xsd/index.js";
 
 export type { Converter } from "./datatypes/datatype.js";

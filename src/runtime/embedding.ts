@@ -9,7 +9,7 @@ export type { Linker } from "./linked/linker.js";
 export { elementOf, linkerOf } from "./linked/schema.js";
 export { Capture } from "./read/capture.js";
 export { isInclude } from "./read/references.js";
-export { repairsOf } from "./read/repairs.js";
+export { repairsOf } from "./read/lenient/repairs.js";
 export { Reader } from "./read/reader.js";
 export { Reading } from "./read/reading.js";
 export { isNamed } from "./table/derivation.js";

@@ -2,7 +2,7 @@
 import { fillTemplate } from "../../support/package-files.js";
 import { featuresOf } from "../model/features.js";
 import { type Model, type Module, type Root, unionOf } from "../model/model.js";
-import { NameScope, pascalCase } from "../model/spelling.js";
+import { NameScope, pascalCase } from "../model/names/spelling.js";
 import { Imports, type Origins } from "./imports.js";
 import { printServices } from "./services.js";
 import { braces, docComment, stringLiteral } from "./syntax.js";

@@ -4,11 +4,11 @@ import type { Binding, MemberDef } from "../../runtime/table/index.js";
 import type { ComplexType, Particle } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";
 import type { Tabulated } from "../tabulate/index.js";
-import type { Classes } from "./classes.js";
+import type { Classes } from "./types/classes.js";
 import { lookUp } from "./collections.js";
-import type { MemberTypes, TypingContext } from "./member-types.js";
-import type { Member, Owner } from "./members.js";
-import { roundOf, type Site, type Slot } from "./shapes.js";
+import type { MemberTypes, TypingContext } from "./content/member-types.js";
+import type { Member, Owner } from "./content/members.js";
+import { roundOf, type Site, type Slot } from "./content/shapes.js";
 import { complexBase } from "./survey.js";
 
 export function bindOwners(

@@ -3,7 +3,7 @@ import { groupBy } from "../../runtime/base/index.js";
 import { compareText } from "../../support/order.js";
 import { lookUp } from "./collections.js";
 import type { Declaration, Module } from "./model.js";
-import { fileStem, NameScope } from "./spelling.js";
+import { fileStem, NameScope } from "./names/spelling.js";
 
 /** The output's other files, and the names that Windows gives to devices. */
 const RESERVED = /^(index|table|runtime|con|prn|aux|nul|com\d|lpt\d)$/;

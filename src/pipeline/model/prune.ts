@@ -5,7 +5,7 @@ import { didYouMean } from "../../support/suggest.js";
 import type { Component, ElementDeclaration, Particle, Schema, Type } from "../schema/components.js";
 import { headsOf, typesOf } from "../schema/elements.js";
 import { isGroup } from "../schema/particles.js";
-import { wildcardAllows } from "./ambiguity.js";
+import { wildcardAllows } from "./content/ambiguity.js";
 import { partsOf, type Survey } from "./survey.js";
 
 const MAX_LISTED = 8;

@@ -4,12 +4,12 @@ import type { Table } from "../../runtime/table/index.js";
 import type { ElementDeclaration, Schema, Type } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";
 import type { Tabulated } from "../tabulate/index.js";
-import { sharedNames } from "./clashes.js";
+import { sharedNames } from "./names/clashes.js";
 import { lookUp } from "./collections.js";
-import type { Conversions } from "./conversions.js";
+import type { Conversions } from "./types/conversions.js";
 import type { Root, ValueType } from "./model.js";
 import type { Survey } from "./survey.js";
-import { nameRoots } from "./type-names.js";
+import { nameRoots } from "./names/type-names.js";
 
 export interface Assembly {
   /** The whole schema, which settles the names. */

@@ -5,7 +5,7 @@ import type { Tabulated } from "../tabulate/index.js";
 import type { Message, Operation, Part, Service } from "../wsdl/services.js";
 import { lookUp } from "./collections.js";
 import type { Root } from "./model.js";
-import { camelCase, NameScope, pascalCase } from "./spelling.js";
+import { camelCase, NameScope, pascalCase } from "./names/spelling.js";
 
 /** Something under its name in TypeScript. */
 export type Keyed<T> = T & { readonly key: string };

@@ -2,7 +2,7 @@ import { hasOwn } from "../base/records.js";
 import { CompiledType } from "./compiled-type.js";
 import { BUILTIN_NAMES_1_1, type BuiltinName, type Datatype, type XsdVersion } from "./datatype.js";
 import { isPrimitive, primitiveOf } from "./primitives.js";
-import { collapse, preserve, replace } from "./white-space.js";
+import { collapse, preserve, replace } from "./facets/white-space.js";
 
 /** The base of each built-in type that restricts another (part 2, section 3). */
 const BASES: Partial<Record<BuiltinName, BuiltinName>> = {

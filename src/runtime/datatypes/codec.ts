@@ -1,5 +1,5 @@
 import type { FormatContext, ParseContext } from "./datatype.js";
-import type { Refusal } from "./refusal.js";
+import type { Refusal } from "./refusals/refusal.js";
 
 export interface ScanContext extends ParseContext {
   /** The text is a literal: its QNames are spelled `{uri}local`. */

@@ -1,4 +1,4 @@
-import { atomicBinding, atomicSyntax } from "./atomic.js";
+import { atomicBinding, atomicSyntax } from "./varieties/atomic.js";
 import type { Binding, Syntax } from "./codec.js";
 import type {
   BuiltinName,
@@ -8,14 +8,14 @@ import type {
   ParseContext,
   ValueKind,
 } from "./datatype.js";
-import type { TranslatedFacets } from "./facet-definitions.js";
-import { kindOf } from "./kind.js";
-import { listBinding, listSyntax } from "./list.js";
+import type { TranslatedFacets } from "./facets/facet-definitions.js";
+import { kindOf } from "./representations/kind.js";
+import { listBinding, listSyntax } from "./varieties/list.js";
 import { type Primitive, primitiveOf } from "./primitives.js";
-import { orThrow, readsBackAs, Refusal } from "./refusal.js";
-import { type Representation, representedBinding } from "./representation.js";
-import type { Union } from "./union.js";
-import { preserve } from "./white-space.js";
+import { orThrow, readsBackAs, Refusal } from "./refusals/refusal.js";
+import { type Representation, representedBinding } from "./representations/representation.js";
+import type { Union } from "./varieties/union.js";
+import { preserve } from "./facets/white-space.js";
 
 /** What a type changes in its base. */
 interface Definition {

@@ -1,5 +1,5 @@
 import type { PrefixScope } from "../xml/events.js";
-import type { Facets } from "./facet-definitions.js";
+import type { Facets } from "./facets/facet-definitions.js";
 
 // prettier-ignore
 export const BUILTIN_NAMES = [

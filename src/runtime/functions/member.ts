@@ -16,7 +16,7 @@ import { Reading } from "../read/reading.js";
 import { readSource, textOf } from "../read/source.js";
 import type { ComplexDef } from "../table/definitions.js";
 import { definitionOf } from "../table/derivation.js";
-import { declarationOf } from "../write/markup.js";
+import { declarationOf } from "../write/output/markup.js";
 import { checkOptions, type WriteOptions } from "../write/options.js";
 import { proceed } from "../write/writer.js";
 import { Writing } from "../write/writing.js";

@@ -6,13 +6,13 @@ import type { ReadOptions } from "../read/options.js";
 import { textOf } from "../read/source.js";
 import { TABLE_FORMAT } from "../table/table.js";
 import { writeElement } from "../write/index.js";
-import { declarationOf } from "../write/markup.js";
+import { declarationOf } from "../write/output/markup.js";
 import { NODE_SHAPE, writeNode } from "../write/nodes.js";
 import { checkOptions, type WriteOptions } from "../write/options.js";
 import { Writing } from "../write/writing.js";
 import type { XmlHandler } from "../xml/events.js";
 import { isNode, type XmlNode, type XmlSource } from "../xml/node.js";
-import { XmlParser } from "../xml/parser.js";
+import { XmlParser } from "../xml/parser/parser.js";
 
 /** The node of a typed value, validated: for a wildcard, or a SOAP header. */
 export function toNode<T>(element: ElementHandle<T>, value: NoInfer<T>, options?: WriteOptions): XmlNode {

@@ -6,7 +6,7 @@ import type { StartTag, TagName, XmlHandler } from "../xml/events.js";
 import { SOAP_12_ENVELOPE, SOAP_ENVELOPE } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
 import { describeNamespace } from "../xml/qname.js";
-import type { Frame } from "./frame.js";
+import type { Frame } from "./elements/frame.js";
 import type { Reading } from "./reading.js";
 import { Recording } from "./recording.js";
 import type { Roots } from "./roots.js";

@@ -1,10 +1,10 @@
 /** For `xsdgen validate`: reads a document of any size for all its faults, and keeps nothing else. */
 import { XmlError, type XmlIssue } from "../base/error.js";
 import { linkerOf, type Schema } from "../linked/schema.js";
-import { Feed, slicesOf, type XmlChunks } from "./feed.js";
+import { Feed, slicesOf, type XmlChunks } from "./streams/feed.js";
 import { Reader } from "./reader.js";
 import { Reading } from "./reading.js";
-import { SINK } from "./sink.js";
+import { SINK } from "./streams/sink.js";
 
 export type Fault = Omit<XmlIssue, "message"> & {
   /** The message without its place. */

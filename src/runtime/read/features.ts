@@ -8,7 +8,7 @@ import type { Alternatives } from "../linked/xsd11-shapes.js";
 import type { ProcessContents } from "../table/definitions.js";
 import type { StartTag } from "../xml/events.js";
 import type { XmlNodeAttribute } from "../xml/node.js";
-import type { Frame } from "./frame.js";
+import type { Frame } from "./elements/frame.js";
 import type { Reading } from "./reading.js";
 
 /** What the reader asks of the features that generated code hands over. */

@@ -8,7 +8,7 @@ import type { ReadOptions } from "./options.js";
 import { Reader, type Root } from "./reader.js";
 import { Reading } from "./reading.js";
 import { readSource } from "./source.js";
-import { keepMember } from "./store.js";
+import { keepMember } from "./elements/store.js";
 
 /** For generated code: `readX`. */
 export function readElement<T>(element: ElementHandle<T>, xml: XmlSource, options?: ReadOptions): T {

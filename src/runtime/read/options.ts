@@ -1,5 +1,5 @@
 import { quote, type XmlIssue } from "../base/error.js";
-import type { Leniency, Repair } from "./repairs.js";
+import type { Leniency, Repair } from "./lenient/repairs.js";
 
 export type { Repair };
 

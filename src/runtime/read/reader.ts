@@ -6,19 +6,19 @@ import { keep, type Kept, type Origin, takeKept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag, XmlHandler } from "../xml/events.js";
 import type { XmlNode } from "../xml/node.js";
-import { isInstanceAttribute } from "./attributes.js";
+import { isInstanceAttribute } from "./elements/attributes.js";
 import { attributesOf, Capture } from "./capture.js";
-import { takeBack } from "./children.js";
-import { closeChildren, closeText, nilValue, takesPreset } from "./close-element.js";
+import { takeBack } from "./elements/children.js";
+import { closeChildren, closeText, nilValue, takesPreset } from "./elements/close-element.js";
 import { Envelope } from "./envelope.js";
-import type { Frame } from "./frame.js";
-import { openChild, openUnmodelled } from "./open-child.js";
-import { openElement } from "./open-element.js";
+import type { Frame } from "./elements/frame.js";
+import { openChild, openUnmodelled } from "./elements/open-child.js";
+import { openElement } from "./elements/open-element.js";
 import type { Reading } from "./reading.js";
 import { Roots } from "./roots.js";
-import { store, storeText } from "./store.js";
-import { endStrayText, keepAside } from "./strays.js";
-import { isBlank, NO_VALUE } from "./values.js";
+import { store, storeText } from "./elements/store.js";
+import { endStrayText, keepAside } from "./lenient/strays.js";
+import { isBlank, NO_VALUE } from "./elements/values.js";
 
 export interface Root {
   readonly element: Element;

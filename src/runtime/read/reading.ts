@@ -5,10 +5,10 @@ import type { Name } from "../linked/names.js";
 import type { Enclosing } from "../linked/own-shapes.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
 import type { OwnClassReader, ReadFeatures } from "./features.js";
-import { Frame } from "./frame.js";
+import { Frame } from "./elements/frame.js";
 import { Keys } from "./keys/index.js";
 import { checkOptions, type ReadOptions } from "./options.js";
-import { type Repair, repairsOf, withHint } from "./repairs.js";
+import { type Repair, repairsOf, withHint } from "./lenient/repairs.js";
 
 /** What all parts of the reader share: the open elements, the options, and the way to report a fault. */
 export class Reading implements ParseContext {

@@ -5,7 +5,7 @@ import type { Name } from "../linked/names.js";
 import type { QName } from "../xml/node.js";
 import { describeNamespace, sameName } from "../xml/qname.js";
 import { isSoap } from "./envelope.js";
-import { aliasedName, OTHER_VERSION, repairedName } from "./near-names.js";
+import { aliasedName, OTHER_VERSION, repairedName } from "./lenient/near-names.js";
 import type { Reading } from "./reading.js";
 
 export class Roots {

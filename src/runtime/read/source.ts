@@ -2,13 +2,13 @@
 import { lastOf } from "../base/arrays.js";
 import { quote, XmlError } from "../base/error.js";
 import type { Name } from "../linked/names.js";
-import { type Bytes, textOrBytes } from "../xml/bytes.js";
-import { decode } from "../xml/decode.js";
+import { type Bytes, textOrBytes } from "../xml/encodings/bytes.js";
+import { decode } from "../xml/encodings/decode.js";
 import type { TagName } from "../xml/events.js";
 import { isNode, type QName, type XmlNode, type XmlSource } from "../xml/node.js";
-import { XmlParser } from "../xml/parser.js";
+import { XmlParser } from "../xml/parser/parser.js";
 import { NamespaceScope } from "../xml/scope.js";
-import { overLimit } from "../xml/syntax.js";
+import { overLimit } from "../xml/parser/syntax.js";
 import { Reader, type Root } from "./reader.js";
 import { Reading } from "./reading.js";
 

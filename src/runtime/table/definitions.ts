@@ -1,4 +1,4 @@
-import type { TranslatedFacets } from "../datatypes/facet-definitions.js";
+import type { TranslatedFacets } from "../datatypes/facets/facet-definitions.js";
 import type { TestDef } from "./tests.js";
 
 /**

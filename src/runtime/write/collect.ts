@@ -3,7 +3,7 @@ import { lastOf } from "../base/arrays.js";
 import type { XmlError } from "../base/error.js";
 import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
 import { keyCheck } from "../read/keys/written.js";
-import type { Frame } from "./frame.js";
+import type { Frame } from "./elements/frame.js";
 import { checkOptions, type WriteOptions } from "./options.js";
 import { beginRoot, CHUNK_LENGTH, proceed } from "./writer.js";
 import { Writing } from "./writing.js";

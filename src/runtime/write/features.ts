@@ -7,8 +7,8 @@ import type { Kept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import type { Enclosing } from "../linked/own-shapes.js";
 import type { QName, XmlNode, XmlNodeAttribute } from "../xml/node.js";
-import type { Tag } from "./element.js";
-import type { Frame } from "./frame.js";
+import type { Tag } from "./elements/element.js";
+import type { Frame } from "./elements/frame.js";
 import type { Writing } from "./writing.js";
 
 /** What the writer asks of the features that generated code hands over. */

@@ -6,7 +6,7 @@ import { keptOf, originOf } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
 import { keyCheck } from "../read/keys/written.js";
-import { declarationOf } from "./markup.js";
+import { declarationOf } from "./output/markup.js";
 import { checkOptions, type WriteOptions } from "./options.js";
 import { beginRoot, CHUNK_LENGTH, proceed, type RootExtras } from "./writer.js";
 import { Writing } from "./writing.js";

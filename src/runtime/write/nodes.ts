@@ -7,7 +7,7 @@ import { cdata, escapeText } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
 import { XMLNS } from "../xml/namespaces.js";
 import { isNode, type XmlNode } from "../xml/node.js";
-import { declareAll, isAttribute, rawAttributes, reliesOnDefault } from "./attributes.js";
+import { declareAll, isAttribute, rawAttributes, reliesOnDefault } from "./elements/attributes.js";
 import type { Writing } from "./writing.js";
 
 export const NODE_SHAPE = "an XmlNode: { namespace, local, attributes, children, prefixes }";

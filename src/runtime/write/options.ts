@@ -4,7 +4,7 @@ import { describeValue, listed } from "../base/wording.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import { FORBIDDEN, isNCName } from "../xml/names.js";
 import { XML, XMLNS } from "../xml/namespaces.js";
-import { checkPrologOptions } from "./prolog.js";
+import { checkPrologOptions } from "./output/prolog.js";
 
 export interface WriteOptions {
   /** A number of spaces, the white space itself, or `true` for two spaces. Default: none. */

@@ -4,14 +4,14 @@ import type { Field } from "../linked/content/layout.js";
 import { isRequired, mayAdd } from "../linked/content/presence.js";
 import type { Element } from "../linked/element.js";
 import { type Kept, type Origin, originOf } from "../linked/kept.js";
-import { rawAttributes } from "./attributes.js";
-import { supplyMember, writeItem } from "./child.js";
-import { finishContent } from "./content.js";
-import { isDroppable } from "./defaults.js";
-import { tagOf, writeElement } from "./element.js";
-import type { Frame } from "./frame.js";
+import { rawAttributes } from "./elements/attributes.js";
+import { supplyMember, writeItem } from "./elements/child.js";
+import { finishContent } from "./elements/content.js";
+import { isDroppable } from "./elements/defaults.js";
+import { tagOf, writeElement } from "./elements/element.js";
+import type { Frame } from "./elements/frame.js";
 import { locationAttributes } from "./locations.js";
-import { beginItems, writeUnknown } from "./members.js";
+import { beginItems, writeUnknown } from "./elements/members.js";
 import type { Writing } from "./writing.js";
 
 /** How many characters are written at a time. */

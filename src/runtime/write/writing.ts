@@ -7,13 +7,13 @@ import type { Kept, Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { isStep, objectBehind } from "../linked/own-shapes.js";
 import type { QName } from "../xml/node.js";
-import type { Tag } from "./element.js";
+import type { Tag } from "./elements/element.js";
 import type { WriteFeatures } from "./features.js";
-import { Frame } from "./frame.js";
-import { Markup } from "./markup.js";
+import { Frame } from "./elements/frame.js";
+import { Markup } from "./output/markup.js";
 import type { EmbeddingOptions, WriteOptions } from "./options.js";
 import { Prefixes } from "./prefixes.js";
-import { checkStartTag } from "./start-tag.js";
+import { checkStartTag } from "./output/start-tag.js";
 
 /** Up to this depth a cycle is looked for by scanning the open objects, which is quicker than keeping a set. */
 const SCANNED_DEPTH = 32;

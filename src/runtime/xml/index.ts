@@ -1,7 +1,7 @@
 /** The door to this floor: what code outside the runtime may use of it. */
-export { Cursor } from "./cursor.js";
-export { decode } from "./decode.js";
-export { DocumentState } from "./document.js";
+export { Cursor } from "./parser/cursor.js";
+export { decode } from "./encodings/decode.js";
+export { DocumentState } from "./parser/document.js";
 export { escapeAttribute } from "./escape.js";
 export { type PrefixScope, type StartTag, type XmlHandler } from "./events.js";
 export { FORBIDDEN, isNCName, NOT_NAME_CHARACTER, NOT_NAME_START, qualify, splitName } from "./names.js";
@@ -18,9 +18,9 @@ export {
   XSI,
 } from "./namespaces.js";
 export { type QName } from "./node.js";
-export { XmlParser } from "./parser.js";
+export { XmlParser } from "./parser/parser.js";
 export { moveOver } from "./position.js";
 export { expandedName, parseExpandedName } from "./qname.js";
-export { readAttributeValue } from "./references.js";
-export { StreamDecoder } from "./stream-decoder.js";
-export { readTokens } from "./tokens.js";
+export { readAttributeValue } from "./parser/references.js";
+export { StreamDecoder } from "./encodings/stream-decoder.js";
+export { readTokens } from "./parser/tokens.js";

@@ -1,5 +1,5 @@
 import { isArray, isObject } from "../base/records.js";
-import type { Bytes } from "./bytes.js";
+import type { Bytes } from "./encodings/bytes.js";
 
 /** A name with its namespace URI; no namespace is `""`. */
 export interface QName {

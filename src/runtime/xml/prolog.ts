@@ -1,6 +1,6 @@
-import { Cursor } from "./cursor.js";
-import { DocumentState } from "./document.js";
-import { readTokens } from "./tokens.js";
+import { Cursor } from "./parser/cursor.js";
+import { DocumentState } from "./parser/document.js";
+import { readTokens } from "./parser/tokens.js";
 
 /** Fails, with the place in `text`, unless that may stand between a document's XML declaration and its root. */
 export function checkProlog(text: string): void {

@@ -1,5 +1,5 @@
 import { own } from "../base/records.js";
-import type { Facets } from "../datatypes/facet-definitions.js";
+import type { Facets } from "../datatypes/facets/facet-definitions.js";
 import type { RestrictionDef, SimpleDef, TypeRef } from "../table/definitions.js";
 import { WCF_SERIALIZATION } from "../xml/namespaces.js";
 import { printLiteral } from "./literal.js";

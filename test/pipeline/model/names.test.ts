@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { camelCase, literalKey, pascalCase } from "../../../src/pipeline/model/spelling.js";
+import { camelCase, literalKey, pascalCase } from "../../../src/pipeline/model/names/spelling.js";
 import { codeFor, generateFrom, inNamespace, xsd } from "../../support/generated.js";
 
 const exportsOf = (code) =>

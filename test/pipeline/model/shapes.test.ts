@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { mergeOrders } from "../../../src/pipeline/model/merge-orders.js";
+import { mergeOrders } from "../../../src/pipeline/model/content/merge-orders.js";
 import { BARE, codeFor, errorOf, generateFrom, XSI, xsd } from "../../support/generated.js";
 import { typeErrors } from "../../support/tsc.js";
 

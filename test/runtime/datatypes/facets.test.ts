@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { facetProblems } from "../../../src/pipeline/schema/facet-problems.js";
-import type { Facets } from "../../../src/runtime/datatypes/facet-definitions.js";
+import type { Facets } from "../../../src/runtime/datatypes/facets/facet-definitions.js";
 import { type BuiltinName, listOf } from "../../../src/runtime/datatypes/index.js";
 import { accepts, failure, read, restrict, write, xs } from "./support.js";
 

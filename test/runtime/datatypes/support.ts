@@ -1,5 +1,5 @@
 import { translateFacets } from "../../../src/pipeline/schema/patterns/index.js";
-import type { Facets } from "../../../src/runtime/datatypes/facet-definitions.js";
+import type { Facets } from "../../../src/runtime/datatypes/facets/facet-definitions.js";
 import {
   type BuiltinName,
   builtinType,

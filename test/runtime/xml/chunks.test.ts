@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
-import { Codes } from "../../../src/runtime/xml/codes.js";
-import { XmlParser } from "../../../src/runtime/xml/parser.js";
+import { Codes } from "../../../src/runtime/xml/parser/codes.js";
+import { XmlParser } from "../../../src/runtime/xml/parser/parser.js";
 import { trace } from "./trace.js";
 
 const ignore = { open(): void {}, text(): void {}, close(): void {} };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { Codes } from "../../../src/runtime/xml/codes.js";
+import { Codes } from "../../../src/runtime/xml/parser/codes.js";
 import { trace } from "./trace.js";
 
 afterEach(() => void vi.unstubAllGlobals());

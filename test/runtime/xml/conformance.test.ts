@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { parseXml } from "../../../src/pipeline/load/parse.js";
-import { decode } from "../../../src/runtime/xml/decode.js";
+import { decode } from "../../../src/runtime/xml/encodings/decode.js";
 import { outcome, parse, record, trace } from "./trace.js";
 
 const SUITE = path.join(

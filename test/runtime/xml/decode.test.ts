@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decode } from "../../../src/runtime/xml/decode.js";
-import { StreamDecoder } from "../../../src/runtime/xml/stream-decoder.js";
+import { decode } from "../../../src/runtime/xml/encodings/decode.js";
+import { StreamDecoder } from "../../../src/runtime/xml/encodings/stream-decoder.js";
 import { outcome } from "./trace.js";
 
 const declaration = (encoding: string): string => `<?xml version="1.0" encoding="${encoding}"?>`;

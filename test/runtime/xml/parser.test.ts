@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { TagName } from "../../../src/runtime/xml/events.js";
 import { XML } from "../../../src/runtime/xml/namespaces.js";
-import { XmlParser } from "../../../src/runtime/xml/parser.js";
+import { XmlParser } from "../../../src/runtime/xml/parser/parser.js";
 import { outcome, parse, repeat, trace } from "./trace.js";
 
 const ignore = { open(): void {}, text(): void {}, close(): void {} };

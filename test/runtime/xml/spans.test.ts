@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { XmlParser } from "../../../src/runtime/xml/parser.js";
+import { XmlParser } from "../../../src/runtime/xml/parser/parser.js";
 import { attributeSpans } from "../../../src/runtime/xml/spans.js";
 
 /** The text of each event's span, with a bar between them. */

@@ -1,7 +1,7 @@
 import { XmlError } from "../../../src/runtime/base/error.js";
-import type { ParserOptions } from "../../../src/runtime/xml/document.js";
+import type { ParserOptions } from "../../../src/runtime/xml/parser/document.js";
 import type { TagName, XmlHandler } from "../../../src/runtime/xml/events.js";
-import { XmlParser } from "../../../src/runtime/xml/parser.js";
+import { XmlParser } from "../../../src/runtime/xml/parser/parser.js";
 
 /** A string is parsed whole, and an array as chunks. */
 export function parse(

@@ -20,8 +20,8 @@ import {
   mergedType,
   type Namesakes,
   namesakesOf,
-} from "./namesakes.js";
-import { isLoose, isWildcard, occursOf, type Run } from "./runs.js";
+} from "./members/namesakes.js";
+import { isLoose, isWildcard, occursOf, type Run } from "./members/runs.js";
 import type { Distinction } from "./uniques.js";
 
 /** The element that stands for all of one name in a run. */

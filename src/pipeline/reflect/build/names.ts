@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import { quote } from "../../../runtime/base/index.js";
 import { isNCName } from "../../../runtime/xml/index.js";
 import { displayPath } from "../../../support/diagnostics.js";
-import { capitalise } from "../../model/spelling.js";
+import { capitalise } from "../../model/names/spelling.js";
 import type { XmlNames } from "../../options.js";
 import type { Type } from "../../schema/components.js";
 import type { Field } from "../source/fields.js";

@@ -14,7 +14,7 @@ import {
   lineageOf,
   repeated,
 } from "./context.js";
-import { enter, gather } from "./gather.js";
+import { enter, gather } from "./members/gather.js";
 import { declareGlobal } from "./globals.js";
 import { spell } from "./names.js";
 

@@ -7,15 +7,15 @@ import type { Reflection, ReflectOptions } from "../index.js";
 import { declaredTypes, isObjectType } from "../source/classes.js";
 import { attempt } from "../source/places.js";
 import type { Source } from "../source/program.js";
-import { arrange } from "./arrange.js";
-import { bindingOf } from "./classes.js";
+import { arrange } from "./members/arrange.js";
+import { bindingOf } from "./types/classes.js";
 import { type ClassEntry, type Context, createContext, type Holder } from "./context.js";
-import { enter, gather } from "./gather.js";
-import { membersOf } from "./holders.js";
+import { enter, gather } from "./members/gather.js";
+import { membersOf } from "./members/holders.js";
 import { loosen } from "./loosen.js";
 import { settleTypeNames } from "./names.js";
 import { chooseRoots, declareRoots, markedWith } from "./roots.js";
-import { isLoose, type Run } from "./runs.js";
+import { isLoose, type Run } from "./members/runs.js";
 import { addUniques } from "./uniques.js";
 
 /** @throws InputError with every fault that it finds */

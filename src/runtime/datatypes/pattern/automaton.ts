@@ -4,7 +4,7 @@
  */
 import { quote } from "../../base/error.js";
 import { ValueError } from "../datatype.js";
-import type { TranslatedFacets } from "../facet-definitions.js";
+import type { TranslatedFacets } from "../facets/facet-definitions.js";
 import { type Frontier, frontierAfter } from "./frontier.js";
 import { accepts, type Character, group, parsePattern, type Term } from "./parse.js";
 

@@ -1,6 +1,6 @@
 /** Parses the structure of a pattern (part 2, appendix F). */
 import { own } from "../../base/records.js";
-import type { TranslatedFacets } from "../facet-definitions.js";
+import type { TranslatedFacets } from "../facets/facet-definitions.js";
 
 interface Linked {
   /** Whether it matches the empty string. */

@@ -3,7 +3,7 @@ import { quote } from "../../base/error.js";
 import type { PrefixScope } from "../../xml/events.js";
 import { splitName } from "../../xml/names.js";
 import type { QName } from "../../xml/node.js";
-import { Refusal } from "../refusal.js";
+import { Refusal } from "../refusals/refusal.js";
 
 export function resolveQName(text: string, scope: PrefixScope): string | Refusal {
   const [prefix, local] = splitName(text);

@@ -4,8 +4,8 @@ import { parseLiteral } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Particle } from "../../linked/content/particle.js";
 import { type Member, objectBehind } from "../../linked/own-shapes.js";
-import type { Frame } from "../../read/frame.js";
-import { isPreset } from "../../write/text.js";
+import type { Frame } from "../../read/elements/frame.js";
+import { isPreset } from "../../write/elements/text.js";
 import { fromItems } from "./collections.js";
 
 /** Whether a valid document may lack it. */

@@ -8,7 +8,7 @@ import type { Field } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
 import type { Linker } from "../../linked/linker.js";
 import { lineage } from "../../table/derivation.js";
-import { isPreset } from "../../write/text.js";
+import { isPreset } from "../../write/elements/text.js";
 import { isOptional } from "./absent.js";
 
 /** On a value of an interface: the element of an `XmlChoice` that it was read from. */

@@ -9,10 +9,10 @@ import {
   recordFor,
 } from "../../linked/own-shapes.js";
 import { gettersOf } from "../../linked/prototypes.js";
-import type { Frame } from "../../read/frame.js";
+import type { Frame } from "../../read/elements/frame.js";
 import type { Reading } from "../../read/reading.js";
-import { createValue } from "../../read/store.js";
-import { isBlank, readValue } from "../../read/values.js";
+import { createValue } from "../../read/elements/store.js";
+import { isBlank, readValue } from "../../read/elements/values.js";
 import { settleAbsent } from "./absent.js";
 import { fromItems, withKept } from "./collections.js";
 import { idText } from "./ids.js";

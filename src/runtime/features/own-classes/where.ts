@@ -4,7 +4,7 @@ import type { Field } from "../../linked/content/layout.js";
 import type { Linker } from "../../linked/linker.js";
 import { Name } from "../../linked/names.js";
 import type { Member } from "../../linked/own-shapes.js";
-import type { Tag } from "../../write/element.js";
+import type { Tag } from "../../write/elements/element.js";
 import type { Writing } from "../../write/writing.js";
 import { escapeAttribute } from "../../xml/escape.js";
 import { splitName } from "../../xml/names.js";

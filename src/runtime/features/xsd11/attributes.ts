@@ -6,7 +6,7 @@ import { ComplexType } from "../../linked/complex-type.js";
 import { keptOf } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { Enclosing } from "../../linked/own-shapes.js";
-import { isAttribute } from "../../write/attributes.js";
+import { isAttribute } from "../../write/elements/attributes.js";
 import { isNode, type XmlNodeAttribute } from "../../xml/node.js";
 import { keptSpelling, usualText } from "./spellings.js";
 

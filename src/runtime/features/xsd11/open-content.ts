@@ -9,7 +9,7 @@ import { Field } from "../../linked/content/layout.js";
 import { Particle } from "../../linked/content/particle.js";
 import type { OpenContent } from "../../linked/xsd11-shapes.js";
 import type { OpenContentDef } from "../../table/definitions.js";
-import type { Frame } from "../../write/frame.js";
+import type { Frame } from "../../write/elements/frame.js";
 import type { Writing } from "../../write/writing.js";
 import { isNode, type QName } from "../../xml/node.js";
 

@@ -7,8 +7,8 @@ import { keptOf } from "../../linked/kept.js";
 import type { Name } from "../../linked/names.js";
 import type { Alternatives } from "../../linked/xsd11-shapes.js";
 import { attributesOf } from "../../read/capture.js";
-import type { Frame } from "../../read/frame.js";
-import { keepMember } from "../../read/store.js";
+import type { Frame } from "../../read/elements/frame.js";
+import { keepMember } from "../../read/elements/store.js";
 import type { StartTag } from "../../xml/events.js";
 import { sameName } from "../../xml/qname.js";
 

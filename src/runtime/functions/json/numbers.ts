@@ -1,7 +1,7 @@
 /** JSON that `toJson` did not write has numbers where it has strings: for a decimal, or a long. */
 import { type Datatype, type ParseContext, unlessRefused, ValueError } from "../../datatypes/datatype.js";
 import { compiled, convert } from "../../datatypes/index.js";
-import { exactDecimal } from "../../datatypes/numbers.js";
+import { exactDecimal } from "../../datatypes/representations/numbers.js";
 
 const UNCHECKED = { facets: false, prefixFor: String };
 

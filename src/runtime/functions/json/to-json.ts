@@ -7,7 +7,7 @@ import { keptOf } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { MapShape } from "../../linked/own-shapes.js";
 import { gettersOf } from "../../linked/prototypes.js";
-import { keyOfSubtype } from "../../write/types.js";
+import { keyOfSubtype } from "../../write/elements/types.js";
 import { expandedName, parseExpandedName } from "../../xml/qname.js";
 import { Transcoder } from "./transcoder.js";
 

@@ -5,7 +5,7 @@ import type { Linker } from "../../linked/linker.js";
 import type { Name } from "../../linked/names.js";
 import { elementOf, linkerOf } from "../../linked/schema.js";
 import type { RootValue } from "../../write/index.js";
-import { Markup } from "../../write/markup.js";
+import { Markup } from "../../write/output/markup.js";
 import type { WriteOptions } from "../../write/options.js";
 import { Prefixes } from "../../write/prefixes.js";
 import { beginRoot, proceed } from "../../write/writer.js";

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../read/options.js";
 import type { WriteOptions } from "../../write/options.js";
-import { declaredIn } from "../../write/references.js";
+import { declaredIn } from "../../write/output/references.js";
 
 /** The options to read the original with, and to write what is new. Its own declaration and prolog stay. */
 export interface RewriteOptions extends Omit<ReadOptions, "defaults">, Omit<WriteOptions, "defaults"> {

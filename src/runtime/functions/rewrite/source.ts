@@ -4,7 +4,7 @@ import { memo } from "../../base/records.js";
 import type { StartTag, XmlHandler } from "../../xml/events.js";
 import { qualify } from "../../xml/names.js";
 import type { XmlNodeAttribute } from "../../xml/node.js";
-import { XmlParser } from "../../xml/parser.js";
+import { XmlParser } from "../../xml/parser/parser.js";
 import type { Span } from "../../xml/spans.js";
 import { type Item, NO_ITEMS, UNNUMBERED } from "./items.js";
 

@@ -1,7 +1,7 @@
 /** How new text is spelled, so that it fits into the original. */
-import { indentOf } from "../../write/markup.js";
+import { indentOf } from "../../write/output/markup.js";
 import type { WriteOptions } from "../../write/options.js";
-import { declaredIn, type Repertoire, repertoireFor, withReferences } from "../../write/references.js";
+import { declaredIn, type Repertoire, repertoireFor, withReferences } from "../../write/output/references.js";
 import { cdata, escapeAttribute, escapeText } from "../../xml/escape.js";
 import { lineBreakOf } from "./gaps.js";
 import { isText } from "./items.js";

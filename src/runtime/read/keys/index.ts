@@ -5,7 +5,7 @@ import type { ScanContext } from "../../datatypes/codec.js";
 import { builtinType, type Datatype, literalContext } from "../../datatypes/index.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { QName } from "../../xml/node.js";
-import type { Frame } from "../frame.js";
+import type { Frame } from "../elements/frame.js";
 import type { Reading } from "../reading.js";
 import { Identity, type TypedAttribute } from "./identity.js";
 import { Ids } from "./ids.js";

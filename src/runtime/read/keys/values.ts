@@ -1,8 +1,8 @@
 /** Simple values as the key and ID rules see them. */
 import { compiled, type Datatype, respell } from "../../datatypes/index.js";
-import { splitItems } from "../../datatypes/list.js";
+import { splitItems } from "../../datatypes/varieties/list.js";
 import type { ScanContext } from "../../datatypes/codec.js";
-import { isBlank } from "../values.js";
+import { isBlank } from "../elements/values.js";
 
 /** An attribute's value or an element's text. It is good only while its prefixes are in scope. */
 export interface TypedText {

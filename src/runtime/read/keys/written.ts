@@ -2,11 +2,11 @@
 import { XmlError } from "../../base/error.js";
 import type { Element } from "../../linked/element.js";
 import type { Linker } from "../../linked/linker.js";
-import { Feed } from "../feed.js";
-import type { Frame } from "../frame.js";
+import { Feed } from "../streams/feed.js";
+import type { Frame } from "../elements/frame.js";
 import { Reader } from "../reader.js";
 import { Reading } from "../reading.js";
-import { SINK } from "../sink.js";
+import { SINK } from "../streams/sink.js";
 import type { Keys } from "./index.js";
 import type { Site } from "./site.js";
 

@@ -1,0 +1,160 @@
+import { type Place, quote } from "../../base/error.js";
+import type { Owner } from "../../base/records.js";
+import { listed } from "../../base/wording.js";
+import type { AttributeField } from "../../linked/attributes.js";
+import type { ComplexType } from "../../linked/complex-type.js";
+import type { Name } from "../../linked/names.js";
+import { objectBehind } from "../../linked/own-shapes.js";
+import type { StartTag, TagName } from "../../xml/events.js";
+import { SOAP_ENCODING, XSI } from "../../xml/namespaces.js";
+import type { QName, XmlNodeAttribute } from "../../xml/node.js";
+import { describeNamespace } from "../../xml/qname.js";
+import { mentionedPrefixes } from "../capture.js";
+import { SOAP_ENVELOPES } from "../envelope.js";
+import type { Frame } from "./frame.js";
+import { aliasedName, repairedName } from "../lenient/near-names.js";
+import type { Reading } from "../reading.js";
+import { isReference, refuseReference } from "../references.js";
+import { NO_VALUE, readValue } from "./values.js";
+
+const INSTANCE_ATTRIBUTES = new Set(["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"]);
+
+/** Whether an attribute speaks to the schema processor, and so needs no declaration (cvc-complex-type 3). */
+export function isInstanceAttribute({ namespace, local }: QName): boolean {
+  return namespace === XSI && INSTANCE_ATTRIBUTES.has(local);
+}
+
+/** Checks a tag's attributes against `type`, or against none, and stores them in `target`. */
+export function readAttributes(
+  reading: Reading,
+  frame: Frame,
+  tag: StartTag<Name>,
+  type: ComplexType | undefined,
+  target: Owner,
+): void {
+  let required = 0;
+  let renamed: AttributeField[] | undefined;
+  for (let at = 0; at < tag.attributeCount; at++) {
+    const found = tag.attributeNames[at] as TagName<Name>;
+    const text = tag.attributeValues[at] as string;
+    const name = reading.nameOf(found);
+    const field =
+      (name && type?.attributesByName.get(name)) ??
+      readUnmatched(reading, frame, tag, at, type, target, (renamed ??= []));
+    if (field === undefined) continue;
+    const value = readValue(reading, field.type, text, field.fixed, found.local, !field.required);
+    if (value === NO_VALUE) continue;
+    reading.keys?.attribute(field.name, field.type, text);
+    target[field.key] = value;
+    frame.hasAttributes = true;
+    if (field.required) required++;
+  }
+  if (type !== undefined && required !== type.requiredAttributes)
+    reportMissingAttributes(reading, tag, type, target, renamed ?? []);
+}
+
+/** Gives the field that an attribute stands for under another name, if there is one, and adds it to `renamed`. */
+function readUnmatched(
+  reading: Reading,
+  frame: Frame,
+  tag: StartTag<Name>,
+  at: number,
+  type: ComplexType | undefined,
+  target: Owner,
+  renamed: AttributeField[],
+): AttributeField | undefined {
+  const found = tag.attributeNames[at] as TagName<Name>;
+  const text = tag.attributeValues[at] as string;
+  if (type?.soapArray && found.local === "arrayType") keepDimensions(frame, text);
+  if (needsNoDeclaration(reading, found, type)) return undefined;
+  const field = readUndeclared(reading, frame, found, text, type, target);
+  if (field === undefined) return undefined;
+  if (!renamed.includes(field) && !hasAttribute(reading, tag, field)) {
+    renamed.push(field);
+    return field;
+  }
+  const reason = `"${found.local}" stands for the attribute "${field.name.local}", which is there already`;
+  reading.repair("extra", "unexpected", reason, () => reading.place(found.local));
+  keepAttribute(reading, frame, { namespace: found.namespace, local: found.local, value: text });
+  return undefined;
+}
+
+function reportMissingAttributes(
+  reading: Reading,
+  tag: StartTag<Name>,
+  type: ComplexType,
+  target: Owner,
+  renamed: readonly AttributeField[],
+): void {
+  for (const field of type.attributes) {
+    if (!field.required || renamed.includes(field) || hasAttribute(reading, tag, field)) continue;
+    // The initial value of a user's field stands in for it.
+    if (reading.options.defaults === "apply" && objectBehind(target)?.[field.key] !== undefined) continue;
+    const { local } = field.name;
+    reading.repair("missing", "missing", `missing the attribute "${local}"`, () => reading.place(local));
+  }
+}
+
+function hasAttribute(reading: Reading, tag: StartTag<Name>, { name }: AttributeField): boolean {
+  return tag.attributeNames.slice(0, tag.attributeCount).some((found) => reading.nameOf(found) === name);
+}
+
+/** `xs:int[2,3]` has two rows of three (SOAP 1.1, section 5.4.2). */
+function keepDimensions(frame: Frame, arrayType: string): void {
+  const sizes = /\[([\d\s*]*(?:,[\d\s]+)+)]\s*$/.exec(arrayType)?.[1];
+  if (sizes) (frame.kept ??= {}).dimensions = sizes.split(",").map((size) => Number(size) || 0);
+}
+
+function needsNoDeclaration(reading: Reading, name: TagName, type: ComplexType | undefined): boolean {
+  if (isInstanceAttribute(name)) return true;
+  // `encodingStyle` and `mustUnderstand` belong to the envelope, which is left behind.
+  if (SOAP_ENVELOPES.includes(name.namespace)) return reading.options.within === true && !type?.anyAttribute;
+  return name.namespace === SOAP_ENCODING && name.local === "arrayType" && type?.soapArray === true;
+}
+
+/** Stores an attribute that has no declaration of its name, unless it turns out to stand for one that has. */
+function readUndeclared(
+  reading: Reading,
+  frame: Frame,
+  found: TagName,
+  value: string,
+  type: ComplexType | undefined,
+  target: Owner,
+): AttributeField | undefined {
+  const { namespace, local } = found;
+  const attribute = { namespace, local, value };
+  const declared = (): Name[] => type?.attributes.map(({ name }) => name) ?? [];
+  const alias = aliasedName(reading, found, declared) ?? type?.mapping?.renamedAttribute(found);
+  if (alias) return type?.attributesByName.get(alias);
+
+  const matches = type !== undefined && type.admitsAttribute(found);
+  if (matches && reading.feature("wildcards").readAttribute(reading, type, target, attribute)) {
+    frame.hasAttributes = true;
+    reading.keys?.otherAttribute(type, found, value);
+    keepPrefixes(reading, frame, value);
+    return undefined;
+  }
+
+  const near = repairedName(reading, found, declared(), local);
+  if (near) return type?.attributesByName.get(near);
+  const expected = matches
+    ? "the schema does not declare it, and the wildcard that admits it is strict"
+    : `expected ${listed(declared().map((name) => `"${name.local}"`)) || "none"}`;
+  const what = namespace ? `"${local}" in ${describeNamespace(namespace)}` : `"${local}"`;
+  const place = (): Place => reading.place(local);
+  if (isReference(reading, attribute))
+    refuseReference(reading, `${local}=${quote(value)} refers to a value elsewhere in the message`, place());
+  else reading.repair("unknown", "unexpected", `unexpected attribute ${what}: ${expected}`, place);
+  keepAttribute(reading, frame, attribute);
+  return undefined;
+}
+
+export function keepAttribute(reading: Reading, frame: Frame, attribute: XmlNodeAttribute): void {
+  ((frame.kept ??= {}).attributes ??= []).push(attribute);
+  keepPrefixes(reading, frame, attribute.value, attribute.namespace === XSI);
+}
+
+function keepPrefixes(reading: Reading, frame: Frame, value: string, isQName = false): void {
+  const prefixes = frame.kept?.prefixes ?? {};
+  if (mentionedPrefixes(reading, value, isQName, prefixes)) (frame.kept ??= {}).prefixes = prefixes;
+}

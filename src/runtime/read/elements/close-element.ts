@@ -1,0 +1,128 @@
+/** What an end tag settles: that nothing is missing, and the element's value. */
+import { quote } from "../../base/error.js";
+import type { Owner } from "../../base/records.js";
+import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
+import { type Datatype, ValueError } from "../../datatypes/datatype.js";
+import { parseLiteral, respell } from "../../datatypes/index.js";
+import { ComplexType } from "../../linked/complex-type.js";
+import type { Element } from "../../linked/element.js";
+import { XSI } from "../../xml/namespaces.js";
+import { reportMissing, reportSkipped, stillRequired } from "./children.js";
+import { applyDefaults } from "./defaults.js";
+import type { Frame } from "./frame.js";
+import type { Reading } from "../reading.js";
+import { checkReordered } from "../lenient/reorder.js";
+import { anchorKeptElements, storeText } from "./store.js";
+import { isBlank, NO_VALUE, readValue, tryParse } from "./values.js";
+
+export function closeText(reading: Reading, frame: Frame, element: Element): unknown {
+  const type = frame.simple as Datatype;
+  const { text, value: owner, complex } = frame;
+  let value =
+    text === "" && element.preset !== undefined
+      ? presetValue(reading, type, element, element.preset)
+      : readValue(reading, type, text, element.fixed, undefined, isBlank(text) && mayBeBlank(frame, element));
+  if (value === NO_VALUE) return blankValue(frame);
+
+  if (owner !== undefined && complex !== undefined) {
+    owner[complex.textKey] = value;
+    return owner;
+  }
+  const declared = element.type;
+  if (declared !== type && !(declared instanceof ComplexType))
+    value = asDeclared(reading, frame, declared, type, value);
+  return value;
+}
+
+/** A default suits the declared type, but need not suit the one that `xsi:type` names (cvc-elt 5.1.1). */
+function presetValue(reading: Reading, type: Datatype, { type: declared }: Element, preset: string): unknown {
+  try {
+    const isRetyped = type !== (declared instanceof ComplexType ? declared.text : declared);
+    return parseLiteral(type, preset, isRetyped, reading.timeZone);
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    reading.repair("values", "value", `its default does not suit its xsi:type: ${error.message}`);
+    return "";
+  }
+}
+
+/** A value of the type that `xsi:type` names, in the representation that the member is typed with. */
+function asDeclared(
+  reading: Reading,
+  frame: Frame,
+  declared: Datatype,
+  actual: Datatype,
+  value: unknown,
+): unknown {
+  if (admitsKindOf(declared, actual)) return value;
+  const text = actual.normalize(frame.text || (frame.element?.preset ?? ""));
+  // What is wrong with the text has been reported, against the narrower type.
+  const spelled = tryParse(reading, actual, respell(actual, text) ?? text, false)?.text;
+  if (spelled === undefined) return value;
+  (frame.kept ??= {}).text = spelled;
+  return tryParse(reading, declared, spelled, false)?.value ?? value;
+}
+
+export function closeChildren(reading: Reading, frame: Frame, element: Element): unknown {
+  const type = frame.complex as ComplexType;
+  const value = frame.value as Owner;
+  if (frame.suspicion) reportSkipped(reading, frame.suspicion);
+  if (frame.disorder) {
+    checkReordered(reading, frame, type, frame.disorder);
+  } else if (!frame.state.accepting) {
+    reportMissing(
+      reading,
+      stillRequired(reading, frame, frame.state.outstanding),
+      ` in <${frame.name.local}>`,
+    );
+  }
+  if (element.preset !== undefined && type.mixed && takesPreset(reading, frame, element)) {
+    storeText(frame, type.mixed, element.preset);
+  }
+  if (reading.options.defaults === "apply") applyDefaults(value, type.layout, reading.timeZone);
+  if (type.mixed) value[type.mixed.key] ??= [];
+  if (reading.repairCount > 0) anchorKeptElements(value, type);
+  return value;
+}
+
+/** Checks mixed content against a fixed value, and says whether it is empty and so means the preset (cvc-elt 5). */
+export function takesPreset(
+  reading: Reading,
+  { text, hasChildren }: Frame,
+  { fixed, preset }: Element,
+): boolean {
+  if (text === "" && !hasChildren) return Boolean(preset);
+  if (fixed !== undefined && (hasChildren || text !== fixed)) {
+    reading.repair(
+      "values",
+      "value",
+      `${hasChildren ? "content with elements" : quote(text)} is not the fixed value ${quote(fixed)}`,
+    );
+  }
+  return false;
+}
+
+/** Whether the `empty` repair has a value to give that loses nothing. */
+function mayBeBlank(frame: Frame, element: Element): boolean {
+  return !frame.hasChildren && (mayBeNil(frame, element) || mayBeAbsent(frame));
+}
+
+/** An `xsi:nil` that was kept as text leaves no room for another. */
+function mayBeNil({ kept }: Frame, { nillable, fixed }: Element): boolean {
+  const hasNil = kept?.attributes?.some(({ namespace, local }) => namespace === XSI && local === "nil");
+  return nillable && fixed === undefined && !hasNil;
+}
+
+function mayBeAbsent({ step, hasAttributes, kept }: Frame): boolean {
+  return step?.leaf.min === 0 && !hasAttributes && kept === undefined;
+}
+
+function blankValue(frame: Frame): unknown {
+  if (mayBeAbsent(frame)) return NO_VALUE;
+  frame.value = { $nil: true, ...frame.value };
+  return nilValue(frame);
+}
+
+export function nilValue(frame: Frame): unknown {
+  return frame.hasAttributes ? frame.value : null;
+}

@@ -1,0 +1,127 @@
+/** Puts the value of a finished child into its parent's. */
+import { lastOf } from "../../base/arrays.js";
+import { isArray, type Owner, put } from "../../base/records.js";
+import type { ComplexType } from "../../linked/complex-type.js";
+import type { Step } from "../../linked/content/automaton.js";
+import type { Field, Layout } from "../../linked/content/layout.js";
+import type { Particle } from "../../linked/content/particle.js";
+import { keep, type Kept, type KeptElement, keptOf, memberSlot } from "../../linked/kept.js";
+import type { XmlNode } from "../../xml/node.js";
+import type { Frame } from "./frame.js";
+
+/** `kept` is what the child said beyond a value that cannot carry it. */
+export function store(parent: Frame, step: Step, value: unknown, kept: Kept | undefined): void {
+  if (parent.complex?.openContent?.store(parent.value as Owner, step, value)) return;
+  const { field } = step;
+  const owner = step.groups.length === 0 ? (parent.value as Owner) : enterRounds(parent, step);
+  const item = field.tagged ? { name: step.label, value } : value;
+
+  if (field.many) {
+    const continues =
+      parent.list !== undefined && parent.previous?.field === field && step.groups.length === 0;
+    const list = continues
+      ? parent.list
+      : isArray(owner)
+        ? owner
+        : (owner[field.key] as unknown[] | undefined);
+    if (list === undefined) owner[field.key] = parent.list = [item];
+    else (parent.list = list).push(item);
+  } else {
+    owner[field.key] = item;
+    if (step.groups.length === 0) parent.fill(field);
+  }
+  parent.previous = step;
+
+  if (kept === undefined) return;
+  if (field.tagged) keepMember(item as Owner, "value", kept);
+  else
+    keepMember(owner, memberSlot(field.key, field.many ? (parent.list?.length ?? 1) - 1 : undefined), kept);
+}
+
+export function keepMember(owner: object, slot: string, kept: Kept): void {
+  put((keep(owner).members ??= {}), slot, kept);
+}
+
+/** The round of the innermost repeating sequence around a step, after starting those that it starts. */
+function enterRounds(
+  { rounds, value, previous, disorder }: Frame,
+  { groups, continuing, field, leaf }: Step,
+): Owner {
+  let owner = value as Owner;
+  for (const [depth, group] of groups.entries()) {
+    let round = rounds[depth];
+    const member = groups[depth + 1] ?? field;
+    // In an ambiguous model the child before may have gone to a later member than this step supposes.
+    const before = previous?.groups[depth + 1] ?? previous?.field ?? member;
+    if (
+      round?.field !== group ||
+      depth >= continuing ||
+      (!member.many && round.owner[member.key] !== undefined) ||
+      (disorder ? isPast(round.owner, group, member, leaf) : before.index > member.index)
+    ) {
+      round = rounds[depth] = { field: group, owner: (group.group as Layout).create() };
+      rounds.length = depth + 1;
+      ((owner[group.key] ??= []) as Owner[]).push(round.owner);
+    }
+    owner = round.owner;
+  }
+  return owner;
+}
+
+/** Among children in any order: whether a round lacks nothing and has gone beyond a member, which so starts the next. */
+function isPast(round: Owner, group: Field, member: Field, leaf: Particle): boolean {
+  const has = ({ key }: Field): boolean => round[key] !== undefined;
+  const isComplete = ({ kind, children }: Particle): boolean =>
+    children[kind === "choice" ? "some" : "every"](
+      (child) => child.emptiable || (child.field ? has(child.field) : isComplete(child)),
+    );
+  return (
+    (group.group as Layout).fields.slice(member.index + 1).some(has) &&
+    leaf.path.some((particle) => particle.field === group && isComplete(particle))
+  );
+}
+
+/** Text of mixed content. Adjacent runs are joined, unless a kept element stands between them. */
+export function storeText(frame: Frame, field: Field, text: string): void {
+  const owner = frame.value as Owner;
+  const content = (owner[field.key] ??= []) as unknown[];
+  const last = lastOf(content);
+  if (typeof last === "string" && lastOf(keptOf(owner)?.elements)?.count !== content.length) {
+    content[content.length - 1] = last + text;
+  } else {
+    content.push(text);
+  }
+}
+
+/** Keeps a child or text that no member takes, anchored to the member before it so that edits elsewhere do not move it. */
+export function storeUnknown(parent: Frame, node: XmlNode | string): void {
+  if (parent.mode !== "children") {
+    ((parent.kept ??= {}).elements ??= []).push({ count: parent.text.length, node });
+    return;
+  }
+  const { previous } = parent;
+  const level = Math.min(previous?.groups.length ?? 0, parent.rounds.length);
+  const field = parent.complex?.mixed ?? previous?.groups[level] ?? previous?.field;
+  const owner = parent.rounds[level - 1]?.owner ?? (parent.value as Owner);
+  const element: KeptElement = field ? { after: field.key, node } : { node };
+  const list = isArray(owner) ? owner : field?.many ? owner[field.key] : undefined;
+  // The entries of a map are in no array, and what follows one of them follows them all.
+  if (isArray(list) && field?.many) element.count = list.length;
+  else if (parent.complex?.mixed) element.count = 0;
+  (keep(owner).elements ??= []).push(element);
+}
+
+/** What followed a member's last item is to follow it still when the array grows. */
+export function anchorKeptElements(value: Owner, type: ComplexType): void {
+  for (const element of keptOf(value)?.elements ?? []) {
+    const list = isArray(value) ? value : value[element.after ?? ""];
+    if (!type.mixed && isArray(list) && list.length === element.count) delete element.count;
+  }
+}
+
+/** What the children of an element of this type are stored in. */
+export function createValue(type: ComplexType): Owner {
+  if (type.shape === "object") return type.layout.create();
+  const container: object = type.shape === "array" ? [] : (type.map?.create() ?? {});
+  return container as Owner;
+}

@@ -1,0 +1,30 @@
+/** The faults that `lenient` can accept, and the hint that names them. */
+import { quote } from "../../base/error.js";
+
+/** The repairs after which a value still is what its TypeScript type says, and says all that the document did. */
+const SAFE_REPAIRS = ["spelling", "empty", "order", "case", "namespace", "unknown", "nil"] as const;
+const REPAIRS = [...SAFE_REPAIRS, "missing", "facets", "values", "extra", "characters"] as const;
+
+export type Repair = (typeof REPAIRS)[number];
+export type Leniency = boolean | "all" | readonly Repair[];
+
+export function repairsOf(lenient: Leniency | undefined): readonly Repair[] {
+  if (lenient === "all") return REPAIRS;
+  const repairs = lenient === true ? SAFE_REPAIRS : [lenient || []].flat();
+  const unknown = repairs.find((repair) => !REPAIRS.includes(repair));
+  if (unknown === undefined) return repairs;
+  throw new TypeError(
+    `${quote(unknown)} is not a repair: use true, "all", or a list of ${REPAIRS.map(quote).join(", ")}`,
+  );
+}
+
+/** A message with the option that would accept its fault. `needed` is every repair that it takes to read this far. */
+export function withHint(reason: string, repair: Repair, needed: readonly Repair[]): string {
+  const names = REPAIRS.filter((each) => needed.includes(each));
+  const isSafe = names.every((name) => SAFE_REPAIRS.some((safe) => safe === name));
+  const option = `{ lenient: [${names.map(quote).join(", ")}] }`;
+  if (repair === "spelling" && /use "[^"]*"$/.test(reason))
+    return `${reason}, or read with ${isSafe ? "{ lenient: true }" : option}`;
+  const aim = repair === "characters" ? "replace it by U+FFFD" : "accept it";
+  return `${reason}; to ${aim}, read with ${isSafe ? "{ lenient: true } or " : ""}${option}`;
+}

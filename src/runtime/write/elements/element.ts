@@ -1,0 +1,241 @@
+/** Writes one element, or its start tag and a frame for its children. */
+import { builtInName } from "../../base/built-ins.js";
+import { isArray, isObject, type Owner, prototypeOf } from "../../base/records.js";
+import type { Datatype } from "../../datatypes/datatype.js";
+import { builtinType } from "../../datatypes/index.js";
+import type { AttributeField } from "../../linked/attributes.js";
+import { ComplexType } from "../../linked/complex-type.js";
+import type { Element } from "../../linked/element.js";
+import { type Kept, keptDimensions, keptOf } from "../../linked/kept.js";
+import type { Name } from "../../linked/names.js";
+import { isNamed } from "../../table/derivation.js";
+import { qualify } from "../../xml/names.js";
+import { SOAP_ENCODING, XSI } from "../../xml/namespaces.js";
+import { isNode, type QName } from "../../xml/node.js";
+import { parseExpandedName } from "../../xml/qname.js";
+import { attributesOf, declareAll, rawAttributes } from "./attributes.js";
+import type { Frame } from "./frame.js";
+import { beginItems, queueUnknown } from "./members.js";
+import { NODE_SHAPE } from "../nodes.js";
+import { describeNotNillable } from "./nulls.js";
+import { planOf } from "./plan.js";
+import { checkStrays } from "./strays.js";
+import { checkAgainstPreset, escaped, keptType, textOf, writeText } from "./text.js";
+import { reportAbstract, typeOfInstance } from "./types.js";
+import { isAsyncIterable, type Writing } from "../writing.js";
+
+/** An element to write: its declaration and, in a map, the entry's own name and key attribute. */
+export interface Tag {
+  readonly element: Element;
+  readonly name: Name;
+  readonly attributes: string;
+  /** The declared attributes that are among those already, since a type alternative needs them spelled so. */
+  readonly settled?: readonly AttributeField[];
+}
+
+export function tagOf(element: Element): Tag {
+  return { element, name: element.name, attributes: "" };
+}
+
+/** `kept` is what the owner holds for a value that cannot carry it; `mark` is the scope to return to at the end. */
+export function writeElement(
+  writing: Writing,
+  tag: Tag,
+  value: unknown,
+  kept: Kept | undefined,
+  mark = writing.markup.prefixes.mark,
+): void {
+  if (tag.element.alternatives !== undefined)
+    tag = writing.feature("xsd11").selectOnWriting(writing, tag, value, kept);
+  if (writing.streaming?.element(tag, value, kept, mark)) return;
+  const { depth } = writing;
+  const type = tag.element.type;
+  if (value === null) writeNull(writing, tag, kept);
+  else if (!(type instanceof ComplexType)) writeSimple(writing, tag, type, value, kept);
+  else if (!isObject(value)) writing.reportType(describeShape(type), value);
+  else if (value["$nil"] === true) writeNil(writing, tag, value, keptOf(value));
+  else if (type.shape === "object" || type.shape === "node") writeObject(writing, tag, type, value);
+  else writeCollection(writing, tag, type, value, keptOf(value) ?? kept);
+
+  if (writing.depth > depth) (writing.frames[depth] as Frame).mark = mark;
+  else writing.markup.prefixes.restore(mark);
+}
+
+/** Such an object would be written as an empty element. A promise is there for want of an `await`. */
+function hidesItsContent(value: Owner): boolean {
+  return isArray(value) || ["Promise", "Date", "Map", "Set", "Uint8Array"].includes(builtInName(value));
+}
+
+function describeShape({ shape, label, map, text, textKey }: ComplexType): string {
+  if (shape === "node") return `an instance of a named type, or ${NODE_SHAPE}, such as anyNode(value) makes`;
+  if (text) return `an object of the class ${label}, with the text in its member "${textKey}"`;
+  return shape === "array" ? "an array" : map ? `a ${map.as}` : `an object of the class ${label}`;
+}
+
+function writeSimple(
+  writing: Writing,
+  tag: Tag,
+  type: Datatype,
+  value: unknown,
+  kept: Kept | undefined,
+): void {
+  // Kept prefixes come first: they may shadow one that a QName would take.
+  const attributes = tag.attributes + keptAttributes(writing, kept);
+  const text = textOf(writing, tag.element, type, value, kept);
+  writeText(writing, tag.name, attributes, xsiType(kept), text, kept);
+}
+
+function keptAttributes(writing: Writing, kept: Kept | undefined): string {
+  if (kept === undefined) return "";
+  declareAll(writing, kept.prefixes);
+  return rawAttributes(writing, kept.attributes ?? []);
+}
+
+function xsiType(kept: Kept | undefined): QName | undefined {
+  return kept?.type === undefined ? undefined : parseExpandedName(kept.type);
+}
+
+function writeNull(writing: Writing, tag: Tag, kept: Kept | undefined): void {
+  if (writing.options.nulls === "empty") writing.markup.leaf(tag.name, tag.attributes, undefined, "");
+  else writeNil(writing, tag, {}, kept);
+}
+
+function writeNil(
+  writing: Writing,
+  { element, name, attributes, settled }: Tag,
+  value: Owner,
+  kept: Kept | undefined,
+): void {
+  if (!element.nillable || element.fixed !== undefined) {
+    return writing.report("type", describeNotNillable(writing, element, name, value["$nil"] !== true));
+  }
+  let type = element.type;
+  try {
+    if (kept?.type !== undefined) type = keptType(writing, element, kept.type);
+  } catch (error) {
+    return writing.reportThrown(error);
+  }
+  if (type instanceof ComplexType && element.type instanceof ComplexType) {
+    if (type.abstract && writing.facets) return reportAbstract(writing, element, type);
+    const plan = planOf(type, value, prototypeOf(value));
+    const fields = [...plan.fields, ...(type.openContent ? [type.openContent.field] : [])];
+    const content = [...fields.map((field) => field.key), ...(type.text ? [type.textKey] : [])];
+    for (const key of content.filter((member) => value[member] !== undefined)) {
+      writing.report("unexpected", `a nil element has no content, but "${key}" is set`, { key });
+    }
+    checkStrays(writing, element, type, value, plan.strays);
+    attributes += attributesOf(writing, type, value, plan.attributes, kept, settled);
+  } else {
+    attributes += keptAttributes(writing, kept);
+  }
+  writeText(writing, name, ` ${writing.prefixFor(XSI)}:nil="true"${attributes}`, xsiType(kept), "", kept);
+}
+
+function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: Owner): void {
+  const { linker } = writing;
+  const { element, name } = tag;
+  const prototype = prototypeOf(value);
+  const isPlain = prototype === declared.layout.prototype || prototype === Object.prototype;
+  const type =
+    isPlain && declared.subtypeOf === undefined
+      ? declared
+      : typeOfInstance(writing, element, declared, value);
+  if (type.shape === "node" && isNode(value))
+    return writing.feature("wildcards").writeAnyType(writing, element, name, value);
+  if (type.shape === "node" || (!isPlain && hidesItsContent(value)))
+    return writing.reportType(describeShape(declared), value);
+  if (type.abstract && writing.facets) return reportAbstract(writing, element, type);
+  if (writing.isCycle(value)) return;
+
+  const kept = keptOf(value);
+  let plan = planOf(type, value, prototype);
+  if (plan.strays.length > 0) checkStrays(writing, element, type, value, plan.strays);
+  if (type.mapping?.differs === true) {
+    const record = writing.feature("ownClasses").recordOf(writing, type, value);
+    if (record === undefined) return;
+    [value, plan] = [record, planOf(type, record, Object.prototype)];
+  }
+  const attributes = tag.attributes + attributesOf(writing, type, value, plan.attributes, kept, tag.settled);
+  const typeName = type === declared && !type.needsXsiType ? undefined : linker.names.of(type.key);
+
+  if (type.text !== undefined) {
+    const text = textOf(writing, element, type.text, value[type.textKey], undefined, type.textKey);
+    return writeText(writing, name, attributes, typeName, text, kept);
+  }
+  if (type.mixed && element.preset !== undefined) checkMixedPreset(writing, element, value[type.mixed.key]);
+  const frame = openFrame(writing, name, attributes, typeName, type, value, kept);
+  frame.fields = writing.options.defaults === "always" ? type.layout.fields : plan.fields;
+}
+
+function checkMixedPreset(writing: Writing, element: Element, content: unknown): void {
+  if (!isArray(content)) return;
+  try {
+    const text = content.map((item) => (typeof item === "string" ? item : "<...>")).join("");
+    checkAgainstPreset(writing, element, builtinType("string"), text);
+  } catch (error) {
+    writing.reportThrown(error);
+  }
+}
+
+/** A wrapper's array, or a user's map. */
+function writeCollection(
+  writing: Writing,
+  tag: Tag,
+  type: ComplexType,
+  value: Owner,
+  kept: Kept | undefined,
+): void {
+  if (type.mapping?.differs) value = writing.feature("ownClasses").recordOf(writing, type, value) ?? value;
+  const fits = type.map ? !isArray(value) : isArray(value) || (writing.streaming && isAsyncIterable(value));
+  if (!fits) return writing.reportType(describeShape(type), value);
+  if (writing.isCycle(value)) return;
+  const attributes =
+    tag.attributes + keptAttributes(writing, kept) + soapArrayType(writing, type, value, kept);
+  const frame = openFrame(writing, tag.name, attributes, undefined, type, value, kept);
+  frame.field = type.layout.fields[0];
+  beginItems(writing, frame, type.map?.pairsOf(value) ?? value);
+}
+
+/** SOAP 1.1, section 5.4.2 */
+function soapArrayType(writing: Writing, type: ComplexType, items: object, kept: Kept | undefined): string {
+  const itemType = type.soapArray && type.layout.fields[0]?.element?.typeRef;
+  if (!itemType) return "";
+  const item = writing.linker.names.of(
+    typeof itemType === "string" && isNamed(itemType) ? itemType : "xs:anyType",
+  );
+  const itemName = qualify(writing.prefixFor(item.namespace), item.local);
+  return ` ${writing.prefixFor(SOAP_ENCODING)}:arrayType="${itemName}[${sizesOf(writing, items, kept)}]"`;
+}
+
+/** An array of several dimensions may gain and lose whole rows. */
+function sizesOf(writing: Writing, items: object, kept: Kept | undefined): string {
+  const [rows = 0, ...inner] = keptDimensions(items, kept);
+  if (!isArray(items)) return ["", ...inner].join();
+  const row = inner.reduce((product, size) => product * size, 1);
+  const count = row === 0 && items.length === 0 ? rows : items.length / row;
+  if (!Number.isInteger(count)) writing.report("value", `${items.length} items do not fill rows of ${row}`);
+  return [count, ...inner].join();
+}
+
+function openFrame(
+  writing: Writing,
+  name: Name,
+  attributes: string,
+  typeName: QName | undefined,
+  type: ComplexType,
+  value: Owner,
+  kept: Kept | undefined,
+): Frame {
+  const text = type.mapping?.text && (value[type.textKey] as string | undefined);
+  const endTag = writing.markup.start(
+    name,
+    attributes,
+    typeName,
+    type.mixed !== undefined || text !== undefined,
+  );
+  if (text !== undefined) writing.markup.text(escaped(writing, name, text));
+  const frame = writing.push(type, value, kept);
+  frame.endTag = endTag;
+  if (frame.kept?.elements) queueUnknown(frame, type.layout);
+  return frame;
+}

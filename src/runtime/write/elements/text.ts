@@ -1,0 +1,131 @@
+/** Elements that hold a simple value. */
+import { describeNotFixed, quote, XmlError } from "../../base/error.js";
+import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
+import { type Datatype, unlessRefused } from "../../datatypes/datatype.js";
+import { equalsLiteral, fromLiteral } from "../../datatypes/index.js";
+import { ComplexType } from "../../linked/complex-type.js";
+import type { Element } from "../../linked/element.js";
+import type { Kept } from "../../linked/kept.js";
+import type { Name } from "../../linked/names.js";
+import { cdata, escapeText } from "../../xml/escape.js";
+import type { QName } from "../../xml/node.js";
+import { parseExpandedName } from "../../xml/qname.js";
+import { writeNode } from "../nodes.js";
+import type { Writing } from "../writing.js";
+
+/** The text for a value, or `""` if the value is at fault. `key` is its member in a class with simple content. */
+export function textOf(
+  writing: Writing,
+  element: Element,
+  type: Datatype,
+  value: unknown,
+  kept: Kept | undefined,
+  key?: string,
+): string {
+  try {
+    const { preset } = element;
+    if (value === undefined && preset !== undefined) return fromLiteral(type, preset, writing);
+    if (value === undefined) throw new XmlError("missing", `missing the text: set the member "${key}"`);
+    const text =
+      kept?.type === undefined
+        ? (writing.standIn?.(value, type) ?? type.format(value, writing))
+        : retyped(writing, element, type, value, kept);
+    if (preset !== undefined) checkAgainstPreset(writing, element, type, text);
+    return text;
+  } catch (error) {
+    if (writing.passes(value, error)) return value;
+    writing.reportThrown(error, key === undefined ? undefined : { key });
+    return "";
+  }
+}
+
+/** Whether a value equals a default. It may never be written, so a QName in it must not declare a prefix. */
+export function isPreset(type: Datatype, value: unknown, preset: string | undefined): boolean {
+  const uris: string[] = [];
+  const scope = {
+    facets: true,
+    prefixFor: (uri: string): string => uri && `n${uris.push(uri) - 1}`,
+    resolve: (prefix: string): string | undefined => prefix && uris[Number(prefix.slice(1))],
+  };
+  return (
+    preset !== undefined &&
+    unlessRefused(() => equalsLiteral(type, type.format(value, scope), scope, preset)) === true
+  );
+}
+
+export function checkAgainstPreset(
+  writing: Writing,
+  { preset, fixed }: Element,
+  type: Datatype,
+  text: string,
+): void {
+  if (preset === undefined || equalsLiteral(type, text, writing, preset)) return;
+  if (fixed !== undefined && (writing.facets || text === "")) {
+    throw new XmlError("value", describeNotFixed(text, fixed));
+  }
+  if (text === "")
+    throw new XmlError("value", `an empty value would be read as the default ${quote(preset)}`);
+}
+
+/** The type that a kept `xsi:type` names. */
+export function keptType(writing: Writing, element: Element, name: string): Datatype | ComplexType {
+  const key = writing.linker.findType(parseExpandedName(name));
+  if (key !== undefined && element.admits(key) === "yes") return writing.linker.type(key);
+  throw new XmlError(
+    "type",
+    `the xsi:type ${quote(name)} that was kept from reading does not suit this element`,
+  );
+}
+
+/** The text for a value that was read with an `xsi:type`, and must still be of that type. */
+function retyped(writing: Writing, element: Element, declared: Datatype, value: unknown, kept: Kept): string {
+  const named = keptType(writing, element, kept.type ?? "");
+  const actual = (named instanceof ComplexType ? named.text : named) ?? declared;
+  if (admitsKindOf(declared, actual)) return actual.format(value, writing);
+  const fresh = declared.format(value, writing);
+  const text =
+    kept.text !== undefined && equalsLiteral(declared, fresh, writing, kept.text) ? kept.text : fresh;
+  actual.parse(text, {
+    resolve: (prefix) => writing.resolve(prefix),
+    digits: Infinity,
+    facets: writing.facets,
+  });
+  return text;
+}
+
+export function writeText(
+  writing: Writing,
+  name: Name,
+  attributes: string,
+  type: QName | undefined,
+  text: string,
+  kept: Kept | undefined,
+): void {
+  const { markup } = writing;
+  if (kept?.elements === undefined) return markup.leaf(name, attributes, type, escaped(writing, name, text));
+  const endTag = markup.start(name, attributes, type, true);
+  let written = 0;
+  for (const { count = text.length, node } of kept.elements) {
+    markup.text(escaped(writing, name, text.slice(written, count)));
+    written = Math.max(written, count);
+    writeNode(writing, node);
+  }
+  markup.text(escaped(writing, name, text.slice(written)));
+  markup.end(endTag);
+}
+
+/** Text as it goes into the element of this name. */
+export function escaped(writing: Writing, { local }: { readonly local: string }, text: string): string {
+  try {
+    const names = writing.options.cdata;
+    const { isXml11 } = writing.markup;
+    if (names === undefined || text === "") return escapeText(text, isXml11);
+    const member = writing.frames[writing.depth - 1]?.field;
+    const isNamed =
+      names.includes(local) || (member !== undefined && !member.tagged && names.includes(member.key));
+    return (isNamed ? cdata : escapeText)(text, isXml11);
+  } catch (error) {
+    writing.reportThrown(error);
+    return "";
+  }
+}

@@ -1,0 +1,50 @@
+import { quote, XmlError } from "../../base/error.js";
+import { codePointName } from "../../xml/escape.js";
+import { ASCII_END, type CodePage, codePageOf, isUnicode } from "./encoder.js";
+import { declaredIn, withReferences } from "./references.js";
+
+/** A `Uint8Array` that `fetch` and `Blob` accept, spelled so that TypeScript before 5.7 does too. */
+type Bytes = ReturnType<typeof Uint8Array.of>;
+
+const BYTE_ORDER_MARK = "\uFEFF";
+
+/** A document as bytes, in the encoding that it declares, or else in UTF-8. */
+export function toBytes(xml: string): Bytes {
+  if (typeof xml !== "string") throw new TypeError("toBytes takes a document as a string");
+  const surrogate = /\p{Cs}/u.exec(xml)?.[0];
+  if (surrogate) {
+    throw new XmlError("encoding", `${codePointName(surrogate.charCodeAt(0))} is half of a character`);
+  }
+  const { encoding } = declaredIn(xml);
+  const unmarked = xml.startsWith(BYTE_ORDER_MARK) ? xml.slice(1) : xml;
+  if (/^utf-?8$/i.test(encoding)) return new TextEncoder().encode(xml);
+  // A label that names the order of the bytes rules a mark out (RFC 2781, section 3.3).
+  if (/^utf-16[lb]e$/i.test(encoding)) return utf16(unmarked, /le$/i.test(encoding));
+  if (/^utf-16$/i.test(encoding)) return utf16(BYTE_ORDER_MARK + unmarked, true);
+  const page = isUnicode(encoding) ? undefined : codePageOf(encoding);
+  if (page) return legacy(unmarked, encoding, page);
+  throw new XmlError(
+    "encoding",
+    `the document declares the encoding ${quote(encoding)}, which is not supported`,
+  );
+}
+
+function utf16(text: string, isLittleEndian: boolean): Bytes {
+  const units = new DataView(new ArrayBuffer(text.length * 2));
+  for (let at = 0; at < text.length; at++) units.setUint16(at * 2, text.charCodeAt(at), isLittleEndian);
+  return new Uint8Array(units.buffer);
+}
+
+function legacy(xml: string, name: string, page: CodePage): Bytes {
+  const has = (character: string): boolean => character.charCodeAt(0) < ASCII_END || page.has(character);
+  const text = withReferences(xml, { name, has });
+  const bytes = new Uint8Array(text.length * 2);
+  let length = 0;
+  for (const character of text) {
+    const unit = character.charCodeAt(0);
+    const code = unit < ASCII_END ? unit : (page.get(character) as number);
+    if (code > 0xff) bytes[length++] = code >> 8;
+    bytes[length++] = code & 0xff;
+  }
+  return bytes.slice(0, length);
+}

@@ -1,0 +1,55 @@
+import { type ElementHandle, elementOf, linkerOf } from "../../linked/schema.js";
+import { keyCheck } from "../../read/keys/written.js";
+import type { XmlNode } from "../../xml/node.js";
+import { declarationOf } from "../output/markup.js";
+import { checkOptions, type WriteOptions } from "../options.js";
+import { streamingFor } from "./streaming.js";
+import { beginRoot, CHUNK_LENGTH, proceed } from "../writer.js";
+import { Writing } from "../writing.js";
+
+/** `T`, where any array, set or iterable may be an async iterable instead. */
+export type Streamable<T> = T extends
+  Uint8Array | Date | XmlNode | ReadonlyMap<unknown, unknown> | ((...args: never) => unknown)
+  ? T
+  : T extends readonly (infer Item)[]
+    ? readonly Streamable<Item>[] | AsyncIterable<Streamable<Item>>
+    : T extends object & Iterable<infer Item>
+      ? T | AsyncIterable<Streamable<Item>>
+      : T extends object
+        ? { [Key in keyof T]: Streamable<T[Key]> }
+        : T;
+
+/** Writes a document piece by piece, pulling items from its async iterables only as the pieces are taken. */
+export async function* writeChunks<T>(
+  element: ElementHandle<T>,
+  value: NoInfer<Streamable<T>>,
+  options: WriteOptions = {},
+): AsyncGenerator<string, void, undefined> {
+  checkOptions(options);
+  const writing = new Writing(linkerOf(element.schema), options);
+  writing.streaming = streamingFor(writing);
+  let declaration = declarationOf(options);
+  const checkKeys = options.keys ? keyCheck(writing.linker, elementOf(element)) : undefined;
+  try {
+    beginRoot(writing, elementOf(element), value);
+    for (;;) {
+      proceed(writing, CHUNK_LENGTH);
+      const { pending } = writing;
+      if (pending) {
+        writing.pending = undefined;
+        await pending();
+        continue;
+      }
+      const chunk = writing.markup.take(declaration);
+      checkKeys?.(chunk, writing.depth === 0);
+      yield chunk;
+      declaration = "";
+      if (writing.depth === 0) return;
+    }
+  } finally {
+    // Innermost first, and each of them even if one fails to close.
+    await writing.frames
+      .slice(0, writing.depth)
+      .reduceRight((closed, { source }) => closed.finally(() => source?.close()), Promise.resolve());
+  }
+}

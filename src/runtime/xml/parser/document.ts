@@ -1,0 +1,69 @@
+import { XmlError } from "../../base/error.js";
+import type { Cursor } from "./cursor.js";
+import { Elements } from "./elements.js";
+import { Entities } from "./entities.js";
+import type { XmlHandler } from "../events.js";
+import type { Position } from "../position.js";
+import type { Section } from "./sections.js";
+import { type Fail, nameFormat } from "./syntax.js";
+
+export interface ParserOptions {
+  /** How many characters the entities of a document may expand to in all; 1,000,000 by default. */
+  readonly entityExpansion?: number | undefined;
+  /** How deep elements may nest; 1,000 by default. */
+  readonly depth?: number | undefined;
+  /** Asked whether to accept white space before the XML declaration. */
+  readonly onBlankProlog?: (() => boolean) | undefined;
+  /** Asked whether to take U+FFFD for a character that XML cannot hold, or for a reference to one. */
+  readonly onCharacter?: ((reason: string, place: Position) => boolean) | undefined;
+  /** Makes any DOCTYPE an error, with this as its reason. */
+  readonly refuseDoctype?: string | undefined;
+}
+
+/** What is known of a document so far. The text of its entities is read with the same state. */
+export class DocumentState {
+  readonly handler: XmlHandler;
+  readonly options: ParserOptions;
+  readonly elements: Elements;
+  readonly entities: Entities;
+  /** The start of the text, by which a document that is not XML at all is told. */
+  head = "";
+  isXml11 = false;
+  isStandalone = false;
+  hasMarkup = false;
+  hasDoctype = false;
+  hasRoot = false;
+  /** The comment, instruction or CDATA section in which the last chunk ended. */
+  section: Section | undefined;
+  /** Kept so that a token that is read again does not ask twice. */
+  #lastRepair: Position = { line: 0, column: 0 };
+
+  constructor(handler: XmlHandler, options: ParserOptions) {
+    this.handler = handler;
+    this.options = options;
+    this.elements = new Elements(this, options.depth ?? 1000);
+    this.entities = new Entities(this, options.entityExpansion ?? 1_000_000);
+  }
+
+  /** Sets the place of the next start tag or fault. */
+  mark(line: number, column: number): void {
+    const { tag } = this.elements;
+    tag.line = line;
+    tag.column = column;
+  }
+
+  /** Fails at the place last marked. */
+  readonly fail: Fail = (reason, code = "syntax") => {
+    throw new XmlError(code, code === "syntax" ? nameFormat(reason, this.head) : reason, this.elements.tag);
+  };
+
+  /** Returns if U+FFFD may stand for the character or the reference last marked. */
+  repairCharacter(cursor: Cursor, reason: string): void {
+    if (cursor.entity) this.fail(reason);
+    const { line, column } = this.elements.tag;
+    const last = this.#lastRepair;
+    if (line < last.line || (line === last.line && column <= last.column)) return;
+    this.#lastRepair = { line, column };
+    if (!this.options.onCharacter?.(reason, this.#lastRepair)) this.fail(reason);
+  }
+}
