@@ -22,13 +22,19 @@ export function xsDateTime(date: Date, timeZone = "UTC"): xs.DateTime {
   return formatDateTime(timeOf(date), timeZone);
 }
 
+/** A value of decimal.js, big.js, bignumber.js or the like. Its `toString` gives all its digits. */
+interface LibraryDecimal {
+  toFixed(fractionDigits: number): string;
+}
+
 /** A number with so many digits after the point, rounded half away from zero: `1.005` gives `"1.01"`. */
-export function xsDecimal(value: number | bigint | xs.Decimal, fractionDigits: number): xs.Decimal {
+export function xsDecimal(value: number | bigint | xs.Decimal | LibraryDecimal, fractionDigits: number): xs.Decimal {
   if (!Number.isInteger(fractionDigits) || fractionDigits < 0)
     throw new RangeError(
       `fractionDigits must be a whole number from 0, not ${describeValue(fractionDigits)}`,
     );
-  const text = isObject(value) ? "" : expandExponent(String(value));
+  const isNumeric = !isObject(value) || typeof value.toFixed === "function";
+  const text = isNumeric ? expandExponent(String(value as unknown)) : "";
   if (!isDecimal(text)) throw new XmlError("value", `${describeValue(value)} is not an xs:decimal`);
   return roundDecimal(text, fractionDigits);
 }

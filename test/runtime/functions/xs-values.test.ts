@@ -1,4 +1,5 @@
 import { runInNewContext } from "node:vm";
+import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { jsDate, xsDate, xsDateTime, xsDecimal } from "xsdgen/runtime";
@@ -75,7 +76,16 @@ describe("xsDecimal", () => {
     expect(xsDecimal(value, places)).toBe(text);
   });
 
+  it("takes the values of a decimal library, so that no product is a cent off", () => {
+    expect(xsDecimal(new Decimal(1.5).times(0.15), 2)).toBe("0.23");
+    expect(xsDecimal(new Decimal("9.50").times(21).div(100), 2)).toBe("2.00");
+    expect(xsDecimal(new Decimal("1.5e-9"), 9)).toBe("0.000000002");
+    expect(xsDecimal(new Decimal("1.25e+22"), 0)).toBe("12500000000000000000000");
+  });
+
   it("refuses what is no number", () => {
+    expect(faultOf(() => xsDecimal([1], 2))).toBe("value an array is not an xs:decimal");
+    expect(faultOf(() => xsDecimal(new Decimal(1).div(0), 2))).toMatch(/is not an xs:decimal/);
     expect(faultOf(() => xsDecimal(NaN, 2))).toBe("value the number NaN is not an xs:decimal");
     expect(() => xsDecimal(1, undefined)).toThrow("fractionDigits must be a whole number from 0");
   });
