@@ -9,7 +9,7 @@ export interface Tag {
   /** By `expandedName`. */
   readonly attributes: ReadonlyMap<string, string>;
   readonly children: readonly Tag[];
-  /** Text and children in order. Kept only inside `xs:annotation`, where text means something. */
+  /** Text and children in order. In a schema it is kept only inside `xs:annotation`, where text means something. */
   readonly content: readonly (string | Tag)[] | undefined;
   readonly scope: Scope;
   /** Missing in the built-in schemas. */
@@ -43,7 +43,7 @@ type OpenTag = { -readonly [Key in keyof Tag]: Tag[Key] };
 const NO_CHILDREN: readonly Tag[] = [];
 
 /** @throws XmlError */
-export function parseTree(text: string, file?: string): Tag {
+export function parseTree(text: string, file?: string, keepsAllText = false): Tag {
   const outermost = new Scope(Object.entries({ "": "", xml: XML }));
   const open: OpenTag[] = [];
   // Content waits on one stack until its tag closes, so that each array is no larger than what it holds.
@@ -61,7 +61,7 @@ export function parseTree(text: string, file?: string): Tag {
         children: NO_CHILDREN,
         content:
           parent?.content ??
-          (isAnnotation(start.name) || local === "documentation" ? NO_CHILDREN : undefined),
+          (keepsAllText || isAnnotation(start.name) || local === "documentation" ? NO_CHILDREN : undefined),
         scope: start.declared ? new Scope(start.declared, scope) : scope,
         at: file === undefined ? undefined : { file, line: start.line, column: start.column },
         faulty: false,

@@ -18,12 +18,14 @@ interface Parsed {
 export class FileReader {
   readonly #problems: Problems;
   readonly #onFile: ((file: string) => void) | undefined;
+  readonly #keepsAllText: boolean;
   readonly #exists = new Map<string, boolean>();
   readonly #realPaths = new Map<string, string>();
   readonly #parsed = new Map<string, Parsed>();
 
-  constructor(problems: Problems, onFile?: (file: string) => void) {
+  constructor(problems: Problems, onFile?: (file: string) => void, keepsAllText = false) {
     this.#problems = problems;
+    this.#keepsAllText = keepsAllText;
     this.#onFile = onFile;
   }
 
@@ -48,7 +50,7 @@ export class FileReader {
   peek(file: string): Parsed {
     if (!this.exists(file)) return { fault: { message: `${displayPath(file)}: no such file` } };
     const real = memo(this.#realPaths, file, () => realpathSync.native(file));
-    return memo(this.#parsed, real, () => parse(file));
+    return memo(this.#parsed, real, () => parse(file, this.#keepsAllText));
   }
 
   /** Whether a file holds some text, whatever else is wrong with it. */
@@ -59,9 +61,9 @@ export class FileReader {
   }
 }
 
-function parse(file: string): Parsed {
+function parse(file: string, keepsAllText: boolean): Parsed {
   try {
-    return { root: parseTree(decode(readFileSync(file)), file) };
+    return { root: parseTree(decode(readFileSync(file)), file, keepsAllText) };
   } catch (error) {
     if (error instanceof XmlError) {
       const at = { file, line: error.line ?? 1, column: error.column ?? 1 };
