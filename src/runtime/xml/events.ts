@@ -36,6 +36,9 @@ export interface XmlHandler<Known = unknown> {
   /** Text or CDATA inside the root. One run of text may come in several calls. */
   text(text: string): void;
   close(): void;
+  /** Each comment and processing instruction outside the DOCTYPE, whole. Without these a source keeps none of their text. */
+  comment?(text: string): void;
+  instruction?(target: string, text: string): void;
   /** Whether white space means nothing where the document now stands, so that the source may leave it out. */
   ignoresSpace?(): boolean;
 }

@@ -14,7 +14,7 @@ import { readDeclaration } from "./declaration.js";
 import { readDoctype } from "./doctype/index.js";
 import { refuseForbidden, refuseToken, refuseUnbalanced } from "./faults.js";
 import { characterOf, readReference } from "./references.js";
-import { CDATA, COMMENT, INSTRUCTION, readSection, readTarget } from "./sections.js";
+import { CDATA, COMMENT, heard, INSTRUCTION, readSection, readTarget } from "./sections.js";
 import { describeStrayText } from "./syntax.js";
 import { readEndTag, readStartTag } from "./tags.js";
 
@@ -91,15 +91,27 @@ function readMarkup(cursor: Cursor): void {
     case SLASH:
       return readEndTag(cursor);
     case QUESTION:
-      cursor.skip("<?");
-      readTarget(cursor);
-      return readSection(cursor, INSTRUCTION);
+      return readInstruction(cursor);
     case EXCLAMATION:
-      if (cursor.skip("<!--")) return readSection(cursor, COMMENT);
+      if (cursor.skip("<!--")) return readComment(cursor);
       if (cursor.document.elements.depth > 0 && cursor.skip("<![CDATA[")) return readSection(cursor, CDATA);
       cursor.skip("<!");
       return refuseToken(cursor, '"<!" starts no comment, CDATA section or DOCTYPE that may stand here');
     default:
       return readStartTag(cursor);
   }
+}
+
+function readComment(cursor: Cursor): void {
+  const { handler } = cursor.document;
+  readSection(cursor, handler.comment ? heard(COMMENT, (body) => handler.comment?.(body)) : COMMENT);
+}
+
+function readInstruction(cursor: Cursor): void {
+  const { handler } = cursor.document;
+  cursor.skip("<?");
+  const target = readTarget(cursor);
+  // A chunk may have ended in the white space after the target.
+  const tell = (body: string): void => handler.instruction?.(target, body.replace(/^[ \t\r\n]+/, ""));
+  readSection(cursor, handler.instruction ? heard(INSTRUCTION, tell) : INSTRUCTION);
 }

@@ -1,0 +1,89 @@
+import { type QName, XML } from "../../../runtime/xml/index.js";
+
+export type NodeKind = "document" | "element" | "attribute" | "text" | "comment" | "instruction";
+
+/** One object stands for every occurrence of a name in a tree. */
+export interface NodeName extends QName {
+  readonly prefix: string;
+  /** As it is spelled, with its prefix. */
+  readonly lexical: string;
+  /** The expanded name, interned, so that two compare by pointer. */
+  readonly key: string;
+}
+
+export const NO_NAME: NodeName = { namespace: "", local: "", prefix: "", lexical: "", key: "" };
+
+let treeCount = 0;
+
+/** The nodes of a document, with indexes by name. Every list is in document order. */
+export class Tree {
+  /** Orders the nodes of different trees. */
+  readonly serial = treeCount++;
+  /** The root is first. An element's attributes stand between it and its children. */
+  readonly nodes: TreeNode[] = [];
+  /** By the `key` of their name. */
+  readonly elements = new Map<string, TreeNode[]>();
+  readonly attributes = new Map<string, TreeNode[]>();
+  /** The `[prefix, uri]` that elements declare. */
+  readonly declarations = new Map<TreeNode, readonly (readonly [string, string])[]>();
+}
+
+/** A node of XPath's data model. Only the builder changes one. */
+export class TreeNode {
+  readonly tree: Tree;
+  readonly kind: NodeKind;
+  readonly name: NodeName;
+  readonly parent: TreeNode | undefined;
+  /** Its place in the tree's `nodes`, and the place after its last descendant. */
+  readonly index: number;
+  end: number;
+  attributeCount = 0;
+  /** These link the elements alone, so that a step by name passes no text. */
+  firstElement: TreeNode | undefined = undefined;
+  nextElement: TreeNode | undefined = undefined;
+  /** Its string value, if that is known yet. */
+  text: string | undefined;
+  /** Of an element's start tag, from 1; 0 if the source is not text. */
+  line = 0;
+  column = 0;
+
+  constructor(tree: Tree, kind: NodeKind, name: NodeName, parent: TreeNode | undefined, text?: string) {
+    this.tree = tree;
+    this.kind = kind;
+    this.name = name;
+    this.parent = parent;
+    this.text = text;
+    this.index = tree.nodes.length;
+    this.end = tree.nodes.push(this);
+  }
+
+  get root(): TreeNode {
+    return this.tree.nodes[0]!;
+  }
+
+  get stringValue(): string {
+    return (this.text ??= this.#joinText());
+  }
+
+  /** The prefixes in scope at an element, with their namespaces. */
+  get namespaces(): Map<string, string> {
+    const declared: (readonly [string, string])[] = [];
+    for (let node: TreeNode | undefined = this.tree.nodes[this.index]; node; node = node.parent) {
+      declared.unshift(...(this.tree.declarations.get(node) ?? []));
+    }
+    return new Map([...new Map([["xml", XML], ...declared])].filter(([, uri]) => uri !== ""));
+  }
+
+  #joinText(): string {
+    let text = "";
+    for (let index = this.index + 1; index < this.end; index++) {
+      const node = this.tree.nodes[index]!;
+      if (node.kind === "text") text += node.text;
+    }
+    return text;
+  }
+}
+
+export function documentOrder(a: TreeNode, b: TreeNode): number {
+  return a.tree === b.tree ? a.index - b.index : a.tree.serial - b.tree.serial;
+}
