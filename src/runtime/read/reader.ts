@@ -10,12 +10,11 @@ import { isInstanceAttribute } from "./elements/attributes.js";
 import { attributesOf, Capture } from "./capture.js";
 import { takeBack } from "./elements/children.js";
 import { closeChildren, closeText, nilValue, takesPreset } from "./elements/close-element.js";
-import { Envelope } from "./envelope.js";
 import type { Frame } from "./elements/frame.js";
 import { openChild, openUnmodelled } from "./elements/open-child.js";
 import { openElement } from "./elements/open-element.js";
 import type { Reading } from "./reading.js";
-import { Roots } from "./roots.js";
+import { type RootFinder, rootFinder } from "./roots.js";
 import { store, storeText } from "./elements/store.js";
 import { endStrayText, keepAside } from "./lenient/strays.js";
 import { isBlank, NO_VALUE } from "./elements/values.js";
@@ -50,16 +49,14 @@ export class Reader implements XmlHandler<Name> {
   readonly reading: Reading;
   root: Root | undefined;
   tap: Tap | undefined;
-  readonly #roots: Roots;
-  readonly #envelope: Envelope | undefined;
+  readonly #finder: RootFinder;
   #origin: Origin = { prefixes: [], locations: [] };
   #capture: Capture | undefined;
   #repairsBeforeCapture = 0;
 
   constructor(reading: Reading, wanted: Element | undefined) {
     this.reading = reading;
-    this.#roots = new Roots(reading, wanted);
-    this.#envelope = reading.options.within ? new Envelope(reading, this.#roots) : undefined;
+    this.#finder = rootFinder(reading, wanted);
   }
 
   open(tag: StartTag<Name>): void {
@@ -83,8 +80,7 @@ export class Reader implements XmlHandler<Name> {
   }
 
   #openRoot(frame: Frame, tag: StartTag<Name>): void {
-    const envelope = this.#envelope;
-    const element = this.root ? undefined : envelope ? envelope.find(tag) : this.#roots.find(tag.name);
+    const element = this.root ? undefined : this.#finder.find(tag);
     if (!element) return void (frame.mode = "outside");
     this.#origin = originOf(tag);
     openElement(this.reading, frame, tag, element);
@@ -116,7 +112,7 @@ export class Reader implements XmlHandler<Name> {
     } else if (frame.mode === "nil") {
       frame.stray += text;
     } else if (frame.mode === "outside") {
-      if (!this.root) this.#envelope?.text(text);
+      if (!this.root) this.#finder.text?.(text);
     } else if (frame.element?.preset !== undefined) {
       frame.text += text;
     }
@@ -205,18 +201,11 @@ export class Reader implements XmlHandler<Name> {
           this.#capture?.text(element.preset);
         return undefined;
       case "outside":
-        if (this.#envelope && !this.root) this.#leaveEnvelope(this.#envelope, frame);
+        if (!this.root) this.#finder.leave?.(frame, this);
         return undefined;
       case "skip":
         return undefined;
     }
-  }
-
-  #leaveEnvelope(envelope: Envelope, frame: Frame): void {
-    envelope.leave(frame);
-    if (this.reading.depth > 1) return;
-    envelope.replayHeader(this);
-    if (!this.root) envelope.giveUp();
   }
 }
 

@@ -2,13 +2,31 @@
 import { listed } from "../base/wording.js";
 import type { Element } from "../linked/element.js";
 import type { Name } from "../linked/names.js";
+import type { StartTag } from "../xml/events.js";
 import type { QName } from "../xml/node.js";
 import { describeNamespace, sameName } from "../xml/qname.js";
-import { isSoap } from "./envelope.js";
+import type { Frame } from "./elements/frame.js";
 import { aliasedName, OTHER_VERSION, repairedName } from "./lenient/near-names.js";
+import type { Reader } from "./reader.js";
 import type { Reading } from "./reading.js";
+import { Envelope } from "./soap/envelope.js";
+import { isSoap } from "./soap/markup.js";
 
-export class Roots {
+/** Sees a document until the element to read is found. */
+export interface RootFinder {
+  /** The declaration for the element just opened, or nothing if that only stands around the one to read. */
+  find(tag: StartTag<Name>): Element | undefined;
+  /** The text and the end of an element that was passed over. */
+  text?(text: string): void;
+  leave?(frame: Frame, reader: Reader): void;
+}
+
+export function rootFinder(reading: Reading, wanted: Element | undefined): RootFinder {
+  const roots = new Roots(reading, wanted);
+  return reading.options.within ? new Envelope(reading, roots) : roots;
+}
+
+export class Roots implements RootFinder {
   /** Missing where any global element will do. */
   readonly wanted: Element | undefined;
   readonly #reading: Reading;
@@ -18,8 +36,7 @@ export class Roots {
     this.wanted = wanted;
   }
 
-  /** The declaration for the root of a document that has no envelope. */
-  find(found: QName): Element {
+  find({ name: found }: StartTag<Name>): Element {
     return (
       this.exactly(found) ??
       this.nearly(found) ??

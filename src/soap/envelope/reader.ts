@@ -1,16 +1,7 @@
 /** Takes an envelope apart in one pass. The body's element goes straight to the runtime's reader, if it can. */
-import { isObject, XmlError } from "../../runtime/base/index.js";
+import { XmlError } from "../../runtime/base/index.js";
 import type { QName, ReadOptions, XmlNode } from "../../runtime/core.js";
-import {
-  Capture,
-  elementOf,
-  isInclude,
-  linkerOf,
-  Reader,
-  Reading,
-  sameName,
-  spellForJson,
-} from "../../runtime/embedding.js";
+import { Capture, isInclude, PartReader, sameName } from "../../runtime/embedding.js";
 import type { Name } from "../../runtime/linked/index.js";
 import { type StartTag, type XmlHandler, XmlParser } from "../../runtime/xml/index.js";
 import { type Attachments, XopReader } from "../mime/xop.js";
@@ -45,7 +36,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
   readonly #parser: XmlParser<Name>;
   readonly #xop: XopReader;
   readonly #capture: Capture;
-  #reader: Reader | undefined;
+  #reader: PartReader | undefined;
   #section: "Envelope" | "Header" | "Body" = "Envelope";
   #hasChosen = false;
   #depth = 0;
@@ -105,9 +96,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
     } else if (this.#reader) {
       this.#reader.close();
       if (depth > FRAME_DEPTH) return;
-      const value = this.#reader.root?.value;
-      if (isObject(value)) spellForJson(value);
-      envelope.read = { value };
+      envelope.read = { value: this.#reader.value };
       this.#reader = undefined;
     } else if (depth >= FRAME_DEPTH) {
       const node = this.#capture.end();
@@ -153,14 +142,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
     this.#hasChosen = true;
     const part = this.#choose(this.envelope as Envelope, tag.name);
     if (!part) return this.#capture.start(tag);
-    const element = elementOf(part);
-    // `within` admits the envelope's own attributes. It would also look inside an element of another name.
-    const within = sameName(tag.name, nameOf(part));
-    const reading = new Reading(linkerOf(part.schema), { ...this.#options, within });
-    reading.scope = this.#parser;
-    this.#reader = new Reader(reading, element);
-    const name = within ? { ...tag.name, local: element.name.local, known: undefined } : tag.name;
-    this.#reader.open({ ...tag, name });
+    this.#reader = new PartReader(part, this.#options, this.#parser, tag, sameName(tag.name, nameOf(part)));
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Place, quote } from "../../base/error.js";
+import type { Place } from "../../base/error.js";
 import type { Owner } from "../../base/records.js";
 import { listed } from "../../base/wording.js";
 import type { AttributeField } from "../../linked/attributes.js";
@@ -6,15 +6,14 @@ import type { ComplexType } from "../../linked/complex-type.js";
 import type { Name } from "../../linked/names.js";
 import { objectBehind } from "../../linked/own-shapes.js";
 import type { StartTag, TagName } from "../../xml/events.js";
-import { SOAP_ENCODING, XSI } from "../../xml/namespaces.js";
+import { XSI } from "../../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
 import { describeNamespace } from "../../xml/qname.js";
 import { mentionedPrefixes } from "../capture.js";
-import { SOAP_ENVELOPES } from "../envelope.js";
 import type { Frame } from "./frame.js";
 import { aliasedName, repairedName } from "../lenient/near-names.js";
 import type { Reading } from "../reading.js";
-import { isReference, refuseReference } from "../references.js";
+import { reportReference, takeSoapAttribute } from "../soap/markup.js";
 import { NO_VALUE, readValue } from "./values.js";
 
 const INSTANCE_ATTRIBUTES = new Set(["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"]);
@@ -65,9 +64,9 @@ function readUnmatched(
 ): AttributeField | undefined {
   const found = tag.attributeNames[at] as TagName<Name>;
   const text = tag.attributeValues[at] as string;
-  if (type?.soapArray && found.local === "arrayType") keepDimensions(frame, text);
-  if (needsNoDeclaration(reading, found, type)) return undefined;
-  const field = readUndeclared(reading, frame, found, text, type, target);
+  const attribute = { namespace: found.namespace, local: found.local, value: text };
+  if (needsNoDeclaration(reading, attribute)) return undefined;
+  const field = readUndeclared(reading, frame, attribute, type, target);
   if (field === undefined) return undefined;
   if (!renamed.includes(field) && !hasAttribute(reading, tag, field)) {
     renamed.push(field);
@@ -75,7 +74,7 @@ function readUnmatched(
   }
   const reason = `"${found.local}" stands for the attribute "${field.name.local}", which is there already`;
   reading.repair("extra", "unexpected", reason, () => reading.place(found.local));
-  keepAttribute(reading, frame, { namespace: found.namespace, local: found.local, value: text });
+  keepAttribute(reading, frame, attribute);
   return undefined;
 }
 
@@ -99,36 +98,26 @@ function hasAttribute(reading: Reading, tag: StartTag<Name>, { name }: Attribute
   return tag.attributeNames.slice(0, tag.attributeCount).some((found) => reading.nameOf(found) === name);
 }
 
-/** `xs:int[2,3]` has two rows of three (SOAP 1.1, section 5.4.2). */
-function keepDimensions(frame: Frame, arrayType: string): void {
-  const sizes = /\[([\d\s*]*(?:,[\d\s]+)+)]\s*$/.exec(arrayType)?.[1];
-  if (sizes) (frame.kept ??= {}).dimensions = sizes.split(",").map((size) => Number(size) || 0);
-}
-
-function needsNoDeclaration(reading: Reading, name: TagName, type: ComplexType | undefined): boolean {
-  if (isInstanceAttribute(name)) return true;
-  // `encodingStyle` and `mustUnderstand` belong to the envelope, which is left behind.
-  if (SOAP_ENVELOPES.includes(name.namespace)) return reading.options.within === true && !type?.anyAttribute;
-  return name.namespace === SOAP_ENCODING && name.local === "arrayType" && type?.soapArray === true;
+/** Whether an attribute of the current element is no part of its value. */
+export function needsNoDeclaration(reading: Reading, attribute: XmlNodeAttribute): boolean {
+  return isInstanceAttribute(attribute) || takeSoapAttribute(reading, attribute);
 }
 
 /** Stores an attribute that has no declaration of its name, unless it turns out to stand for one that has. */
 function readUndeclared(
   reading: Reading,
   frame: Frame,
-  found: TagName,
-  value: string,
+  found: XmlNodeAttribute,
   type: ComplexType | undefined,
   target: Owner,
 ): AttributeField | undefined {
-  const { namespace, local } = found;
-  const attribute = { namespace, local, value };
+  const { namespace, local, value } = found;
   const declared = (): Name[] => type?.attributes.map(({ name }) => name) ?? [];
   const alias = aliasedName(reading, found, declared) ?? type?.mapping?.renamedAttribute(found);
   if (alias) return type?.attributesByName.get(alias);
 
   const matches = type !== undefined && type.admitsAttribute(found);
-  if (matches && reading.feature("wildcards").readAttribute(reading, type, target, attribute)) {
+  if (matches && reading.feature("wildcards").readAttribute(reading, type, target, found)) {
     frame.hasAttributes = true;
     reading.keys?.otherAttribute(type, found, value);
     keepPrefixes(reading, frame, value);
@@ -142,10 +131,9 @@ function readUndeclared(
     : `expected ${listed(declared().map((name) => `"${name.local}"`)) || "none"}`;
   const what = namespace ? `"${local}" in ${describeNamespace(namespace)}` : `"${local}"`;
   const place = (): Place => reading.place(local);
-  if (isReference(reading, attribute))
-    refuseReference(reading, `${local}=${quote(value)} refers to a value elsewhere in the message`, place());
-  else reading.repair("unknown", "unexpected", `unexpected attribute ${what}: ${expected}`, place);
-  keepAttribute(reading, frame, attribute);
+  if (!reportReference(reading, found))
+    reading.repair("unknown", "unexpected", `unexpected attribute ${what}: ${expected}`, place);
+  keepAttribute(reading, frame, found);
   return undefined;
 }
 

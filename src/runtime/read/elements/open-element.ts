@@ -5,7 +5,7 @@ import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import type { Name } from "../../linked/names.js";
 import type { StartTag } from "../../xml/events.js";
-import { isInstanceAttribute, keepAttribute, readAttributes } from "./attributes.js";
+import { keepAttribute, needsNoDeclaration, readAttributes } from "./attributes.js";
 import { attributesOf } from "../capture.js";
 import type { Frame } from "./frame.js";
 import { hasInstanceAttributes, instanceAttribute, readNil, readType } from "./instance-attributes.js";
@@ -78,7 +78,7 @@ function openComplex(
     frame.hasAttributes = false;
     delete frame.kept?.attributes;
     for (const attribute of attributesOf(tag))
-      if (!isInstanceAttribute(attribute)) keepAttribute(reading, frame, attribute);
+      if (!needsNoDeclaration(reading, attribute)) keepAttribute(reading, frame, attribute);
   }
 }
 

@@ -4,7 +4,7 @@ import { XSI } from "../../xml/namespaces.js";
 import type { XmlNode } from "../../xml/node.js";
 import type { Frame } from "../elements/frame.js";
 import type { Reading } from "../reading.js";
-import { isInclude, refuseReference } from "../references.js";
+import { reportReference } from "../soap/markup.js";
 import { storeUnknown } from "../elements/store.js";
 import { isBlank } from "../elements/values.js";
 
@@ -22,8 +22,8 @@ export function endStrayText(reading: Reading, frame: Frame, needed: boolean): v
 
 /** An element that its parent's type does not declare. `why` continues the message. */
 export function setAsideUndeclared(reading: Reading, child: Frame, why: string): undefined {
-  if (isInclude(child.name)) refuseReference(reading, "<xop:Include> refers to an attachment");
-  else reading.repair("unknown", "unexpected", `unexpected element <${child.name.local}>${why}`);
+  if (!reportReference(reading))
+    reading.repair("unknown", "unexpected", `unexpected element <${child.name.local}>${why}`);
   return child.setAside();
 }
 

@@ -1,6 +1,6 @@
-import type { Name } from "../linked/names.js";
-import type { PrefixScope, StartTag, XmlHandler } from "../xml/events.js";
-import { NamespaceScope } from "../xml/scope.js";
+import type { Name } from "../../linked/names.js";
+import type { PrefixScope, StartTag, XmlHandler } from "../../xml/events.js";
+import { NamespaceScope } from "../../xml/scope.js";
 
 /** Holds events, with their places, for a handler that may want them later. */
 export class Recording implements XmlHandler<Name> {

@@ -1,28 +1,23 @@
 /** For `within`: looks for the element in an envelope, and says what was there instead. */
-import { type Place, XmlError } from "../base/error.js";
-import type { Element } from "../linked/element.js";
-import type { Name } from "../linked/names.js";
-import type { StartTag, TagName, XmlHandler } from "../xml/events.js";
-import { SOAP_12_ENVELOPE, SOAP_ENVELOPE } from "../xml/namespaces.js";
-import type { QName } from "../xml/node.js";
-import { describeNamespace } from "../xml/qname.js";
-import type { Frame } from "./elements/frame.js";
-import type { Reading } from "./reading.js";
+import { type Place, XmlError } from "../../base/error.js";
+import type { Element } from "../../linked/element.js";
+import type { Name } from "../../linked/names.js";
+import type { StartTag, TagName } from "../../xml/events.js";
+import { describeNamespace } from "../../xml/qname.js";
+import type { Frame } from "../elements/frame.js";
+import type { Reader } from "../reader.js";
+import type { Reading } from "../reading.js";
+import { isSoap, SOAP_ENVELOPES } from "./markup.js";
 import { Recording } from "./recording.js";
-import type { Roots } from "./roots.js";
+import type { RootFinder, Roots } from "../roots.js";
 
-export const SOAP_ENVELOPES = [SOAP_ENVELOPE, SOAP_12_ENVELOPE];
 /** The parts of a fault, in SOAP 1.1 and 1.2, that say what went wrong. */
 const FAULT_PARTS = ["faultcode", "faultstring", "Value", "Text"];
 /** The depths of a SOAP Header, and of a block in it. */
 const HEADER = 2;
 const HEADER_BLOCK = 3;
 
-export function isSoap(name: QName | undefined, local: string): boolean {
-  return name?.local === local && SOAP_ENVELOPES.includes(name.namespace);
-}
-
-export class Envelope {
+export class Envelope implements RootFinder {
   readonly #reading: Reading;
   readonly #roots: Roots;
   /** The Header's events. An element in it is read only once it is clear that the Body has none. */
@@ -40,7 +35,6 @@ export class Envelope {
     this.#roots = roots;
   }
 
-  /** The declaration for the element just opened, or nothing if that is part of the envelope. */
   find(tag: StartTag<Name>): Element | undefined {
     const found = tag.name;
     const { depth, frames } = this.#reading;
@@ -78,18 +72,17 @@ export class Envelope {
     else if (this.#inFault && !frame.hasChildren) frame.text += text;
   }
 
-  /** An element of the envelope ends. */
-  leave({ name, text }: Frame): void {
+  leave({ name, text }: Frame, reader: Reader): void {
     if (this.#inHeader && !this.#isReplaying) this.#header.close();
-    if (!this.#fault || !this.#inFault) return;
-    if (FAULT_PARTS.includes(name.local) && text.trim()) this.#fault.parts.push(text.trim());
-    this.#inFault = this.#reading.depth > this.#fault.depth;
-  }
-
-  /** Gives the reader the Header again, this time to take the element from. */
-  replayHeader(reader: XmlHandler<Name>): void {
+    if (this.#fault && this.#inFault) {
+      if (FAULT_PARTS.includes(name.local) && text.trim()) this.#fault.parts.push(text.trim());
+      this.#inFault = this.#reading.depth > this.#fault.depth;
+    }
+    if (this.#reading.depth > 1) return;
+    // The Body did not hold the element, so the reader gets the Header again, this time to take it from.
     this.#isReplaying = true;
     this.#header.play(reader, this.#reading);
+    if (!reader.root) this.#giveUp();
   }
 
   get #inHeader(): boolean {
@@ -98,7 +91,7 @@ export class Envelope {
   }
 
   /** The envelope has ended without the element. */
-  giveUp(): never {
+  #giveUp(): never {
     const reading: Reading = this.#reading;
     const { wanted } = this.#roots;
     const what = wanted ? `<${wanted.name.local}>` : "an element of the schema";
