@@ -16,9 +16,6 @@ export interface SampleOptions {
   seed?: number | undefined;
 }
 
-/** Whoever asks for a sample has no read options to set. */
-const READING_HINT = /; to accept it, read with .*$/;
-
 /** How many drafts may take other ways than the smallest. */
 const DETOURS = 30;
 
@@ -60,7 +57,8 @@ export function sample<T>(
       });
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
-      fault ??= noSample(error.reason.replace(READING_HINT, ""), error.path);
+      // Whoever asks for a sample has no read options to set, so the hint is left out.
+      fault ??= noSample(error.text, error.path);
     }
   }
   throw fault;

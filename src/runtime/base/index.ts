@@ -1,5 +1,14 @@
 /** The door to this floor: what code outside the runtime may use of it. */
 export { brand } from "./brand.js";
-export { type Place, quote, XmlError } from "./error.js";
+export {
+  type Fault,
+  type Finding,
+  issueOf,
+  type Members,
+  type Place,
+  quote,
+  reasonFor,
+  XmlError,
+} from "./error.js";
 export { descendants, groupBy, groupByEach, intern, isObject, memo, own, type Owner } from "./records.js";
 export { describeValue, listed } from "./wording.js";

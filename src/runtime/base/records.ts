@@ -34,6 +34,12 @@ export function intern(text: string): string {
   return Object.keys(holder)[0] as string;
 }
 
+/** A copy of a string. From 13 characters on, a slice keeps alive all of the string that it was cut from. */
+export function detach(text: string): string {
+  // To slice a concatenation, the engine first copies its parts into one new string.
+  return text.length < 13 ? text : ` ${text}`.slice(1);
+}
+
 export function prototypeOf(value: object): object | null {
   return Object.getPrototypeOf(value) as object | null;
 }

@@ -1,7 +1,7 @@
 /** Pieces of messages. */
 import { lastOf } from "./arrays.js";
 import { builtInName } from "./built-ins.js";
-import { quote } from "./error.js";
+import { type Finding, quote } from "./error.js";
 
 const MOST_LISTED = 10;
 
@@ -23,4 +23,15 @@ export function describeValue(value: unknown): string {
   if (Array.isArray(value)) return "an array";
   const name = builtInName(value);
   return ["Date", "Uint8Array", "Promise", "Map", "Set"].includes(name) ? `a ${name}` : "an object";
+}
+
+/** A JavaScript value as a fault's `found`: nothing for one that has no text of its own. */
+export function foundText(value: unknown): string | undefined {
+  return ["string", "number", "bigint", "boolean"].includes(typeof value) ? String(value) : undefined;
+}
+
+/** `expected` is in words, such as "an array". */
+export function describeWrongType(expected: string, value: unknown): Finding {
+  const text = `expected ${expected}, but found ${describeValue(value)}`;
+  return { text, constraint: "type", found: foundText(value) };
 }

@@ -1,3 +1,4 @@
+import { type Finding, findingOf, reasonFor } from "../base/error.js";
 import type { PrefixScope } from "../xml/events.js";
 import type { Facets } from "./facets/facet-definitions.js";
 
@@ -105,9 +106,11 @@ export function unlessRefused<T>(action: () => T): T | undefined {
 export class ValueError extends Error {
   /** `lexical`: not of the built-in type. `facet`: of that type, but outside a facet. `type`: of another JavaScript type. */
   readonly fault: "lexical" | "facet" | "type" | "limit";
+  readonly finding: Finding;
 
-  constructor(fault: ValueError["fault"], message: string) {
-    super(message);
+  constructor(fault: ValueError["fault"], what: string | Finding) {
+    super(reasonFor(findingOf(what)));
     this.fault = fault;
+    this.finding = findingOf(what);
   }
 }

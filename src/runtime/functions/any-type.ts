@@ -42,7 +42,7 @@ export function anyNode(value: SimpleValue, type?: BuiltinName | `xs:${BuiltinNa
     return { namespace: "", local: "value", attributes, children: text ? [text] : [], prefixes };
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
-    throw new XmlError(error.fault === "type" ? "type" : "value", error.message);
+    throw new XmlError(error.fault === "type" ? "type" : "value", error.finding);
   }
 }
 

@@ -1,6 +1,6 @@
 /** One member of a class as a fragment of XML: its elements, side by side, under the names that the schema gives them. */
 import { isSet } from "../base/built-ins.js";
-import { quote, XmlError, type XmlIssue } from "../base/error.js";
+import { type Fault, issueOf, quote, XmlError, type XmlIssue } from "../base/error.js";
 import { isArray, memo, own, type Owner } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
@@ -56,7 +56,7 @@ export function readMember<T extends object, Member extends keyof T & string>(
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     const outside = outsideHolder(error);
-    throw new XmlError(error.code, outside.reason, outside);
+    throw new XmlError(error.code, outside, outside);
   }
 }
 
@@ -85,18 +85,15 @@ function withoutDeclaration(text: string): string {
   return text.replace(/^\uFEFF/, "").replace(/^<\?xml(?=\s)/, "<?xyz");
 }
 
-function outsideHolder({
-  path,
-  line,
-  column,
-  message,
-}: XmlIssue): Omit<XmlIssue, "code"> & { reason: string } {
-  const reason = (path || line ? message.slice(message.indexOf(": ") + 2) : message)
-    .replaceAll(`the end tag </${HOLDER}>`, "the end of the fragment")
-    .replaceAll(`<${HOLDER}>`, "the fragment");
+function outsideHolder(issue: XmlIssue): Fault {
+  const { code, path, line, column, members, text = "" } = issue;
+  const finding = Object.assign(Object.create(issue) as Fault, {
+    text: text
+      .replaceAll(`the end tag </${HOLDER}>`, "the end of the fragment")
+      .replaceAll(`<${HOLDER}>`, "the fragment"),
+  });
   const shifted = line === 1 && column ? Math.max(column - `<${HOLDER}>`.length, 1) : column;
-  const place = { path: path.slice(HOLDER.length + 1), line, column: shifted };
-  return { ...place, reason, message: new XmlError("value", reason, place).message };
+  return issueOf(code, finding, { path: path.slice(HOLDER.length + 1), line, column: shifted, members });
 }
 
 const fragmentTypes = new WeakMap<AnyClass, Map<string, ComplexType>>();

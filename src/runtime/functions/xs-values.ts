@@ -28,7 +28,10 @@ interface LibraryDecimal {
 }
 
 /** A number with so many digits after the point, rounded half away from zero: `1.005` gives `"1.01"`. */
-export function xsDecimal(value: number | bigint | xs.Decimal | LibraryDecimal, fractionDigits: number): xs.Decimal {
+export function xsDecimal(
+  value: number | bigint | xs.Decimal | LibraryDecimal,
+  fractionDigits: number,
+): xs.Decimal {
   if (!Number.isInteger(fractionDigits) || fractionDigits < 0)
     throw new RangeError(
       `fractionDigits must be a whole number from 0, not ${describeValue(fractionDigits)}`,
@@ -57,6 +60,6 @@ function timeOf(date: unknown): number {
 }
 
 function accepted<T>(result: T | Refusal): T {
-  if (result instanceof Refusal) throw new XmlError("value", result.explain());
+  if (result instanceof Refusal) throw new XmlError("value", result.find());
   return result;
 }

@@ -25,10 +25,10 @@ export async function findFaults(schema: Schema, chunks: XmlChunks): Promise<Fau
     lenient: "all",
     keys: true,
     limits: { depth: DEEPEST, digits: Infinity },
-    onRepair({ repair, message, ...issue }) {
+    onRepair({ repair, ...issue }) {
       if (repair === "namespace" && misplaced !== undefined && issue.path.startsWith(`${misplaced}/`)) return;
       if (repair === "namespace") misplaced = issue.path;
-      add({ ...issue, reason: message.slice(message.indexOf(": ") + 2) });
+      add({ ...issue, reason: issue.text ?? "" });
     },
   });
   const reader = new Reader(reading, undefined);

@@ -1,4 +1,4 @@
-import { type Place, XmlError, type XmlErrorCode } from "../base/error.js";
+import { type Finding, findingOf, issueOf, type Place, XmlError, type XmlErrorCode } from "../base/error.js";
 import type { ParseContext } from "../datatypes/datatype.js";
 import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
@@ -77,8 +77,8 @@ export class Reading implements ParseContext {
     return { path: attribute === undefined ? path : `${path}/@${attribute}`, line, column };
   }
 
-  fail(code: XmlErrorCode, reason: string, place = this.place()): never {
-    throw new XmlError(code, reason, place);
+  fail(code: XmlErrorCode, what: string | Finding, place = this.place()): never {
+    throw new XmlError(code, what, place);
   }
 
   allows(repair: Repair): boolean {
@@ -92,18 +92,18 @@ export class Reading implements ParseContext {
   repair(
     repair: Repair,
     code: XmlErrorCode,
-    reason: string,
+    what: string | Finding,
     place: () => Place = () => this.place(),
     next: Repair = repair,
   ): void {
     if (!this.allows(repair))
-      this.fail(code, this.hints ? withHint(reason, repair, [...this.#made, repair, next]) : reason, place());
+      this.fail(
+        code,
+        this.hints ? withHint(findingOf(what), repair, [...this.#made, repair, next]) : what,
+        place(),
+      );
     this.#made.add(repair);
     this.repairCount++;
-    if (!this.options.onRepair) return;
-    // Not an XmlError, whose stack trace would cost more than the rest of the repair.
-    const { path = "", line, column } = place();
-    const message = `${path}${line ? ` (${line}:${column})` : ""}: ${reason}`.trimStart();
-    this.options.onRepair({ code, path, ...(line ? { line, column } : {}), message, repair });
+    this.options.onRepair?.(Object.assign(issueOf(code, what, place()), { repair }));
   }
 }

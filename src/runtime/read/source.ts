@@ -82,7 +82,7 @@ export function placingErrors({ reading }: Reader, parse: () => void): void {
     if (!(error instanceof XmlError) || error.path !== "" || reading.depth === 0) throw error;
     // The path to a million nested elements would bury the message.
     const path = reading.place().path?.replace(/^((?:\/[^/]+){20}).+/, "$1/...");
-    throw new XmlError(error.code, error.reason, { path, line: error.line, column: error.column });
+    throw new XmlError(error.code, error, { path, line: error.line, column: error.column });
   }
 }
 

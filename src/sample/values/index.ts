@@ -73,7 +73,7 @@ function needsDoctype({ builtin, item }: CompiledType): boolean {
 function witnessOf(type: Datatype): string | Refusal {
   return memo(witnesses, type, () => {
     const found = findLiteral(type, "value", new Random(0), () => true);
-    return found ?? new Refusal("facet", () => explain(compiled(type)));
+    return found ?? new Refusal("facet", () => ({ text: explain(compiled(type)) }));
   });
 }
 

@@ -80,6 +80,10 @@ function credentialsIn(header: string | null): string[] {
 export function withoutSecrets(error: unknown, request: Call | undefined): unknown {
   if (!(error instanceof XmlError)) return error;
   const isPassword = /pass(?:word|wd|phrase)(?:\[\d+\])?$/i.test(error.path) && error.code !== "missing";
-  const reason = isPassword ? "this password is not a valid value" : redact(error.reason, request);
-  return reason === error.reason ? error : new XmlError(error.code, reason, error);
+  const { code, constraint, reason, found = "" } = error;
+  if (isPassword)
+    return new XmlError(code, { text: "this password is not a valid value", constraint }, error);
+  const text = redact(reason, request);
+  const isClean = text === reason && redact(found, request) === found;
+  return isClean ? error : new XmlError(code, { text, constraint }, error);
 }

@@ -110,7 +110,7 @@ describe("repairs", () => {
     const issues = [];
     const xml = `\n<?xml version="1.0"?>${order("\n  <express>True</express>")}`;
     readOrder(xml, { lenient: true, onRepair: (issue) => issues.push(issue) });
-    expect(issues).toEqual([
+    expect(issues).toMatchObject([
       {
         repair: "spelling",
         code: "syntax",

@@ -1,11 +1,11 @@
 /** Turns the facets of a type and its ancestors into checks (part 2, section 4.3). */
-import { quote } from "../../base/error.js";
+import { type Constraint, type Finding, quote } from "../../base/error.js";
 import { listed } from "../../base/wording.js";
 import { literalContext, type ScanContext } from "../codec.js";
 import type { CompiledType } from "../compiled-type.js";
 import type { Facets, TranslatedFacets } from "./facet-definitions.js";
 import { compilePatterns } from "../pattern/automaton.js";
-import { Refusal } from "../refusals/refusal.js";
+import { type Refusal, refuseText } from "../refusals/refusal.js";
 import { splitDecimal } from "../values/decimal.js";
 import { hasZone } from "../values/moment.js";
 import { collapse } from "./white-space.js";
@@ -21,6 +21,8 @@ export const BOUNDS = [
 export type FacetCheck = (literal: string, text: string, context: ScanContext) => Refusal | undefined;
 
 interface Rule {
+  readonly constraint: Constraint;
+  readonly expected: Finding["expected"];
   readonly holds: (literal: string, text: string, context: ScanContext) => boolean;
   readonly explain: (literal: string) => string;
 }
@@ -33,13 +35,13 @@ export function compileFacets(type: CompiledType, length: Measure | undefined): 
   const rules = type.enumeration ? [enumerationRule(type, type.enumeration)] : [];
   for (const facets of type.restrictions()) {
     if (length) {
-      rules.push(...countRule(facets.length, "exactly", unit, length));
-      rules.push(...countRule(facets.minLength, "at least", unit, length));
-      rules.push(...countRule(facets.maxLength, "at most", unit, length));
+      rules.push(...countRule(facets, "length", unit, length));
+      rules.push(...countRule(facets, "minLength", unit, length));
+      rules.push(...countRule(facets, "maxLength", unit, length));
     }
     if (type.primitive.name === "decimal") {
-      rules.push(...countRule(facets.totalDigits, "at most", "digit", totalDigits));
-      rules.push(...countRule(facets.fractionDigits, "at most", "decimal place", fractionDigits));
+      rules.push(...countRule(facets, "totalDigits", "digit", totalDigits));
+      rules.push(...countRule(facets, "fractionDigits", "decimal place", fractionDigits));
     }
     rules.push(...boundRules(type, facets), ...zoneRule(facets));
     if (facets.pattern?.length) rules.push(patternRule(type, facets));
@@ -55,14 +57,19 @@ export function compileFacets(type: CompiledType, length: Measure | undefined): 
 }
 
 function refuse(text: string, verdict: string, rule: Rule, literal: string): Refusal {
-  return new Refusal("facet", () => `${quote(text)} ${verdict}: ${rule.explain(literal)}`);
+  const { constraint, expected, explain } = rule;
+  return refuseText("facet", text, () => ({ text: `${verdict}: ${explain(literal)}`, constraint, expected }));
 }
 
 function enumerationRule(type: CompiledType, enumeration: readonly string[]): Rule {
   let literals: Set<string> | undefined;
   let keys: Set<string> | undefined;
+  let advice: string | undefined;
   const spellingsVary = type.variety !== "atomic" || type.primitive.key !== undefined;
   return {
+    constraint: "enumeration",
+    // Every fault shares the list, so that a long one costs nothing more.
+    expected: Object.freeze([...enumeration]),
     holds(literal) {
       const { scan, key } = type.syntax;
       literals ??= new Set(
@@ -73,17 +80,19 @@ function enumerationRule(type: CompiledType, enumeration: readonly string[]): Ru
       if (literals.has(literal)) return true;
       return spellingsVary && (keys ??= new Set([...literals].map(key))).has(key(literal));
     },
-    explain: () => `use ${listed(enumeration.map(quote))}`,
+    explain: () => (advice ??= `use ${listed(enumeration.map(quote))}`),
   };
 }
 
 function countRule(
-  limit: number | undefined,
-  relation: "exactly" | "at least" | "at most",
+  facets: Facets,
+  constraint: "length" | "minLength" | "maxLength" | "totalDigits" | "fractionDigits",
   unit: string,
   count: Measure,
 ): Rule[] {
+  const limit = facets[constraint];
   if (limit === undefined) return [];
+  const relation = constraint === "length" ? "exactly" : constraint === "minLength" ? "at least" : "at most";
   const min = relation === "at most" ? 0 : limit;
   const max = relation === "at least" ? Infinity : limit;
   const holds = (literal: string): boolean => {
@@ -94,9 +103,9 @@ function countRule(
     return found >= min && found <= max;
   };
   const units = limit === 1 ? unit : `${unit}s`;
-  return [
-    { holds, explain: (literal) => `it must have ${relation} ${limit} ${units}, not ${count(literal)}` },
-  ];
+  const explain = (literal: string): string =>
+    `it must have ${relation} ${limit} ${units}, not ${count(literal)}`;
+  return [{ constraint, expected: limit, holds, explain }];
 }
 
 function totalDigits(literal: string): number {
@@ -115,7 +124,7 @@ function boundRules({ primitive }: CompiledType, facets: Facets): Rule[] {
     const order = primitive.order(bound);
     const explain = (literal: string): string =>
       `it must be ${relation} ${bound}${Number.isNaN(order(literal)) ? ", and the two cannot be compared" : ""}`;
-    return [{ holds: (literal) => allows(order(literal)), explain }];
+    return [{ constraint: facet, expected: bound, holds: (literal) => allows(order(literal)), explain }];
   });
 }
 
@@ -123,12 +132,15 @@ function zoneRule({ explicitTimezone = "optional" }: Facets): Rule[] {
   if (explicitTimezone === "optional") return [];
   const isRequired = explicitTimezone === "required";
   const explain = (): string => `it must have ${isRequired ? "a" : "no"} time zone`;
-  return [{ holds: (literal) => hasZone(literal) === isRequired, explain }];
+  const holds = (literal: string): boolean => hasZone(literal) === isRequired;
+  return [{ constraint: "explicitTimezone", expected: explicitTimezone, holds, explain }];
 }
 
 function patternRule({ qualified }: CompiledType, facets: TranslatedFacets): Rule {
   let matches: ((text: string) => boolean) | undefined;
   return {
+    constraint: "pattern",
+    expected: facets.pattern?.join("|"),
     // The literal of a QName has no prefix yet for a pattern to judge.
     holds: (_, text, context) =>
       (qualified && context.literal === true) || (matches ??= compilePatterns(facets))(text),

@@ -5,14 +5,18 @@ import type { CompiledType } from "../compiled-type.js";
 import type { BuiltinName } from "../datatype.js";
 import { INTEGER_RANGES, lexicalTest } from "../lexical.js";
 import { isMoment } from "../primitives.js";
-import { Refusal } from "./refusal.js";
+import { type Refusal, refuseText } from "./refusal.js";
 import { expandExponent, isDecimal, isInteger } from "../values/decimal.js";
 import { MOMENT_FORMS, type MomentName } from "../values/moment.js";
 
 export function notOfType(type: CompiledType, text: string): Refusal {
-  return new Refusal("lexical", () => {
-    const hint = hintFor(type, text);
-    return `${quote(text)} is not an xs:${type.builtin}${hint && `: ${hint}`}`;
+  return refuseText("lexical", text, () => {
+    const expected = `xs:${type.builtin}`;
+    const isValid = (candidate: string): boolean =>
+      candidate !== text && lexicalTest(type)?.(candidate) === true;
+    const intended = [intendedSpelling(type, text), ...otherNotations(type, text)].find(isValid);
+    const why = intended ? `use ${quote(intended)}` : whyNot(type, text, isValid);
+    return { text: `is not an ${expected}${why && `: ${why}`}`, expected, suggests: Boolean(intended) };
   });
 }
 
@@ -23,12 +27,8 @@ export function intendedSpelling({ primitive }: CompiledType, text: string): str
   return primitive.name === "dateTime" ? text.replace(" ", "T") : text;
 }
 
-function hintFor(type: CompiledType, text: string): string {
+function whyNot(type: CompiledType, text: string, isValid: (text: string) => boolean): string {
   if (!text) return "it is empty";
-  const isValid = (candidate: string): boolean =>
-    candidate !== text && lexicalTest(type)?.(candidate) === true;
-  const intended = [intendedSpelling(type, text), ...otherNotations(type, text)].find(isValid);
-  if (intended !== undefined) return `use ${quote(intended)}`;
   const { name } = type.primitive;
   if (type.builtin === "dateTimeStamp" && isValid(`${text}Z`)) return "it needs a time zone";
   if (isMoment(name)) return momentHint(name, text, isValid);

@@ -1,6 +1,6 @@
 /** The representations that a user asks for: a number for a decimal, `Date`, a converter, or the values of an enum. */
 import { quote } from "../../base/error.js";
-import { describeValue, listed } from "../../base/wording.js";
+import { describeValue, describeWrongType, foundText, listed } from "../../base/wording.js";
 import { literalContext } from "../codec.js";
 import { compiled, CompiledType } from "../compiled-type.js";
 import type { Conversion, Converter, Datatype } from "../datatype.js";
@@ -19,7 +19,9 @@ export function convert(type: Datatype, conversion: Conversion): Datatype {
 function represent(type: CompiledType, label: string): Representation | undefined {
   const { conversion, primitive } = type;
   if (typeof conversion === "object") {
-    return "converter" in conversion ? converted(conversion.converter) : enumValues(type, conversion.values);
+    return "converter" in conversion
+      ? converted(conversion.converter, label)
+      : enumValues(type, conversion.values);
   }
   if (conversion === "Date") {
     const zone = type.restrictions().find((facets) => facets.explicitTimezone)?.explicitTimezone;
@@ -38,18 +40,26 @@ function decimalNumbers(label: string): Representation {
       return fits ? value : wouldRound(literal, "number");
     },
     encode: (value) =>
-      typeof value === "number" ? expandExponent(String(value)) : wrongType(`a number for ${label}`, value),
+      typeof value === "number" ? expandExponent(String(value)) : wrongType("a number", label, value),
   };
 }
 
-function converted(converter: Converter): Representation {
+function converted(converter: Converter, label: string): Representation {
+  const refuse = (fault: Refusal["fault"], value: unknown, words: () => string): Refusal =>
+    new Refusal(fault, () => ({
+      text: words(),
+      constraint: "type",
+      expected: label,
+      found: foundText(value),
+    }));
   return {
     decode(literal) {
       try {
         return converter.parse(literal);
       } catch (error) {
-        return new Refusal(
+        return refuse(
           "lexical",
+          literal,
           () => `the converter cannot read ${quote(literal)}: ${reasonOf(error)}`,
         );
       }
@@ -57,10 +67,12 @@ function converted(converter: Converter): Representation {
     encode(value) {
       try {
         const text: unknown = converter.format(value);
-        return typeof text === "string" ? text : wrongType("a string from the converter", text);
+        if (typeof text === "string") return text;
+        return refuse("type", value, () => describeWrongType("a string from the converter", text).text);
       } catch (error) {
-        return new Refusal(
+        return refuse(
           "lexical",
+          value,
           () => `the converter cannot write ${describeValue(value)}: ${reasonOf(error)}`,
         );
       }
@@ -73,20 +85,22 @@ function enumValues(
   values: Readonly<Record<string, number | string>>,
 ): Representation {
   const byKey = new Map<string, number | string>();
-  const byValue = new Map<unknown, string>();
+  const byValue = new Map<number | string, string>();
   for (const [text, value] of Object.entries(values)) {
     const literal = syntax.scan(text, literalContext(false));
     if (literal instanceof Refusal) continue;
     byKey.set(syntax.key(literal), value);
     if (!byValue.has(value)) byValue.set(value, literal);
   }
-  const outside = (found: string, choices: Iterable<unknown>): Refusal =>
-    new Refusal("lexical", () => {
-      const allowed = listed(Array.from(choices, (choice) => JSON.stringify(choice)));
-      return `${found} is not a member of the enum: use ${allowed}`;
+  const outside = (subject: string, value: unknown, choices: Iterable<number | string>): Refusal =>
+    new Refusal("lexical", (it = subject) => {
+      const expected = [...choices];
+      const text = `${it} is not a member of the enum: use ${listed(expected.map((choice) => JSON.stringify(choice)))}`;
+      return { text, constraint: "enumeration", expected, found: foundText(value) };
     });
   return {
-    decode: (literal) => byKey.get(syntax.key(literal)) ?? outside(quote(literal), Object.keys(values)),
-    encode: (value) => byValue.get(value) ?? outside(describeValue(value), byValue.keys()),
+    decode: (literal) =>
+      byKey.get(syntax.key(literal)) ?? outside(quote(literal), literal, Object.keys(values)),
+    encode: (value) => byValue.get(value as string) ?? outside(describeValue(value), value, byValue.keys()),
   };
 }

@@ -1,8 +1,7 @@
 /** `xs:date` and `xs:dateTime` as JavaScript's `Date`. */
 import { isDate } from "../../base/built-ins.js";
-import { quote } from "../../base/error.js";
 import type { Facets } from "../facets/facet-definitions.js";
-import { Refusal, wrongType } from "../refusals/refusal.js";
+import { Refusal, refuseText, wrongType } from "../refusals/refusal.js";
 import type { Representation } from "./representation.js";
 import { DAY, instantOf, MINUTE, offsetAt, sinceMidnight } from "./time-zones.js";
 import { parseMoment } from "../values/moment.js";
@@ -31,10 +30,10 @@ export function dates(label: string, name: DateName, zone: Facets["explicitTimez
     encode(value, timeZone) {
       if (!isDate(value)) {
         const advice = typeof value === "string" ? "convert it with jsDate(text, timeZone)" : "";
-        return wrongType(`a Date for ${label}`, value, () => advice);
+        return wrongType("a Date", label, value, () => advice);
       }
       const time = value.getTime();
-      if (Number.isNaN(time)) return wrongType(`a valid Date for ${label}`, value, () => "it is invalid");
+      if (Number.isNaN(time)) return wrongType("a valid Date", label, value, () => "it is invalid");
       const spelling = (value as SpelledDate)[SPELLING];
       if (spelling?.time === time && spelling.name === name) return spelling.literal;
       const text = formatDateTime(time, timeZone);
@@ -51,7 +50,7 @@ export function parseDate(name: DateName, literal: string, timeZone = "UTC"): Da
   const time = Number(seconds) * 1000 + Number(fraction.slice(0, 3).padEnd(3, "0"));
   const date = new Date(zoned ? time : instantOf(time, timeZone));
   if (!Number.isNaN(date.getTime())) return date;
-  return new Refusal("lexical", () => `${quote(literal)} does not fit a Date: its year is out of range`);
+  return refuseText("lexical", literal, () => ({ text: "does not fit a Date: its year is out of range" }));
 }
 
 /** The calendar day in a zone, with no suffix. */
@@ -72,11 +71,13 @@ function dayStartingAt(time: number): string | Refusal {
   // Two zones a day apart both fit. Far more people live at +13:00 than at -11:00, and at -10:00 than at +14:00.
   const offset = elapsed < 11 * 60 * MINUTE ? -elapsed : DAY - elapsed;
   if (time % MINUTE === 0) return formatDay(time + offset) + zoneText(offset);
-  const advice = 'to write its day, name the zone, as in { timeZone: "UTC" }';
-  return new Refusal(
-    "lexical",
-    () => `${formatDateTime(time)} is not an xs:date: it is midnight in no time zone; ${advice}`,
-  );
+  return new Refusal("lexical", () => ({
+    text: `${formatDateTime(time)} is not an xs:date: it is midnight in no time zone`,
+    constraint: "type",
+    expected: "xs:date",
+    found: formatDateTime(time),
+    hint: 'to write its day, name the zone, as in { timeZone: "UTC" }',
+  }));
 }
 
 /** XSD neither pads a year beyond four digits nor signs a positive one. */

@@ -1,6 +1,5 @@
 /** The representations of numbers. None of them rounds unasked: what does not fit is refused. */
-import { quote } from "../../base/error.js";
-import { Refusal, wrongType } from "../refusals/refusal.js";
+import { type Refusal, refuseText, wrongType } from "../refusals/refusal.js";
 import type { Representation } from "./representation.js";
 import { canonicalDecimal, expandExponent, isInteger, splitDecimal } from "../values/decimal.js";
 import { formatDouble, parseDouble } from "../values/float.js";
@@ -12,7 +11,7 @@ export function floats(label: string): Representation {
   return {
     decode: parseDouble,
     encode: (value) =>
-      typeof value === "number" ? formatDouble(value) : wrongType(`a number for ${label}`, value),
+      typeof value === "number" ? formatDouble(value) : wrongType("a number", label, value),
   };
 }
 
@@ -26,7 +25,7 @@ export function integers(label: string): Representation {
     encode(value) {
       if (typeof value === "bigint" && !Number.isSafeInteger(Number(value)))
         return wouldRound(String(value), "number");
-      return encodeInteger(`a number for ${label}`, value);
+      return encodeInteger("a number", label, value);
     },
   };
 }
@@ -37,18 +36,18 @@ export function bigints(label: string): Representation {
       const whole = isInteger(literal) ? literal : canonicalDecimal(literal);
       return isInteger(whole) ? BigInt(whole) : wouldRound(literal, "bigint");
     },
-    encode: (value) => encodeInteger(`a bigint for ${label}`, value),
+    encode: (value) => encodeInteger("a bigint", label, value),
   };
 }
 
-function encodeInteger(expected: string, value: unknown): string | Refusal {
-  if (typeof value !== "number" && typeof value !== "bigint") return wrongType(expected, value);
+function encodeInteger(kind: string, label: string, value: unknown): string | Refusal {
+  if (typeof value !== "number" && typeof value !== "bigint") return wrongType(kind, label, value);
   const unsafe = Number.isInteger(value) && !Number.isSafeInteger(value);
-  return unsafe ? wrongType(expected, value, () => "it is beyond the safe integers") : String(value);
+  return unsafe ? wrongType(kind, label, value, () => "it is beyond the safe integers") : String(value);
 }
 
 export function wouldRound(literal: string, kind: string): Refusal {
-  return new Refusal("lexical", () => `${quote(literal)} does not fit a ${kind} without rounding`);
+  return refuseText("lexical", literal, () => ({ text: `does not fit a ${kind} without rounding` }));
 }
 
 /** The decimal that a number was written as. Nothing if it has so many digits that it may have been rounded. */

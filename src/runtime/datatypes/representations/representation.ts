@@ -63,14 +63,14 @@ function representationOf(type: CompiledType): Representation {
       return {
         decode: parseBoolean,
         encode: (value) =>
-          typeof value === "boolean" ? String(value) : wrongType(`a boolean for ${label}`, value),
+          typeof value === "boolean" ? String(value) : wrongType("a boolean", label, value),
       };
     case "bytes": {
       const [decode, format] =
         primitive.name === "hexBinary" ? [parseHex, formatHex] : [parseBase64, formatBase64];
       return {
         decode,
-        encode: (value) => (isBytes(value) ? format(value) : wrongType(`a Uint8Array for ${label}`, value)),
+        encode: (value) => (isBytes(value) ? format(value) : wrongType("a Uint8Array", label, value)),
       };
     }
     case "qname":
@@ -78,7 +78,7 @@ function representationOf(type: CompiledType): Representation {
     default:
       return {
         decode: String,
-        encode: (value) => wrongType(`a string for ${label}`, value, () => adviceFor(type, value)),
+        encode: (value) => wrongType("a string", label, value, () => adviceFor(type, value)),
       };
   }
 }
@@ -90,5 +90,5 @@ function encodeQName(label: string, value: unknown): string | Refusal {
       return formatQName({ namespace, local });
     }
   }
-  return wrongType(`{ namespace, local } for ${label}`, value);
+  return wrongType("{ namespace, local }", label, value);
 }

@@ -1,5 +1,4 @@
 /** Atomic types: white space, then the built-in type's lexical rules, then the schema's facets. */
-import { quote } from "../../base/error.js";
 import { isNCName, isQName, qualify } from "../../xml/names.js";
 import { parseExpandedName } from "../../xml/qname.js";
 import type { Binding, Syntax } from "../codec.js";
@@ -8,7 +7,7 @@ import { compileFacets } from "../facets/facets.js";
 import { notOfType } from "../refusals/hints.js";
 import { integerRange } from "../representations/kind.js";
 import { lexicalTest } from "../lexical.js";
-import { Refusal } from "../refusals/refusal.js";
+import { Refusal, refuseText } from "../refusals/refusal.js";
 import { representedBinding } from "../representations/representation.js";
 import { formatQName, resolveQName } from "../values/qname.js";
 import { collapse } from "../facets/white-space.js";
@@ -61,11 +60,13 @@ function tooLong(text: string, limit: number): Refusal | undefined {
 }
 
 function overLimit(text: string, digits: number, limit: number): Refusal {
-  const advice = `read with { limits: { digits: ${digits} } } to allow it`;
-  return new Refusal(
-    "limit",
-    () => `${quote(text)} has ${digits} digits, over the limit of ${limit}: ${advice}`,
-  );
+  return refuseText("limit", text, () => ({
+    text: `has ${digits} digits, over the limit of ${limit}`,
+    constraint: undefined,
+    expected: limit,
+    hint: `read with { limits: { digits: ${digits} } } to allow it`,
+    joiner: ": ",
+  }));
 }
 
 function qnameScanner(type: CompiledType): Syntax["scan"] {

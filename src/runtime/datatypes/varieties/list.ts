@@ -1,10 +1,9 @@
 /** List types (part 2, section 2.5.1.2). */
-import { quote } from "../../base/error.js";
 import { literalContext, type Binding, type ScanContext, type Syntax } from "../codec.js";
 import type { CompiledType } from "../compiled-type.js";
 import { compileFacets } from "../facets/facets.js";
 import { notOfType } from "../refusals/hints.js";
-import { Refusal, wrongType } from "../refusals/refusal.js";
+import { Refusal, refuseText, wrongType } from "../refusals/refusal.js";
 import { collapse } from "../facets/white-space.js";
 
 /** In a literal, the namespace of a QName may hold spaces. */
@@ -63,7 +62,7 @@ export function listBinding(type: CompiledType, item: CompiledType): Binding {
     const literal = write(value, facets, timeZone);
     if (literal instanceof Refusal || itemsOf(type, literal)[0] === literal) return literal;
     const reason = literal ? "white space separates items" : "it is empty";
-    return new Refusal("lexical", () => `${quote(literal)} cannot be an item of a list: ${reason}`);
+    return refuseText("lexical", literal, () => ({ text: `cannot be an item of a list: ${reason}` }));
   };
   return {
     read(text, context) {
@@ -71,7 +70,7 @@ export function listBinding(type: CompiledType, item: CompiledType): Binding {
       return refusalOfWhole(text, tokens.length, context) ?? each(tokens, (token) => read(token, context));
     },
     write(values, facets, timeZone) {
-      if (!Array.isArray(values)) return wrongType(`an array for ${type.name ?? "a list"}`, values);
+      if (!Array.isArray(values)) return wrongType("an array", type.name ?? "a list", values);
       const literals = each(values, (value: unknown) => writeItem(value, facets, timeZone));
       if (literals instanceof Refusal) return literals;
       const literal = literals.join(" ");

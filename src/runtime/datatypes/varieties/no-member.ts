@@ -1,6 +1,6 @@
 /** The refusal of a union. It speaks of the members that are no unions, however deep they are nested. */
-import { quote } from "../../base/error.js";
-import { listed } from "../../base/wording.js";
+import { type Finding, quote, reasonFor } from "../../base/error.js";
+import { describeValue, foundText, listed } from "../../base/wording.js";
 import type { CompiledType } from "../compiled-type.js";
 import { Refusal } from "../refusals/refusal.js";
 
@@ -12,23 +12,33 @@ export interface Miss {
   readonly refusal: Refusal;
 }
 
+/** The text that was read, or the value that was to be written. */
+type Given = { readonly text: string } | { readonly value: unknown };
+
 class UnionRefusal extends Refusal {
   readonly misses: readonly Miss[];
 
-  constructor(fault: Refusal["fault"], union: CompiledType, found: () => string, misses: readonly Miss[]) {
-    super(fault, () => `${found()} ${verdict(union, leavesOf({ member: union, refusal: this }))}`);
+  constructor(fault: Refusal["fault"], union: CompiledType, given: Given, misses: readonly Miss[]) {
+    super(fault, (subject = "text" in given ? quote(given.text) : describeValue(given.value)) => {
+      const { text, ...parts } = verdict(union, leavesOf({ member: union, refusal: this }));
+      return {
+        ...parts,
+        text: `${subject} ${text}`,
+        found: "text" in given ? given.text : foundText(given.value),
+      };
+    });
     this.misses = misses;
   }
 }
 
 /** One refusal for those of all members. Members that expected another JavaScript type speak only if all did. */
-export function noMember(union: CompiledType, found: () => string, misses: readonly Miss[]): Refusal {
+export function noMember(union: CompiledType, given: Given, misses: readonly Miss[]): Refusal {
   const near = misses.filter(({ refusal }) => refusal.fault !== "type");
   const [first, second] = near;
   if (first && !second && !union.enumeration) return first.refusal;
   if (first?.refusal.fault === "limit") return first.refusal;
   const fault = near.some(({ refusal }) => refusal.fault === "facet") ? "facet" : first ? "lexical" : "type";
-  return new UnionRefusal(fault, union, found, first ? near : misses);
+  return new UnionRefusal(fault, union, given, first ? near : misses);
 }
 
 function leavesOf(miss: Miss): readonly Miss[] {
@@ -41,12 +51,20 @@ function choicesOf({ member, refusal }: Miss): readonly string[] | undefined {
   return refusal.fault === "type" ? undefined : member.enumeration;
 }
 
-function verdict({ name }: CompiledType, misses: readonly Miss[]): string {
-  const choices = listed(misses.flatMap((miss) => choicesOf(miss)?.map(quote) ?? []));
-  const others = misses.filter((miss) => !choicesOf(miss)).map(({ refusal }) => refusal.explain());
-  if (others.length === 0) return `${name ? `is not a valid ${name}` : "is not allowed"}: use ${choices}`;
-  // Each reason starts with the text again.
-  const reasons = [...new Set(others)].map((reason) => reason.replace(/^"(?:[^"\\]|\\.)*" /, "it "));
+function verdict({ name }: CompiledType, misses: readonly Miss[]): Finding {
+  const expected = misses.flatMap((miss) => choicesOf(miss) ?? []);
+  const choices = listed(expected.map(quote));
+  const others = misses.filter((miss) => !choicesOf(miss));
+  if (others.length === 0) {
+    const text = `${name ? `is not a valid ${name}` : "is not allowed"}: use ${choices}`;
+    return { text, constraint: "enumeration", expected };
+  }
+  const reasons = [...new Set(others.map(({ refusal }) => reasonFor(refusal.find("it"))))];
   const clauses = [...(choices ? [`it is not ${choices}`] : []), ...reasons.slice(0, MOST_REASONS)];
-  return `fits no member of ${name ?? "the union"}: ${clauses.join("; ")}`;
+  const text = `fits no member of ${name ?? "the union"}: ${clauses.join("; ")}`;
+  return {
+    text,
+    constraint: "type",
+    expected: name ?? misses.map(({ member }) => member.name ?? `xs:${member.builtin}`),
+  };
 }

@@ -1,7 +1,6 @@
 /** Union types: text belongs to the first member that accepts it (part 2, section 2.5.1.3). */
 import { isBytes, isDate } from "../../base/built-ins.js";
-import { quote } from "../../base/error.js";
-import { describeValue } from "../../base/wording.js";
+import { describeValue, foundText } from "../../base/wording.js";
 import { compiledBuiltin } from "../builtins.js";
 import { literalContext, type Binding, type ScanContext, type Syntax } from "../codec.js";
 import { compiled, CompiledType } from "../compiled-type.js";
@@ -89,7 +88,7 @@ function chooser(
   const check = compileFacets(type, undefined);
   return (text, context) => {
     const choice = choose(members, text, context);
-    if (Array.isArray(choice)) return noMember(type, () => quote(text), choice);
+    if (Array.isArray(choice)) return noMember(type, { text }, choice);
     if (!check || !context.facets) return choice;
     const { member, literal } = choice;
     return check(literal, member.qualified ? member.normalize(text) : literal, context) ?? choice;
@@ -144,7 +143,7 @@ function unionBinding(type: CompiledType, members: Members): Binding {
       const refusal = choice instanceof Refusal ? choice : takenBy(choice.member, value);
       misses.push({ member: type, refusal });
     }
-    return nearest ?? noMember(type, () => describeValue(value), misses);
+    return nearest ?? noMember(type, { value }, misses);
   };
 
   return { read, write };
@@ -161,10 +160,11 @@ function hexOf(this: Uint8Array): string {
 
 function takenBy({ name, builtin }: CompiledType, value: unknown): Refusal {
   const member = name ?? (builtin === "anySimpleType" ? "an earlier member" : `xs:${builtin}`);
-  return new Refusal(
-    "lexical",
-    () => `${describeValue(value)} cannot be written: the union would read it back as ${member}`,
-  );
+  return new Refusal("lexical", () => ({
+    text: `${describeValue(value)} cannot be written: the union would read it back as ${member}`,
+    constraint: "type",
+    found: foundText(value),
+  }));
 }
 
 /** Compares what was read with what was given. */

@@ -51,12 +51,12 @@ function repairValue(
   reading: Reading,
   type: Datatype,
   text: string,
-  { fault, message }: ValueError,
+  { fault, finding }: ValueError,
   attribute: string | undefined,
   mayBeBlank: boolean,
 ): { value: unknown; text: string } | typeof NO_VALUE | undefined {
   const place = (): Place => reading.place(attribute);
-  if (fault === "limit") reading.fail("limit", message, place());
+  if (fault === "limit") reading.fail("limit", finding, place());
 
   const respelled = respell(type, text);
   const outcomes = {
@@ -67,7 +67,7 @@ function repairValue(
   } as const;
   const gentle = (["empty", "spelling", "facets"] as const).filter((repair) => outcomes[repair]);
   const repair = [...gentle, "values" as const].find((each) => reading.allows(each)) ?? gentle[0] ?? "values";
-  reading.repair(repair, "value", message, place);
+  reading.repair(repair, "value", finding, place);
   return outcomes[repair];
 }
 

@@ -1,5 +1,5 @@
 /** The faults that `lenient` can accept, and the hint that names them. */
-import { quote } from "../../base/error.js";
+import { type Finding, quote } from "../../base/error.js";
 
 /** The repairs after which a value still is what its TypeScript type says, and says all that the document did. */
 const SAFE_REPAIRS = ["spelling", "empty", "order", "case", "namespace", "unknown", "nil"] as const;
@@ -18,13 +18,14 @@ export function repairsOf(lenient: Leniency | undefined): readonly Repair[] {
   );
 }
 
-/** A message with the option that would accept its fault. `needed` is every repair that it takes to read this far. */
-export function withHint(reason: string, repair: Repair, needed: readonly Repair[]): string {
+/** A fault with the option that would accept it. `needed` is every repair that it takes to read this far. */
+export function withHint(finding: Finding, repair: Repair, needed: readonly Repair[]): Finding {
   const names = REPAIRS.filter((each) => needed.includes(each));
   const isSafe = names.every((name) => SAFE_REPAIRS.some((safe) => safe === name));
   const option = `{ lenient: [${names.map(quote).join(", ")}] }`;
-  if (repair === "spelling" && /use "[^"]*"$/.test(reason))
-    return `${reason}, or read with ${isSafe ? "{ lenient: true }" : option}`;
+  if (repair === "spelling" && finding.suggests)
+    return { ...finding, joiner: ", or ", hint: `read with ${isSafe ? "{ lenient: true }" : option}` };
   const aim = repair === "characters" ? "replace it by U+FFFD" : "accept it";
-  return `${reason}; to ${aim}, read with ${isSafe ? "{ lenient: true } or " : ""}${option}`;
+  const hint = `to ${aim}, read with ${isSafe ? "{ lenient: true } or " : ""}${option}`;
+  return { ...finding, joiner: undefined, hint };
 }

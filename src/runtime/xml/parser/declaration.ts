@@ -19,7 +19,8 @@ export function readDeclaration(cursor: Cursor): boolean {
 
   cursor.markToken();
   if ((line > 1 || column > 1) && !document.options.onBlankProlog?.()) {
-    document.fail("blank space precedes the XML declaration: remove it, or read with { lenient: true }");
+    const text = "blank space precedes the XML declaration: remove it";
+    document.fail({ text, hint: "read with { lenient: true }", joiner: ", or " });
   }
   const { version, standalone } =
     FORM.exec(body.replace(/[ \t\n]+/g, " "))?.groups ??

@@ -53,8 +53,12 @@ export class DocumentState {
   }
 
   /** Fails at the place last marked. */
-  readonly fail: Fail = (reason, code = "syntax") => {
-    throw new XmlError(code, code === "syntax" ? nameFormat(reason, this.head) : reason, this.elements.tag);
+  readonly fail: Fail = (what, code = "syntax") => {
+    throw new XmlError(
+      code,
+      typeof what === "string" ? nameFormat(what, this.head) : what,
+      this.elements.tag,
+    );
   };
 
   /** Returns if U+FFFD may stand for the character or the reference last marked. */

@@ -1,9 +1,9 @@
 /** The wording of syntax errors. */
-import { quote } from "../../base/error.js";
+import { type Finding, quote } from "../../base/error.js";
 import { codePointName } from "../escape.js";
 
 /** Throws an error at the place that is being read; a syntax error unless `code` says otherwise. */
-export type Fail = (reason: string, code?: "syntax" | "limit") => never;
+export type Fail = (what: string | Finding, code?: "syntax" | "limit") => never;
 
 export const REPLACEMENT = "\uFFFD";
 
@@ -28,8 +28,9 @@ export function nameFormat(reason: string, head: string): string {
   return isHtml ? `the document looks like an HTML page, not XML: ${reason}` : reason;
 }
 
-export function overLimit(what: string, limit: string, value: number): string {
-  return `${what} the ${limit} limit of ${value}: raise it with { limits: { ${limit}: n } }`;
+export function overLimit(what: string, limit: string, value: number): Finding {
+  const hint = `raise it with { limits: { ${limit}: n } }`;
+  return { text: `${what} the ${limit} limit of ${value}`, expected: value, hint, joiner: ": " };
 }
 
 /** A name from a document, cut short for a message. */
