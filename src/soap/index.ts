@@ -6,5 +6,5 @@ export { dimensionsOf, withDimensions } from "./encoding/dimensions.js";
 export { SoapFault, SoapTransportError } from "./errors.js";
 export { createHandler } from "./server/index.js";
 export { nodeListener } from "./server/node-listener.js";
-export type { Handler, HandlerOptions, MethodContext, Methods } from "./server/options.js";
+export type { Caller, Handler, HandlerOptions, MethodContext, Methods } from "./server/options.js";
 export type { Service } from "./service.js";

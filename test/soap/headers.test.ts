@@ -104,6 +104,12 @@ describe("usernameToken", () => {
     expect((await token()).Nonce).not.toBe(Nonce);
   });
 
+  it("sends a nonce and the time beside a text password", async () => {
+    const { Password, Nonce, Created } = textsIn(await tokenFor(services.ShopSoap, { nonce: true }));
+    expect([Password, atob(Nonce).length]).toEqual([credentials.password, 16]);
+    expect(Math.abs(Date.now() - Date.parse(Created))).toBeLessThan(60_000);
+  });
+
   it("makes the answer's security header one that is understood", async () => {
     const namespace = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
     const fetch = answering(envelope(ORDER_XML, `<Security xmlns="${namespace}" e:mustUnderstand="1"/>`));

@@ -22,5 +22,6 @@ export { XmlParser } from "./parser/parser.js";
 export { moveOver } from "./position.js";
 export { expandedName, parseExpandedName } from "./qname.js";
 export { readAttributeValue } from "./parser/references.js";
+export { attributeSpans, type Span } from "./spans.js";
 export { StreamDecoder } from "./encodings/stream-decoder.js";
 export { readTokens } from "./parser/tokens.js";

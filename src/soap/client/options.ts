@@ -1,6 +1,7 @@
 import type { QName, ReadOptions, WriteOptions, XmlNode } from "../../runtime/core.js";
 import type { HeaderValues } from "../envelope/headers.js";
 import type { Packet } from "../envelope/writer.js";
+import type { Serving } from "../server/options.js";
 
 export type HttpHeaders = ConstructorParameters<typeof Headers>[0];
 
@@ -47,12 +48,14 @@ export interface ClientOptions<Sent = HeaderValues, Received = HeaderValues> ext
 export interface Call extends Packet {
   /** The XML text. */
   envelope: string;
-  /** The name of the client's method. */
+  /** The name of the method. In a handler it is empty if the request is for none. */
   readonly operation: string;
   url: string;
   httpHeaders: Headers;
   /** Aborted when the call is, or when its time is up. */
   readonly signal: AbortSignal;
+  /** Only in a handler, where the call is on its way in. */
+  readonly serving?: Serving | undefined;
 }
 
 /** An answer on its way in. */
@@ -65,5 +68,5 @@ export interface Reply extends Packet {
 
 export type Send = (call: Call) => Promise<Reply>;
 
-/** Stands around the sending of each call. */
+/** Stands around the sending of each call, or in a handler around its serving. */
 export type Interceptor = (next: Send) => Send;

@@ -1,7 +1,7 @@
 /** WS-Security's Username Token Profile 1.1. */
 import { XmlError } from "../../runtime/base/index.js";
 import { escapeText, formatBase64 } from "../../runtime/embedding.js";
-import { SECURITY } from "../envelope/headers.js";
+import { addToSecurity, BASE64_BINARY, missingPrefixes, OASIS, timestampFor } from "../envelope/security.js";
 import { randomBytes } from "../random.js";
 import type { Interceptor } from "./options.js";
 
@@ -10,65 +10,60 @@ export interface UsernameTokenOptions {
   password: string;
   /** Sends a hash of the password, a nonce and the time, in place of the password. */
   digest?: boolean | undefined;
+  /** Sends a nonce and the time beside a password that goes as text. */
+  nonce?: boolean | undefined;
   /** Adds a timestamp that expires in five minutes, as WCF requires. */
   timestamp?: boolean | undefined;
 }
 
-const OASIS = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss";
-const LIFETIME = 5 * 60_000;
+export const PASSWORD_TEXT = `${OASIS}-username-token-profile-1.0#PasswordText`;
+export const PASSWORD_DIGEST = `${OASIS}-username-token-profile-1.0#PasswordDigest`;
 
-/** An interceptor that adds a `wsse:Security` header with these credentials to each call. */
-export function usernameToken({ username, password, digest, timestamp }: UsernameTokenOptions): Interceptor {
-  if (typeof username !== "string" || typeof password !== "string") {
+/** An interceptor that adds these credentials to the `wsse:Security` header of each call. */
+export function usernameToken(options: UsernameTokenOptions): Interceptor {
+  if (typeof options.username !== "string" || typeof options.password !== "string") {
     throw new TypeError("usernameToken needs a username and a password, both strings");
   }
+  const settings = { ...options };
   return (next) => async (call) => {
     const now = Date.now();
-    const created = new Date(now).toISOString();
-    const expires = `<wsu:Expires>${new Date(now + LIFETIME).toISOString()}</wsu:Expires>`;
-    const proof = digest ? await digestOf(password, created) : plainText(password);
-    const content =
-      (timestamp ? `<wsu:Timestamp><wsu:Created>${created}</wsu:Created>${expires}</wsu:Timestamp>` : "") +
-      `<wsse:UsernameToken><wsse:Username>${escapeText(username)}</wsse:Username>${proof}</wsse:UsernameToken>`;
-    return next({ ...call, envelope: withSecurity(call.envelope, content) });
+    const credentials = await credentialsOf(settings, new Date(now).toISOString());
+    const envelope = addToSecurity(
+      call.envelope,
+      (security) =>
+        (settings.timestamp ? timestampFor(security, now) : "") +
+        `<wsse:UsernameToken${missingPrefixes(security)}>${credentials}</wsse:UsernameToken>`,
+    );
+    return next({ ...call, envelope });
   };
 }
 
-function passwordElement(type: string, text: string): string {
-  return `<wsse:Password Type="${OASIS}-username-token-profile-1.0#${type}">${text}</wsse:Password>`;
+async function credentialsOf(options: UsernameTokenOptions, created: string): Promise<string> {
+  const { username, password, digest } = options;
+  const nonce = randomBytes(16);
+  const [type, proof] = digest
+    ? [PASSWORD_DIGEST, await passwordDigest(nonce, created, password)]
+    : [PASSWORD_TEXT, escapePassword(password)];
+  const freshness =
+    `<wsse:Nonce EncodingType="${BASE64_BINARY}">${formatBase64(nonce)}</wsse:Nonce>` +
+    `<wsu:Created>${created}</wsu:Created>`;
+  return (
+    `<wsse:Username>${escapeText(username)}</wsse:Username>` +
+    `<wsse:Password Type="${type}">${proof}</wsse:Password>${digest || options.nonce ? freshness : ""}`
+  );
 }
 
-function plainText(password: string): string {
+/** The usual error would quote it. */
+function escapePassword(password: string): string {
   try {
-    return passwordElement("PasswordText", escapeText(password));
+    return escapeText(password);
   } catch {
     throw new XmlError("value", "the password has a character that XML cannot hold");
   }
 }
 
 /** Base64(SHA-1(nonce + created + password)), section 3.1. */
-async function digestOf(password: string, created: string): Promise<string> {
-  const nonce = randomBytes(16);
-  const hash = await crypto.subtle.digest(
-    "SHA-1",
-    Uint8Array.of(...nonce, ...new TextEncoder().encode(created + password)),
-  );
-  return (
-    passwordElement("PasswordDigest", formatBase64(new Uint8Array(hash))) +
-    `<wsse:Nonce EncodingType="${OASIS}-soap-message-security-1.0#Base64Binary">${formatBase64(nonce)}</wsse:Nonce>` +
-    `<wsu:Created>${created}</wsu:Created>`
-  );
-}
-
-/** The rest of the text stays as it is, since an earlier interceptor may have signed it. */
-function withSecurity(envelope: string, content: string): string {
-  return envelope.replace(
-    /<([^\s<>:]+):(Header|Body)(?:\s[^<>]*?)?(\/?)>/,
-    (tag, soap: string, local, slash) => {
-      const namespaces = `xmlns:wsse="${SECURITY.namespace}" xmlns:wsu="${OASIS}-wssecurity-utility-1.0.xsd"`;
-      const security = `<wsse:Security ${namespaces} ${soap}:mustUnderstand="1">${content}</wsse:Security>`;
-      const header = `<${soap}:Header>${security}</${soap}:Header>`;
-      return local === "Body" ? header + tag : slash ? header : tag + security;
-    },
-  );
+export async function passwordDigest(nonce: Uint8Array, created: string, password: string): Promise<string> {
+  const bytes = Uint8Array.from([...nonce, ...new TextEncoder().encode(created + password)]);
+  return formatBase64(new Uint8Array(await crypto.subtle.digest("SHA-1", bytes)));
 }

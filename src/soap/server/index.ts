@@ -2,6 +2,7 @@
 import { SOAP_11, SOAP_12 } from "../envelope/versions.js";
 import { MULTIPART, readBytes } from "../mime/http-body.js";
 import { parseMediaType } from "../mime/media-type.js";
+import { publisherOf } from "../publish/index.js";
 import type { Service } from "../service.js";
 import { dispatcherOf } from "./dispatch.js";
 import type { Handler, HandlerOptions, Methods } from "./options.js";
@@ -16,7 +17,8 @@ export function createHandler<S extends Service>(
   methods: NoInfer<Methods<S>>,
   options: HandlerOptions = {},
 ): Handler {
-  const { wsdl, maxRequestSize = 10 * 2 ** 20 } = options;
+  const { maxRequestSize = 10 * 2 ** 20 } = options;
+  const publish = publisherOf(service, options);
   const server: Server = {
     service,
     methods: methods as Server["methods"],
@@ -24,10 +26,9 @@ export function createHandler<S extends Service>(
     dispatch: dispatcherOf(service),
   };
   return async (request) => {
-    const { method, headers, url } = request;
-    if (method === "GET" && wsdl !== undefined && /\?wsdl=?$/i.test(url)) {
-      return new Response(wsdl, { headers: { "content-type": "text/xml; charset=utf-8" } });
-    }
+    const { method, headers } = request;
+    const published = method === "GET" && publish(request);
+    if (published) return published;
     if (method !== "POST") return refusal(405, "A SOAP request is a POST.", { allow: "POST" });
     if (!MEDIA_TYPES.includes(parseMediaType(headers.get("content-type")).type)) {
       return refusal(415, "A SOAP request is text/xml, or application/soap+xml.");

@@ -1,4 +1,6 @@
 import type { QName, ReadOptions, WriteOptions, XmlNode } from "../../runtime/core.js";
+import type { Interceptor, Reply } from "../client/options.js";
+import type { SoapFault } from "../errors.js";
 import type { HeaderValues } from "../envelope/headers.js";
 import type { BodyOf, HeadersOf, Operation, OutputOf, Service } from "../service.js";
 
@@ -12,10 +14,29 @@ export interface HandlerOptions {
   maxRequestSize?: number | undefined;
   /** Hears of what the caller is not told: an error that a method threw, or an invalid result. Default: `console.error`. */
   onError?: ((error: unknown, request: Request) => void) | undefined;
-  /** The text to serve for `?wsdl`. */
-  wsdl?: string | undefined;
+  /** What to serve for `?wsdl`: files by name with the WSDL first, or a text to send as it is. */
+  wsdl?: Readonly<Record<string, string | Uint8Array>> | string | false | undefined;
+  /** The address that the WSDL gives. Default: the one that was called. */
+  url?: string | URL | undefined;
+  /** They stand around the serving of each request. The first is the outermost. */
+  interceptors?: readonly Interceptor[] | undefined;
   /** Undeclared headers that your methods deal with, should they be marked `mustUnderstand`. */
   understood?: readonly QName[] | undefined;
+}
+
+export interface Caller {
+  readonly username?: string | undefined;
+  /** The trusted certificate that signed the request, as PEM text. */
+  readonly certificate?: string | undefined;
+}
+
+/** What a call has only in a handler. */
+export interface Serving {
+  /** Its body has been read. */
+  readonly request: Request;
+  readonly caller: Caller;
+  /** The reply for a fault, for an interceptor that has more to do with it than throw it. `onError` hears of `why`. */
+  refuse(fault: SoapFault, why?: unknown): Reply;
 }
 
 export interface MethodContext<Received = HeaderValues, Sent = Record<string, unknown>> {
@@ -25,6 +46,8 @@ export interface MethodContext<Received = HeaderValues, Sent = Record<string, un
   readonly extraHeaders: XmlNode[];
   /** Its body has been read. */
   readonly request: Request;
+  /** Who sent the request, as far as the interceptors have proved it. */
+  readonly caller: Caller;
   /** The declared SOAP headers of the answer, for the method to fill. */
   readonly responseHeaders: Sent;
 }

@@ -1,5 +1,6 @@
 import { clone, type XmlNode } from "../../runtime/core.js";
 import { elementOf, sameName } from "../../runtime/embedding.js";
+import type { Reply } from "../client/options.js";
 import { toEncoded } from "../encoding/to-encoded.js";
 import { addressReply } from "../envelope/addressing.js";
 import { codeOf12, writeFault } from "../envelope/fault.js";
@@ -11,16 +12,22 @@ import { newNode, spell } from "../nodes.js";
 import { nameOf } from "../service.js";
 import type { Incoming } from "./serve.js";
 
-export function soapResponse(status: number, { mediaType }: Version, packet: Packet): Response {
-  const headers = new Headers({ "content-type": `${mediaType}; charset=utf-8` });
-  return new Response(pack(packet, headers), { status, headers });
+/** A reply's `response` has its status and its HTTP headers, which interceptors may add to. It has no body. */
+export function soapReply(status: number, packet: Packet): Reply {
+  return { ...packet, response: new Response(null, { status }) };
+}
+
+/** The answer for a reply that has passed the interceptors. One of them may have made it, with no `response`. */
+export function responseOf(reply: Reply, version: Version): Response {
+  const { status = reply.envelope ? 200 : 202, headers: given } = reply.response ?? {};
+  const headers = new Headers(given);
+  if (!reply.envelope) return new Response(null, { status, headers });
+  if (!headers.has("content-type")) headers.set("content-type", `${version.mediaType}; charset=utf-8`);
+  return new Response(pack(reply, headers), { status, headers });
 }
 
 /** Every fault is a 500, but that SOAP 1.2 gives the sender's a 400 (part 2, section 7.5.2.2). */
-export function faultResponse(
-  fault: SoapFault,
-  { version, headers, notUnderstood, route }: Incoming,
-): Response {
+export function faultReply(fault: SoapFault, { version, headers, notUnderstood, route }: Incoming): Reply {
   const { faults = [], encoded } = route?.operation ?? {};
   const declarations = fault.details.map((node) =>
     faults.find(({ detail }) => sameName(elementOf(detail).name, node)),
@@ -38,7 +45,7 @@ export function faultResponse(
     ...(is12 ? notUnderstood.map(notUnderstoodBlock) : []),
   ];
   const envelope = writeNodes(version, blocks, writeFault(fault, details, version));
-  return soapResponse(is12 && codeOf12(fault.code) === "Sender" ? 400 : 500, version, { envelope });
+  return soapReply(is12 && codeOf12(fault.code) === "Sender" ? 400 : 500, { envelope });
 }
 
 /** SOAP 1.2 part 1, section 5.4.8 */

@@ -2,11 +2,12 @@
 import { XmlError } from "../../runtime/base/index.js";
 import type { XmlNode } from "../../runtime/core.js";
 import { expandedName } from "../../runtime/xml/index.js";
+import type { Call, Reply, Send } from "../client/options.js";
 import { followReferences } from "../encoding/references.js";
 import { addressReply, findAddressing } from "../envelope/addressing.js";
 import { directPart, readBody } from "../envelope/body.js";
 import { checkHeaderKeys, notUnderstood, readHeaders, SECURITY } from "../envelope/headers.js";
-import { type Chooser, EnvelopeReader } from "../envelope/reader.js";
+import { type Chooser, type Envelope, EnvelopeReader } from "../envelope/reader.js";
 import { SOAP_11, type Version, VERSIONS } from "../envelope/versions.js";
 import { writeMessage } from "../envelope/writer.js";
 import { SoapFault } from "../errors.js";
@@ -15,7 +16,7 @@ import { textIn } from "../nodes.js";
 import type { Service } from "../service.js";
 import { type Dispatch, httpActionsOf, type Route } from "./dispatch.js";
 import type { HandlerOptions, MethodContext } from "./options.js";
-import { faultResponse, soapResponse } from "./responses.js";
+import { faultReply, responseOf, soapReply } from "./responses.js";
 
 export interface Server {
   readonly service: Service;
@@ -34,7 +35,7 @@ export interface Incoming {
   mtom: boolean;
   headers: readonly XmlNode[];
   notUnderstood: readonly XmlNode[];
-  route?: Route;
+  route?: Route | undefined;
 }
 
 export async function serve(server: Server, request: Request, bytes: Uint8Array): Promise<Response> {
@@ -47,67 +48,90 @@ export async function serve(server: Server, request: Request, bytes: Uint8Array)
     headers: [],
     notUnderstood: [],
   };
-  try {
+  const report = (error: unknown): void =>
+    options.onError ? options.onError(error, request) : console.error(error);
+  const refuse = (fault: SoapFault, why?: unknown): Reply => {
+    if (why !== undefined) report(why);
+    return faultReply(fault, incoming);
+  };
+  /** What is thrown becomes a reply, so that each interceptor around it sees the fault. */
+  const settled = async (work: () => Promise<Reply>): Promise<Reply> => {
     try {
-      return await respond(server, incoming, bytes);
+      try {
+        return await work();
+      } catch (error) {
+        if (!(error instanceof SoapFault)) throw error;
+        return refuse(error);
+      }
     } catch (error) {
-      if (!(error instanceof SoapFault)) throw error;
-      return faultResponse(error, incoming);
+      report(error);
+      return refuse(new SoapFault("Internal server error"));
     }
-  } catch (error) {
-    if (options.onError) options.onError(error, request);
-    else console.error(error);
-    return faultResponse(new SoapFault("Internal server error"), incoming);
-  }
+  };
+  const send = (options.interceptors ?? []).reduceRight<Send>(
+    (next, interceptor) => (call) =>
+      settled(() => interceptor(next)({ ...call, operation: operationOf(server, incoming, call) })),
+    (call) => settled(() => respond(server, incoming, call)),
+  );
+  const reply = await settled(() => {
+    const { url, headers, signal } = request;
+    const packet = blamingCaller(() => unpack(bytes, headers.get("content-type")));
+    const serving = { request, caller: {}, refuse };
+    return send({ ...packet, operation: "", url, httpHeaders: new Headers(headers), signal, serving });
+  });
+  return responseOf(reply, incoming.version);
 }
 
-async function respond(server: Server, incoming: Incoming, bytes: Uint8Array): Promise<Response> {
+async function respond(server: Server, incoming: Incoming, call: Call): Promise<Reply> {
   const { methods, options } = server;
-  const { route, value, context } = readRequest(server, incoming, bytes);
+  const { route, value, context } = blamingCaller(() => readRequest(server, incoming, call));
   const { name, operation } = route;
   const method = methods[name];
   if (!method) throw new SoapFault(`the operation ${name} is not implemented`);
   const result = await method.call(methods, value, context);
 
   const { output } = operation;
-  if (!output) return new Response(null, { status: 202 });
+  if (!output) return soapReply(202, { envelope: "" });
   const { version, mtom } = incoming;
   checkHeaderKeys(context.responseHeaders, [output]);
   const extraHeaders = addressReply(incoming.headers, "output", output.action);
   const contents = { value: result, headers: context.responseHeaders, extraHeaders };
-  return soapResponse(
-    200,
-    version,
-    writeMessage(version, operation, output, contents, { mtom, write: options.write }),
-  );
+  return soapReply(200, writeMessage(version, operation, output, contents, { mtom, write: options.write }));
 }
 
-/** @throws SoapFault */
+/** @throws XmlError, SoapFault */
 function readRequest(
   server: Server,
   incoming: Incoming,
-  bytes: Uint8Array,
+  call: Call,
 ): { route: Route; value: unknown; context: MethodContext } {
-  const { request } = incoming;
   const { read = {} } = server.options;
-  let reader: EnvelopeReader | undefined;
+  if (call.attachments) incoming.mtom = true;
+  const reader = new EnvelopeReader(call.attachments ?? new Map(), read, router(server, incoming, call));
+  let parsed: Envelope;
   try {
-    const { envelope: text, attachments } = unpack(bytes, request.headers.get("content-type"));
-    if (attachments) incoming.mtom = true;
-    reader = new EnvelopeReader(attachments ?? new Map(), read, router(server, incoming));
-    const parsed = reader.read(text);
-    const route = incoming.route as Route;
-    const { operation } = route;
-    const envelope = operation.encoded ? followReferences(parsed) : parsed;
-    const context = {
-      ...readHeaders(envelope, operation, operation.input, read),
-      request,
-      responseHeaders: {},
-    };
-    return { route, value: readBody(envelope, operation, operation.input, read), context };
+    parsed = reader.read(call.envelope);
+  } catch (error) {
+    throw reader.root?.local === "Envelope" && !reader.envelope ? versionMismatch(server.service) : error;
+  }
+  const route = incoming.route as Route;
+  const { operation } = route;
+  const envelope = operation.encoded ? followReferences(parsed) : parsed;
+  const context = {
+    ...readHeaders(envelope, operation, operation.input, read),
+    request: incoming.request,
+    caller: call.serving?.caller ?? {},
+    responseHeaders: {},
+  };
+  return { route, value: readBody(envelope, operation, operation.input, read), context };
+}
+
+/** An `XmlError` in reading a request becomes a fault for its sender. */
+function blamingCaller<T>(read: () => T): T {
+  try {
+    return read();
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    if (reader?.root?.local === "Envelope" && !reader.envelope) throw versionMismatch(server.service);
     // The reader's hints are for the author of a program, and the caller is not that.
     throw new SoapFault(error.message.replace(/(?:; to accept it,|, or|:) read with \{.*/s, ""), {
       code: "Client",
@@ -115,20 +139,34 @@ function readRequest(
   }
 }
 
+/** Reads no further than the body's first tag. What is wrong with the request is left for `readRequest` to say. */
+function operationOf(server: Server, incoming: Incoming, call: Call): string {
+  const enough = new Error();
+  const route = router(server, incoming, call);
+  const options = { ...server.options.read, onRepair: undefined };
+  incoming.route = undefined;
+  try {
+    new EnvelopeReader(call.attachments ?? new Map(), options, (envelope, first) => {
+      route(envelope, first);
+      throw enough;
+    }).read(call.envelope);
+  } catch (error) {
+    if (error !== enough && !(error instanceof XmlError || error instanceof SoapFault)) throw error;
+  }
+  return (incoming.route as Route | undefined)?.name ?? "";
+}
+
 /** The checks that come before the body is read, in the order of SOAP 1.2 part 1, section 2.6. */
-function router({ service, options, dispatch }: Server, incoming: Incoming): Chooser {
+function router({ service, options, dispatch }: Server, incoming: Incoming, call: Call): Chooser {
   return (envelope, first) => {
-    if (envelope.version !== incoming.version) {
+    if (envelope.version !== VERSIONS[service.version]) {
       // A sender of either version can read a fault of 1.1 (appendix A).
       incoming.version = SOAP_11;
       throw versionMismatch(service);
     }
     incoming.headers = envelope.headers;
     const addressed = textIn(findAddressing(envelope.headers, "Action"));
-    const { operation } = (incoming.route = dispatch(first, [
-      addressed,
-      ...httpActionsOf(incoming.request.headers),
-    ]));
+    const { operation } = (incoming.route = dispatch(first, [addressed, ...httpActionsOf(call.httpHeaders)]));
     incoming.notUnderstood = notUnderstood(envelope, operation.input, [
       SECURITY,
       ...(options.understood ?? []),
