@@ -9,6 +9,8 @@ export interface Service {
   /** The version of WS-Addressing that its policy asks for. */
   readonly addressing?: "1.0" | "2004/08";
   readonly mtom?: boolean;
+  /** Whether its policy can also be met without MTOM. */
+  readonly optionalMtom?: boolean;
   readonly operations: Readonly<Record<string, Operation>>;
 }
 
@@ -28,6 +30,8 @@ export interface Message {
   readonly body?: Part;
   readonly parts?: Parts;
   readonly headers?: Parts;
+  /** The names of the parts that travel beside the envelope, as `mime:content`. */
+  readonly attachments?: readonly string[];
   /** Its action in WS-Addressing. A request's is by default the `soapAction`. */
   readonly action?: string;
 }
@@ -35,6 +39,8 @@ export interface Message {
 export interface Part extends ElementHandle<unknown> {
   /** Its local name in a message, if that is not the element's. */
   readonly tag?: string;
+  /** Whether it is in SOAP's encoding, where that differs from its operation. */
+  readonly encoded?: boolean;
 }
 
 export type Parts = Readonly<Record<string, Part>>;

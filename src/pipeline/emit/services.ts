@@ -13,45 +13,52 @@ export function printServices(services: readonly ServiceModel[]): string {
   return fillTemplate("generated/services.txt", { services: print(literal, "", LINE_WIDTH) });
 }
 
-function serviceLiteral({ version, url, addressing, mtom, operations }: ServiceModel): Literal {
+function serviceLiteral(service: ServiceModel): Literal {
+  const { version, url, addressing, mtom, optionalMtom, operations } = service;
   return [
     ["version", stringLiteral(version)],
     ["url", url && stringLiteral(url)],
     ["addressing", addressing && stringLiteral(addressing)],
     ["mtom", mtom && "true"],
+    ["optionalMtom", optionalMtom && "true"],
     ["operations", operations.map((each) => [each.key, operationLiteral(each, Boolean(addressing)), each])],
   ];
 }
 
-/** Only a service that uses WS-Addressing needs the actions of its answers. */
+/** An answer's default action is left out unless the policy has WS-Addressing. */
 function operationLiteral(operation: OperationModel, isAddressed: boolean): Literal {
   const { action, rpc, encoded, input, output } = operation;
   const faults = operation.faults.map((fault): Literal => [
     ["detail", handle(fault.detail)],
-    ["action", isAddressed && stringLiteral(fault.action)],
+    ["action", (isAddressed || fault.action.isExplicit) && stringLiteral(fault.action.uri)],
   ]);
   return [
     ["action", stringLiteral(action)],
     ["rpc", rpc && "true"],
     ["encoded", encoded && "true"],
-    ["input", messageLiteral(input, input.action !== action)],
-    ["output", output && messageLiteral(output, isAddressed)],
+    ["input", messageLiteral(input, input.action.uri !== action)],
+    ["output", output && messageLiteral(output, isAddressed || output.action.isExplicit)],
     ["faults", faults.length > 0 && { items: faults }],
   ];
 }
 
-function messageLiteral({ action, body, headers }: MessageModel, withAction: boolean): Literal {
+function messageLiteral({ action, body, headers, attachments }: MessageModel, withAction: boolean): Literal {
   const [only, other] = body;
   const byKey = (parts: readonly PartModel[]): Literal => parts.map((part) => [part.key, handle(part)]);
   return [
     other ? ["parts", byKey(body)] : ["body", only && handle(only)],
     ["headers", headers.length > 0 && byKey(headers)],
-    ["action", withAction && stringLiteral(action)],
+    ["attachments", attachments.length > 0 && { items: attachments.map((name) => stringLiteral(name)) }],
+    ["action", withAction && stringLiteral(action.uri)],
   ];
 }
 
-function handle({ root, tag }: PartModel): string {
-  return tag === undefined ? `elements.${root}` : `{ ...elements.${root}, tag: ${stringLiteral(tag)} }`;
+function handle({ root, tag, encoded }: PartModel): string {
+  const additions = [
+    ...(tag === undefined ? [] : [`tag: ${stringLiteral(tag)}`]),
+    ...(encoded === undefined ? [] : [`encoded: ${encoded}`]),
+  ];
+  return additions.length === 0 ? `elements.${root}` : `{ ...elements.${root}, ${additions.join(", ")} }`;
 }
 
 /** On one line where it fits after `used` columns, and otherwise an entry a line. */

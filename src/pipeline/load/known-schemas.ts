@@ -2,7 +2,7 @@
 import { SOAP_ENCODING, XML, XS, XSI } from "../../runtime/xml/index.js";
 import type { SchemaDocument } from "./document.js";
 import { WSDL_1 } from "./files/references.js";
-import { apacheAxis, soap12Encoding, soapEncoding } from "./files/built-in/soap.js";
+import { apacheAxis, soap12Encoding, soapEncoding, swaRef } from "./files/built-in/soap.js";
 import { xlink, xmlAttributes, xmlMime, xop } from "./files/built-in/w3c.js";
 import { parseTree, type Tag } from "./tree.js";
 
@@ -17,6 +17,7 @@ const KNOWN: ReadonlyMap<string, readonly [body: string, prefix: string]> = new 
   ["http://www.w3.org/2004/06/xmlmime", [xmlMime, "xmime"]],
   ["http://www.w3.org/2004/08/xop/include", [xop, "xop"]],
   ["http://xml.apache.org/xml-soap", [apacheAxis, "apachesoap"]],
+  ["http://ws-i.org/profiles/basic/1.1/xsd", [swaRef, "ref"]],
 ]);
 
 /** WSDL's namespace is imported for `wsdl:arrayType`, which needs no declaration. */

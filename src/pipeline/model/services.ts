@@ -2,7 +2,7 @@
 import { groupBy } from "../../runtime/base/index.js";
 import type { ElementDeclaration } from "../schema/components.js";
 import type { Tabulated } from "../tabulate/index.js";
-import type { Message, Operation, Part, Service } from "../wsdl/services.js";
+import type { Action, Message, Operation, Part, Service } from "../wsdl/services.js";
 import { lookUp } from "./collections.js";
 import type { Root } from "./model.js";
 import { camelCase, NameScope, pascalCase } from "./names/spelling.js";
@@ -17,11 +17,10 @@ export type ServiceModel = Keyed<Omit<Service, "operations">> & {
 export interface OperationModel extends Keyed<Omit<Operation, "input" | "output" | "faults">> {
   readonly input: MessageModel;
   readonly output: MessageModel | undefined;
-  readonly faults: readonly { readonly action: string; readonly detail: PartModel }[];
+  readonly faults: readonly { readonly action: Action; readonly detail: PartModel }[];
 }
 
-export interface MessageModel {
-  readonly action: string;
+export interface MessageModel extends Omit<Message, "body" | "headers"> {
   readonly body: readonly PartModel[];
   readonly headers: readonly PartModel[];
 }
@@ -32,6 +31,7 @@ export interface PartModel {
   readonly root: string;
   /** Its local name in a message, if that is not the element's. */
   readonly tag: string | undefined;
+  readonly encoded: boolean | undefined;
 }
 
 /** Of the elements that the option `root` has left: an operation stays if all of its body does. */
@@ -44,12 +44,12 @@ export function modelServices(
   const rootOf = ({ namespace, name }: ElementDeclaration): string | undefined =>
     rootNames.get(nameOf(namespace, name));
   const partsOf = (parts: readonly Part[]): PartModel[] =>
-    keyed(parts, memberName).flatMap(({ key, element, tag }) => {
+    keyed(parts, memberName).flatMap(({ key, element, tag, encoded }) => {
       const root = rootOf(element);
-      return root === undefined ? [] : [{ key, root, tag: tag === element.name ? undefined : tag }];
+      return root === undefined ? [] : [{ key, root, tag: tag === element.name ? undefined : tag, encoded }];
     });
-  const messageOf = ({ action, body, headers }: Message): MessageModel => ({
-    action,
+  const messageOf = ({ body, headers, ...rest }: Message): MessageModel => ({
+    ...rest,
     body: partsOf(body),
     headers: partsOf(headers),
   });

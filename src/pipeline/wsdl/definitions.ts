@@ -26,6 +26,7 @@ export interface Lookup {
   readonly definitions: Definitions;
   /** Gives what `bind` makes, or else warns that `what` is left out, and why. */
   readonly attempt: <T>(what: string, bind: () => T) => T[];
+  readonly warn: (tag: Tag, message: string) => void;
 }
 
 export class Definitions {

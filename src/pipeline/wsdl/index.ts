@@ -6,15 +6,11 @@ import { WSDL_1 } from "../load/files/references.js";
 import { childNamed, childrenNamed, type Tag, token } from "../load/tree.js";
 import type { Schema } from "../schema/components.js";
 import { type Defined, Definitions, nameOf, Unbindable, wsdlChildren } from "./definitions.js";
+import { extensions, versionOf } from "./extensions.js";
 import { bindOperations, type Context, documentationIn } from "./operations.js";
 import { Parts } from "./parts.js";
 import { policyOf } from "./policy.js";
 import type { Operation, Service } from "./services.js";
-
-const VERSIONS: ReadonlyMap<string, Service["version"]> = new Map([
-  ["http://schemas.xmlsoap.org/wsdl/soap/", "1.1"],
-  ["http://schemas.xmlsoap.org/wsdl/soap12/", "1.2"],
-]);
 
 interface Endpoint {
   readonly binding: Defined;
@@ -37,6 +33,7 @@ export function bindServices(
   const context: Context = {
     definitions: new Definitions(files),
     parts: new Parts(schema, build),
+    warn: (tag, message) => problems.warn(tag, message),
     attempt(what, bind) {
       try {
         return [bind()];
@@ -77,9 +74,8 @@ function serviceAt(
   context: Context,
   known: Map<Tag, Operation[]>,
 ): Service[] {
-  const soap = childrenNamed(binding.tag, "binding").find(({ namespace }) => VERSIONS.has(namespace));
-  const version = soap && VERSIONS.get(soap.namespace);
-  if (!version) return [];
+  const [soap] = extensions(binding.tag, "binding");
+  if (!soap) return [];
   const portType = context.definitions.find("portType", binding, "type");
   const operations = memo(known, binding.tag, () =>
     bindOperations({ ...context, soap, root: binding.root, portType }, binding.tag),
@@ -91,9 +87,9 @@ function serviceAt(
       name: nameOf(tag),
       owner: owner && nameOf(owner),
       documentation: documentationIn(tag, owner ?? tag, portType.tag),
-      version,
+      version: versionOf(binding.tag, soap),
       url: (address && token(address, "location")) || undefined,
-      ...policyOf([port ?? binding, binding, portType], context),
+      ...policyOf(binding, port ? [port, portType] : [portType], context),
       operations,
     },
   ];

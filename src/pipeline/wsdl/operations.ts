@@ -3,19 +3,18 @@ import { quote } from "../../runtime/base/index.js";
 import { proseIn } from "../load/build/documentation.js";
 import { targetOf } from "../load/files/references.js";
 import { type Tag, token, tokens } from "../load/tree.js";
+import { defaultAction, explicitAction } from "./actions.js";
 import { type Defined, type Lookup, nameOf, Unbindable, wsdlChildren } from "./definitions.js";
+import { attachmentsIn, extensions } from "./extensions.js";
 import type { Parts } from "./parts.js";
-import { defaultAction, explicitAction } from "./policy.js";
-import type { Fault, Message, Operation, Part } from "./services.js";
-
-const MIME = "http://schemas.xmlsoap.org/wsdl/mime/";
+import type { Action, Fault, Message, Operation, Part } from "./services.js";
 
 export interface Context extends Lookup {
   readonly parts: Parts;
 }
 
 export interface Binding extends Context {
-  /** Its `soap:binding`, whose namespace is that of all its extensions. */
+  /** Its `soap:binding`. */
   readonly soap: Tag;
   readonly root: Tag;
   readonly portType: Defined;
@@ -26,6 +25,8 @@ interface Joined extends Binding {
   readonly bound: Tag;
   readonly declared: Tag;
   readonly rpc: boolean;
+  /** Whether the body of its request or of its answer is. */
+  readonly encoded: boolean;
   readonly soapAction: string;
 }
 
@@ -47,15 +48,17 @@ function bindOperation(binding: Binding, bound: Tag): Operation {
   const declared = declarationOf(binding.portType.tag, bound);
   const [input, output] = declared.children.filter(({ local }) => local === "input" || local === "output");
   if (input?.local !== "input") throw new Unbindable(declared, "it does not begin with a request");
-  const [soap = binding.soap] = extensions(binding, bound, "operation");
+  const [soap = binding.soap] = extensions(bound, "operation");
   const rpc = (token(soap, "style") ?? token(binding.soap, "style")) === "rpc";
-  const joined: Joined = { ...binding, bound, declared, rpc, soapAction: token(soap, "soapAction") ?? "" };
+  const encoded = bound.children.flatMap((message) => extensions(message, "body")).some(isEncoded);
+  const soapAction = token(soap, "soapAction") ?? "";
+  const joined: Joined = { ...binding, bound, declared, rpc, encoded, soapAction };
   return {
     name: nameOf(bound),
     documentation: documentationIn(declared, bound),
-    action: joined.soapAction,
+    action: soapAction,
     rpc,
-    encoded: bound.children.flatMap((message) => extensions(binding, message, "body")).some(isEncoded),
+    encoded,
     input: bindMessage(joined, input),
     output: output && bindMessage(joined, output),
     faults: wsdlChildren(declared, "fault").flatMap((fault) =>
@@ -77,20 +80,21 @@ function bindMessage(joined: Joined, declared: Tag): Message {
   const { definitions, parts, portType, root } = joined;
   const message = definitions.find("message", { tag: declared, root: portType.root }, "message").tag;
   const [bound = declared] = wsdlChildren(joined.bound, declared.local);
-  const [soap = bound] = extensions(joined, bound, "body");
+  const [soap = bound] = extensions(bound, "body");
 
   const inHeaders = new Set<Tag>();
-  const headers = extensions(joined, bound, "header").flatMap((header) =>
+  const headers = extensions(bound, "header").flatMap((header) =>
     joined.attempt(`the header ${quote(token(header, "part") ?? "")}`, () => {
       const holder = definitions.find("message", { tag: header, root }, "message").tag;
       const part = partNamed(holder, token(header, "part") ?? "", header);
       inHeaders.add(part);
-      return parts.alone(part, holder, token(header, "namespace") ?? "");
+      return usedAs(header, joined, parts.alone(part, holder, token(header, "namespace") ?? ""));
     }),
   );
+  const attached = new Set(attachmentsIn(bound).map((content) => attachedPart(message, content)));
   const listed = tokens(soap, "parts")?.map((name) => partNamed(message, name, soap));
   const inBody = wsdlChildren(message, "part").filter(
-    (part) => listed?.includes(part) ?? !inHeaders.has(part),
+    (part) => !attached.has(part) && (listed?.includes(part) ?? !inHeaders.has(part)),
   );
 
   const isInput = declared.local === "input";
@@ -98,42 +102,64 @@ function bindMessage(joined: Joined, declared: Tag): Message {
   const bodyOf = (): Part[] => {
     if (!joined.rpc) return inBody.map((part) => parts.alone(part, message, namespace ?? ""));
     const local = nameOf(joined.bound) + (isInput ? "" : "Response");
+    const ordered = isEncoded(soap) ? inParameterOrder(inBody, joined.declared, isInput) : inBody;
     return [
-      parts.wrapper({ namespace: namespace ?? targetOf(root), local }, message, inBody, isEncoded(soap)),
+      parts.wrapper({ namespace: namespace ?? targetOf(root), local }, message, ordered, isEncoded(soap)),
     ];
   };
-  return { action: actionOf(joined, declared, isInput ? joined.soapAction : ""), body: bodyOf(), headers };
+  return {
+    action: actionOf(joined, declared, isInput ? joined.soapAction : ""),
+    body: bodyOf().map((part) => usedAs(soap, joined, part)),
+    headers,
+    attachments: [...attached].map(nameOf),
+  };
+}
+
+/**
+ * An encoded call has its accessors in the order of the parameters, and an answer has its result before them (SOAP 1.1,
+ * section 7.1). A literal one keeps the order of its message (WS-I Basic Profile R2301).
+ */
+function inParameterOrder(parts: readonly Tag[], operation: Tag, isInput: boolean): Tag[] {
+  const order = tokens(operation, "parameterOrder") ?? [];
+  const rankOf = (part: Tag): number => {
+    const index = order.indexOf(nameOf(part));
+    return index < 0 && isInput ? order.length : index;
+  };
+  return parts.toSorted((one, other) => rankOf(one) - rankOf(other));
+}
+
+/** Each body, header and fault has a `use` of its own. */
+function usedAs(soap: Tag, { encoded }: Joined, part: Part): Part {
+  return token(soap, "use") === (encoded ? "literal" : "encoded") ? { ...part, encoded: !encoded } : part;
+}
+
+/** A message of one part need not name it (section 5.3). */
+function attachedPart(message: Tag, content: Tag): Tag {
+  const name = token(content, "part") ?? wsdlChildren(message, "part").map(nameOf).join(" ");
+  return partNamed(message, name, content);
 }
 
 function bindFault(joined: Joined, declared: Tag): Fault[] {
   const { definitions, parts, portType } = joined;
   const message = definitions.find("message", { tag: declared, root: portType.root }, "message").tag;
   const bound = wsdlChildren(joined.bound, "fault").find((each) => nameOf(each) === nameOf(declared));
-  const [soap = declared] = bound ? extensions(joined, bound, "fault") : [];
+  const [soap = declared] = bound ? extensions(bound, "fault") : [];
   return wsdlChildren(message, "part").map((part) => ({
     action: actionOf(joined, declared, ""),
-    detail: parts.alone(part, message, token(soap, "namespace") ?? ""),
+    detail: usedAs(soap, joined, parts.alone(part, message, token(soap, "namespace") ?? "")),
   }));
 }
 
-function actionOf({ portType, declared }: Joined, message: Tag, soapAction: string): string {
-  return explicitAction(message) ?? (soapAction || defaultAction(portType, declared, message));
+function actionOf({ portType, declared }: Joined, message: Tag, soapAction: string): Action {
+  const explicit = explicitAction(message);
+  const uri = explicit ?? (soapAction || defaultAction(portType, declared, message));
+  return { uri, isExplicit: explicit !== undefined };
 }
 
 function partNamed(message: Tag, name: string, from: Tag): Tag {
   const part = wsdlChildren(message, "part").find((each) => nameOf(each) === name);
   if (part) return part;
   throw new Unbindable(from, `the message ${quote(nameOf(message))} has no part ${quote(name)}`);
-}
-
-/** SOAP's tags of one name in a part of the binding. They may stand in a MIME part (section 5.2). */
-function extensions(binding: Binding, parent: Tag, local: string): Tag[] {
-  return parent.children.flatMap((tag) => {
-    if (tag.namespace !== MIME)
-      return tag.namespace === binding.soap.namespace && tag.local === local ? [tag] : [];
-    if (tag.local === "multipartRelated" || tag.local === "part") return extensions(binding, tag, local);
-    throw new Unbindable(tag, "it has a MIME attachment, and only those of MTOM are supported");
-  });
 }
 
 function isEncoded(body: Tag): boolean {

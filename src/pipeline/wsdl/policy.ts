@@ -1,7 +1,7 @@
-/** What a WSDL says beyond WSDL 1.1: its policies (WS-Policy 1.2 and 1.5), and the actions of WS-Addressing. */
+/** What a WSDL's policies ask of a client (WS-Policy 1.2 and 1.5). */
 import { quote } from "../../runtime/base/index.js";
-import { targetOf } from "../load/files/references.js";
 import { type Tag, token, tokens } from "../load/tree.js";
+import { ADDRESSING, ADDRESSING_2004 } from "./actions.js";
 import { type Defined, type Lookup, nameOf, Unbindable, wsdlChildren } from "./definitions.js";
 import type { Policy } from "./services.js";
 
@@ -10,70 +10,140 @@ const IDS = [
   "{http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd}Id",
   "{http://www.w3.org/XML/1998/namespace}id",
 ];
-const ADDRESSING = [
-  "http://www.w3.org/2007/05/addressing/metadata",
-  "http://www.w3.org/2006/05/addressing/wsdl",
-];
-const ADDRESSING_2004 = "http://schemas.xmlsoap.org/ws/2004/08/addressing";
 const MTOM = [
   "http://schemas.xmlsoap.org/ws/2004/09/policy/optimizedmimeserialization",
   "http://www.w3.org/2007/08/soap12-mtom-policy",
 ];
+const SECURITY = [
+  "http://schemas.xmlsoap.org/ws/2005/07/securitypolicy",
+  "http://docs.oasis-open.org/ws-sx/ws-securitypolicy/200702",
+];
+const MAX_DEPTH = 100;
 
-/** What is asserted of an endpoint's port, binding and port type. An optional assertion counts: the service offers it. */
-export function policyOf(subjects: readonly Defined[], lookup: Lookup): Policy {
-  const asserted = new Set(subjects.flatMap((subject) => assertionsOf(subject, lookup)));
-  const has = (namespace: string): boolean => asserted.has(namespace);
+/** `tls` is a transport binding, which sees to the signing and the encryption of parts. */
+type Demand = "addressing" | "addressing2004" | "mtom" | "tls" | "signing" | "encryption" | "endorsing";
+
+/** One way to meet a policy. Only the demands that matter here are in it, so a policy has few that differ. */
+type Alternative = readonly Demand[];
+
+const SECURITY_DEMANDS: ReadonlyMap<string, Alternative> = new Map([
+  ["TransportBinding", ["tls"]],
+  ["AsymmetricBinding", ["signing"]],
+  // The key that signs travels encrypted.
+  ["SymmetricBinding", ["signing", "encryption"]],
+  ["SignedParts", ["signing"]],
+  ["SignedElements", ["signing"]],
+  ["EncryptedParts", ["encryption"]],
+  ["EncryptedElements", ["encryption"]],
+  ["ContentEncryptedElements", ["encryption"]],
+  ["EndorsingSupportingTokens", ["endorsing"]],
+  ["SignedEndorsingSupportingTokens", ["endorsing"]],
+]);
+
+/**
+ * What is asserted of an endpoint's binding, its port and its port type. The client follows the first alternative
+ * that needs the least security. An optional assertion is in it, since the service offers it.
+ */
+export function policyOf(binding: Defined, others: readonly Defined[], lookup: Lookup): Policy {
+  const alternatives = all([...others, binding].map((subject) => alternativesOf(subject, lookup)));
+  const chosen = easiestOf(alternatives);
+  warnOfSecurity(binding, chosen, lookup);
+  const has = (demand: Demand): boolean => chosen.includes(demand);
   return {
-    addressing: ADDRESSING.some(has) ? "1.0" : has(`${ADDRESSING_2004}/policy`) ? "2004/08" : undefined,
-    mtom: MTOM.some(has),
+    addressing: has("addressing") ? "1.0" : has("addressing2004") ? "2004/08" : undefined,
+    mtom: has("mtom"),
+    optionalMtom: has("mtom") && alternatives.some((other) => !other.includes("mtom")),
   };
 }
 
-/** The namespaces of the assertions. `wsaw:UsingAddressing` may also stand in the subject, with no policy around it. */
-function assertionsOf({ tag: subject, root }: Defined, { definitions, attempt }: Lookup): string[] {
-  const named = definitions.nearest(root).flatMap(({ children }) => children.filter(isOperator));
+/** Which parts to sign or encrypt is usually said of each operation, or of its messages. */
+function warnOfSecurity({ tag, root }: Defined, endpoint: Alternative, lookup: Lookup): void {
+  const subjects = wsdlChildren(tag, "operation").flatMap((operation) => [operation, ...operation.children]);
+  const policies = subjects.map((subject) => alternativesOf({ tag: subject, root }, lookup));
+  const { signing, encryption } = securityOf(easiestOf(all([[endpoint], ...policies])));
+  const asked = [signing && "signing", encryption && "encryption"].filter(Boolean).join(" and ");
+  const advice = [
+    signing && "wsSecurity of xsdgen/security signs with a certificate",
+    encryption && "nothing in xsdgen encrypts a message",
+  ];
+  if (asked) {
+    const problem = `the policy of ${quote(nameOf(tag))} asks for ${asked}, which the client will not do by itself`;
+    lookup.warn(tag, `${problem}: ${advice.filter(Boolean).join(", and ")}`);
+  }
+}
+
+function securityOf(demands: Alternative): { signing: boolean; encryption: boolean } {
+  const needs = (demand: Demand): boolean => demands.includes(demand) && !demands.includes("tls");
+  return { signing: needs("signing") || demands.includes("endorsing"), encryption: needs("encryption") };
+}
+
+function easiestOf(alternatives: readonly Alternative[]): Alternative {
+  const effortOf = (alternative: Alternative): number => {
+    const { signing, encryption } = securityOf(alternative);
+    return encryption ? 2 : Number(signing);
+  };
+  return alternatives.toSorted((one, other) => effortOf(one) - effortOf(other))[0] ?? [];
+}
+
+/** The normal form of a subject's policies (WS-Policy 1.5, section 4.3). */
+function alternativesOf({ tag: subject, root }: Defined, { definitions, attempt }: Lookup): Alternative[] {
   const referenced = (from: Tag, uri = ""): Tag[] =>
     attempt(`the policy ${quote(uri)}`, () => {
       const id = uri.slice(uri.indexOf("#") + 1);
-      const policy = named.find(
-        (tag) => token(tag, "Name") === uri || IDS.some((key) => token(tag, key) === id),
-      );
+      const policy = definitions
+        .nearest(root)
+        .flatMap(({ children }) => children.filter(isOperator))
+        .find((tag) => token(tag, "Name") === uri || IDS.some((key) => token(tag, key) === id));
       if (policy) return policy;
       throw new Unbindable(
         from,
         "the WSDL lacks it, so give the client `addressing` or `mtom` if the service needs them",
       );
     });
-  const attached = POLICIES.flatMap((namespace) => tokens(subject, `{${namespace}}PolicyURIs`) ?? []);
-  const reached = new Set([...subject.children, ...attached.flatMap((uri) => referenced(subject, uri))]);
-  for (const tag of reached) {
-    if (!isOperator(tag)) continue;
-    const inside = tag.local === "PolicyReference" ? referenced(tag, token(tag, "URI")) : tag.children;
-    for (const child of inside) reached.add(child);
+
+  const known = new Map<Tag, Alternative[]>();
+  function normalize(tag: Tag, depth: number): Alternative[] {
+    if (!isOperator(tag)) return isOptional(tag) ? [demandsOf(tag), []] : [demandsOf(tag)];
+    if (!known.has(tag) && depth < MAX_DEPTH) {
+      // A policy that refers to itself adds nothing the second time.
+      known.set(tag, [[]]);
+      const inside = tag.local === "PolicyReference" ? referenced(tag, token(tag, "URI")) : tag.children;
+      const operands = inside.map((child) => normalize(child, depth + 1));
+      known.set(tag, tag.local === "ExactlyOne" && inside[0] ? distinct(operands.flat()) : all(operands));
+    }
+    return known.get(tag) ?? [[]];
   }
-  return [...reached].map(({ namespace }) => namespace);
+
+  const attached = POLICIES.flatMap((namespace) => tokens(subject, `{${namespace}}PolicyURIs`) ?? []);
+  // `wsaw:UsingAddressing` may stand in the subject, with no policy around it.
+  const tags = [...subject.children, ...attached.flatMap((uri) => referenced(subject, uri))];
+  return all(tags.map((tag) => normalize(tag, 0)));
+}
+
+/** Every way to take one alternative of each operand. */
+function all(operands: readonly (readonly Alternative[])[]): Alternative[] {
+  return operands.reduce<Alternative[]>(
+    (sofar, operand) => distinct(sofar.flatMap((one) => operand.map((other) => [...one, ...other]))),
+    [[]],
+  );
+}
+
+function distinct(alternatives: readonly Alternative[]): Alternative[] {
+  const sorted = alternatives.map((demands) => [...new Set(demands)].sort());
+  return [...new Map(sorted.map((demands) => [demands.join(), demands])).values()];
+}
+
+function demandsOf({ namespace, local }: Tag): Alternative {
+  if (SECURITY.includes(namespace)) return SECURITY_DEMANDS.get(local) ?? [];
+  if (ADDRESSING.includes(namespace)) return ["addressing"];
+  if (namespace === `${ADDRESSING_2004}/policy`) return ["addressing2004"];
+  return MTOM.includes(namespace) ? ["mtom"] : [];
+}
+
+function isOptional(assertion: Tag): boolean {
+  return POLICIES.some((uri) => ["true", "1"].includes(token(assertion, `{${uri}}Optional`) ?? ""));
 }
 
 function isOperator({ namespace }: Tag): boolean {
   return POLICIES.includes(namespace);
-}
-
-/** The action that a port type gives to an input, an output or a fault in so many words. */
-export function explicitAction(message: Tag): string | undefined {
-  return [...ADDRESSING, ADDRESSING_2004].map((uri) => token(message, `{${uri}}Action`)).find(Boolean);
-}
-
-/** WS-Addressing 1.0 Metadata, section 4.4.4, with the default names of WSDL 1.1, section 2.4.5. */
-export function defaultAction(portType: Defined, operation: Tag, message: Tag): string {
-  const namespace = targetOf(portType.root);
-  const isOneWay = wsdlChildren(operation, "output").length === 0;
-  const suffix = message.local === "output" ? "Response" : isOneWay ? "" : "Request";
-  const steps =
-    message.local === "fault"
-      ? [nameOf(operation), "Fault", nameOf(message)]
-      : [nameOf(message) || nameOf(operation) + suffix];
-  return [namespace.replace(/\/$/, ""), nameOf(portType.tag), ...steps].join(
-    /^urn:/i.test(namespace) ? ":" : "/",
-  );
 }

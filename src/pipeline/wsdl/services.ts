@@ -16,6 +16,8 @@ export interface Policy {
   /** The version of WS-Addressing. */
   readonly addressing: "1.0" | "2004/08" | undefined;
   readonly mtom: boolean;
+  /** Whether the policy can also be met without MTOM. */
+  readonly optionalMtom: boolean;
 }
 
 export interface Operation {
@@ -31,15 +33,23 @@ export interface Operation {
   readonly faults: readonly Fault[];
 }
 
+/** The action of a message in WS-Addressing. */
+export interface Action {
+  readonly uri: string;
+  /** Whether the WSDL spells it out. Otherwise it follows from the names. */
+  readonly isExplicit: boolean;
+}
+
 export interface Message {
-  /** Its action in WS-Addressing. */
-  readonly action: string;
+  readonly action: Action;
   readonly body: readonly Part[];
   readonly headers: readonly Part[];
+  /** The names of the parts that travel beside the envelope. */
+  readonly attachments: readonly string[];
 }
 
 export interface Fault {
-  readonly action: string;
+  readonly action: Action;
   readonly detail: Part;
 }
 
@@ -48,4 +58,6 @@ export interface Part {
   readonly element: ElementDeclaration;
   /** Its local name in a message. An element that the WSDL only implies may have had to take another. */
   readonly tag: string;
+  /** Whether it is in SOAP's encoding, where that differs from its operation. */
+  readonly encoded?: boolean;
 }

@@ -231,6 +231,52 @@ describe("services", () => {
     });
   });
 
+  it("follow one alternative of a policy, and warn of the security that it asks for", async () => {
+    const security = (name) => `<${name} xmlns="http://schemas.xmlsoap.org/ws/2005/07/securitypolicy"/>`;
+    const mtom = (attributes = "") =>
+      `<MTOM xmlns="http://www.w3.org/2007/08/soap12-mtom-policy" ${attributes}/>`;
+    const policy = (...alternatives) =>
+      `<wsp:Policy><wsp:ExactlyOne>${alternatives.map((each) => `<wsp:All>${each}</wsp:All>`).join("")}</wsp:ExactlyOne></wsp:Policy>`;
+    const secret = bound("nextTide", `${policy(security("EncryptedParts"))}<soap:body/>`);
+    const bindings = {
+      either: [policy("<wsaw:UsingAddressing/>", mtom()), bound("nextTide")],
+      optional: [policy(mtom('wsp:Optional="true"')).repeat(60), bound("nextTide")],
+      easier: [policy(security("SymmetricBinding") + mtom(), "<wsaw:UsingAddressing/>"), bound("nextTide")],
+      tls: [policy(security("TransportBinding")), secret],
+      signed: [policy(security("AsymmetricBinding")), bound("nextTide")],
+      secret: [policy(security("AsymmetricBinding")), secret],
+    };
+    const { code, warnings } = await generated(
+      wsdl(
+        ...RPC.slice(0, 3),
+        ...Object.entries(bindings).map(([name, tags]) => binding(name, "rpc", ...tags)),
+      ),
+    );
+    const policies = Object.values(code.services).map(({ version: _, operations: __, ...rest }) => rest);
+    expect(policies.slice(0, 3)).toEqual([
+      { addressing: "1.0" },
+      { mtom: true, optionalMtom: true },
+      { addressing: "1.0" },
+    ]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/:9:1: the policy of "signed" asks for signing, .*wsSecurity/),
+      expect.stringMatching(
+        /:10:1: the policy of "secret" asks for signing and encryption, .*nothing in xsdgen encrypts/,
+      ),
+    ]);
+  });
+
+  it("are of SOAP 1.2 if their operations are, as Mono's WCF writes them", async () => {
+    const operation = bound("nextTide")
+      .replace("<input", '<soap:operation soapAction="urn:next"/>$&')
+      .replace("<operation", '$& xmlns:soap="http://schemas.xmlsoap.org/wsdl/soap12/"');
+    const { code } = await generated(wsdl(...RPC.with(3, binding("b", "rpc", operation))));
+    expect(code.services.B).toMatchObject({
+      version: "1.2",
+      operations: { nextTide: { action: "urn:next" } },
+    });
+  });
+
   it("keep the operations whose elements remain under root", async () => {
     const text = wsdl(
       IN,
@@ -284,10 +330,7 @@ describe("what cannot be bound is a warning with its place", () => {
           "rpc",
           bound("nextTide", '<soap:body/><soap:header message="t:In" part="none"/>'),
           ...["a", "b", "c"].map((name) => bound(name)),
-          bound(
-            "d",
-            '<mime:multipartRelated><mime:part><mime:content part="harbour"/></mime:part></mime:multipartRelated>',
-          ),
+          bound("d", '<mime:content part="harbour"/>'),
           bound("e"),
         ),
         '<service name="s"><port name="p" binding="x:b"/></service>',
@@ -299,7 +342,7 @@ describe("what cannot be bound is a warning with its place", () => {
       '4: skipped the operation "b": unknown message "t:Inn"; did you mean "In"?',
       '4: skipped the operation "c": it does not begin with a request',
       '5: skipped the header "none": the message "In" has no part "none"',
-      '5: skipped the operation "d": it has a MIME attachment, and only those of MTOM are supported',
+      '5: skipped the operation "d": this message is MIME content, with no SOAP envelope around it',
       '5: skipped the operation "e": the port type "Tides" has no such operation',
       '6: skipped the port "p": the prefix of "x:b" is not declared',
     ]);

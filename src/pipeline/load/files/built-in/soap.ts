@@ -1,4 +1,4 @@
-/** The types that SOAP's encodings and Apache Axis take for granted. */
+/** The types that SOAP's encodings, its attachments and Apache Axis take for granted. */
 import { BUILTIN_NAMES } from "../../../../runtime/datatypes/index.js";
 import { alias, enumeration } from "./w3c.js";
 
@@ -56,6 +56,9 @@ export const soap12Encoding = `
   <attributeGroup name="arrayAttributes">
     <attribute ref="enc:itemType"/><attribute ref="enc:arraySize"/>
   </attributeGroup>`;
+
+/** The `cid:` URL of an attachment (WS-I Attachments Profile 1.0, section 4.4). */
+export const swaRef = alias("swaRef", "anyURI");
 
 /** What Axis 1 writes for Java's attachments, collections and DOM nodes. */
 export const apacheAxis = `
