@@ -33,6 +33,10 @@ export async function build(schema, name, packageFolder = PROJECT) {
     const { code } = transformSync(source, { loader: "ts", target: "node20" });
     writeFileSync(file.replace(/\.ts$/, ".js"), code);
   }
+  if (schema.endsWith(".ts")) {
+    const { code } = transformSync(readFileSync(schema), { loader: "ts", target: "node20" });
+    writeFileSync(schema.replace(/\.ts$/, ".js"), code);
+  }
   const entry = 'export * from "./generated/index.js"; export * from "xsdgen/runtime";';
   return { url: pathToFileURL(save(`${name}/index.js`, entry)).href, bytes };
 }

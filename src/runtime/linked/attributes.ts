@@ -20,6 +20,8 @@ export interface AttributeField {
   readonly fixed: string | undefined;
   /** Its fixed or default value. */
   readonly preset: string | undefined;
+  /** Former local names, under which it is still read. */
+  aliases?: readonly string[] | undefined;
   /** ` name="`, if it is in no namespace and so never has a prefix. */
   readonly opening: string | undefined;
 }

@@ -1,3 +1,4 @@
+import { put } from "../base/records.js";
 import type { XmlNode, XmlNodeAttribute } from "../xml/node.js";
 
 /** Enumerable, so that a spread keeps it. Registered, so that every copy of the runtime finds it. */
@@ -59,6 +60,10 @@ export function keptOf(owner: object): Kept | undefined {
 /** The kept data of an object, for adding to. */
 export function keep(owner: object): Kept {
   return ((owner as Carrier)[KEPT] ??= {});
+}
+
+export function keepMember(owner: object, slot: string, kept: Kept): void {
+  put((keep(owner).members ??= {}), slot, kept);
 }
 
 /** For the owner of an array to keep. The dimensions also stay, since the array may be passed on by itself. */

@@ -3,13 +3,11 @@ import type { XmlError, XmlErrorCode } from "../base/error.js";
 import type { Owner } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import type { Traits } from "../table/table.js";
-import type { QName } from "../xml/node.js";
 import type { AttributeField } from "./attributes.js";
 import type { ComplexType } from "./complex-type.js";
 import type { Field } from "./content/layout.js";
 import type { Element } from "./element.js";
 import type { Kept } from "./kept.js";
-import type { Name } from "./names.js";
 
 /**
  * How a user's object differs from the shape that its type gives. The reader and the writer know only that shape: they
@@ -20,6 +18,11 @@ export interface Mapping {
   readonly slots: ReadonlyMap<string, Member>;
   /** What the user's object has, by key: in place of a step, the members inside it. */
   readonly members: ReadonlyMap<string, Member>;
+  /** The slots that a start tag fills, and the others. */
+  readonly attributes: readonly Member[];
+  readonly content: readonly Member[];
+  /** By the index of their field: the slots that do not hold child elements as a generated class would. */
+  readonly specials: readonly (Member | undefined)[];
   /** The member that holds the text between the children. */
   readonly text: Member | undefined;
   /** Whether the object cannot serve as its own record for writing. */
@@ -28,8 +31,8 @@ export interface Mapping {
   readonly isReferable: boolean;
   /** The members whose element is known by more than its name: by `where`, or by a former name. */
   readonly recognised: readonly Member[];
-  /** The present name of the attribute that had this one. */
-  renamedAttribute(former: QName): Name | undefined;
+  /** Makes an empty record that stands for an object. */
+  readonly Record: new (object: Owner) => Owner;
 }
 
 /** It is child elements, an attribute, or text. With none of the three, it holds the undeclared attributes. */
@@ -38,12 +41,14 @@ export interface Member {
   readonly traits: Traits;
   /** The type that has it as a slot. */
   readonly holder: ComplexType;
-  readonly field?: Field;
-  readonly attribute?: AttributeField;
-  readonly text?: Datatype;
-  readonly map?: MapShape | undefined;
+  readonly field: Field | undefined;
+  readonly attribute: AttributeField | undefined;
+  readonly text: Datatype | undefined;
+  readonly map: MapShape | undefined;
   /** Of a step of a path: the mapping of its element. */
-  readonly step?: Mapping | undefined;
+  readonly step: Mapping | undefined;
+  /** Whether a valid document may lack it. */
+  readonly optional: boolean;
   /** Whether it has traits, or stands in a step. */
   readonly differs: boolean;
 }
@@ -55,9 +60,14 @@ export function isStep(key: string): boolean {
 
 const BEHIND: unique symbol = Symbol.for("xsdgen.behind");
 
-/** An empty record that stands for an object. */
-export function recordFor(object: Owner): Owner {
-  return Object.defineProperty(Object.create(null) as Owner, BEHIND, { value: object });
+/** With a constructor for each type, the engine makes room for that type's members at once. */
+export function recordConstructor(): Mapping["Record"] {
+  function Record(this: { [BEHIND]: Owner }, object: Owner): void {
+    this[BEHIND] = object;
+  }
+  // A member may have the name of anything that an object inherits.
+  Record.prototype = Object.create(null) as object;
+  return Record as unknown as Mapping["Record"];
 }
 
 /** The object that a record stands for. Nothing if this is no record. */

@@ -1,7 +1,7 @@
 import type { Owner } from "../base/records.js";
 import type { ComplexType } from "../linked/complex-type.js";
+import type { Step } from "../linked/content/automaton.js";
 import type { Element } from "../linked/element.js";
-import type { Particle } from "../linked/content/particle.js";
 import type { Kept } from "../linked/kept.js";
 import type { Name } from "../linked/names.js";
 import type { Alternatives } from "../linked/xsd11-shapes.js";
@@ -19,20 +19,27 @@ export interface ReadFeatures {
 }
 
 export interface OwnClassReader {
-  /** What the attributes and children of the current element are stored in. */
-  create(reading: Reading, type: ComplexType): Owner;
+  reader(reading: Reading): OwnObjects;
+}
+
+/** Turns what one reading finds into a user's objects. In the order in which an element meets them: */
+export interface OwnObjects {
+  /** May give the current element another name, before that is matched. */
+  nameChild(parent: Frame, tag: StartTag<Name>): void;
+  /** Its declaration, once it is matched. An entry that a map has no place for is set aside. */
+  elementOf(parent: Frame, step: Step, tag: StartTag<Name>): Element | undefined;
+  /** What its attributes and children are stored in. */
+  create(frame: Frame, type: ComplexType): Owner;
   /** Its attributes have been read into that. */
-  open(reading: Reading, type: ComplexType, record: Owner): void;
-  /** Stands in for `openChild`. */
-  openChild(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void;
-  /** Turns the value of any element into what its member holds. `whole` is false if a stream has let go of its children. */
-  close(reading: Reading, frame: Frame, value: unknown, whole: boolean): unknown;
-  /** Says whether it has taken charge of the value. */
-  storeChild(parent: Frame, child: Frame, value: unknown, kept: Kept | undefined): boolean;
-  /** Those of the required particles that an initial value does not stand in for. */
-  withoutInitialised(parent: Frame, particles: readonly Particle[]): Particle[];
-  /** Says whether every `XmlRef` so far has its object. */
-  settleReferences(reading: Reading): boolean;
+  open(frame: Frame, type: ComplexType): void;
+  /** Whether an initial value can stand in for one of its members. */
+  isInitialised(frame: Frame, key: string): boolean;
+  /** Its value as its member holds it. That is not `whole` if a stream has let go of its children. */
+  close(frame: Frame, value: unknown, whole: boolean): unknown;
+  /** Says whether it has stored that value itself. */
+  store(parent: Frame, step: Step, value: unknown, kept: Kept | undefined): boolean;
+  /** For a stream: `settle` says whether every `XmlRef` so far has its object. */
+  readonly references: { settle(): boolean };
 }
 
 export interface WildcardReader {

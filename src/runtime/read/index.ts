@@ -1,14 +1,13 @@
 import { isObject } from "../base/records.js";
 import type { Element } from "../linked/element.js";
 import { spellForJson } from "../linked/json-spelling.js";
-import { setOrigin } from "../linked/kept.js";
+import { keepMember, setOrigin } from "../linked/kept.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
 import type { XmlSource } from "../xml/node.js";
 import type { ReadOptions } from "./options.js";
 import { Reader, type Root } from "./reader.js";
 import { Reading } from "./reading.js";
 import { readSource } from "./source.js";
-import { keepMember } from "./elements/store.js";
 
 /** For generated code: `readX`. */
 export function readElement<T>(element: ElementHandle<T>, xml: XmlSource, options?: ReadOptions): T {

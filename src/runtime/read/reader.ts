@@ -87,8 +87,8 @@ export class Reader implements XmlHandler<Name> {
   }
 
   ignoresSpace(): boolean {
-    const { mode, complex, stray } = this.reading.top;
-    const hasText = complex?.mixed !== undefined || complex?.mapping?.text !== undefined;
+    const { mode, complex, simple, stray } = this.reading.top;
+    const hasText = complex?.mixed !== undefined || simple !== undefined;
     const holdsOnlyElements = mode === "children" && !hasText && !complex?.empty;
     return holdsOnlyElements && stray === "" && this.#capture === undefined;
   }
@@ -100,7 +100,7 @@ export class Reader implements XmlHandler<Name> {
       frame.text += text;
     } else if (frame.mode === "children") {
       const mixed = frame.complex?.mixed;
-      if (frame.complex?.mapping?.text !== undefined) {
+      if (frame.simple !== undefined) {
         frame.text += text;
       } else if (mixed === undefined) {
         if (!isBlank(text) || frame.stray !== "" || frame.complex?.empty) frame.stray += text;
@@ -127,8 +127,8 @@ export class Reader implements XmlHandler<Name> {
     const frame = reading.top;
     if (frame.stray !== "") this.#endStrayText(frame);
     let value = this.#valueOf(frame);
-    const { ownClasses } = reading;
-    if (ownClasses !== undefined) value = ownClasses.close(reading, frame, value, this.tap?.keeps() ?? true);
+    const { ownObjects } = reading;
+    if (ownObjects !== undefined) value = ownObjects.close(frame, value, this.tap?.keeps() ?? true);
     reading.keys?.close(frame);
     let { kept } = frame;
     const isOwner = value === frame.value && value !== undefined;
@@ -166,7 +166,7 @@ export class Reader implements XmlHandler<Name> {
       // It is absent. In a repeating sequence it still ends the round before it.
       if (!frame.asNode && step.groups.length === 0) takeBack(reading, parent, frame, step);
       else parent.rounds.splice(step.continuing);
-    } else if (ownClasses?.storeChild(parent, frame, value, kept)) {
+    } else if (ownObjects?.store(parent, step, value, kept)) {
       return;
     } else if (this.tap !== undefined) {
       this.tap.store(parent, frame, step, value, kept);
@@ -182,7 +182,7 @@ export class Reader implements XmlHandler<Name> {
       this.#capture = undefined;
       if (frame.asNode && reading.repairCount > this.#repairsBeforeCapture) keep(node).repaired = true;
     }
-    if (frame.unknown) keepAside(reading.frames[reading.depth - 1] as Frame, frame, node);
+    if (frame.unknown) keepAside(reading.parent, frame, node);
     return node;
   }
 

@@ -4,7 +4,7 @@ import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import type { Enclosing } from "../linked/own-shapes.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
-import type { OwnClassReader, ReadFeatures } from "./features.js";
+import type { OwnObjects, ReadFeatures } from "./features.js";
 import { Frame } from "./elements/frame.js";
 import { Keys } from "./keys/index.js";
 import { checkOptions, type ReadOptions } from "./options.js";
@@ -15,7 +15,7 @@ export class Reading implements ParseContext {
   readonly linker: Linker;
   readonly options: ReadOptions;
   /** Missing unless the table is for a user's classes. */
-  readonly ownClasses: OwnClassReader | undefined;
+  readonly ownObjects: OwnObjects | undefined;
   readonly digits: number;
   readonly facets = true;
   readonly timeZone: string | undefined;
@@ -41,7 +41,7 @@ export class Reading implements ParseContext {
     checkOptions(options);
     this.linker = linker;
     this.options = options;
-    this.ownClasses = linker.imports.features?.ownClasses && this.feature("ownClasses");
+    this.ownObjects = linker.imports.features?.ownClasses && this.feature("ownClasses").reader(this);
     this.digits = options.limits?.digits ?? 10_000;
     this.timeZone = options.timeZone;
     this.keys = options.keys ? new Keys(this) : undefined;
@@ -54,6 +54,11 @@ export class Reading implements ParseContext {
 
   resolve(prefix: string): string | undefined {
     return this.scope.resolve(prefix);
+  }
+
+  /** The frame around the current element. */
+  get parent(): Frame {
+    return this.frames[this.depth - 1] as Frame;
   }
 
   push(tag: StartTag<Name>): Frame {

@@ -2,17 +2,9 @@
 import { hasOwn, type Owner } from "../../base/records.js";
 import { parseLiteral } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
-import type { Particle } from "../../linked/content/particle.js";
-import { type Member, objectBehind } from "../../linked/own-shapes.js";
-import type { Frame } from "../../read/elements/frame.js";
+import type { Member } from "../../linked/own-shapes.js";
 import { isPreset } from "../../write/elements/text.js";
 import { fromItems } from "./collections.js";
-
-/** Whether a valid document may lack it. */
-export function isOptional({ field, attribute, text, traits }: Member): boolean {
-  if (field) return field.leaves[0]?.path.some(({ min }) => min === 0) ?? false;
-  return attribute ? !attribute.required : !text || traits.text !== undefined;
-}
 
 /** A setter is called only for a collection that cannot be absent. With `keepsInitial`, an initial value stays. */
 export function settleAbsent(object: Owner, member: Member, keepsInitial: boolean): void {
@@ -34,7 +26,7 @@ export function settleAbsent(object: Owner, member: Member, keepsInitial: boolea
       object[key] = parseLiteral(attribute.type, attribute.preset);
   } else if (keepsInitial && element?.preset !== undefined && !(element.type instanceof ComplexType)) {
     object[key] = parseLiteral(element.type, element.preset);
-  } else if (isOptional(member) && hasOwn(object, key) && object[key] !== undefined) {
+  } else if (member.optional && hasOwn(object, key) && object[key] !== undefined) {
     // The array of undeclared attributes that an initialiser put there may be shared.
     if (!field && !attribute && !text) object[key] = [];
     else if (!keepsInitial) object[key] = undefined;
@@ -48,23 +40,8 @@ function emptyValue(member: Member): unknown {
   return item ? emptyValue(item) : (map?.create() ?? fromItems(member, []));
 }
 
-/** For `defaults: "apply"`: those of the required particles that the object being read has no initial value for. */
-export function withoutInitialised(
-  { complex, value }: Pick<Frame, "complex" | "value">,
-  particles: readonly Particle[],
-): Particle[] {
-  const object = objectBehind(value);
-  const isInitialised = (member: Member): boolean =>
-    member.step
-      ? [...member.step.members.values()].every((each) => isOptional(each) || isInitialised(each))
-      : member.field?.element?.def.default !== undefined || object?.[member.key] !== undefined;
-  return particles.flatMap((particle) => {
-    if (particle.kind === "sequence" || particle.kind === "all")
-      return withoutInitialised(
-        { complex, value },
-        particle.children.filter(({ emptiable }) => !emptiable),
-      );
-    const slot = complex?.mapping?.slots.get(particle.leaves[0]?.field?.key ?? "");
-    return slot && isInitialised(slot) ? [] : [particle];
-  });
+/** For `defaults: "apply"`: whether a required member can do without the document. */
+export function isInitialised(object: Owner | undefined, { key, field, step }: Member): boolean {
+  if (step) return [...step.members.values()].every((each) => each.optional || isInitialised(object, each));
+  return field?.element?.def.default !== undefined || object?.[key] !== undefined;
 }

@@ -9,7 +9,6 @@ import type { Element } from "../../linked/element.js";
 import type { Linker } from "../../linked/linker.js";
 import { lineage } from "../../table/derivation.js";
 import { isPreset } from "../../write/elements/text.js";
-import { isOptional } from "./absent.js";
 
 /** On a value of an interface: the element of an `XmlChoice` that it was read from. */
 const BRANCH: unique symbol = Symbol.for("xsdgen.branch");
@@ -71,7 +70,7 @@ function contradicts({ mapping }: ComplexType, value: Owner): boolean {
 
 function isComplete({ mapping }: ComplexType, value: Owner): boolean {
   return [...(mapping?.members.values() ?? [])].every(
-    (member) => isOptional(member) || value[member.key] !== undefined,
+    (member) => member.optional || value[member.key] !== undefined,
   );
 }
 

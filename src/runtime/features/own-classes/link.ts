@@ -3,7 +3,7 @@ import { own, type Owner } from "../../base/records.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Field } from "../../linked/content/layout.js";
 import type { Linker } from "../../linked/linker.js";
-import type { Mapping, Member } from "../../linked/own-shapes.js";
+import { type Mapping, type Member, recordConstructor } from "../../linked/own-shapes.js";
 import { lineage } from "../../table/derivation.js";
 import type { Traits } from "../../table/table.js";
 import { keyByMembers } from "./branches.js";
@@ -34,17 +34,18 @@ function mappingOf(linker: Linker, type: ComplexType, whole: boolean): Mapping {
   );
   const byKey = (list: readonly Member[]): Map<string, Member> =>
     new Map(list.map((each) => [each.key, each]));
+  const isContent = ({ field, text }: Member): boolean => (field ?? text) !== undefined;
   return {
     slots: byKey(slots),
     members: byKey(members),
+    attributes: slots.filter((slot) => !isContent(slot)),
+    content: slots.filter(isContent),
+    specials: slots.filter(({ field }) => field).map((slot) => (slot.differs || slot.map ? slot : undefined)),
     text: slots.find(({ traits }) => traits.text !== undefined),
     differs: slots.some(({ differs }) => differs),
     isReferable: slots.some(({ traits }) => traits.id) && isReferredTo(linker, type),
     recognised: slots.filter(({ field, traits }) => field && (traits.where ?? traits.aliases)),
-    renamedAttribute: ({ namespace, local }) =>
-      slots.find(
-        ({ attribute, traits }) => attribute?.name.namespace === namespace && traits.aliases?.includes(local),
-      )?.attribute?.name,
+    Record: recordConstructor(),
   };
 }
 
@@ -53,22 +54,33 @@ function slotsOf(linker: Linker, type: ComplexType, whole: boolean): Member[] {
   const declared = new Map(
     lineage(table, type.key).flatMap(([key]) => Object.entries(own(table.bindings, key)?.traits ?? {})),
   );
-  const slot = (key: string): Member => ({
-    key,
-    holder: type,
-    traits: declared.get(key) ?? {},
-    differs: declared.has(key),
-  });
-  const textSlot = slot(type.textKey);
-  const mixedType = whole ? textSlot.traits.text : undefined;
+  // All slots have the same properties in the same order, which makes the loops over them fast.
+  const slot = (key: string, optional: boolean, parts: Partial<Member> = {}): Member => {
+    const { field, attribute, text, map, step } = parts;
+    const traits = declared.get(key) ?? {};
+    return {
+      key,
+      holder: type,
+      traits,
+      optional,
+      differs: declared.has(key),
+      field,
+      attribute,
+      text,
+      map,
+      step,
+    };
+  };
+  const mixedType = whole ? declared.get(type.textKey)?.text : undefined;
   const text = mixedType === undefined ? type.text : linker.simpleType(mixedType);
+  for (const attribute of type.attributes) attribute.aliases = declared.get(attribute.key)?.aliases;
   return [
-    ...type.attributes.map((attribute) => ({ ...slot(attribute.key), attribute })),
-    ...(type.anyAttribute ? [slot(type.anyAttributesKey)] : []),
-    ...(text ? [{ ...textSlot, text }] : []),
+    ...type.attributes.map((attribute) => slot(attribute.key, !attribute.required, { attribute })),
+    ...(type.anyAttribute ? [slot(type.anyAttributesKey, true)] : []),
+    ...(text ? [slot(type.textKey, mixedType !== undefined, { text })] : []),
     ...type.layout.fields.map((field) => {
-      const member = slot(field.key);
-      return { ...member, ...linkField(linker, type, field, member.traits) };
+      const optional = field.leaves[0]?.path.some(({ min }) => min === 0) ?? false;
+      return slot(field.key, optional, linkField(linker, type, field, declared.get(field.key) ?? {}));
     }),
   ];
 }

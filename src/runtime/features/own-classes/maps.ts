@@ -4,13 +4,12 @@ import { quote, XmlError } from "../../base/error.js";
 import { own, type Owner, put } from "../../base/records.js";
 import type { Field } from "../../linked/content/layout.js";
 import { Element } from "../../linked/element.js";
-import type { Kept } from "../../linked/kept.js";
+import { keepMember, type Kept } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import { Name } from "../../linked/names.js";
 import type { MapShape } from "../../linked/own-shapes.js";
 import { attributesOf } from "../../read/capture.js";
 import type { Reading } from "../../read/reading.js";
-import { keepMember } from "../../read/elements/store.js";
 import { NO_VALUE, readValue } from "../../read/elements/values.js";
 import type { MapBinding } from "../../table/table.js";
 import type { Writing } from "../../write/writing.js";
@@ -19,10 +18,12 @@ import { isNCName } from "../../xml/names.js";
 import { type MarkedTag, markedTag } from "./where.js";
 
 export function linkMap(linker: Linker, { as, key, value, nillable, attribute }: MapBinding): MapShape {
+  const entry = new Element(linker, new Name("", "entry"), { type: value, ...(nillable && { nillable }) });
+  if (attribute !== undefined) entry.marks = [{ namespace: "", local: attribute }];
   return {
     as,
     key: linker.simpleType(key),
-    entry: new Element(linker, new Name("", "entry"), { type: value, ...(nillable && { nillable }) }),
+    entry,
     attribute,
     create: () => (as === "Map" ? new Map() : {}) as Owner,
     store: storeEntry,

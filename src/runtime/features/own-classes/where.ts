@@ -22,6 +22,7 @@ export function markElement(linker: Linker, field: Field, where: Readonly<Record
   const name = new Name(namespace, local, tablePrefix);
   name.marks = spellMarks(Object.entries(where));
   const marked = (field.element = new Element(linker, name, element.def));
+  marked.marks = Object.keys(where).map(nameOfMark);
   for (const leaf of leaves) [leaf.name, leaf.elements] = [name, new Map([[name, marked]])];
 }
 
@@ -41,11 +42,13 @@ export function markedTag({ markup }: Writing, element: Element, name: Name, mar
 /** A node is written with its own attributes and no others, so it has to be given the marks. */
 export function markNode(node: XmlNode, marks: Marks): XmlNode {
   const others = (node.attributes ?? []).filter((each) => !marks.some(([name]) => name === markOf(each)));
-  const added = marks.map(([name, value]) => {
-    const [prefix, local] = splitName(name);
-    return { namespace: prefix && XML, local, value };
-  });
+  const added = marks.map(([name, value]) => ({ ...nameOfMark(name), value }));
   return { ...node, attributes: [...added, ...others] };
+}
+
+function nameOfMark(mark: string): QName {
+  const [prefix, local] = splitName(mark);
+  return { namespace: prefix && XML, local };
 }
 
 /** An attribute's name as `where` spells it. */

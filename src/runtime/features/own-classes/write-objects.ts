@@ -4,11 +4,10 @@ import { isArray, isObject, memo, own, type Owner } from "../../base/records.js"
 import type { Datatype } from "../../datatypes/datatype.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import { keep, keptOf } from "../../linked/kept.js";
-import { type Mapping, type Member, objectBehind, recordFor } from "../../linked/own-shapes.js";
+import { type Mapping, type Member, objectBehind } from "../../linked/own-shapes.js";
 import { isDroppable } from "../../write/elements/defaults.js";
 import { isPreset } from "../../write/elements/text.js";
 import { isAsyncIterable, type Writing } from "../../write/writing.js";
-import { isOptional } from "./absent.js";
 import { describeDuplicate, toItems, withKept } from "./collections.js";
 import { idsOf, noteWritten } from "./write-references.js";
 
@@ -23,7 +22,7 @@ export function recordOf(writing: Writing, type: ComplexType, object: Owner): Ow
   if (type.shape === "array" && first) return itemsOf(writing, first, object) as Owner;
 
   const known = memo(records, writing, () => new WeakMap<object, Owner>());
-  const record = memo(known, object, () => recordFor(object));
+  const record = memo(known, object, () => new mapping.Record(object));
   if (writing.isCycle(record)) return undefined;
   fill(writing, mapping, record, object);
   noteWritten(writing, type, object);
@@ -91,7 +90,7 @@ async function* distinctItems(
 
 /** A step that may be absent is left out if nothing would be written in it. */
 function stepOf(writing: Writing, member: Member, step: Mapping, object: Owner): Owner | undefined {
-  const record = recordFor(object);
+  const record = new step.Record(object);
   fill(writing, step, record, object);
   const members = keptOf(object)?.members;
   const kept = own(members, member.key);
@@ -104,7 +103,7 @@ function stepOf(writing: Writing, member: Member, step: Mapping, object: Owner):
   const callsFor = (slot: Member): boolean =>
     isWritten(writing, slot, record) &&
     !(lacksText && slot.attribute && isPreset(slot.attribute.type, record[slot.key], slot.attribute.preset));
-  const isDue = !isOptional(member) || kept || slots.some(callsFor);
+  const isDue = !member.optional || kept || slots.some(callsFor);
   return isDue ? record : undefined;
 }
 

@@ -3,12 +3,11 @@ import { hasOwn, own, type Owner } from "../../base/records.js";
 import { type Datatype, unlessRefused } from "../../datatypes/datatype.js";
 import { equalsLiteral } from "../../datatypes/index.js";
 import type { AttributeField } from "../../linked/attributes.js";
-import { keptOf } from "../../linked/kept.js";
+import { keepMember, keptOf } from "../../linked/kept.js";
 import type { Name } from "../../linked/names.js";
 import type { Alternatives } from "../../linked/xsd11-shapes.js";
 import { attributesOf } from "../../read/capture.js";
 import type { Frame } from "../../read/elements/frame.js";
-import { keepMember } from "../../read/elements/store.js";
 import type { StartTag } from "../../xml/events.js";
 import { sameName } from "../../xml/qname.js";
 

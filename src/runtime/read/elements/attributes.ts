@@ -4,12 +4,12 @@ import { listed } from "../../base/wording.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Name } from "../../linked/names.js";
-import { objectBehind } from "../../linked/own-shapes.js";
 import type { StartTag, TagName } from "../../xml/events.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
-import { describeNamespace } from "../../xml/qname.js";
+import { describeNamespace, sameName } from "../../xml/qname.js";
 import { mentionedPrefixes } from "../capture.js";
+import { isInitialised } from "./defaults.js";
 import type { Frame } from "./frame.js";
 import { aliasedName, repairedName } from "../lenient/near-names.js";
 import type { Reading } from "../reading.js";
@@ -49,7 +49,7 @@ export function readAttributes(
     if (field.required) required++;
   }
   if (type !== undefined && required !== type.requiredAttributes)
-    reportMissingAttributes(reading, tag, type, target, renamed ?? []);
+    reportMissingAttributes(reading, frame, tag, type, renamed ?? []);
 }
 
 /** Gives the field that an attribute stands for under another name, if there is one, and adds it to `renamed`. */
@@ -80,15 +80,14 @@ function readUnmatched(
 
 function reportMissingAttributes(
   reading: Reading,
+  frame: Frame,
   tag: StartTag<Name>,
   type: ComplexType,
-  target: Owner,
   renamed: readonly AttributeField[],
 ): void {
   for (const field of type.attributes) {
     if (!field.required || renamed.includes(field) || hasAttribute(reading, tag, field)) continue;
-    // The initial value of a user's field stands in for it.
-    if (reading.options.defaults === "apply" && objectBehind(target)?.[field.key] !== undefined) continue;
+    if (isInitialised(reading, frame, field.key)) continue;
     const { local } = field.name;
     reading.repair("missing", "missing", `missing the attribute "${local}"`, () => reading.place(local));
   }
@@ -100,7 +99,8 @@ function hasAttribute(reading: Reading, tag: StartTag<Name>, { name }: Attribute
 
 /** Whether an attribute of the current element is no part of its value. */
 export function needsNoDeclaration(reading: Reading, attribute: XmlNodeAttribute): boolean {
-  return isInstanceAttribute(attribute) || takeSoapAttribute(reading, attribute);
+  const isMark = reading.top.element?.marks.some((mark) => sameName(mark, attribute)) === true;
+  return isMark || isInstanceAttribute(attribute) || takeSoapAttribute(reading, attribute);
 }
 
 /** Stores an attribute that has no declaration of its name, unless it turns out to stand for one that has. */
@@ -113,7 +113,10 @@ function readUndeclared(
 ): AttributeField | undefined {
   const { namespace, local, value } = found;
   const declared = (): Name[] => type?.attributes.map(({ name }) => name) ?? [];
-  const alias = aliasedName(reading, found, declared) ?? type?.mapping?.renamedAttribute(found);
+  const alias =
+    aliasedName(reading, found, declared) ??
+    type?.attributes.find(({ name, aliases }) => name.namespace === namespace && aliases?.includes(local))
+      ?.name;
   if (alias) return type?.attributesByName.get(alias);
 
   const matches = type !== undefined && type.admitsAttribute(found);

@@ -11,6 +11,7 @@ import {
 } from "../../linked/content/describe.js";
 import type { Particle } from "../../linked/content/particle.js";
 import type { Name } from "../../linked/names.js";
+import { stillRequired } from "./defaults.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "../lenient/near-names.js";
 import type { Reading } from "../reading.js";
@@ -35,7 +36,7 @@ export function matchChild(reading: Reading, parent: Frame, child: Frame): Step 
 }
 
 function take(reading: Reading, parent: Frame, child: Frame, step: Step): Step | undefined {
-  if (step.repeatable) child.index = parent.siblings.count(step.element?.name ?? step.leaf);
+  if (step.repeatable) child.index ||= parent.siblings.count(step.element?.name ?? step.leaf);
   const { state } = parent;
   if (parent.disorder !== undefined || advance(parent, step)) return step;
   parent.state = state;
@@ -157,16 +158,6 @@ function lookOn(
 export function reportSkipped(reading: Reading, { skipped, local, place }: Suspicion): void {
   const path = place.path?.slice(0, place.path.lastIndexOf("/"));
   reportMissing(reading, skipped, ` before <${local}>`, () => ({ ...place, path }));
-}
-
-/** Under `defaults: "apply"`, the initial value of a user's field stands in for its element. */
-export function stillRequired(
-  reading: Reading,
-  parent: Frame,
-  particles: readonly Particle[],
-): readonly Particle[] {
-  const applies = reading.options.defaults === "apply";
-  return (applies && reading.ownClasses?.withoutInitialised(parent, particles)) || particles;
 }
 
 export function reportMissing(

@@ -3,9 +3,32 @@ import { isArray, type Owner } from "../../base/records.js";
 import { parseLiteral } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Layout } from "../../linked/content/layout.js";
+import type { Particle } from "../../linked/content/particle.js";
 import { mayAdd } from "../../linked/content/presence.js";
 import type { Element } from "../../linked/element.js";
+import type { Reading } from "../reading.js";
+import type { Frame } from "./frame.js";
 import { createValue } from "./store.js";
+
+/** Whether the initial value of a user's field stands in for a required attribute or element. */
+export function isInitialised({ options, ownObjects }: Reading, frame: Frame, key: string): boolean {
+  return options.defaults === "apply" && ownObjects?.isInitialised(frame, key) === true;
+}
+
+/** Those of some required particles that no initial value stands in for. */
+export function stillRequired(
+  reading: Reading,
+  parent: Frame,
+  particles: readonly Particle[],
+): readonly Particle[] {
+  if (reading.options.defaults !== "apply" || !reading.ownObjects) return particles;
+  return particles.flatMap((particle) => {
+    const { kind, children, leaves } = particle;
+    const required = children.filter(({ emptiable }) => !emptiable);
+    if (kind === "sequence" || kind === "all") return stillRequired(reading, parent, required);
+    return isInitialised(reading, parent, leaves[0]?.field?.key ?? "") ? [] : [particle];
+  });
+}
 
 /** Gives each absent element that has a default or fixed value that value, unless that would pick a branch. */
 export function applyDefaults(owner: Owner, { fields }: Layout, timeZone?: string): void {

@@ -62,8 +62,6 @@ export class Frame implements Progress {
   asNode = false;
   /** No member takes it, and its `XmlNode` is to be kept. */
   unknown = false;
-  /** The key of a map's entry. */
-  key: unknown;
   kept: Kept | undefined;
 
   /** The type that its attributes and children are checked against, and the same for its text. */

@@ -43,15 +43,13 @@ export function readNil(reading: Reading, frame: Frame, text: string, element: E
 }
 
 /** Says whether the element can be left out. A root, a node and a map's entry cannot: they keep the attribute. */
-function repairNil(reading: Reading, frame: Frame, { nillable }: Element): boolean {
+function repairNil(reading: Reading, frame: Frame, element: Element): boolean {
   const { step, name } = frame;
-  const [code, reason] = nillable
+  const [code, reason] = element.nillable
     ? (["value", `<${name.local}> has a fixed value, so it cannot be nil`] as const)
     : (["unexpected", describeNotNillable(frame)] as const);
   const place = (): Place => reading.place();
-  const isMember =
-    step?.element !== undefined &&
-    !reading.frames[reading.depth - 1]?.complex?.mapping?.slots.get(step.field.key)?.map;
+  const isMember = step?.element?.name === element.name;
   if (isMember) reading.repair("nil", code, reason, place, step.leaf.min > 0 ? "missing" : "nil");
   else reading.repair(frame.asNode ? "nil" : "extra", code, reason);
   return isMember;

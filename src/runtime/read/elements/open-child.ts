@@ -8,12 +8,14 @@ import type { Reading } from "../reading.js";
 import { setAsideExtra, setAsideUndeclared } from "../lenient/strays.js";
 
 export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void {
-  if (reading.ownClasses !== undefined) return reading.ownClasses.openChild(reading, parent, frame, tag);
+  const { ownObjects } = reading;
+  ownObjects?.nameChild(parent, tag);
   const step = (frame.step = matchChild(reading, parent, frame));
-  if (step === undefined) {
+  const element = step && (ownObjects ? ownObjects.elementOf(parent, step, tag) : step.element);
+  if (step === undefined || frame.unknown) {
     frame.mode = "skip";
-  } else if (step.element !== undefined) {
-    openElement(reading, frame, tag, step.element);
+  } else if (element !== undefined) {
+    openElement(reading, frame, tag, element);
     if (frame.unknown) takeBack(reading, parent, frame, step);
   } else {
     reading.feature("wildcards").open(reading, frame, tag, step.leaf.wildcard?.process ?? "skip");

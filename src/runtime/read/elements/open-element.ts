@@ -62,12 +62,12 @@ function openComplex(
   frame.simple = type.text;
   frame.state = type.model.start;
   frame.mode = nil ? "nil" : type.shape === "node" ? "lax" : type.text ? "text" : "children";
-  frame.value = nil ? { $nil: true } : (reading.ownClasses?.create(reading, type) ?? createValue(type));
+  frame.value = nil ? { $nil: true } : (reading.ownObjects?.create(frame, type) ?? createValue(type));
   if (tag.attributeCount > 0 || type.requiredAttributes > 0)
     readAttributes(reading, frame, tag, type, frame.value);
   if (type.requiredXsi !== undefined)
     reading.feature("xsd11").checkRequiredXsi(reading, type.requiredXsi, tag);
-  if (!nil) reading.ownClasses?.open(reading, type, frame.value);
+  if (!nil) reading.ownObjects?.open(frame, type);
 
   if (declared instanceof ComplexType) {
     // Of the types that xs:anyType admits, only those with a class can say which they are.

@@ -1,11 +1,11 @@
 /** Puts the value of a finished child into its parent's. */
 import { lastOf } from "../../base/arrays.js";
-import { isArray, type Owner, put } from "../../base/records.js";
+import { isArray, type Owner } from "../../base/records.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Step } from "../../linked/content/automaton.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
-import { keep, type Kept, type KeptElement, keptOf, memberSlot } from "../../linked/kept.js";
+import { keep, keepMember, type Kept, type KeptElement, keptOf, memberSlot } from "../../linked/kept.js";
 import type { XmlNode } from "../../xml/node.js";
 import type { Frame } from "./frame.js";
 
@@ -36,10 +36,6 @@ export function store(parent: Frame, step: Step, value: unknown, kept: Kept | un
   if (field.tagged) keepMember(item as Owner, "value", kept);
   else
     keepMember(owner, memberSlot(field.key, field.many ? (parent.list?.length ?? 1) - 1 : undefined), kept);
-}
-
-export function keepMember(owner: object, slot: string, kept: Kept): void {
-  put((keep(owner).members ??= {}), slot, kept);
 }
 
 /** The round of the innermost repeating sequence around a step, after starting those that it starts. */
@@ -121,7 +117,5 @@ export function anchorKeptElements(value: Owner, type: ComplexType): void {
 
 /** What the children of an element of this type are stored in. */
 export function createValue(type: ComplexType): Owner {
-  if (type.shape === "object") return type.layout.create();
-  const container: object = type.shape === "array" ? [] : (type.map?.create() ?? {});
-  return container as Owner;
+  return type.shape === "object" ? type.layout.create() : ([] as object as Owner);
 }

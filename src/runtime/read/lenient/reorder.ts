@@ -6,7 +6,8 @@ import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
 import { Name } from "../../linked/names.js";
 import type { QName } from "../../xml/node.js";
-import { reportMissing, stillRequired } from "../elements/children.js";
+import { reportMissing } from "../elements/children.js";
+import { stillRequired } from "../elements/defaults.js";
 import type { Disorder, Frame } from "../elements/frame.js";
 import type { Reading } from "../reading.js";
 

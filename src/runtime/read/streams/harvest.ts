@@ -54,7 +54,7 @@ export class Harvest implements Tap {
 
   /** The values that are complete, each once. They wait for the objects that they refer to. */
   take(): unknown[] {
-    if (this.#reading.ownClasses?.settleReferences(this.#reading) === false) return [];
+    if (this.#reading.ownObjects?.references.settle() === false) return [];
     const ripe = this.#ripe;
     this.#ripe = [];
     return ripe;
