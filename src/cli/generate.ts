@@ -26,6 +26,15 @@ export function generateCommand(): Command {
     .option("--check", "write nothing; exit 1 if the output is out of date")
     .addOption(new Option("--watch", "generate again whenever an input changes").conflicts("check"))
     .option("--root <element>", "keep only what this global element reaches (repeatable)", collect)
+    .option("--roots-only", "give only the --root elements a readX and a writeX")
+    .addOption(
+      choice("--choices <typing>", "strict lets only one branch of a choice compile", CHOICES.choices),
+    )
+    .option(
+      "--flatten <type>",
+      "a member for each element in place of items, in this type or all (repeatable)",
+      collect,
+    )
     .option("--specified", "add xSpecified beside each optional member")
     .option(
       "--map <type=kind>",

@@ -5,6 +5,7 @@ import { loadSchema } from "./load/index.js";
 import { parseMap } from "./map-option.js";
 import { bindModel } from "./model/index.js";
 import type { Model } from "./model/model.js";
+import type { RootOptions } from "./model/prune.js";
 import { bindSources } from "./model/sources/source-model.js";
 import type { GenerateOptions, Hooks } from "./options.js";
 import { reflectClasses } from "./reflect/index.js";
@@ -54,7 +55,7 @@ export async function bindSchemas(
     specified,
     map,
     rename,
-    roots: listOf(options.root),
+    ...rootOptions(options),
     services: loaded.services,
   });
   return { schema: loaded.schema, model, warnings: [...loaded.warnings, ...warnings] };
@@ -73,7 +74,14 @@ async function fromClasses(
   hooks.onStage?.("reading classes");
   const onFile = (file: string): void => hooks.onFile?.(file);
   const { schema, bindings, warnings } = await reflectClasses(inputs, { xmlNames: options.xmlNames, onFile });
-  return { model: bindSources(schema, bindings, listOf(options.root)), warnings };
+  return { model: bindSources(schema, bindings, rootOptions(options)), warnings };
+}
+
+function rootOptions({ root, rootsOnly = false }: GenerateOptions): RootOptions {
+  const roots = listOf(root);
+  if (rootsOnly && roots.length === 0)
+    throw new InputError("--roots-only needs the roots: name each with --root");
+  return { roots, rootsOnly };
 }
 
 function listOf(value: string | readonly string[] = []): readonly string[] {

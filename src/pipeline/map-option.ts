@@ -2,13 +2,21 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { displayPath, InputError } from "../support/diagnostics.js";
 import { didYouMean } from "../support/suggest.js";
-import type { Requested } from "./model/types/conversions.js";
+import type { Mapping, Requested } from "./model/types/conversions.js";
 
 const KINDS = ["number", "bigint", "string", "Date"] as const;
 
 /** The `map` option's values, parsed. Relative paths start from the working directory. */
-export function parseMap(map: Readonly<Record<string, string>> = {}): Map<string, Requested> {
-  return new Map(Object.entries(map).map(([type, kind]) => [type, parseKind(type, kind)]));
+export function parseMap(map: Readonly<Record<string, string>> = {}): Map<string, Mapping> {
+  return new Map(
+    Object.entries(map).map(([type, kind]) => [type, { request: parseKind(type, kind), text: typed(kind) }]),
+  );
+}
+
+/** The paths in a config file have been made absolute. */
+function typed(kind: string): string {
+  const shown = path.isAbsolute(kind) ? displayPath(kind) : kind;
+  return shown === kind ? kind : `./${shown}`;
 }
 
 function parseKind(type: string, text: string): Requested {

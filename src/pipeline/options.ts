@@ -7,6 +7,12 @@ export interface GenerateOptions {
   check?: boolean | undefined;
   /** Keeps only what these global elements reach: `name` or `{uri}name`. */
   root?: string | readonly string[] | undefined;
+  /** Only the elements that `root` names get `readX` and `writeX`, and `read` refuses others. */
+  rootsOnly?: boolean | undefined;
+  /** With `strict`, a value with two branches of a choice, or none, does not compile. Default: `optional`. */
+  choices?: "optional" | "strict" | undefined;
+  /** The types in which each element of a choice gets a member, in place of `items`; or `all`. */
+  flatten?: string | readonly string[] | undefined;
   /** Adds xsd.exe's `xSpecified` beside each optional member. */
   specified?: boolean | undefined;
   /** Other representations of simple types: `{ "xs:decimal": "number", Money: "./money.js#converter" }`. */

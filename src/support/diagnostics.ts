@@ -19,9 +19,13 @@ export function displayPath(file: string): string {
   return relative.startsWith("..") || path.isAbsolute(relative) ? file : relative || ".";
 }
 
+export function formatPosition({ file, line, column }: Position): string {
+  return `${displayPath(file)}:${line}:${column}`;
+}
+
 /** `file:line:column: message`, the form that editors and CI logs turn into links. */
 export function formatDiagnostic({ at, message }: Diagnostic): string {
-  return at ? `${displayPath(at.file)}:${at.line}:${at.column}: ${message}` : message;
+  return at ? `${formatPosition(at)}: ${message}` : message;
 }
 
 /** By place, and without repeats, such as a file included into two namespaces gives. */

@@ -6,6 +6,7 @@ import { didYouMean } from "../../support/suggest.js";
 export const DEFAULT_OUT_DIR = "generated";
 
 export const CHOICES = {
+  choices: ["optional", "strict"],
   names: ["camel", "preserve"],
   importExtension: ["js", "ts", "none"],
   runtime: ["package", "inline"],
@@ -36,6 +37,9 @@ const RULES: Readonly<Record<keyof GenerateOptions, Rule>> = {
   outDir: { expected: "a folder's path", accepts: isText },
   check: flag,
   root: oneOrMore,
+  rootsOnly: flag,
+  choices: oneOf(CHOICES.choices),
+  flatten: oneOrMore,
   specified: flag,
   map: pairs('{ "xs:decimal": "number" }'),
   rename: pairs('{ OrderType: "Order" }'),

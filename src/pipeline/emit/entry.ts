@@ -32,7 +32,8 @@ export function emitEntry(model: Model, origins: Origins): string {
   })
     .filter(([, names]) => names.length > 0)
     .map(([key, names]) => `${key}: ${braces(names, 16).replaceAll("\n", "\n  ")}`);
-  const document = unionOf(roots.map(({ label, type }) => ({ kind: "entry", label, value: type })));
+  const documents = roots.filter(({ isDocument }) => isDocument);
+  const document = unionOf(documents.map(({ label, type }) => ({ kind: "entry", label, value: type })));
   const documentName = new NameScope(takenNames(model)).claim("AnyRoot");
   const from = (module: Module): string => `from ${stringLiteral(origins.sibling(module.name))};`;
 
@@ -45,7 +46,7 @@ export function emitEntry(model: Model, origins: Origins): string {
     services: model.services ? printServices(model.services) : "",
     document: documentName,
     documentType: layOutType(document, imports, 22).replace(/^(?!\n)/, " "),
-    pairs: roots.map((root) => printPair(root, imports)).join(""),
+    pairs: documents.map((root) => printPair(root, imports)).join(""),
   };
   return fillTemplate("generated/index.txt", {
     ...parts,

@@ -1,33 +1,35 @@
 import { memo } from "../../runtime/base/index.js";
-import type { Diagnostic } from "../../support/diagnostics.js";
+import { type Diagnostic, inReadingOrder } from "../../support/diagnostics.js";
 import type { Schema, Type } from "../schema/components.js";
 import { createDatatypes } from "../schema/datatypes.js";
 import { tabulate } from "../tabulate/index.js";
 import type { Service } from "../wsdl/services.js";
 import { bindOwners } from "./bindings.js";
 import { Classes } from "./types/classes.js";
-import { planConversions, type Requested, resolveMap } from "./types/conversions.js";
+import { type Mapping, planConversions, resolveMap } from "./types/conversions.js";
 import { declareAll } from "./types/declarations.js";
 import { findDetached } from "./types/inheritance.js";
 import { layOut } from "./content/layouts.js";
 import { MemberTypes } from "./content/member-types.js";
 import type { Model } from "./model.js";
 import { sortIntoModules } from "./modules.js";
-import { prune } from "./prune.js";
+import { prune, type RootOptions } from "./prune.js";
 import { applyRenames } from "./names/rename.js";
 import { rootsOf, tableOf } from "./roots.js";
 import { modelServices } from "./services.js";
 import { camelCase, NameScope, pascalCase } from "./names/spelling.js";
 import { isComplex, survey as surveySchema } from "./survey.js";
 import { nameTypes } from "./names/type-names.js";
+import { warnOfAmbiguity } from "./warnings/ambiguous.js";
+import { warnOfNumbers } from "./warnings/numbered.js";
+import { warnOfUnmapped } from "./warnings/unmapped.js";
 
-export interface BindOptions {
+export interface BindOptions extends RootOptions {
   readonly names: "camel" | "preserve";
   readonly specified: boolean;
-  readonly roots: readonly string[];
   readonly services?: readonly Service[] | undefined;
   /** By the type's name as the user spelled it. */
-  readonly map: ReadonlyMap<string, Requested>;
+  readonly map: ReadonlyMap<string, Mapping>;
   /** New names for `Type` and `Type.member`. The namespaces among the keys were the loader's business. */
   readonly rename: ReadonlyMap<string, string>;
 }
@@ -37,7 +39,8 @@ export function bindModel(
   schema: Schema,
   options: BindOptions,
 ): { model: Model; warnings: readonly Diagnostic[] } {
-  const conversions = planConversions(resolveMap(schema, options.map));
+  const mapped = resolveMap(schema, options.map);
+  const conversions = planConversions(new Map([...mapped].map(([type, { request }]) => [type, request])));
   const survey = surveySchema(schema);
   const spelled = new Map<string, string>();
   const spell = (name: string): string =>
@@ -51,7 +54,7 @@ export function bindModel(
     survey,
   );
   const shapes = { survey, layouts, datatypeOf };
-  const { schema: kept, isKept } = prune(schema, survey, options.roots);
+  const { schema: kept, isKept, documents } = prune(schema, survey, options);
 
   const { converters } = conversions;
   const context = { ...shapes, schema, names, converters, detached: findDetached(shapes), isKept };
@@ -66,7 +69,7 @@ export function bindModel(
     if (!isComplex(type)) return undefined;
     return names.get(type) ?? labels.claim(pascalCase(survey.homes.get(type)?.declaration?.name ?? ""));
   };
-  const assembly = { schema, survey, conversions, isKept, tabulated: tabulate(kept, { labelOf }) };
+  const assembly = { schema, survey, conversions, isKept, documents, tabulated: tabulate(kept, { labelOf }) };
   const roots = rootsOf(assembly, (element) => types.ofElement(element)).map((root) => ({
     ...root,
     name: options.rename.get(root.name) ?? root.name,
@@ -79,5 +82,10 @@ export function bindModel(
     sources: [],
     converters: conversions.imports,
   };
-  return { model, warnings: layouts.warnings };
+  const warnings = [
+    ...warnOfAmbiguity(context),
+    ...warnOfNumbers(context),
+    ...warnOfUnmapped(context, mapped),
+  ];
+  return { model, warnings: inReadingOrder(warnings) };
 }

@@ -43,6 +43,8 @@ export interface Root extends Documented {
   readonly label: string;
   readonly local: string;
   readonly type: ValueType;
+  /** False where `rootsOnly` leaves it a handle in `elements`, but no reader and writer. */
+  readonly isDocument: boolean;
 }
 
 export interface Documented {

@@ -10,12 +10,20 @@ import { partsOf, type Survey } from "./survey.js";
 
 const MAX_LISTED = 8;
 
+export interface RootOptions {
+  readonly roots: readonly string[];
+  readonly rootsOnly?: boolean;
+}
+
 export interface Pruned {
   readonly schema: Schema;
   readonly isKept: (component: Component) => boolean;
+  /** Missing where a document may start with any global element. */
+  readonly documents?: ReadonlySet<ElementDeclaration> | undefined;
 }
 
-export function prune(schema: Schema, survey: Survey, roots: readonly string[]): Pruned {
+export function prune(schema: Schema, survey: Survey, options: RootOptions): Pruned {
+  const { roots } = options;
   if (roots.length === 0) return { schema, isKept: () => true };
   const kept = new Set<Component>();
   /** The elements that can occur, as opposed to heads that are only named; and the same for types. */
@@ -53,6 +61,8 @@ export function prune(schema: Schema, survey: Survey, roots: readonly string[]):
 
   const schemaTypes = new Set(schema.types);
   for (const root of roots) findElements(schema, root).forEach(occur);
+  const documents = onlyRoots(schema, survey, options);
+  documents?.forEach(occur);
   for (const type of needed) {
     kept.add(type);
     for (const part of partsOf(type)) needed.add(part);
@@ -77,7 +87,19 @@ export function prune(schema: Schema, survey: Survey, roots: readonly string[]):
       types: types.filter(isKept),
     },
     isKept,
+    documents,
   };
+}
+
+/** No document starts with an abstract element, so that stands for its substitutes. */
+function onlyRoots(
+  schema: Schema,
+  survey: Survey,
+  { roots, rootsOnly }: RootOptions,
+): ReadonlySet<ElementDeclaration> | undefined {
+  if (!rootsOnly) return undefined;
+  const named = roots.flatMap((root) => findElements(schema, root));
+  return new Set(named.flatMap((element) => (element.abstract ? survey.substitutes(element) : element)));
 }
 
 export function findElements(schema: Schema, root: string): ElementDeclaration[] {

@@ -18,6 +18,8 @@ export interface Assembly {
   readonly tabulated: Tabulated;
   readonly conversions: Conversions;
   readonly isKept: (component: Type | ElementDeclaration) => boolean;
+  /** Missing where a document may start with any global element. */
+  readonly documents: ReadonlySet<ElementDeclaration> | undefined;
 }
 
 function qualifiedRoots(schema: Schema): string[] {
@@ -25,7 +27,7 @@ function qualifiedRoots(schema: Schema): string[] {
 }
 
 export function rootsOf(
-  { schema, tabulated, isKept }: Assembly,
+  { schema, tabulated, isKept, documents }: Assembly,
   typeOf: (element: ElementDeclaration) => ValueType,
 ): Root[] {
   const names = nameRoots(schema);
@@ -41,21 +43,30 @@ export function rootsOf(
       local: element.name,
       documentation: element.documentation,
       type: typeOf(element),
+      isDocument: documents?.has(element) ?? true,
     }));
 }
 
 export function tableOf(
-  { schema, survey, tabulated, conversions, isKept }: Assembly,
+  { schema, survey, tabulated, conversions, isKept, documents }: Assembly,
   bindings: Table["bindings"],
 ): Table {
   const converted = [...conversions.defs].filter(([type]) => type.kind === "builtin" || isKept(type));
-  return compact({
-    // A table says the oldest format that holds it, so that older runtimes go on reading it.
-    format: schema.xsdVersion || schema.leftOpen ? 2 : 1,
+  const roots = documents && schema.elements.filter((element) => documents.has(element));
+  const table = compact({
     ...tabulated.definitions,
     bindings,
     conversions: recordOf(converted.map(([type, def]) => [tabulated.keyOf(type), def])),
+    roots: roots?.map(({ namespace, name }) => tabulated.nameOf(namespace, name)),
     qualified: nonEmpty(qualifiedRoots(schema)),
     prefixed: nonEmpty([...survey.unqualified].flatMap((uri) => schema.prefixes.get(uri) ?? []).sort()),
   });
+  return { format: formatOf(table, schema), ...table };
+}
+
+/** A table says the oldest format that holds it, so that older runtimes go on reading it. */
+function formatOf({ roots, bindings }: Omit<Table, "format">, { xsdVersion, leftOpen }: Schema): number {
+  if (roots) return 4;
+  if (Object.values(bindings).some(({ traits }) => traits)) return 3;
+  return xsdVersion || leftOpen ? 2 : 1;
 }

@@ -95,6 +95,12 @@ export class Linker {
     return own(this.table.elements, key) && this.element(key);
   }
 
+  /** The keys of the elements that a document may start with. */
+  get roots(): readonly string[] {
+    const { roots, elements } = this.table;
+    return roots ?? Object.keys(elements).filter((key) => !elements[key]?.abstract);
+  }
+
   /** The elements that may stand where this one is referred to, itself among them unless it is abstract. */
   substitutes(headKey: string): ReadonlyMap<Name, Element> {
     return memo(this.#groups, headKey, () => {

@@ -51,7 +51,7 @@ export class Roots implements RootFinder {
     // `write` has no name for an abstract root, so no repair could take one.
     if (element?.abstract)
       this.#reading.fail("unexpected", `<${found.local}> is abstract, and cannot occur itself`);
-    return element;
+    return element && this.#isRoot(found) ? element : undefined;
   }
 
   nearly(found: QName): Element | undefined {
@@ -67,8 +67,13 @@ export class Roots implements RootFinder {
 
   #names(): Name[] {
     if (this.wanted) return [this.wanted.name];
+    const { roots, names } = this.#reading.linker;
+    return roots.map((key) => names.of(key));
+  }
+
+  #isRoot(name: QName): boolean {
     const { table, names } = this.#reading.linker;
-    return Object.entries(table.elements).flatMap(([key, def]) => (def.abstract ? [] : [names.of(key)]));
+    return table.roots?.includes(names.keyOf(name)) ?? true;
   }
 
   #describeMismatch(found: QName): string {
@@ -88,7 +93,9 @@ export class Roots implements RootFinder {
     if (isSoap(found, "Envelope"))
       return hints ? "to read what a SOAP envelope holds, use { within: true }" : "this is a SOAP envelope";
     if (linker.findElement(found)?.abstract === false)
-      return "the schema has this root too, and read() takes any";
+      return this.#isRoot(found)
+        ? "the schema has this root too, and read() takes any"
+        : "the schema has this element, but it is not among the roots that the code was generated for";
     if (hasNamesake) return OTHER_VERSION;
     return found.local.toLowerCase() === "html" ? "this is an HTML page, perhaps a server's error page" : "";
   }

@@ -10,6 +10,8 @@ export interface Table extends Definitions {
   readonly bindings: Readonly<Record<string, Binding>>;
   /** Simple types, by key, whose values have another representation than the usual one. */
   readonly conversions?: Readonly<Record<string, ConversionDef>>;
+  /** The keys of the elements that `read` and `write` take for a document, if not all. Format 4. */
+  readonly roots?: readonly string[];
   /** Local names that several roots share, and that `read` and `write` therefore spell `prefix:local`. */
   readonly qualified?: readonly string[];
   /** Prefixes of namespaces that have unqualified children, and so make a poor default namespace. */

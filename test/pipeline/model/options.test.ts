@@ -1,6 +1,7 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { generate } from "xsdgen";
+import { readElement } from "xsdgen/runtime";
 import { BARE, codeFor, errorOf, folderWith, generateFrom, XSI, xsd } from "../../support/generated.js";
 import { typeErrors } from "../../support/tsc.js";
 
@@ -29,6 +30,30 @@ describe("root", () => {
       value: new code.Bolt({}),
     });
     expect(typeErrors([outDir])).toBe("");
+  });
+
+  test("with rootsOnly, gives no other element a reader, and read refuses them", async () => {
+    const code = await codeFor(SCHEMA, "", { root: "kit", rootsOnly: true });
+    expect(Object.keys(code).filter((name) => /^(read|write)/.test(name))).toEqual([
+      "read",
+      "write",
+      "readKit",
+      "writeKit",
+    ]);
+    expect(code.read("<kit><part/></kit>").name).toBe("kit");
+    for (const lenient of [false, "all"])
+      expect(errorOf(() => code.read("<part/>", { lenient })).message).toContain(
+        "unexpected root element <part>: expected <kit>; the schema has this element, but it is not among the roots",
+      );
+    expect(code.read("<box><part/><kit><part/></kit></box>", { within: true }).name).toBe("kit");
+    expect(readElement(code.elements.Part, "<part/>")).toBeInstanceOf(code.Part);
+  });
+
+  test("rootsOnly takes an abstract root for its substitutes, and needs a root", async () => {
+    const schema = SCHEMA.replace('name="part"', 'name="part" abstract="true"');
+    const { read } = await codeFor(schema, "", { root: "part", rootsOnly: true });
+    expect(read("<spare/>").name).toBe("spare");
+    await expect(codeFor(schema, "", { rootsOnly: true })).rejects.toThrow("name each with --root");
   });
 
   test("keeps what a strict wildcard admits", async () => {

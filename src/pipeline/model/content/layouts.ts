@@ -1,9 +1,8 @@
 /** Lays out every complex type and repeating sequence as a list of named members. */
 import { memo } from "../../../runtime/base/index.js";
-import type { Diagnostic } from "../../../support/diagnostics.js";
 import type { ComplexType, ModelGroup, Type } from "../../schema/components.js";
 import { particlesOf } from "../../schema/particles.js";
-import { findConflict, overlap } from "./ambiguity.js";
+import { type Conflict, findConflict, overlap } from "./ambiguity.js";
 import { lookUp } from "../collections.js";
 import { counterpartsOf, type Member, nameMembers, type Naming, type Owner, type Role } from "./members.js";
 import { createShaper, roundOf, type Shape, type Site, type Slot } from "./shapes.js";
@@ -23,14 +22,15 @@ export interface Layouts {
   readonly of: ReadonlyMap<Owner, Layout>;
   /** Each repeating sequence, with the first slot and owner that use it. */
   readonly rounds: ReadonlyMap<ModelGroup, { readonly slot: Slot; readonly parent: Owner }>;
-  readonly warnings: readonly Diagnostic[];
+  /** The types in which two members compete for a child, each with the first such place. */
+  readonly conflicts: ReadonlyMap<ComplexType, Conflict>;
 }
 
 export function layOut(survey: Survey, naming: Naming): Layouts {
   const shapeOf = createShaper(survey);
   const layouts = new Map<Owner, Layout>();
   const rounds = new Map<ModelGroup, { slot: Slot; parent: Owner }>();
-  const warnings = new Map<string, Diagnostic>();
+  const conflicts = new Map<ComplexType, Conflict>();
   const bases = new Set(survey.types.filter(isComplex).map(complexBase));
 
   function layoutOf(type: ComplexType): Layout {
@@ -78,7 +78,7 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
       [...settled.values()],
       naming,
     );
-    const members = roles.map((role) => settled.get(role) ?? { ...role, key: lookUp(fresh, role) });
+    const members = roles.map((role) => settled.get(role) ?? { ...role, ...lookUp(fresh, role) });
 
     const keys = new Map(members.filter(isSlot).map(({ slot, key }) => [slot, key]));
     for (const slot of slots) {
@@ -103,15 +103,7 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
       all.slice(0, all.indexOf(slot)).some((earlier) => competes(earlier, slot)),
     );
     if (later.length === 0) return own;
-
-    const element = conflict.map(({ term }) => term).find((term) => term.kind === "element");
-    const at = conflict[1].at ?? type.at;
-    const taker =
-      conflict.some(({ term }) => term.kind === "wildcard") && element ? "its declaration" : "the first";
-    const child = element ? `<${element.name}>` : "a child";
-    const message = `this content model is ambiguous: ${child} fits two places in it, and ${taker} takes it`;
-    // XSD 1.1 allows a declaration to compete with a wildcard.
-    if (taker === "the first" || !naming.schema.xsdVersion) warnings.set(JSON.stringify(at), { at, message });
+    conflicts.set(type, conflict);
     return own.map((slot) => (later.includes(slot) ? { ...slot, optional: true } : slot));
   }
 
@@ -120,7 +112,7 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
     const shape = shapeOf(group.particles);
     layouts.set(group, { ...arrange(group, slotRoles(shape.slots), [], shape), wrapped: undefined });
   }
-  return { of: layouts, rounds, warnings: [...warnings.values()] };
+  return { of: layouts, rounds, conflicts };
 }
 
 /** The slot of a wrapper that needs no name. A wrapper of wrappers does, since it may contain itself. */

@@ -14,7 +14,13 @@ export type Role =
   | { readonly role: "slot"; readonly slot: Slot }
   | { readonly role: "mixed"; readonly owner: ComplexType };
 
-export type Member = Role & { readonly key: string };
+export interface MemberName {
+  readonly key: string;
+  /** The key that it would have had, if a clash gave it a number. Only the class that introduces it says so. */
+  readonly wanted?: string | undefined;
+}
+
+export type Member = Role & MemberName;
 
 /** Whatever has members: a complex type, or the sequence that a repeating group's rounds follow. */
 export type Owner = ComplexType | ModelGroup;
@@ -52,7 +58,7 @@ export function nameMembers(
   roles: readonly Role[],
   settled: readonly Member[],
   naming: Naming,
-): Map<Role, string> {
+): Map<Role, MemberName> {
   if (roles.length === 0) return new Map();
   const scope = new NameScope(settled.map(({ key }) => key));
   const { spell } = naming;
@@ -82,13 +88,15 @@ export function nameMembers(
   const fixed = roles.filter((role) => role.role !== "slot" && role.role !== "attribute");
   const nameless = roles.filter((role) => role.role === "slot" && !elements.has(role));
 
-  const keys = new Map([
-    ...scope.claimAll(fixed, (role) => ROLE_NAMES[role.role]),
-    ...scope.claimAll([...elements.keys()], (role) => safe(lookUp(elements, role))),
-    ...scope.claimAll(nameless, (role) =>
-      role.role === "slot" && role.slot.kind === "any" ? "any" : "items",
-    ),
-  ]);
+  const names = new Map<Role, MemberName>();
+  function claim<Some extends Role>(some: readonly Some[], wantedBy: (role: Some) => string): void {
+    for (const [role, key] of scope.claimAll(some, wantedBy))
+      names.set(role, key === wantedBy(role) ? { key } : { key, wanted: wantedBy(role) });
+  }
+
+  claim(fixed, (role) => ROLE_NAMES[role.role]);
+  claim([...elements.keys()], (role) => safe(lookUp(elements, role)));
+  claim(nameless, (role) => (role.role === "slot" && role.slot.kind === "any" ? "any" : "items"));
   const attributeStems = new Set(
     settled.flatMap((member) => (member.role === "attribute" ? [member.key] : [])),
   );
@@ -96,7 +104,8 @@ export function nameMembers(
   const suffixed = new Map(
     [...attributes].map(([role, stem]) => [role, isTaken(stem) ? `${stem}Attr` : safe(stem)]),
   );
-  return new Map([...keys, ...scope.claimAll([...suffixed.keys()], (role) => lookUp(suffixed, role))]);
+  claim([...suffixed.keys()], (role) => lookUp(suffixed, role));
+  return names;
 }
 
 export function xmlNameOf(role: Role): { readonly name: string | undefined; readonly namespace: string } {

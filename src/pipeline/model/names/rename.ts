@@ -81,7 +81,7 @@ function isClass(component: Nameable | undefined, layouts: Layouts): component i
 }
 
 /** A member has one name in the class that introduces it, and in all that inherit it. */
-function sharersOf(owner: Owner, key: string, layouts: Layouts, survey: Survey): Owner[] {
+export function sharersOf(owner: Owner, key: string, layouts: Layouts, survey: Survey): Owner[] {
   const originOf = (each: Owner): Owner | undefined => {
     if (!lookUp(layouts.of, each).members.some((member) => member.key === key)) return undefined;
     const base = each.kind === "complex" ? complexBase(each) : undefined;
@@ -100,7 +100,7 @@ function rekey(layouts: Layouts, keys: ReadonlyMap<Owner, ReadonlyMap<string, st
     if (!own) return [owner, layout];
     const members = layout.members.map((member) => {
       const key = own.get(member.key);
-      return key === undefined ? member : memo(copies, member, () => ({ ...member, key }));
+      return key === undefined ? member : memo(copies, member, () => ({ ...member, key, wanted: undefined }));
     });
     const slots = new Map([...layout.slots].map(([slot, key]) => [slot, own.get(key) ?? key]));
     return [owner, { ...layout, members, slots }];

@@ -6,9 +6,6 @@ import { compact, nonEmpty, recordOf } from "../../tabulate/compact.js";
 import type { Tabulated } from "../../tabulate/index.js";
 import type { ExternalType } from "../model.js";
 
-/** The format of a table with `traits`, which an older runtime would pass over. */
-export const TRAITS_FORMAT = 3;
-
 /** The one member of a wrapper or a map. */
 const ITEM = "item";
 

@@ -8,17 +8,17 @@ import { compact } from "../../tabulate/compact.js";
 import { tabulate } from "../../tabulate/index.js";
 import { planConversions, type Requested } from "../types/conversions.js";
 import { arrayOf, type ExternalType, type Model, primitive, unionOf, type ValueType } from "../model.js";
-import { prune } from "../prune.js";
+import { prune, type RootOptions } from "../prune.js";
 import { rootsOf, tableOf } from "../roots.js";
-import { bind, TRAITS_FORMAT, unmentionedTypes } from "./source-bindings.js";
+import { bind, unmentionedTypes } from "./source-bindings.js";
 import { NameScope, pascalCase } from "../names/spelling.js";
 import { isComplex, survey as surveySchema } from "../survey.js";
 import { safe } from "../names/type-names.js";
 
-export function bindSources(exported: Schema, bindings: SourceBindings, roots: readonly string[]): Model {
+export function bindSources(exported: Schema, bindings: SourceBindings, options: RootOptions): Model {
   const { schema } = bindings;
   const survey = surveySchema(schema);
-  const { schema: kept, isKept } = prune(schema, survey, roots);
+  const { schema: kept, isKept, documents } = prune(schema, survey, options);
   const conversions = planConversions(
     new Map([...bindings.conversions].map(([type, c]) => [type, requestOf(c)])),
   );
@@ -50,7 +50,7 @@ export function bindSources(exported: Schema, bindings: SourceBindings, roots: r
     component.kind === "element"
       ? isKept(component)
       : Object.hasOwn(tabulated.definitions.types, tabulated.keyOf(component));
-  const assembly = { schema, survey, conversions, tabulated, isKept: isListed };
+  const assembly = { schema, survey, conversions, tabulated, documents, isKept: isListed };
   const binder = { bindings, sources, tabulated, isKept };
   const entries = [...owners].map((type) => [tabulated.keyOf(type), bind(type, binder)] as const);
   const table = tableOf(assembly, Object.fromEntries(entries));
@@ -59,11 +59,10 @@ export function bindSources(exported: Schema, bindings: SourceBindings, roots: r
     roots: rootsOf({ ...assembly, isKept: (each) => isListed(each) && isRoot(each, bindings) }, typeOf),
     table: compact({
       ...table,
-      format: entries.some(([, { traits }]) => traits) ? TRAITS_FORMAT : table.format,
       exported:
         exported === schema
           ? undefined
-          : tabulate(prune(exported, surveySchema(exported), roots).schema).definitions,
+          : tabulate(prune(exported, surveySchema(exported), options).schema).definitions,
     }),
     sources: [...sources.values()],
     converters: conversions.imports,

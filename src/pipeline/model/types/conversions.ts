@@ -23,6 +23,13 @@ import { isComplex } from "../survey.js";
 export type Requested =
   Exclude<ConversionDef, { converter: string }> | { readonly converter: Omit<External, "name"> };
 
+/** An entry of the `map` option. */
+export interface Mapping {
+  readonly request: Requested;
+  /** As the user would type it. */
+  readonly text: string;
+}
+
 export interface Conversions {
   readonly defs: ReadonlyMap<SimpleType, ConversionDef>;
   /** Stands in for the user's converters, which are never run here, with one object each. */
@@ -63,14 +70,15 @@ export function planConversions(requested: ReadonlyMap<SimpleType, Requested>): 
 }
 
 /** The types that the `map` option names, in an order that does not depend on the option's. */
-export function resolveMap(schema: Schema, map: ReadonlyMap<string, Requested>): Map<SimpleType, Requested> {
+export function resolveMap(schema: Schema, map: ReadonlyMap<string, Mapping>): Map<SimpleType, Mapping> {
   const datatypeOf = createDatatypes();
-  const resolved = new Map<SimpleType, Requested>();
-  for (const [name, request] of [...map].sort(([a], [b]) => compareText(a, b))) {
+  const resolved = new Map<SimpleType, Mapping>();
+  for (const [name, mapping] of [...map].sort(([a], [b]) => compareText(a, b))) {
+    const { request } = mapping;
     const type = findSimpleType(schema, name);
     const problem = typeof request === "string" ? canConvert(datatypeOf(type), request) : undefined;
     if (problem) throw new InputError(`map: ${name} cannot be ${JSON.stringify(request)}: ${problem}`);
-    resolved.set(type, request);
+    resolved.set(type, mapping);
   }
   return resolved;
 }
