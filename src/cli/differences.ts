@@ -3,7 +3,8 @@ import { structuredPatch } from "diff";
 import type { OutputChanges } from "../commands/output/apply.js";
 import { normalise } from "../commands/output/plan.js";
 import { displayPath } from "../support/diagnostics.js";
-import { coloursFor, printable } from "./report.js";
+import { printable } from "./output.js";
+import { coloursFor } from "./report.js";
 
 const MAX_DIFFS = 5;
 const MAX_LINES = 16;
@@ -17,7 +18,9 @@ export function printDifferences({ outDir, changes }: OutputChanges): void {
   const paints: Record<string, (text: string) => string> = { "-": colours.red, "+": colours.green };
   let diffs = 0;
   for (const change of changes) {
-    process.stderr.write(`${colours.bold(displayPath(path.join(outDir, change.name)))}: ${change.kind}\n`);
+    process.stderr.write(
+      `${colours.bold(printable(displayPath(path.join(outDir, change.name))))}: ${change.kind}\n`,
+    );
     if (change.kind !== "changed" || ++diffs > MAX_DIFFS) continue;
     const lines = diffLines(normalise(change.before), normalise(change.after));
     for (const line of lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), "…"] : lines) {

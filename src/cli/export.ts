@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import { CHOICES } from "../commands/config/check-options.js";
 import type { ExportOptions } from "../commands/export/options.js";
 import { displayPath, InputError } from "../support/diagnostics.js";
+import { printData } from "./output.js";
 import { count, printSummary, printWarnings } from "./report.js";
 
 const EXAMPLES = `
@@ -47,7 +48,7 @@ function printOnly(files: Record<string, string>): void {
       `the schema has ${more.length + 1} files, one for each namespace: name a folder with -o`,
     );
   }
-  process.stdout.write(text);
+  printData(text, "xml");
 }
 
 async function save(files: Record<string, string>, out: string, check: boolean | undefined): Promise<void> {

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { Command } from "commander";
 import { displayPath, InputError } from "../support/diagnostics.js";
+import { printData } from "./output.js";
 import { count, printSummary } from "./report.js";
 
 const EXAMPLES = `
@@ -30,6 +31,6 @@ async function run(inputs: string[], { out }: { readonly out?: string }): Promis
       `the schema has ${others.length + 1} files, one for each namespace: name a folder or a .xsd file with -o`,
     );
   } else {
-    process.stdout.write(files[main] ?? "");
+    printData(files[main] ?? "", "xml");
   }
 }

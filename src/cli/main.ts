@@ -1,9 +1,10 @@
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, type OutputConfiguration } from "commander";
 import { readManifest } from "../support/package-files.js";
 import { exportCommand } from "./export.js";
 import { generateCommand } from "./generate.js";
 import { inferCommand } from "./infer.js";
 import { initCommand } from "./init.js";
+import { printable, watchOutput } from "./output.js";
 import { pullCommand } from "./pull.js";
 import { printFailure } from "./report.js";
 import { sampleCommand } from "./sample.js";
@@ -11,6 +12,9 @@ import { validateCommand } from "./validate.js";
 
 const BAD_INPUT = 1;
 const WRONG_USAGE = 2;
+
+/** A complaint quotes the argument, which may be the name of a file that a glob matched. */
+const OUTPUT: OutputConfiguration = { outputError: (text, write) => write(printable(text)) };
 
 const EPILOGUE = `
 Example:
@@ -20,7 +24,7 @@ Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage.`;
 
 /** Runs the command line and leaves the outcome in `process.exitCode`. */
 export async function main(args: readonly string[]): Promise<void> {
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", ignoreClosedPipe);
+  watchOutput(BAD_INPUT);
   try {
     await createProgram().parseAsync(args, { from: "user" });
   } catch (error) {
@@ -40,6 +44,7 @@ function createProgram(): Command {
     .version(readManifest().version)
     .addHelpText("after", EPILOGUE)
     .showHelpAfterError('Run "xsdgen --help" for usage.')
+    .configureOutput(OUTPUT)
     .exitOverride();
   const commands = [
     generateCommand(),
@@ -51,13 +56,11 @@ function createProgram(): Command {
     initCommand(),
   ];
   for (const command of commands) {
-    command.exitOverride().showHelpAfterError(`Run "xsdgen ${command.name()} --help" for usage.`);
+    command
+      .configureOutput(OUTPUT)
+      .exitOverride()
+      .showHelpAfterError(`Run "xsdgen ${command.name()} --help" for usage.`);
     program.addCommand(command);
   }
   return program;
-}
-
-/** `xsdgen … | head` closes the pipe early, which is no reason to stop writing files. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== "EPIPE") throw error;
 }

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import picocolors from "picocolors";
 import { decode } from "../runtime/xml/index.js";
 import { type Diagnostic, displayPath, InputError, type Position } from "../support/diagnostics.js";
+import { printable } from "./output.js";
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -17,7 +18,7 @@ export function coloursFor(stream: NodeJS.WriteStream): Colours {
 
 /** The line that a run ends with. */
 export function printSummary(line: string): void {
-  process.stdout.write(`${line}\n`);
+  process.stdout.write(`${printable(line)}\n`);
 }
 
 export function printWarnings(diagnostics: readonly Diagnostic[]): void {
@@ -33,7 +34,9 @@ export function printFailure(error: unknown): void {
     printDiagnostics([{ message: error.message }], "error");
   } else {
     const detail = error instanceof Error ? error.stack : String(error);
-    process.stderr.write(`xsdgen failed unexpectedly. This is a bug; please report it.\n${detail}\n`);
+    process.stderr.write(
+      `xsdgen failed unexpectedly. This is a bug; please report it.\n${printable(detail ?? "")}\n`,
+    );
   }
 }
 
@@ -41,17 +44,12 @@ export function count(n: number, noun: string): string {
   return `${n} ${noun}${n === 1 ? "" : "s"}`;
 }
 
-/** Keeps text from a user's file from steering the terminal. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
-}
-
 function printDiagnostics(diagnostics: readonly Diagnostic[], severity: "error" | "warning"): void {
   const colours = coloursFor(process.stderr);
   const paint = severity === "error" ? colours.red : colours.yellow;
   const sources = new Map<string, readonly string[]>();
   for (const { at, message } of diagnostics) {
-    const place = at ? `${colours.bold(`${displayPath(at.file)}:${at.line}:${at.column}`)}: ` : "";
+    const place = at ? `${colours.bold(`${printable(displayPath(at.file))}:${at.line}:${at.column}`)}: ` : "";
     const label = at && severity === "error" ? "" : `${paint(severity)}: `;
     process.stderr.write(`${place}${label}${printable(message)}\n`);
     if (!at) continue;

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { SampleFlags } from "../commands/sample/index.js";
 import { generateCommand } from "./generate.js";
+import { printData } from "./output.js";
 import { printWarnings } from "./report.js";
 
 /** The flags of `generate` that say how to load a schema, or that a literal has to agree with. */
@@ -29,7 +30,7 @@ async function run(inputs: string[], flags: SampleFlags): Promise<void> {
   const { printSample } = await import("../commands/sample/index.js");
   const { text, warnings } = await printSample(inputs, flags);
   printWarnings(warnings);
-  process.stdout.write(`${text}\n`);
+  printData(`${text}\n`, flags.format === "ts" ? "json" : "xml");
 }
 
 function parseSeed(text: string): number {

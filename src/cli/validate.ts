@@ -4,8 +4,9 @@ import type { Fault } from "../commands/validate/fault.js";
 import type { ValidateOptions } from "../commands/validate/index.js";
 import { displayPath } from "../support/diagnostics.js";
 import { generateCommand } from "./generate.js";
+import { drained, printable, printData } from "./output.js";
 import { withProgress } from "./progress.js";
-import { count, printable, printSummary, printWarnings } from "./report.js";
+import { count, printSummary, printWarnings } from "./report.js";
 
 interface Flags extends Pick<ValidateOptions, "engine" | "unresolved" | "xsdVersion"> {
   readonly catalog?: string[];
@@ -56,21 +57,50 @@ async function run(
   const total = count(documents.length, "document");
 
   const { faults, warnings } = await withProgress((show) => {
-    show(`Validating ${total}`);
+    show("Loading the schema");
     return validateDocuments({ ...options, schemas, documents, catalogs });
   });
   printWarnings(warnings);
-  const shown = faults.map((fault) => ({ ...fault, file: displayPath(fault.file) }));
-  if (format === "json") process.stdout.write(`${JSON.stringify(shown, undefined, 2)}\n`);
-  else printText(shown, total);
-  if (faults.length > 0) process.exitCode = 1;
+  const printer = format === "json" ? jsonPrinter() : TEXT_PRINTER;
+  const invalid = new Set<string>();
+  let found = 0;
+  for await (const some of faults) {
+    if (some.length === 0) continue;
+    for (const { file } of some) invalid.add(file);
+    found += some.length;
+    await printer.print(some.map((fault) => ({ ...fault, file: displayPath(fault.file) })));
+  }
+  printer.end(found > 0 ? `${invalid.size} of ${total} invalid: ${count(found, "fault")}` : `${total} valid`);
+  if (found > 0) process.exitCode = 1;
 }
 
-function printText(faults: readonly Fault[], total: string): void {
-  for (const { file, line, path: where, message } of faults)
-    process.stderr.write(printable(`${file}:${line}: ${where ? `${where}: ` : ""}${message}\n`));
-  const invalid = new Set(faults.map(({ file }) => file)).size;
-  printSummary(
-    invalid > 0 ? `${invalid} of ${total} invalid: ${count(faults.length, "fault")}` : `${total} valid`,
-  );
+/** Prints faults as they are found, so that none is held. */
+interface Printer {
+  print(faults: readonly Fault[]): Promise<void>;
+  end(summary: string): void;
+}
+
+const TEXT_PRINTER: Printer = {
+  print(faults) {
+    const lines = faults.map(
+      ({ file, line, path: where, message }) => `${file}:${line}: ${where ? `${where}: ` : ""}${message}\n`,
+    );
+    process.stderr.write(printable(lines.join("")));
+    return drained(process.stderr);
+  },
+  end: printSummary,
+};
+
+/** One array, in pieces. */
+function jsonPrinter(): Printer {
+  let isEmpty = true;
+  return {
+    print(faults) {
+      const items = JSON.stringify(faults, undefined, 2).slice("[".length, -"\n]".length);
+      printData((isEmpty ? "[" : ",") + items, "json");
+      isEmpty = false;
+      return drained(process.stdout);
+    },
+    end: () => printData(isEmpty ? "[]\n" : "\n]\n", "json"),
+  };
 }

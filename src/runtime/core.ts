@@ -25,6 +25,7 @@ export { parseNode, printNode, toNode } from "./functions/nodes.js";
 export { rewrite } from "./functions/rewrite/index.js";
 export { standardSchema, type StandardSchema, validate } from "./functions/validate.js";
 export { jsDate, xsDate, xsDateTime, xsDecimal } from "./functions/xs-values.js";
+export { validateXml } from "./read/faults.js";
 export { readEach, type XmlChunks } from "./read/streams/each.js";
 export { toBytes } from "./write/output/bytes.js";
 export { type Streamable, writeChunks } from "./write/streams/chunks.js";

@@ -2,6 +2,7 @@ import { mkdir, rename, rm, rmdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { displayPath, InputError } from "../../support/diagnostics.js";
 import type { Change } from "./plan.js";
+import { uninterrupted } from "./signals.js";
 
 export interface OutputChanges {
   readonly outDir: string;
@@ -11,7 +12,11 @@ export interface OutputChanges {
 type Undo = () => Promise<void>;
 
 /** Makes every change or none: all new text is on disk before the first old file is moved. */
-export async function applyChanges(outputs: readonly OutputChanges[]): Promise<void> {
+export function applyChanges(outputs: readonly OutputChanges[]): Promise<void> {
+  return uninterrupted(() => apply(outputs));
+}
+
+async function apply(outputs: readonly OutputChanges[]): Promise<void> {
   const changes = outputs.flatMap(({ outDir, changes }) =>
     changes.map((change) => ({ ...change, outDir, file: path.join(outDir, change.name) })),
   );

@@ -1,6 +1,7 @@
 import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { type Diagnostic, displayPath, InputError } from "../../support/diagnostics.js";
+import { uninterrupted } from "../output/signals.js";
 import { printCatalog, type PulledFiles, readCatalog } from "./catalog.js";
 import { crawl } from "./crawl.js";
 import { startOf } from "./credentials.js";
@@ -48,7 +49,7 @@ export async function pull(location: string, folder: string, options: PullOption
   const saved = [...contents.keys()].map((name) => path.join(folder, name));
   const others = [...earlier].filter(([each]) => !names.has(each));
   contents.set(CATALOG_FILE, printCatalog(new Map([...names, ...others])));
-  await save(folder, contents);
+  await uninterrupted(() => save(folder, contents));
   return { files: saved, warnings };
 }
 

@@ -1,12 +1,10 @@
-import type { XmlErrorCode } from "../../runtime/core.js";
+import type { XmlIssue } from "../../runtime/core.js";
 
 /** libxml2 gives only a line and a message. */
-export interface Fault {
+export interface Fault extends Partial<Omit<XmlIssue, "hint">> {
   readonly file: string;
   readonly line: number;
-  readonly column?: number | undefined;
-  readonly path?: string | undefined;
-  readonly code?: XmlErrorCode | undefined;
+  /** Without the place. */
   readonly message: string;
 }
 

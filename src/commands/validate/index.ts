@@ -10,10 +10,11 @@ export interface ValidateOptions extends LoadOptions {
   readonly engine?: "xsdgen" | "libxml2" | undefined;
 }
 
-export interface ValidateResult {
-  /** In the order of the documents, and of their lines. */
-  readonly faults: Fault[];
+export interface Validation {
+  /** Those of the schema. */
   readonly warnings: Diagnostic[];
+  /** Some at a time, as they are found, and document by document. */
+  readonly faults: AsyncIterable<readonly Fault[]>;
 }
 
 /**
@@ -25,13 +26,9 @@ export async function validateDocuments({
   documents,
   engine,
   ...options
-}: ValidateOptions): Promise<ValidateResult> {
+}: ValidateOptions): Promise<Validation> {
   const sources = loadSources(schemas, options);
   const faultsOf =
     engine === "libxml2" ? (await import("./libxml2/index.js")).faultsByLibxml2 : faultsByReader;
-  const order = new Map(documents.map((file, index) => [file, index]));
-  const faults = (await faultsOf(sources, documents)).toSorted(
-    (a, b) => order.get(a.file)! - order.get(b.file)! || a.line - b.line || (a.column ?? 0) - (b.column ?? 0),
-  );
-  return { faults, warnings: sources.warnings };
+  return { warnings: sources.warnings, faults: faultsOf(sources, documents) };
 }

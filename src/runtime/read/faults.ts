@@ -1,49 +1,87 @@
-/** For `xsdgen validate`: reads a document of any size for all its faults, and keeps nothing else. */
-import { XmlError, type XmlIssue } from "../base/error.js";
-import { linkerOf, type Schema } from "../linked/schema.js";
-import { Feed, slicesOf, type XmlChunks } from "./streams/feed.js";
+/** Reads a document for all its faults, and keeps nothing else. */
+import { type Fault, issueOf, XmlError, type XmlIssue } from "../base/error.js";
+import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
+import type { XmlSource } from "../xml/node.js";
+import type { ReadOptions } from "./options.js";
 import { Reader } from "./reader.js";
 import { Reading } from "./reading.js";
+import { readSource } from "./source.js";
+import { Feed, slicesOf, type XmlChunks } from "./streams/feed.js";
 import { SINK } from "./streams/sink.js";
 
-export type Fault = Omit<XmlIssue, "message"> & {
-  /** The message without its place. */
-  readonly reason: string;
-};
+/** One root, or any of a schema. */
+type Roots = ElementHandle<unknown> | Schema;
 
-/** Beyond any real document. The paths of faults grow with it. */
-const DEEPEST = 10_000;
+/**
+ * Every fault of a document, in the order of its lines; none if it is valid. What `lenient` accepts is no fault.
+ * Keys are checked unless `keys` is `false`.
+ */
+export function validateXml(roots: Roots, xml: XmlSource, options: ReadOptions = {}): XmlIssue[] {
+  const finder = new FaultFinder(roots, options);
+  finder.attempt(() => readSource(finder.reader, xml));
+  return finder.take();
+}
 
-/** The faults in the order in which they show. One that leaves the rest unreadable is the last. */
-export async function findFaults(schema: Schema, chunks: XmlChunks): Promise<Fault[]> {
-  const faults: Fault[] = [];
-  const add = ({ code, path, line, column, reason }: Fault): void =>
-    void faults.push({ code, path, line, column, reason });
-  // One wrong xmlns puts every element below it in the wrong namespace.
-  let misplaced: string | undefined;
-  const reading = new Reading(linkerOf(schema), {
-    lenient: "all",
-    keys: true,
-    limits: { depth: DEEPEST, digits: Infinity },
-    onRepair({ repair, ...issue }) {
-      if (repair === "namespace" && misplaced !== undefined && issue.path.startsWith(`${misplaced}/`)) return;
-      if (repair === "namespace") misplaced = issue.path;
-      add({ ...issue, reason: issue.text ?? "" });
-    },
-  });
-  const reader = new Reader(reading, undefined);
-  reader.tap = SINK;
-  reading.hints = false;
-  reading.explains = true;
-  if (reading.keys) reading.keys.collector = add;
-
-  const feed = new Feed(reader);
-  try {
-    for await (const slice of slicesOf(chunks)) feed.write(slice);
-    feed.end();
-  } catch (error) {
-    if (!(error instanceof XmlError)) throw error;
-    add(error);
+/** The same for a document of any size. It yields the faults of each chunk before it reads the next. */
+export async function* faultsIn(
+  roots: Roots,
+  chunks: XmlChunks,
+  options: ReadOptions,
+): AsyncGenerator<Fault[], void, undefined> {
+  const finder = new FaultFinder(roots, options);
+  const feed = new Feed(finder.reader);
+  for await (const slice of slicesOf(chunks)) {
+    const goesOn = finder.attempt(() => feed.write(slice));
+    yield finder.take();
+    if (!goesOn) return;
   }
-  return faults;
+  finder.attempt(() => feed.end());
+  yield finder.take();
+}
+
+class FaultFinder {
+  readonly reader: Reader;
+  #faults: Fault[] = [];
+
+  constructor(roots: Roots, options: ReadOptions) {
+    const add = (fault: Fault): void => void this.#faults.push(fault);
+    // One wrong xmlns puts every element below it in the wrong namespace.
+    let misplaced: string | undefined;
+    const isElement = "schema" in roots;
+    const reading = new Reading(linkerOf(isElement ? roots.schema : roots), {
+      ...options,
+      keys: options.keys ?? true,
+      lenient: "all",
+      onRepair({ repair, ...issue }) {
+        if (repair === "namespace" && misplaced !== undefined && issue.path.startsWith(`${misplaced}/`))
+          return;
+        if (repair === "namespace") misplaced = issue.path;
+        add(issue as Fault);
+      },
+    });
+    this.reader = new Reader(reading, isElement ? elementOf(roots) : undefined);
+    this.reader.tap = SINK;
+    reading.hints = false;
+    reading.explains = true;
+    if (reading.keys) reading.keys.collector = add;
+  }
+
+  /** Says whether reading can go on. A fault that leaves the rest unreadable is the last. */
+  attempt(read: () => void): boolean {
+    try {
+      read();
+      return true;
+    } catch (error) {
+      if (!(error instanceof XmlError)) throw error;
+      this.#faults.push(issueOf(error.code, error, error));
+      return false;
+    }
+  }
+
+  /** Those found since the last call. */
+  take(): Fault[] {
+    const faults = this.#faults;
+    this.#faults = [];
+    return faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+  }
 }

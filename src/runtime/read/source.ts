@@ -43,8 +43,8 @@ export function parserFor(reader: Reader): XmlParser<Name> {
       reading.repair("spelling", "syntax", reason, () => ({ line: 1, column: 1 }));
       return true;
     },
-    onCharacter(reason, { line, column }) {
-      reading.repair("characters", "syntax", reason, () => ({ ...reading.place(), line, column }));
+    onCharacter(reason, { line, column }, repair) {
+      reading.repair(repair, "syntax", reason, () => ({ ...reading.place(), line, column }));
       return true;
     },
   });

@@ -52,7 +52,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
       refuseDoctype: "a SOAP message must not have a DOCTYPE",
       onBlankProlog: () =>
         accept(new XmlError("syntax", "white space stands before the XML declaration"), "spelling", options),
-      onCharacter: (reason, place) => accept(new XmlError("syntax", reason, place), "characters", options),
+      onCharacter: (reason, place, repair) => accept(new XmlError("syntax", reason, place), repair, options),
     });
     this.#capture = new Capture(this.#parser);
   }

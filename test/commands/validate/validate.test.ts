@@ -180,6 +180,9 @@ describe("xsdgen validate", () => {
         path: "/list/n[1]",
         code: "value",
         message: '"x" is not an xs:int',
+        constraint: "type",
+        expected: "xs:int",
+        found: "x",
       },
     ]);
     expect(await xsdgen("validate", "a.xsd", "2.xml", "--format", "json")).toMatchObject({

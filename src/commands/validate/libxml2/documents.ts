@@ -29,7 +29,7 @@ export async function prepareDocument(file: string): Promise<PreparedDocument | 
     take(decoder.end());
     parser.end();
   } catch (error) {
-    if (error instanceof XmlError) return { file, line: error.line ?? 1, message: error.reason };
+    if (error instanceof XmlError) return { file, line: error.line ?? 1, message: error.text };
     return unreadable(file, error);
   }
   return { file, bytes: Buffer.concat(chunks) };

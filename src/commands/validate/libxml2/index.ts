@@ -15,32 +15,37 @@ const BATCH_BYTES = 64 * 2 ** 20;
 const STREAM_BYTES = 16 * 2 ** 20;
 
 /** libxml2's verdict: the second opinion. */
-export async function faultsByLibxml2(
+export async function* faultsByLibxml2(
   sources: SchemaSources,
   documents: readonly string[],
-): Promise<Fault[]> {
+): AsyncGenerator<Fault[]> {
   if (sources.schema.xsdVersion === "1.1")
     throw new InputError("libxml2 does not know XSD 1.1: leave out --engine libxml2");
   const schema = stageSchema(sources);
-  const results: Fault[][] = [];
   let batch: PreparedDocument[] = [];
   let batchBytes = 0;
-  const flush = async (): Promise<void> => {
-    if (batch.length > 0) results.push(await lint(schema, batch, "tree"));
-    batch = [];
-    batchBytes = 0;
+  let malformed: Fault[] = [];
+  const order = new Map(documents.map((file, index) => [file, index]));
+  const inOrder = (faults: Fault[]): Fault[] =>
+    faults.sort((a, b) => order.get(a.file)! - order.get(b.file)! || a.line - b.line);
+  const flush = async (): Promise<Fault[]> => {
+    const faults = [...malformed, ...(batch.length > 0 ? await lint(schema, batch, "tree") : [])];
+    [batch, batchBytes, malformed] = [[], 0, []];
+    return inOrder(faults);
   };
 
   for (const file of documents) {
     const document = await prepareDocument(file);
-    if ("message" in document) results.push([document]);
-    else if (document.bytes.length > STREAM_BYTES) results.push(await lint(schema, [document], "stream"));
-    else {
+    if ("message" in document) {
+      malformed.push(document);
+    } else if (document.bytes.length > STREAM_BYTES) {
+      yield await flush();
+      yield inOrder(await lint(schema, [document], "stream"));
+    } else {
       batch.push(document);
       batchBytes += document.bytes.length;
-      if (batch.length >= BATCH_DOCUMENTS || batchBytes >= BATCH_BYTES) await flush();
+      if (batch.length >= BATCH_DOCUMENTS || batchBytes >= BATCH_BYTES) yield await flush();
     }
   }
-  await flush();
-  return results.flat();
+  yield await flush();
 }

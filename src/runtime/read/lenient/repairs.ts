@@ -3,7 +3,15 @@ import { type Finding, quote } from "../../base/error.js";
 
 /** The repairs after which a value still is what its TypeScript type says, and says all that the document did. */
 const SAFE_REPAIRS = ["spelling", "empty", "order", "case", "namespace", "unknown", "nil"] as const;
-const REPAIRS = [...SAFE_REPAIRS, "missing", "facets", "values", "extra", "characters"] as const;
+const REPAIRS = [
+  ...SAFE_REPAIRS,
+  "missing",
+  "facets",
+  "values",
+  "extra",
+  "characters",
+  "ampersands",
+] as const;
 
 export type Repair = (typeof REPAIRS)[number];
 export type Leniency = boolean | "all" | readonly Repair[];

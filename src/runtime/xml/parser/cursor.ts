@@ -86,7 +86,7 @@ export class Cursor extends Locator {
     if (end > this.text.length || mayBeInName(codes.bytes[end]!)) return false;
     if (!codes.holds(this.index, words, text.length)) return false;
     if (isAscii) this.index = end;
-    else if (this.text.slice(this.index, end) === text) this.#pass(text);
+    else if (this.text.slice(this.index, end) === text) this.pass(text);
     return this.index === end;
   }
 
@@ -114,18 +114,18 @@ export class Cursor extends Locator {
   /** The name that comes next; `""` if none does. */
   readName(): string {
     const name = this.#peekNmtoken();
-    return NOT_NAME_START.test(name) ? "" : this.#pass(name);
+    return NOT_NAME_START.test(name) ? "" : this.pass(name);
   }
 
   /** The same for a name that may start with any of its characters. */
   readNmtoken(): string {
-    return this.#pass(this.#peekNmtoken());
+    return this.pass(this.#peekNmtoken());
   }
 
   /** What a sticky pattern matches next; `""` for nothing. It must match no line end. */
   readMatch(pattern: RegExp): string {
     pattern.lastIndex = this.index;
-    return pattern.test(this.text) ? this.#pass(this.text.slice(this.index, pattern.lastIndex)) : "";
+    return pattern.test(this.text) ? this.pass(this.text.slice(this.index, pattern.lastIndex)) : "";
   }
 
   /** The characters up to one that stops the run, or to the end, with a line feed for each line end. */
@@ -153,7 +153,7 @@ export class Cursor extends Locator {
       this.mark();
       this.document.repairCharacter(this, describeCharacter(code));
     }
-    const character = this.#pass(String.fromCodePoint(code));
+    const character = this.pass(String.fromCodePoint(code));
     return isForbidden ? REPLACEMENT : character;
   }
 
@@ -191,7 +191,7 @@ export class Cursor extends Locator {
   }
 
   /** Moves past text that comes next, and holds no line end. */
-  #pass(found: string): string {
+  pass(found: string): string {
     this.index += found.length;
     this.discount(found.length - countCodePoints(found));
     return found;

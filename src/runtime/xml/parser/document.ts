@@ -7,6 +7,12 @@ import type { Position } from "../position.js";
 import type { Section } from "./sections.js";
 import { type Fail, nameFormat } from "./syntax.js";
 
+/**
+ * `characters` takes U+FFFD for a character that XML cannot hold, or for a reference to one.
+ * `ampersands` takes an `&` that begins no reference as itself.
+ */
+export type CharacterRepair = "characters" | "ampersands";
+
 export interface ParserOptions {
   /** How many characters the entities of a document may expand to in all; 1,000,000 by default. */
   readonly entityExpansion?: number | undefined;
@@ -14,8 +20,8 @@ export interface ParserOptions {
   readonly depth?: number | undefined;
   /** Asked whether to accept white space before the XML declaration. */
   readonly onBlankProlog?: (() => boolean) | undefined;
-  /** Asked whether to take U+FFFD for a character that XML cannot hold, or for a reference to one. */
-  readonly onCharacter?: ((reason: string, place: Position) => boolean) | undefined;
+  /** Asked whether to mend one character. */
+  readonly onCharacter?: ((reason: string, place: Position, repair: CharacterRepair) => boolean) | undefined;
   /** Makes any DOCTYPE an error, with this as its reason. */
   readonly refuseDoctype?: string | undefined;
 }
@@ -61,13 +67,13 @@ export class DocumentState {
     );
   };
 
-  /** Returns if U+FFFD may stand for the character or the reference last marked. */
-  repairCharacter(cursor: Cursor, reason: string): void {
+  /** Returns if the character or the reference last marked may be mended. */
+  repairCharacter(cursor: Cursor, reason: string, repair: CharacterRepair = "characters"): void {
     if (cursor.entity) this.fail(reason);
     const { line, column } = this.elements.tag;
     const last = this.#lastRepair;
     if (line < last.line || (line === last.line && column <= last.column)) return;
     this.#lastRepair = { line, column };
-    if (!this.options.onCharacter?.(reason, this.#lastRepair)) this.fail(reason);
+    if (!this.options.onCharacter?.(reason, this.#lastRepair, repair)) this.fail(reason);
   }
 }

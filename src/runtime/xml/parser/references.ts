@@ -1,12 +1,13 @@
 /** References, and the two kinds of value in quotes that may hold them. */
 import { AMPERSAND, APOSTROPHE, isReferable, QUOTE, type Run, runUpTo } from "../characters.js";
 import type { Cursor } from "./cursor.js";
-import { refuse, refuseNext, unexpectedIn } from "./faults.js";
+import { refuse, refuseNext, runOut, unexpectedIn } from "./faults.js";
 import { isName } from "../names.js";
 import { brief, REPLACEMENT } from "./syntax.js";
 
 const BARE_AMPERSAND = 'a bare "&" must be written &amp;';
 const REFERENCE = /&[-.#:\w\xB7-\u2027\u2029-\uFFFD]+;/y;
+const CUT_REFERENCE = /&[-.#:\w\xB7-\u2027\u2029-\uFFFD]*$/y;
 const CHARACTER_REFERENCE = /^&#(?:\d+|x[\da-fA-F]+);$/;
 const PREDEFINED = new Map([
   ["&amp;", "&"],
@@ -20,8 +21,23 @@ const IN_QUOTES = runUpTo('"<&', { isAttribute: true });
 const IN_APOSTROPHES = runUpTo("'<&", { isAttribute: true });
 const IN_ENTITY = runUpTo("<&", { isAttribute: true });
 
-/** The reference that comes next, as it is spelled. */
-export function readReference(cursor: Cursor): string {
+/** In text or an attribute's value: the reference that comes next, or `&amp;` for an ampersand that may stand bare. */
+export function readAmpersand(cursor: Cursor): string {
+  const { text, index } = cursor;
+  REFERENCE.lastIndex = index;
+  const spelled = REFERENCE.test(text) ? text.slice(index, REFERENCE.lastIndex) : "";
+  cursor.mark();
+  if (PREDEFINED.has(spelled) || CHARACTER_REFERENCE.test(spelled) || isName(spelled.slice(1, -1)))
+    return cursor.pass(spelled);
+  CUT_REFERENCE.lastIndex = index;
+  if (!cursor.entity && CUT_REFERENCE.test(text)) runOut(cursor);
+  cursor.document.repairCharacter(cursor, BARE_AMPERSAND, "ampersands");
+  cursor.index++;
+  return "&amp;";
+}
+
+/** In the value of an entity: the reference that comes next, as it is spelled. */
+function readReference(cursor: Cursor): string {
   cursor.mark();
   const reference = cursor.readMatch(REFERENCE) || refuse(cursor, BARE_AMPERSAND);
   const isSound = reference.startsWith("&#") || PREDEFINED.has(reference) || isName(reference.slice(1, -1));
@@ -59,7 +75,7 @@ function readRestOfValue(outer: Cursor, run: Run, quote: number): string {
   let value = "";
   while (cursor !== outer || !cursor.skipCode(quote)) {
     if (cursor.peek() === AMPERSAND) {
-      const reference = readReference(cursor);
+      const reference = readAmpersand(cursor);
       const character = characterOf(reference, cursor);
       if (character === undefined) cursor = entities.enter(reference, cursor);
       else value += character;

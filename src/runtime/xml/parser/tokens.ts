@@ -13,7 +13,7 @@ import type { Cursor } from "./cursor.js";
 import { readDeclaration } from "./declaration.js";
 import { readDoctype } from "./doctype/index.js";
 import { refuseForbidden, refuseToken, refuseUnbalanced } from "./faults.js";
-import { characterOf, readReference } from "./references.js";
+import { characterOf, readAmpersand } from "./references.js";
 import { CDATA, COMMENT, heard, INSTRUCTION, readSection, readTarget } from "./sections.js";
 import { describeStrayText } from "./syntax.js";
 import { readEndTag, readStartTag } from "./tags.js";
@@ -50,7 +50,7 @@ function readContent(cursor: Cursor): Cursor {
   if (code === LESS_THAN) {
     readMarkup(cursor);
   } else if (code === AMPERSAND) {
-    const reference = readReference(cursor);
+    const reference = readAmpersand(cursor);
     const character = characterOf(reference, cursor);
     if (character === undefined) return entities.enter(reference, cursor);
     handler.text(character);
