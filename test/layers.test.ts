@@ -29,6 +29,7 @@ const FLOORS = [
   "table",
   "linked",
   "xsd",
+  "observe",
   "read",
   "write",
   "features",

@@ -1,6 +1,6 @@
 /** A document in the making: elements with their declarations, and values that can still be changed. */
 import { descendants } from "../runtime/base/index.js";
-import { parseNode, type QName, type XmlNode } from "../runtime/core.js";
+import { type QName, type XmlNode } from "../runtime/core.js";
 import { type Datatype, fromLiteral } from "../runtime/datatypes/index.js";
 import type { AttributeField, ComplexType, Element, Linker, Name } from "../runtime/linked/index.js";
 import { expandedName, qualify, XML, XSI } from "../runtime/xml/index.js";
@@ -57,7 +57,7 @@ export function nodeOf(linker: Linker, draft: Draft): XmlNode {
   };
   const spell = ({ type, literal }: Slot): string => fromLiteral(type, literal, { facets: true, prefixFor });
   // In a user's class, `where` gives a name the attributes that tell it from its namesakes.
-  const marks = draft.name.marks ? parseNode(`<a${draft.name.marks}/>`).attributes : [];
+  const marks = draft.name.marks.map((mark) => ({ ...mark }));
   const unmarked = draft.attributes.filter(
     ({ name }) => !marks.some((mark) => expandedName(mark) === expandedName(name)),
   );

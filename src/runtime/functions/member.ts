@@ -10,13 +10,15 @@ import { keep, keptOf } from "../linked/kept.js";
 import type { AnyClass, Linker } from "../linked/linker.js";
 import { Name } from "../linked/names.js";
 import { bindingOfClass } from "../linked/schema.js";
+import { UNOBSERVED } from "../observe/observers.js";
 import type { ReadOptions } from "../read/options.js";
 import { Reader } from "../read/reader.js";
 import { Reading } from "../read/reading.js";
 import { readSource, textOf } from "../read/source.js";
 import type { ComplexDef } from "../table/definitions.js";
 import { definitionOf } from "../table/derivation.js";
-import { declarationOf } from "../write/output/markup.js";
+import { Markup } from "../write/output/markup.js";
+import { declarationOf } from "../write/output/prolog.js";
 import { checkOptions, type WriteOptions } from "../write/options.js";
 import { proceed } from "../write/writer.js";
 import { Writing } from "../write/writing.js";
@@ -69,15 +71,19 @@ export function writeMember<T extends object, Member extends keyof T & string>(
 ): string {
   checkOptions(options);
   const { linker, type, field } = fragmentType(owner, member);
-  const writing = new Writing(linker, type.mixed ? { ...options, indent: false } : options);
+  const markup = new Markup(options);
+  // Observers judge whole documents.
+  const writing = new Writing(
+    linker,
+    { ...options, ...UNOBSERVED, ...(type.mixed && { indent: false }) },
+    markup,
+  );
   const given: Owner = { [member]: value };
   const record = (type.mapping && writing.feature("ownClasses").recordOf(writing, type, given)) ?? given;
   if (field.many && record[member] !== undefined && !isArray(record[member])) record[member] = [value];
   writing.push(type, record, undefined).fields = [field];
   proceed(writing);
-  return (
-    declarationOf({ ...writing.options, declaration: options.declaration ?? false }) + writing.markup.take()
-  );
+  return markup.take(declarationOf({ ...writing.options, declaration: options.declaration ?? false }));
 }
 
 /** A declaration may not stand inside an element, but another instruction of its length may. */

@@ -1,22 +1,58 @@
 /** Ways to make an `XmlNode`, and to see one as text. */
 import { Linker } from "../linked/linker.js";
+import type { Name } from "../linked/names.js";
 import type { ElementHandle } from "../linked/schema.js";
 import { Capture } from "../read/capture.js";
 import type { ReadOptions } from "../read/options.js";
 import { textOf } from "../read/source.js";
 import { TABLE_FORMAT } from "../table/table.js";
-import { writeElement } from "../write/index.js";
-import { declarationOf } from "../write/output/markup.js";
+import { writeEvents } from "../write/index.js";
+import { type Attribute, type Declarations, type Output, startTagOf } from "../write/events/output.js";
+import { Markup } from "../write/output/markup.js";
+import { declarationOf } from "../write/output/prolog.js";
 import { NODE_SHAPE, writeNode } from "../write/nodes.js";
 import { checkOptions, type WriteOptions } from "../write/options.js";
 import { Writing } from "../write/writing.js";
-import type { XmlHandler } from "../xml/events.js";
+import type { PrefixScope, XmlHandler } from "../xml/events.js";
 import { isNode, type XmlNode, type XmlSource } from "../xml/node.js";
 import { XmlParser } from "../xml/parser/parser.js";
 
 /** The node of a typed value, validated: for a wildcard, or a SOAP header. */
-export function toNode<T>(element: ElementHandle<T>, value: NoInfer<T>, options?: WriteOptions): XmlNode {
-  return parseNode(writeElement(element, value, options), { limits: { depth: Infinity } });
+export function toNode<T>(element: ElementHandle<T>, value: NoInfer<T>, options: WriteOptions = {}): XmlNode {
+  checkOptions(options);
+  const builder = new NodeBuilder();
+  writeEvents(builder, { element, value }, options);
+  return builder.take();
+}
+
+/** Makes a node of the writer's events. */
+export class NodeBuilder implements Output {
+  #capture!: Capture;
+  #declaredOnRoot: Declarations = [];
+  #last!: XmlNode;
+
+  begin(scope: PrefixScope): void {
+    this.#capture = new Capture(scope);
+  }
+
+  start(name: Name, attributes: readonly Attribute[], declared: Declarations): void {
+    if (this.#capture.done) this.#declaredOnRoot = declared;
+    this.#capture.start(startTagOf(name, attributes, declared));
+  }
+
+  text(text: string): void {
+    this.#capture.text(text);
+  }
+
+  end(): void {
+    this.#last = this.#capture.end();
+  }
+
+  /** The root, once it has ended. */
+  take(): XmlNode {
+    const declared = this.#declaredOnRoot.filter(([prefix]) => prefix !== "");
+    return { ...this.#last, prefixes: { ...Object.fromEntries(declared), ...this.#last.prefixes } };
+  }
 }
 
 /** The root of any well-formed document. Comments and processing instructions are left out. */
@@ -38,10 +74,11 @@ export function parseNode(xml: XmlSource, { limits = {} }: Pick<ReadOptions, "li
 export function printNode(node: XmlNode, options: WriteOptions = {}): string {
   checkOptions(options);
   const noSchema = { format: TABLE_FORMAT, namespaces: {}, elements: {}, types: {}, bindings: {} };
-  const writing = new Writing(new Linker(noSchema, {}), options);
+  const markup = new Markup(options);
+  const writing = new Writing(new Linker(noSchema, {}), options, markup);
   if (!isNode(node)) writing.reportType(NODE_SHAPE, node);
   writing.local = node.local;
   writing.beginTopLevel(node, { prefixes: Object.entries(node.prefixes ?? {}), locations: [] });
   writeNode(writing, node);
-  return writing.markup.take(declarationOf({ ...options, declaration: options.declaration ?? false }));
+  return markup.take(declarationOf({ ...options, declaration: options.declaration ?? false }));
 }

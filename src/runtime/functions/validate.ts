@@ -55,7 +55,12 @@ export function standardSchema<T>(element: ElementHandle<T>, options?: WriteOpti
       vendor: "xsdgen",
       validate(value) {
         const issues: { message: string; path: (string | number)[] }[] = [];
-        collectIssues(element, value, ({ reason }, path) => issues.push({ message: reason, path }), options);
+        collectIssues(
+          element,
+          value,
+          ({ reason, members = [] }) => issues.push({ message: reason, path: [...members] }),
+          options,
+        );
         return issues.length > 0 ? { issues } : { value: value as T };
       },
     },

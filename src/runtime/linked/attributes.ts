@@ -22,8 +22,6 @@ export interface AttributeField {
   readonly preset: string | undefined;
   /** Former local names, under which it is still read. */
   aliases?: readonly string[] | undefined;
-  /** ` name="`, if it is in no namespace and so never has a prefix. */
-  readonly opening: string | undefined;
 }
 
 /** The member that holds an attribute in the class of a type. */
@@ -52,7 +50,6 @@ export function linkAttributes(linker: Linker, typeKey: string): AttributeField[
       inheritable: def.inheritable ?? false,
       fixed: def.fixed,
       preset: def.fixed ?? def.default,
-      opening: name.namespace ? undefined : ` ${name.local}="`,
     };
   });
 }

@@ -1,7 +1,9 @@
 import { memo, own } from "../base/records.js";
 import { qualify, splitName } from "../xml/names.js";
 import { XML, XS } from "../xml/namespaces.js";
-import type { QName } from "../xml/node.js";
+import type { QName, XmlNodeAttribute } from "../xml/node.js";
+
+const NO_MARKS: readonly XmlNodeAttribute[] = [];
 
 /** An element or attribute name of a schema. There is one object a name, so names compare by identity. */
 export class Name implements QName {
@@ -9,8 +11,8 @@ export class Name implements QName {
   readonly local: string;
   /** The prefix in the table; `""` in no namespace. */
   readonly tablePrefix: string;
-  /** For a field with `where`, which has an object of its own: the attributes that go with the name, as written. */
-  marks = "";
+  /** For a field with `where`, which has an object of its own: the attributes that go with the name. */
+  marks: readonly XmlNodeAttribute[] = NO_MARKS;
 
   /** The writer's cache: this name's tags under the prefix that it had in the scope numbered `stamp`. */
   stamp = 0;
@@ -24,6 +26,18 @@ export class Name implements QName {
     this.namespace = namespace;
     this.local = local;
     this.tablePrefix = tablePrefix;
+  }
+
+  /** Spells the tags for this prefix. */
+  usePrefix(prefix: string): this {
+    if (prefix === this.prefix) return this;
+    const tag = qualify(prefix, this.local);
+    this.prefix = prefix;
+    // Joining gives flat strings, which are quicker to copy out again than concatenations.
+    this.opening = ["<", tag].join("");
+    this.startTag = ["<", tag, ">"].join("");
+    this.endTag = ["</", tag, ">"].join("");
+    return this;
   }
 
   /** The `name` in `{ name, value }`, in a union where the local names `qualified` occur twice. */

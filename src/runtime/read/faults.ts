@@ -63,7 +63,7 @@ class FaultFinder {
     this.reader.tap = SINK;
     reading.hints = false;
     reading.explains = true;
-    if (reading.keys) reading.keys.collector = add;
+    reading.collector = add;
   }
 
   /** Says whether reading can go on. A fault that leaves the rest unreadable is the last. */

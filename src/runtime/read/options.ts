@@ -1,9 +1,10 @@
 import { quote, type XmlIssue } from "../base/error.js";
+import type { ObserverOptions } from "../observe/observers.js";
 import type { Leniency, Repair } from "./lenient/repairs.js";
 
 export type { Repair };
 
-export interface ReadOptions {
+export interface ReadOptions extends ObserverOptions {
   /**
    * The faults to accept. `true` is those that leave the TypeScript types true. `"all"` reads any well-formed
    * document whose root is known.
@@ -13,8 +14,6 @@ export interface ReadOptions {
   onRepair?: ((issue: XmlIssue & { readonly repair: Repair }) => void) | undefined;
   /** Present names of elements and attributes, by their former names. */
   aliases?: Readonly<Record<string, string>> | undefined;
-  /** Enforces `xs:key`, `xs:keyref`, `xs:unique`, `xs:ID` and `xs:IDREF`. No repair accepts their faults. */
-  keys?: boolean | undefined;
   /** Looks for the element inside an envelope, such as SOAP's. */
   within?: boolean | undefined;
   /** `apply` reads an absent element that has a default as that value. It undoes writing with `omit`. */

@@ -13,6 +13,7 @@ import { closeChildren, closeText, nilValue, takesPreset } from "./elements/clos
 import type { Frame } from "./elements/frame.js";
 import { openChild, openUnmodelled } from "./elements/open-child.js";
 import { openElement } from "./elements/open-element.js";
+import { observeOpening } from "./observing.js";
 import type { Reading } from "./reading.js";
 import { type RootFinder, rootFinder } from "./roots.js";
 import { store, storeText } from "./elements/store.js";
@@ -69,7 +70,8 @@ export class Reader implements XmlHandler<Name> {
     else if (parent.mode === "outside") this.#openRoot(frame, tag);
     else openUnmodelled(reading, parent, frame, tag);
     parent.hasChildren = true;
-    reading.keys?.open(parent, frame);
+    if (reading.observers !== undefined && frame.mode !== "outside")
+      observeOpening(reading, reading.observers, tag, this.#capture !== undefined);
 
     const isNeeded = this.tap === undefined || this.tap.open(parent, frame);
     if ((frame.asNode || frame.unknown) && isNeeded && this.#capture === undefined) {
@@ -90,12 +92,18 @@ export class Reader implements XmlHandler<Name> {
     const { mode, complex, simple, stray } = this.reading.top;
     const hasText = complex?.mixed !== undefined || simple !== undefined;
     const holdsOnlyElements = mode === "children" && !hasText && !complex?.empty;
-    return holdsOnlyElements && stray === "" && this.#capture === undefined;
+    return (
+      holdsOnlyElements &&
+      stray === "" &&
+      this.#capture === undefined &&
+      this.reading.observers?.wantsSpace !== true
+    );
   }
 
   text(text: string): void {
     const frame = this.reading.top;
     this.#capture?.text(text);
+    this.reading.observers?.text(text);
     if (frame.mode === "text") {
       frame.text += text;
     } else if (frame.mode === "children") {
@@ -129,7 +137,7 @@ export class Reader implements XmlHandler<Name> {
     let value = this.#valueOf(frame);
     const { ownObjects } = reading;
     if (ownObjects !== undefined) value = ownObjects.close(frame, value, this.tap?.keeps() ?? true);
-    reading.keys?.close(frame);
+    if (frame.mode !== "outside") reading.observers?.close();
     let { kept } = frame;
     const isOwner = value === frame.value && value !== undefined;
     if (isOwner) this.tap?.finish(frame);

@@ -6,7 +6,8 @@ import type { Enclosing } from "../linked/own-shapes.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
 import type { OwnObjects, ReadFeatures } from "./features.js";
 import { Frame } from "./elements/frame.js";
-import { Keys } from "./keys/index.js";
+import { asksForObservers, type Observers } from "../observe/observers.js";
+import { observersOf } from "./observing.js";
 import { checkOptions, type ReadOptions } from "./options.js";
 import { type Repair, repairsOf, withHint } from "./lenient/repairs.js";
 
@@ -27,7 +28,10 @@ export class Reading implements ParseContext {
   repairCount = 0;
   /** When the writer checks an `XmlNode`: the objects around that, whose attributes its alternatives may inherit. */
   around: readonly Enclosing[] = [];
-  readonly keys: Keys | undefined;
+  /** Missing unless an option calls for one. */
+  readonly observers: Observers | undefined;
+  /** With one, the faults that observers find are passed to it and reading goes on. */
+  collector: ((error: XmlError) => void) | undefined;
 
   /** The first one stands for the document. */
   readonly frames = [new Frame()];
@@ -44,7 +48,7 @@ export class Reading implements ParseContext {
     this.ownObjects = linker.imports.features?.ownClasses && this.feature("ownClasses").reader(this);
     this.digits = options.limits?.digits ?? 10_000;
     this.timeZone = options.timeZone;
-    this.keys = options.keys ? new Keys(this) : undefined;
+    this.observers = asksForObservers(options) ? observersOf(this) : undefined;
     this.#repairs = repairsOf(options.lenient);
   }
 

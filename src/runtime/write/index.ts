@@ -1,14 +1,14 @@
 import { quote, XmlError } from "../base/error.js";
 import { isObject, memo } from "../base/records.js";
 import { describeValue, listed } from "../base/wording.js";
-import type { Element } from "../linked/element.js";
 import { keptOf, originOf } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
-import { keyCheck } from "../read/keys/written.js";
-import { declarationOf } from "./output/markup.js";
+import type { Output } from "./events/output.js";
+import { Markup } from "./output/markup.js";
+import { declarationOf } from "./output/prolog.js";
 import { checkOptions, type WriteOptions } from "./options.js";
-import { beginRoot, CHUNK_LENGTH, proceed, type RootExtras } from "./writer.js";
+import { beginRoot, proceed, type RootExtras } from "./writer.js";
 import { Writing } from "./writing.js";
 
 /** For generated code: `writeX`. */
@@ -17,13 +17,12 @@ export function writeElement<T>(
   value: NoInfer<T>,
   options?: WriteOptions,
 ): string {
-  return writeRoot(linkerOf(element.schema), elementOf(element), value, options);
+  return writeText({ element, value }, options);
 }
 
 /** For generated code: `write`. */
 export function writeDocument(schema: Schema, document: unknown, options?: WriteOptions): string {
-  const { element, value, extras } = documentRoot(schema, document);
-  return writeRoot(linkerOf(schema), elementOf(element), value, options, extras);
+  return writeText(documentRoot(schema, document), options);
 }
 
 export interface RootValue {
@@ -58,21 +57,20 @@ function rootsOf(linker: Linker): Map<string, string> {
   });
 }
 
-function writeRoot(
-  linker: Linker,
-  element: Element,
-  value: unknown,
-  options: WriteOptions = {},
-  extras?: RootExtras,
-): string {
+function writeText(root: RootValue, options: WriteOptions = {}): string {
   checkOptions(options);
-  const writing = new Writing(linker, options);
-  beginRoot(writing, element, value, extras);
-  while (writing.depth > 0) {
-    proceed(writing, CHUNK_LENGTH);
-    writing.markup.flatten();
-  }
-  const xml = writing.markup.take(declarationOf(options));
-  if (options.keys) keyCheck(linker, element)(xml, true);
-  return xml;
+  const markup = new Markup(options);
+  writeEvents(markup, root, options);
+  return markup.take(declarationOf(options));
+}
+
+/** Validates a value, and gives its events to an output. The options have been checked. */
+export function writeEvents(
+  output: Output,
+  { element, value, extras }: RootValue,
+  options: WriteOptions,
+): void {
+  const writing = new Writing(linkerOf(element.schema), options, output);
+  beginRoot(writing, elementOf(element), value, extras);
+  proceed(writing);
 }

@@ -3,7 +3,6 @@ import { lastOf } from "../base/arrays.js";
 import { quote, XmlError } from "../base/error.js";
 import { isArray } from "../base/records.js";
 import { Name } from "../linked/names.js";
-import { cdata, escapeText } from "../xml/escape.js";
 import { isNCName } from "../xml/names.js";
 import { XMLNS } from "../xml/namespaces.js";
 import { isNode, type XmlNode } from "../xml/node.js";
@@ -14,14 +13,13 @@ export const NODE_SHAPE = "an XmlNode: { namespace, local, attributes, children,
 
 interface OpenNode {
   readonly node: XmlNode;
-  readonly endTag: string;
   readonly mark: number;
   next: number;
 }
 
 /** Writes a node as it stands, and says whether it was well-formed. */
 export function writeNode(writing: Writing, root: XmlNode | string): boolean {
-  const { markup } = writing;
+  const { emitter } = writing;
   const open: OpenNode[] = [];
   const ancestors = new Set<unknown>();
   let isSound = true;
@@ -29,21 +27,21 @@ export function writeNode(writing: Writing, root: XmlNode | string): boolean {
   const write = (node: unknown): void => {
     const parent = lastOf(open)?.node;
     if (typeof node === "string") {
-      const escape = parent && writing.options.cdata?.includes(parent.local) ? cdata : escapeText;
-      return node === "" ? undefined : markup.text(escape(node, markup.isXml11));
+      const isCdata = parent !== undefined && writing.options.cdata?.includes(parent.local) === true;
+      return emitter.text(node, emitter.formOf(node, isCdata));
     }
     if (ancestors.has(node))
       throw new XmlError("cycle", "this node contains itself, and XML cannot hold a cycle");
     assertNode(node);
     if (writing.options.unknownKeys === "error") refuseUnknownKeys(node);
-    const mark = markup.prefixes.mark;
+    const mark = emitter.prefixes.mark;
     const { "": defaultNamespace, ...prefixes } = node.prefixes ?? {};
     const isLocal = writing.options.namespaces === "local" && !node.attributes?.some(reliesOnDefault);
     const keepsDefault = defaultNamespace !== undefined && node.namespace !== "" && !isLocal;
     declareAll(writing, keepsDefault ? node.prefixes : prefixes);
     const attributes = rawAttributes(writing, node.attributes ?? []);
-    const endTag = markup.start(new Name(node.namespace, node.local), attributes, undefined, true);
-    open.push({ node, endTag, mark, next: 0 });
+    emitter.start(new Name(node.namespace, node.local), attributes, undefined, true);
+    open.push({ node, mark, next: 0 });
     ancestors.add(node);
   };
   const attempt = (node: unknown): void => {
@@ -61,8 +59,8 @@ export function writeNode(writing: Writing, root: XmlNode | string): boolean {
     if (top.next < top.node.children.length) {
       attempt(top.node.children[top.next++]);
     } else {
-      markup.end(top.endTag);
-      markup.prefixes.restore(top.mark);
+      emitter.end();
+      emitter.prefixes.restore(top.mark);
       ancestors.delete(top.node);
       open.pop();
     }

@@ -1,12 +1,12 @@
 import { quote } from "../base/error.js";
 import { isObject } from "../base/records.js";
 import { describeValue, listed } from "../base/wording.js";
-import type { Datatype } from "../datatypes/datatype.js";
+import type { ObserverOptions } from "../observe/observers.js";
 import { FORBIDDEN, isNCName } from "../xml/names.js";
 import { XML, XMLNS } from "../xml/namespaces.js";
 import { checkPrologOptions } from "./output/prolog.js";
 
-export interface WriteOptions {
+export interface WriteOptions extends ObserverOptions {
   /** A number of spaces, the white space itself, or `true` for two spaces. Default: none. */
   indent?: number | string | boolean | undefined;
   /** `false` for none, or the exact declaration. Default: `<?xml version="1.0" encoding="UTF-8"?>`. */
@@ -36,16 +36,8 @@ export interface WriteOptions {
   unknownKeys?: "error" | "ignore" | undefined;
   /** `false` skips the checks of facets and occurrence. */
   validate?: boolean | undefined;
-  /** `true` enforces key, keyref, unique, ID and IDREF. */
-  keys?: boolean | undefined;
   /** An IANA zone, for members that are `Date`s: an `xs:date` is written as the day in that zone. */
   timeZone?: string | undefined;
-}
-
-/** For `xsdgen/soap`, which sends binary values beside the XML. */
-export interface EmbeddingOptions extends WriteOptions {
-  /** Gives the text to write in place of an element's simple value, or nothing to write the value. */
-  standIn?: ((value: unknown, type: Datatype) => string | undefined) | undefined;
 }
 
 const CHOICES = [

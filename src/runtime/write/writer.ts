@@ -14,9 +14,6 @@ import { locationAttributes } from "./locations.js";
 import { beginItems, writeUnknown } from "./elements/members.js";
 import type { Writing } from "./writing.js";
 
-/** How many characters are written at a time. */
-export const CHUNK_LENGTH = 32_768;
-
 /** What the owner of a root holds for a value that cannot carry it. */
 export interface RootExtras {
   readonly kept?: Kept | undefined;
@@ -26,17 +23,16 @@ export interface RootExtras {
 /** Writes the root's start tag. `proceed` writes the rest. */
 export function beginRoot(writing: Writing, element: Element, value: unknown, extras: RootExtras = {}): void {
   const origin = (isObject(value) ? originOf(value) : undefined) ?? extras.origin;
-  const { markup } = writing;
   writing.beginTopLevel(element.name, origin);
   writing.local = element.name.local;
-  markup.rootAttributes = rawAttributes(writing, locationAttributes(writing, element.name, origin));
+  writing.emitter.rootAttributes = rawAttributes(writing, locationAttributes(writing, element.name, origin));
   if (value === undefined) return writing.reportType("a value", value);
   writeElement(writing, tagOf(element), value, extras.kept);
 }
 
-/** Writes until all is written, `limit` characters are waiting to be taken, or something must be awaited. */
-export function proceed(writing: Writing, limit = Infinity): void {
-  while (writing.depth > 0 && writing.pending === undefined && writing.markup.length < limit) {
+/** Writes until all is written, something must be awaited, or the output of a stream is full. */
+export function proceed(writing: Writing, output?: { readonly isFull: boolean }): void {
+  while (writing.depth > 0 && writing.pending === undefined && output?.isFull !== true) {
     const frame = writing.frames[writing.depth - 1] as Frame;
     const { items, source } = frame;
     writing.local = "";
@@ -81,8 +77,8 @@ function close(writing: Writing, frame: Frame): void {
   if (frame.host === frame) finishContent(writing, frame);
   // A round and a fragment have no tags of their own.
   if (frame.local !== "") {
-    writing.markup.end(frame.endTag);
-    writing.markup.prefixes.restore(frame.mark);
+    writing.emitter.end();
+    writing.emitter.prefixes.restore(frame.mark);
   }
   writing.pop();
   if (writing.depth === 0) writing.atEnd?.();

@@ -1,19 +1,23 @@
-import { XmlError, type XmlErrorCode } from "../base/error.js";
+import { lastOf } from "../base/arrays.js";
+import { type Finding, type Members, XmlError, type XmlErrorCode } from "../base/error.js";
 import { isObject, type Owner } from "../base/records.js";
-import { describeValue } from "../base/wording.js";
+import { describeWrongType } from "../base/wording.js";
 import { type FormatContext, ValueError } from "../datatypes/datatype.js";
 import type { ComplexType } from "../linked/complex-type.js";
+import type { Element } from "../linked/element.js";
 import type { Kept, Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { isStep, objectBehind } from "../linked/own-shapes.js";
+import { asksForObservers } from "../observe/observers.js";
 import type { QName } from "../xml/node.js";
 import type { Tag } from "./elements/element.js";
 import type { WriteFeatures } from "./features.js";
-import { Frame } from "./elements/frame.js";
-import { Markup } from "./output/markup.js";
-import type { EmbeddingOptions, WriteOptions } from "./options.js";
-import { Prefixes } from "./prefixes.js";
-import { checkStartTag } from "./output/start-tag.js";
+import { Frame, membersOf } from "./elements/frame.js";
+import { Emitter } from "./events/emitter.js";
+import { Observing } from "./events/observing.js";
+import type { Output } from "./events/output.js";
+import { Prefixes } from "./events/prefixes.js";
+import type { WriteOptions } from "./options.js";
 
 /** Up to this depth a cycle is looked for by scanning the open objects, which is quicker than keeping a set. */
 const SCANNED_DEPTH = 32;
@@ -37,12 +41,13 @@ export interface Streaming {
 export class Writing implements FormatContext {
   readonly linker: Linker;
   readonly options: WriteOptions;
-  readonly standIn: EmbeddingOptions["standIn"];
   readonly facets: boolean;
   readonly timeZone: string | undefined;
-  readonly markup: Markup;
+  readonly emitter: Emitter;
+  /** Missing unless an option calls for an observer. */
+  readonly observing: Observing | undefined;
   /** With one, faults are passed to it and writing goes on. */
-  collector: ((error: XmlError, below: Part) => void) | undefined;
+  collector: ((error: XmlError) => void) | undefined;
   /** With this, arrays may be async iterables. */
   streaming: Streaming | undefined;
   /** What has to be awaited before writing can go on. */
@@ -57,20 +62,28 @@ export class Writing implements FormatContext {
   index = 0;
   readonly #deepOwners = new Set<object>();
 
-  constructor(linker: Linker, options: EmbeddingOptions, markup = new Markup(options)) {
+  constructor(linker: Linker, options: WriteOptions, output: Output) {
     this.linker = linker;
     this.options = options;
-    this.standIn = options.standIn;
-    this.markup = markup;
-    markup.inspect = (tag) => checkStartTag(this, tag);
     this.facets = options.validate !== false;
     this.timeZone = options.timeZone;
+    this.observing = asksForObservers(options) ? new Observing(this, output) : undefined;
+    this.emitter = new Emitter(this.observing ?? output, options, this);
   }
 
   /** Starts a scope of prefixes, if the element about to be written is a root or at the top of a fragment. */
   beginTopLevel({ namespace }: QName, origin?: Origin): void {
-    const { markup, linker, options } = this;
-    if (markup.isAtTop) markup.begin(new Prefixes(linker, namespace, options, origin));
+    const { emitter, linker, options } = this;
+    if (emitter.isAtTop) emitter.begin(new Prefixes(linker, namespace, options, origin));
+  }
+
+  /** Tells the observers that the next start tag is that of the current item. */
+  announce(element: Element | undefined): void {
+    if (this.observing === undefined) return;
+    const { frames, depth } = this;
+    let from = depth - 1;
+    while (from > 0 && frames[from]?.host !== frames[from]) from--;
+    this.observing.expect(element, frames.slice(Math.max(from, 0), depth).flatMap(membersOf));
   }
 
   feature<Key extends keyof WriteFeatures>(key: Key): WriteFeatures[Key] {
@@ -78,12 +91,12 @@ export class Writing implements FormatContext {
   }
 
   prefixFor(namespace: string): string {
-    return this.markup.prefixes.prefixFor(namespace);
+    return this.emitter.prefixes.prefixFor(namespace);
   }
 
   /** For text that is to be written, and so needs the prefix declared. */
   resolve(prefix: string): string | undefined {
-    const { prefixes } = this.markup;
+    const { prefixes } = this.emitter;
     const uri = prefixes.resolve(prefix);
     prefixes.use(prefix, uri);
     return uri;
@@ -119,20 +132,33 @@ export class Writing implements FormatContext {
   }
 
   /** A fault in the current element or item or, with `below`, in a part of it. */
-  report(code: XmlErrorCode, reason: string, below: Part = {}): void {
-    const error = new XmlError(code, reason, { path: this.path + (below.step ?? "") });
-    if (!this.collector) throw error;
-    this.collector(error, below);
+  report(code: XmlErrorCode, what: string | Finding, { step = "", key, host }: Part = {}): void {
+    const frames = this.frames.slice(0, host ? this.frames.indexOf(host) : this.depth);
+    const steps = frames.flatMap(membersOf);
+    const top = lastOf(frames);
+    if (top && !host && this.local === "") {
+      // An item so malformed that it has no element is not missing as well, and has no `value` to point to.
+      top.host.excuse();
+      if (top.field?.tagged) steps.pop();
+    }
+    const members: Members = key === undefined ? steps : [...steps, key];
+    this.raise(new XmlError(code, what, { path: this.path + step, members }));
   }
 
-  /** Reports what a datatype or the escaping threw. */
+  /** A fault that has its place already. */
+  raise(error: XmlError): void {
+    if (!this.collector) throw error;
+    this.collector(error);
+  }
+
+  /** Reports what a datatype or the emitter threw. */
   reportThrown(error: unknown, below?: Part): void {
-    if (error instanceof XmlError) return this.report(error.code, error.reason, below);
+    if (error instanceof XmlError) return this.report(error.code, error, below);
     if (!(error instanceof ValueError)) throw error;
-    const code = error.fault === "type" || error.fault === "limit" ? error.fault : "value";
-    const hint =
-      error.fault === "facet" && !this.collector ? "; to write it anyway, use { validate: false }" : "";
-    this.report(code, error.message + hint, below);
+    const { fault, finding } = error;
+    const code = fault === "type" || fault === "limit" ? fault : "value";
+    const hint = "to write it anyway, use { validate: false }";
+    this.report(code, fault === "facet" && !this.collector ? { hint, ...finding } : finding, below);
   }
 
   /** Whether a value that its type refused goes out as it stands: the text that the `values` repair leaves in a member. */
@@ -141,7 +167,7 @@ export class Writing implements FormatContext {
   }
 
   reportType(expected: string, found: unknown, below?: Part): void {
-    this.report("type", `expected ${expected}, but found ${describeValue(found)}`, below);
+    this.report("type", describeWrongType(expected, found), below);
   }
 
   /** Whether the caller's filter lets a member through. */

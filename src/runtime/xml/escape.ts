@@ -25,6 +25,17 @@ export function escapeAttribute(text: string, isXml11 = false): string {
   return escape(text, UNUSUAL_IN_ATTRIBUTE, isXml11);
 }
 
+/** Whether text can stand in an element as it is. */
+export function isPlainText(text: string): boolean {
+  UNUSUAL_IN_TEXT.lastIndex = 0;
+  return !UNUSUAL_IN_TEXT.test(text);
+}
+
+export function isPlainAttribute(text: string): boolean {
+  UNUSUAL_IN_ATTRIBUTE.lastIndex = 0;
+  return !UNUSUAL_IN_ATTRIBUTE.test(text);
+}
+
 /** One pass over the text, however much there is to escape. */
 function escape(text: string, unusual: RegExp, isXml11: boolean): string {
   let result = "";
@@ -37,7 +48,7 @@ function escape(text: string, unusual: RegExp, isXml11: boolean): string {
       result += text.slice(copied, at) + reference;
       copied = at + 1;
     } else if (!isChecked) {
-      writable(text, isXml11);
+      checkWritable(text, isXml11);
       isChecked = true;
     }
   }
@@ -46,21 +57,10 @@ function escape(text: string, unusual: RegExp, isXml11: boolean): string {
 
 /** One CDATA section, or several where the text holds what a section cannot. */
 export function cdata(text: string, isXml11 = false): string {
-  const body = writable(text, isXml11)
+  const body = checkWritable(text, isXml11)
     .replaceAll("]]>", "]]]]><![CDATA[>")
     .replaceAll("\r", "]]>&#13;<![CDATA[");
   return `<![CDATA[${body}]]>`;
-}
-
-const CHARACTERS = new Map([...REFERENCES].map(([character, reference]) => [reference, character]));
-
-/** Undoes the three above. */
-export function unescape(escaped: string): string {
-  if (!/[&<]/.test(escaped)) return escaped;
-  return escaped.replace(
-    /<!\[CDATA\[(.*?)]]>|&#?\w+;/gs,
-    (found, data?: string) => data ?? CHARACTERS.get(found) ?? found,
-  );
 }
 
 /** Such as `U+001B`. */
@@ -68,7 +68,8 @@ export function codePointName(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-function writable(text: string, isXml11: boolean): string {
+/** Gives the text back. @throws XmlError if XML cannot hold it */
+export function checkWritable(text: string, isXml11: boolean): string {
   const index = text.search(isXml11 ? FORBIDDEN_11 : FORBIDDEN);
   if (index < 0) return text;
   const character = codePointName(text.charCodeAt(index));

@@ -3,6 +3,7 @@ import { describeValue, isObject, own, type Owner, XmlError } from "../../runtim
 import type { ReadOptions, WriteOptions } from "../../runtime/core.js";
 import { sameName } from "../../runtime/embedding.js";
 import { withNamedResult } from "../encoding/to-literal.js";
+import type { XopWriter } from "../mime/xop.js";
 import { type Message, nameOf, type Operation, type Part } from "../service.js";
 import { readPart, writePart } from "./parts.js";
 import type { Envelope } from "./reader.js";
@@ -52,9 +53,10 @@ export function writeBody(
   value: unknown,
   encoding: Version | undefined,
   options: WriteOptions,
+  xop?: XopWriter,
 ): string {
   // An element with nothing in it needs no argument.
-  if (body) return writePart(body, value === undefined ? {} : value, encoding, options);
+  if (body) return writePart(body, value === undefined ? {} : value, encoding, options, xop);
   if (!parts) return "";
   if (!isObject(value)) {
     throw new XmlError(
@@ -64,6 +66,6 @@ export function writeBody(
     );
   }
   return Object.entries(parts)
-    .map(([key, part]) => writePart(part, own<unknown>(value as Owner, key), encoding, options))
+    .map(([key, part]) => writePart(part, own<unknown>(value as Owner, key), encoding, options, xop))
     .join("");
 }

@@ -4,14 +4,21 @@ import {
   printNode,
   readElement,
   type ReadOptions,
-  toNode,
-  writeElement,
   type WriteOptions,
   type XmlNode,
 } from "../../runtime/core.js";
-import { elementOf, sameName } from "../../runtime/embedding.js";
+import {
+  checkWriteOptions,
+  elementOf,
+  Markup,
+  NodeBuilder,
+  type Output,
+  sameName,
+  writeEvents,
+} from "../../runtime/embedding.js";
 import { fitsType, toLiteral } from "../encoding/to-literal.js";
 import { toEncoded } from "../encoding/to-encoded.js";
+import type { XopWriter } from "../mime/xop.js";
 import { nameOf, type Operation, type Part } from "../service.js";
 import type { Version } from "./versions.js";
 
@@ -34,9 +41,15 @@ export function writePart(
   value: unknown,
   encoding: Version | undefined,
   options: WriteOptions,
+  xop?: XopWriter,
 ): string {
-  if (!encoding && part.tag === undefined) return writeElement(part, value, options);
-  const node = { ...toNode(part, value, options), ...nameOf(part) };
+  checkWriteOptions(options);
+  const written = <T extends Output>(output: T): T => {
+    writeEvents(xop?.before(output) ?? output, { element: part, value }, options);
+    return output;
+  };
+  if (!encoding && part.tag === undefined) return written(new Markup(options)).take();
+  const node = { ...written(new NodeBuilder()).take(), ...nameOf(part) };
   return printNode(encoding ? toEncoded(part, node, encoding) : node);
 }
 

@@ -31,7 +31,7 @@ export function writeMessage(
   const header = printAll(extraHeaders) + writeHeaders(message, headers, encoding, options);
   if (!mtom) return { envelope: wrap(version, header, writeBody(message, value, encoding, options)) };
   const xop = new XopWriter();
-  const body = xop.withIncludes(writeBody(message, value, encoding, xop.attaching(options)));
+  const body = writeBody(message, value, encoding, options, xop);
   return { envelope: wrap(version, header, body), attachments: xop.attachments };
 }
 

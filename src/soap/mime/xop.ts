@@ -1,8 +1,7 @@
 /** Binary values that travel beside the XML, with an `xop:Include` in their place (XOP 1.0). None becomes base64. */
 import { quote, XmlError } from "../../runtime/base/index.js";
-import type { WriteOptions } from "../../runtime/core.js";
 import type { Datatype } from "../../runtime/datatypes/index.js";
-import { type EmbeddingOptions, formatBase64, isBytes, type Reading } from "../../runtime/embedding.js";
+import { type Attribute, formatBase64, Name, type Output, type Reading } from "../../runtime/embedding.js";
 import { type StartTag, XOP } from "../../runtime/xml/index.js";
 import { randomUuid } from "../random.js";
 import type { MimePart } from "./multipart.js";
@@ -61,6 +60,7 @@ function handOver(reading: Reading, bytes: Uint8Array): boolean {
   const parse = (text: string): Uint8Array =>
     /\S/.test(text) ? reading.fail("unexpected", "unexpected text beside xop:Include") : bytes;
   top.simple = Object.create(type, { parse: { value: parse }, kind: { value: type.kind } }) as Datatype;
+  reading.observers?.text(formatBase64(bytes));
   return true;
 }
 
@@ -73,31 +73,40 @@ function takesAsIs(type: Datatype, { length }: Uint8Array): boolean {
   return type.builtin === "base64Binary" && type.kind === "bytes";
 }
 
-/** Has the writer leave a mark for each binary value, then puts an `xop:Include` at each mark. */
+/** Takes the binary values out of what is written, and leaves an `xop:Include` for each. */
 export class XopWriter {
   readonly attachments = new Map<string, MimePart>();
-  /** No value can hold it by chance or by design. */
-  readonly #mark = randomUuid().replaceAll("-", "");
-  readonly #values: Uint8Array[] = [];
+  readonly #message = randomUuid().replaceAll("-", "");
 
-  attaching(options: WriteOptions): EmbeddingOptions {
-    const standIn = (value: unknown, type: Datatype): string | undefined =>
-      isBytes(value) && value.length > 0 && takesAsIs(type, value)
-        ? this.#mark + String(this.#values.push(value) - 1).padStart(8, "0")
-        : undefined;
-    return { ...options, standIn };
+  /** An output that passes all else on to `next`. */
+  before(next: Output): Output {
+    let lastAttributes: readonly Attribute[] = [];
+    return {
+      begin: (scope) => next.begin?.(scope),
+      start(name, attributes, declared, isInline) {
+        lastAttributes = attributes;
+        next.start(name, attributes, declared, isInline);
+      },
+      text: (text, form) => next.text(text, form),
+      end: () => next.end(),
+      takesBytes: (bytes, type) => bytes.length > 0 && takesAsIs(type, bytes),
+      bytes: (bytes) => {
+        const value = `cid:${this.#attach(bytes, lastAttributes)}`;
+        const href = { namespace: "", local: "href", prefix: "", value, isPlain: true };
+        next.start(new Name(XOP, "Include").usePrefix("xop"), [href], [["xop", XOP]], true);
+        next.end();
+      },
+    };
   }
 
-  withIncludes(xml: string): string {
-    if (this.#values.length === 0) return xml;
-    const marks = new RegExp(`(<[^<>]*>)(?:<!\\[CDATA\\[)?${this.#mark}(\\d{8})(?:]]>)?`, "g");
-    return xml.replace(marks, (_, startTag: string, index: string) => {
-      const id = `${Number(index) + 1}.${this.#mark}@xsdgen`;
-      // The part repeats an xmime:contentType (XOP, section 4.1), if that is fit for a header.
-      const contentType =
-        /:contentType="([\w.+-]+\/[\w.+-]+)[;"]/.exec(startTag)?.[1] ?? "application/octet-stream";
-      this.attachments.set(id, { id, contentType, bytes: this.#values[Number(index)] as Uint8Array });
-      return `${startTag}<xop:Include xmlns:xop="${XOP}" href="cid:${id}"/>`;
-    });
+  #attach(bytes: Uint8Array, attributes: readonly Attribute[]): string {
+    const id = `${this.attachments.size + 1}.${this.#message}@xsdgen`;
+    // The part repeats an xmime:contentType (XOP, section 4.1), if that is fit for a header.
+    const given = attributes.find(({ namespace, local }) => namespace !== "" && local === "contentType");
+    const contentType =
+      /^[\w.+-]+\/[\w.+-]+(?=;|$)/.exec(given?.value ?? "")?.[0] ?? "application/octet-stream";
+    // A copy, since the caller may reuse its buffer before the message is sent.
+    this.attachments.set(id, { id, contentType, bytes: new Uint8Array(bytes) });
+    return id;
   }
 }

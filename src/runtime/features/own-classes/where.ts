@@ -6,10 +6,9 @@ import { Name } from "../../linked/names.js";
 import type { Member } from "../../linked/own-shapes.js";
 import type { Tag } from "../../write/elements/element.js";
 import type { Writing } from "../../write/writing.js";
-import { escapeAttribute } from "../../xml/escape.js";
 import { splitName } from "../../xml/names.js";
 import { XML } from "../../xml/namespaces.js";
-import type { QName, XmlNode } from "../../xml/node.js";
+import type { QName, XmlNode, XmlNodeAttribute } from "../../xml/node.js";
 
 /** Attributes that are written beside those of a value: a `where`, or the key of an entry. */
 export type Marks = readonly (readonly [name: string, value: string])[];
@@ -20,30 +19,29 @@ export function markElement(linker: Linker, field: Field, where: Readonly<Record
   if (!element) return;
   const { namespace, local, tablePrefix } = element.name;
   const name = new Name(namespace, local, tablePrefix);
-  name.marks = spellMarks(Object.entries(where));
+  name.marks = attributesOf(Object.entries(where));
   const marked = (field.element = new Element(linker, name, element.def));
   marked.marks = Object.keys(where).map(nameOfMark);
   for (const leaf of leaves) [leaf.name, leaf.elements] = [name, new Map([[name, marked]])];
 }
 
-/** Attributes as they stand in a start tag. */
-function spellMarks(marks: Marks, isXml11 = false): string {
-  return marks.map(([name, value]) => ` ${name}="${escapeAttribute(value, isXml11)}"`).join("");
+function attributesOf(marks: Marks): XmlNodeAttribute[] {
+  return marks.map(([name, value]) => ({ ...nameOfMark(name), value }));
 }
 
 export interface MarkedTag extends Tag {
   readonly marks: Marks;
 }
 
-export function markedTag({ markup }: Writing, element: Element, name: Name, marks: Marks): MarkedTag {
-  return { element, name, marks, attributes: spellMarks(marks, markup.isXml11) };
+export function markedTag({ emitter }: Writing, element: Element, name: Name, marks: Marks): MarkedTag {
+  const attributes = attributesOf(marks).map((mark) => emitter.attribute(mark, mark.value));
+  return { element, name, marks, attributes };
 }
 
 /** A node is written with its own attributes and no others, so it has to be given the marks. */
 export function markNode(node: XmlNode, marks: Marks): XmlNode {
   const others = (node.attributes ?? []).filter((each) => !marks.some(([name]) => name === markOf(each)));
-  const added = marks.map(([name, value]) => ({ ...nameOfMark(name), value }));
-  return { ...node, attributes: [...added, ...others] };
+  return { ...node, attributes: [...attributesOf(marks), ...others] };
 }
 
 function nameOfMark(mark: string): QName {

@@ -41,6 +41,7 @@ export function writeItem(writing: Writing, frame: Frame, field: Field, item: un
   writing.local = local;
   writing.index = field.many || namesakes.length > 1 ? frame.siblings.count(local) : 0;
   const marks = namesakes.length > 0 ? marksOf(writing, member, namesakes, element, item) : [];
+  writing.beginTopLevel(element.name);
   const tag = markedTag(writing, element, element.name, marks);
   const slot = memberSlot(field.key, field.many ? frame.count - 1 : undefined);
   writeChild(writing, frame, field, tag, item, own(frame.kept?.members, slot));
@@ -56,7 +57,7 @@ function writeEntry(
 ): void {
   if (value === undefined || (value === null && writing.options.nulls === "omit")) return;
   // A key that is a QName declares its prefix on the entry.
-  const { mark } = writing.markup.isAtTop ? { mark: undefined } : writing.markup.prefixes;
+  const { mark } = writing.emitter.isAtTop ? { mark: undefined } : writing.emitter.prefixes;
   const tag = entryTag(writing, field, map, key);
   if (!tag) return;
   writing.local = tag.name.local;

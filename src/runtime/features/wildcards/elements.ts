@@ -8,9 +8,12 @@ import type { Linker } from "../../linked/linker.js";
 import { Name } from "../../linked/names.js";
 import type { Frame as ReadFrame } from "../../read/elements/frame.js";
 import { hasInstanceType, openElement } from "../../read/elements/open-element.js";
+import { assessmentOf } from "../../read/observing.js";
+import type { ReadOptions } from "../../read/options.js";
 import { Reader } from "../../read/reader.js";
 import { Reading } from "../../read/reading.js";
 import { replay } from "../../read/source.js";
+import { SINK } from "../../read/streams/sink.js";
 import type { ProcessContents } from "../../table/definitions.js";
 import { stepTo } from "../../write/elements/content.js";
 import type { Frame } from "../../write/elements/frame.js";
@@ -66,11 +69,13 @@ export function writeAny(writing: Writing, frame: Frame, field: Field, node: unk
 /** The value of an element of `xs:anyType`, under the element's name whatever its own. */
 export function writeAnyType(writing: Writing, element: Element, name: Name, node: XmlNode): void {
   const as = ({ namespace, local }: Name): XmlNode => ({ ...node, namespace, local });
-  if (writeNode(writing, as(name))) check(writing, as(element.name), element);
+  if (writeAssessed(writing, as(name), element)) check(writing, as(element.name), element);
 }
 
 function writeWildcard(writing: Writing, node: XmlNode, process: ProcessContents): void {
-  if (!writeNode(writing, node) || process === "skip" || !writing.facets || keptOf(node)?.repaired) return;
+  writing.announce(undefined);
+  const isSound = process === "skip" ? writeNode(writing, node) : writeAssessed(writing, node, undefined);
+  if (!isSound || process === "skip" || !writing.facets || keptOf(node)?.repaired) return;
   const isTyped = node.attributes?.some(({ namespace, local }) => namespace === XSI && local === "type");
   if (process === "strict" && !isTyped && !writing.linker.findElement(node)) {
     return writing.report("unexpected", describeUndeclared(node));
@@ -78,17 +83,44 @@ function writeWildcard(writing: Writing, node: XmlNode, process: ProcessContents
   check(writing, node, undefined);
 }
 
-function check(writing: Writing, node: XmlNode, element: Element | undefined): void {
-  if (!writing.facets || keptOf(node)?.repaired) return;
-  const reading = new Reading(writing.linker, { limits: { depth: Infinity, digits: Infinity } });
+/** Writes a node. The observers get the types of its elements from a reader that follows it, and lets all faults pass. */
+function writeAssessed(writing: Writing, node: XmlNode, element: Element | undefined): boolean {
+  const { observing } = writing;
+  if (!observing) return writeNode(writing, node);
+  const reader = readerFor(writing, element, { lenient: "all" });
+  const { reading } = reader;
+  reader.tap = SINK;
+  reading.scope = writing.emitter.prefixes;
+  observing.assessor = {
+    open(tag) {
+      // In a user's map, an entry has another name than its declaration.
+      const { namespace, local } = element && reading.depth === 0 ? element.name : tag.name;
+      reader.open({ ...tag, name: { ...tag.name, namespace, local } } as StartTag<Name>);
+      return assessmentOf(reading.top);
+    },
+    close: () => reader.close(),
+  };
+  const isSound = writeNode(writing, node);
+  observing.assessor = undefined;
+  return isSound;
+}
+
+/** Without a declaration, it takes the node as a lax wildcard does. */
+function readerFor(writing: Writing, element: Element | undefined, options: ReadOptions): Reader {
+  const reading = new Reading(writing.linker, { ...options, limits: { depth: Infinity, digits: Infinity } });
   reading.hints = false;
   if (writing.linker.table.xsdVersion) reading.around = writing.feature("xsd11").enclosingOf(writing);
   if (!element) reading.top.mode = "lax";
+  return new Reader(reading, element);
+}
+
+function check(writing: Writing, node: XmlNode, element: Element | undefined): void {
+  if (!writing.facets || keptOf(node)?.repaired) return;
   try {
-    replay(new Reader(reading, element), node);
+    replay(readerFor(writing, element, {}), node);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    writing.report(error.code, error.reason, { step: error.path.replace(/^\/[^/]*/, "") });
+    writing.report(error.code, error, { step: error.path.replace(/^\/[^/]*/, "") });
   }
 }
 

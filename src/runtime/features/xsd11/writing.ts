@@ -40,7 +40,7 @@ export function selectOnWriting(writing: Writing, tag: Tag, value: unknown, kept
       writing,
       declaredIn(settled, owner, (field) => changed.get(field)),
     );
-    return { ...tag, element, attributes: tag.attributes + attributes, settled };
+    return { ...tag, element, attributes: [...tag.attributes, ...attributes], settled };
   }
 
   const attributes = attributesWith(usual);

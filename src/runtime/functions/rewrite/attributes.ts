@@ -1,5 +1,6 @@
 /** Changes the attributes in a start tag of the original. */
 import { lastOf } from "../../base/arrays.js";
+import { spellDeclarations } from "../../write/output/markup.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { QName } from "../../xml/node.js";
 import { expandedName } from "../../xml/qname.js";
@@ -59,7 +60,12 @@ export function editAttributes(
   const added = [...unplaced.values()]
     .map((attribute) => space + printAttribute(editing, attribute, quote))
     .join("");
-  return applied(tag, spans, edits, editing.spelling.markup(editing.prefixes.takePending()) + added);
+  return applied(
+    tag,
+    spans,
+    edits,
+    editing.spelling.markup(spellDeclarations(editing.prefixes.takeDeclared())) + added,
+  );
 }
 
 function byName<T extends QName>(attributes: readonly T[]): Map<string, T> {

@@ -1,19 +1,19 @@
 /** What the ordinary writer gives for a value, as a tree instead of text. */
 import { lastOf } from "../../base/arrays.js";
 import { memo } from "../../base/records.js";
+import type { Origin } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { Name } from "../../linked/names.js";
 import { elementOf, linkerOf } from "../../linked/schema.js";
+import { UNOBSERVED } from "../../observe/observers.js";
 import type { RootValue } from "../../write/index.js";
-import { Markup } from "../../write/output/markup.js";
+import type { Attribute, Declarations, Output, TextForm } from "../../write/events/output.js";
 import type { WriteOptions } from "../../write/options.js";
-import { Prefixes } from "../../write/prefixes.js";
+import { Prefixes } from "../../write/events/prefixes.js";
 import { beginRoot, proceed } from "../../write/writer.js";
 import { Writing } from "../../write/writing.js";
-import { unescape } from "../../xml/escape.js";
-import { qualify, splitName } from "../../xml/names.js";
-import { XSI } from "../../xml/namespaces.js";
-import type { QName, XmlNodeAttribute } from "../../xml/node.js";
+import { qualify } from "../../xml/names.js";
+import type { QName } from "../../xml/node.js";
 import { isText, type Item, NO_ITEMS, Signatures, tagKey, UNNUMBERED } from "./items.js";
 
 export interface Draft extends Item {
@@ -64,16 +64,32 @@ export function draftOf(
   options: WriteOptions,
   placeholders: Placeholders,
 ): Draft {
-  const linker = linkerOf(element.schema);
-  const markup = new DraftMarkup(linker, options, placeholders);
-  const writing = new Writing(
-    linker,
-    { ...options, validate: false, keys: false, unknownKeys: "ignore" },
-    markup,
-  );
+  const output = new DraftOutput();
+  const writing = new Drafting(linkerOf(element.schema), options, output, placeholders);
   beginRoot(writing, elementOf(element), value, extras);
   proceed(writing);
-  return markup.root;
+  return output.root;
+}
+
+class Drafting extends Writing {
+  readonly #placeholders: Placeholders;
+
+  constructor(linker: Linker, options: WriteOptions, output: Output, placeholders: Placeholders) {
+    super(
+      linker,
+      { ...options, ...UNOBSERVED, validate: false, unknownKeys: "ignore", indent: false },
+      output,
+    );
+    this.#placeholders = placeholders;
+  }
+
+  override beginTopLevel({ namespace }: QName, origin?: Origin): void {
+    const { emitter, linker, options } = this;
+    if (!emitter.isAtTop) return;
+    emitter.begin(
+      new DraftPrefixes(linker, this.#placeholders, new Prefixes(linker, namespace, options, origin)),
+    );
+  }
 }
 
 /** Signatures by which two drafts are equal only if nothing in the text has to change. */
@@ -85,18 +101,19 @@ export function exactSignatures(): Signatures {
 
 class DraftPrefixes extends Prefixes {
   /** Those asked for since the last start tag. */
-  bindings: Binding[] = [];
+  readonly #bindings: Binding[] = [];
   /** What an ordinary document would declare on its root. */
-  onRoot: Prefixes | undefined;
+  readonly #onRoot: Prefixes;
   readonly #placeholders: Placeholders;
 
-  constructor(linker: Linker, placeholders: Placeholders) {
+  constructor(linker: Linker, placeholders: Placeholders, onRoot: Prefixes) {
     super(linker, "", {}, undefined);
+    this.#onRoot = onRoot;
     this.#placeholders = placeholders;
   }
 
   override declare(prefix: string, uri: string): void {
-    this.bindings.push([prefix, uri]);
+    this.#bindings.push([prefix, uri]);
     super.declare(prefix, uri);
   }
 
@@ -104,53 +121,38 @@ class DraftPrefixes extends Prefixes {
     return uri === "" ? super.prefixFor(uri) : this.#placeholders.for(uri);
   }
 
+  override prefixOrDefault(uri: string): string {
+    return uri && this.prefixFor(uri);
+  }
+
+  /** An element gets its prefix only where it is put into the text. */
+  override refresh(): void {}
+
+  override takeDeclared(): Declarations {
+    super.takeDeclared();
+    return this.#bindings.length > 0 ? this.#bindings.splice(0) : NO_ITEMS;
+  }
+
   override resolve(prefix: string): string | undefined {
-    return this.#placeholders.uriOf(prefix) ?? super.resolve(prefix) ?? this.onRoot?.resolve(prefix);
+    return this.#placeholders.uriOf(prefix) ?? super.resolve(prefix) ?? this.#onRoot.resolve(prefix);
   }
 }
 
-class DraftMarkup extends Markup {
-  readonly #prefixes: DraftPrefixes;
+class DraftOutput implements Output {
   /** The children of each open element, after a list for the root. */
   readonly #open: Draft[][] = [[]];
-
-  constructor(linker: Linker, options: WriteOptions, placeholders: Placeholders) {
-    super(options);
-    this.prefixes = this.#prefixes = new DraftPrefixes(linker, placeholders);
-  }
 
   get root(): Draft {
     return this.#open[0]?.[0] as Draft;
   }
 
-  override get isAtTop(): boolean {
-    return this.#open.length === 1;
-  }
-
-  override begin(prefixes: Prefixes): void {
-    this.#prefixes.onRoot = prefixes;
-  }
-
-  override leaf(name: Name, attributes: string, type: QName | undefined, content: string): void {
-    this.start(name, attributes, type, true);
-    this.text(content);
-    this.end();
-  }
-
-  override start(
+  start(
     { namespace, local }: Name,
-    spelled: string,
-    type: QName | undefined,
+    attributes: readonly Attribute[],
+    bindings: Declarations,
     isInline: boolean,
-  ): string {
-    const prefixes = this.#prefixes;
-    const attributes = this.#attributesIn(this.isAtTop ? this.rootAttributes + spelled : spelled);
-    if (type) {
-      const value = qualify(prefixes.prefixFor(type.namespace), type.local);
-      attributes.unshift({ namespace: XSI, local: "type", value });
-    }
+  ): void {
     const children: Draft[] = [];
-    const bindings = prefixes.bindings.length > 0 ? prefixes.bindings.splice(0) : NO_ITEMS;
     lastOf(this.#open)?.push({
       namespace,
       local,
@@ -164,14 +166,12 @@ class DraftMarkup extends Markup {
       rough: UNNUMBERED,
     });
     this.#open.push(children);
-    return "";
   }
 
-  override text(content: string): void {
-    if (content === "") return;
+  text(content: string, form: TextForm): void {
     const siblings = lastOf(this.#open) as Draft[];
-    const text = (lastOf(siblings)?.local === "" ? (siblings.pop() as Draft).text : "") + unescape(content);
-    const isCdata = content.startsWith("<");
+    const text = (lastOf(siblings)?.local === "" ? (siblings.pop() as Draft).text : "") + content;
+    const isCdata = form === "cdata";
     const none = NO_ITEMS;
     siblings.push({
       namespace: "",
@@ -187,19 +187,7 @@ class DraftMarkup extends Markup {
     });
   }
 
-  override end(): void {
+  end(): void {
     this.#open.pop();
-  }
-
-  #attributesIn(spelled: string): XmlNodeAttribute[] {
-    if (spelled === "") return [];
-    return [...spelled.matchAll(/ ([^=]+)="([^"]*)"/g)].map(([, name = "", value = ""]) => {
-      const [prefix, local] = splitName(name);
-      return {
-        namespace: prefix && (this.#prefixes.resolve(prefix) as string),
-        local,
-        value: unescape(value),
-      };
-    });
   }
 }

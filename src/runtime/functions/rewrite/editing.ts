@@ -1,6 +1,6 @@
 import type { Linker } from "../../linked/linker.js";
 import type { WriteOptions } from "../../write/options.js";
-import { Prefixes } from "../../write/prefixes.js";
+import { Prefixes } from "../../write/events/prefixes.js";
 import type { Draft, Placeholders } from "./draft.js";
 import type { Signatures } from "./items.js";
 import type { Source, Spelled } from "./source.js";
@@ -65,7 +65,7 @@ export class Editing {
   /** Brings the declarations that an element of the text has into scope. */
   enter({ declared }: Spelled): void {
     for (const [prefix, uri] of declared) this.prefixes.declare(prefix, uri);
-    this.prefixes.takePending();
+    this.prefixes.takeDeclared();
   }
 
   /** A step that ends the scope of all that is declared from now on. */
@@ -92,7 +92,7 @@ class PrefixesInText extends Prefixes {
 
   constructor(linker: Linker, { namespaces, prefixes = {} }: WriteOptions) {
     super(linker, "", { namespaces }, undefined);
-    this.takeRoot(true);
+    this.settleRoot(true);
     this.#asked = new Map(Object.entries(prefixes).map(([prefix, uri]) => [uri, prefix]));
   }
 

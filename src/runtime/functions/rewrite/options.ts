@@ -1,3 +1,4 @@
+import { UNOBSERVED } from "../../observe/observers.js";
 import type { ReadOptions } from "../../read/options.js";
 import type { WriteOptions } from "../../write/options.js";
 import { declaredIn } from "../../write/output/references.js";
@@ -15,8 +16,8 @@ export function splitOptions(
   const { encoding, isXml11 } = declaredIn(text);
   const declaration = `<?xml version="${isXml11 ? "1.1" : "1.0"}" encoding="${encoding}"?>`;
   return {
-    // Keys are checked in the new value.
-    read: { ...options, keys: false, defaults: isForReading ? defaults : undefined },
+    // It is the new value that has to satisfy the observers.
+    read: { ...options, ...UNOBSERVED, defaults: isForReading ? defaults : undefined },
     write: {
       ...options,
       declaration,

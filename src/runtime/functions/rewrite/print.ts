@@ -1,4 +1,5 @@
 /** Spells an element that the original does not have. */
+import { spellDeclarations } from "../../write/output/markup.js";
 import { qualify } from "../../xml/names.js";
 import type { XmlNodeAttribute } from "../../xml/node.js";
 import type { Draft } from "./draft.js";
@@ -21,7 +22,7 @@ export function printElement(editing: Editing, element: Draft, setting: Setting)
     lineBreak,
     printItem(editing, child, { lineBreak, prefix, repaired }),
   ]);
-  const opening = spelling.markup(`<${name}${prefixes.takePending()}`) + attributes;
+  const opening = spelling.markup(`<${name}${spellDeclarations(prefixes.takeDeclared())}`) + attributes;
   if (content.length === 0 && !spelling.hasFullTags) return [`${opening}/>`, leave];
   return [
     `${opening}>`,

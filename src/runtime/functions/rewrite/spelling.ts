@@ -1,7 +1,13 @@
 /** How new text is spelled, so that it fits into the original. */
-import { indentOf } from "../../write/output/markup.js";
+import { indentOf } from "../../write/output/prolog.js";
 import type { WriteOptions } from "../../write/options.js";
-import { declaredIn, type Repertoire, repertoireFor, withReferences } from "../../write/output/references.js";
+import {
+  declaredIn,
+  type Repertoire,
+  referring,
+  repertoireFor,
+  sectionsOf,
+} from "../../write/output/references.js";
 import { cdata, escapeAttribute, escapeText } from "../../xml/escape.js";
 import { lineBreakOf } from "./gaps.js";
 import { isText } from "./items.js";
@@ -28,7 +34,11 @@ export class Spelling {
 
   text(text: string, asCdata: boolean): string {
     if (text === "") return "";
-    return this.markup((asCdata ? cdata : escapeText)(text, this.#isXml11)).replaceAll("\n", this.lineEnd);
+    const repertoire = this.#repertoire;
+    const escape = asCdata ? cdata : escapeText;
+    const spelled =
+      asCdata && repertoire ? sectionsOf(text, repertoire) : this.markup(escape(text, this.#isXml11));
+    return spelled.replaceAll("\n", this.lineEnd);
   }
 
   /** What stands between the quotes. */
@@ -38,7 +48,7 @@ export class Spelling {
   }
 
   markup(xml: string): string {
-    return this.#repertoire ? withReferences(xml, this.#repertoire) : xml;
+    return this.#repertoire ? referring(xml, this.#repertoire) : xml;
   }
 
   /** The line break before a child of an element that has this one before it; `""` for none. */

@@ -1,6 +1,7 @@
 /** Reads and drafts the versions of one document in such a way that they can be compared. */
 import { XmlError } from "../../base/error.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../../linked/schema.js";
+import { UNOBSERVED } from "../../observe/observers.js";
 import { readRoot } from "../../read/index.js";
 import type { ReadOptions } from "../../read/options.js";
 import { type RootValue, writeElement } from "../../write/index.js";
@@ -71,7 +72,7 @@ export class Versions {
     if (found && isAlike(found, after)) return true;
     const { element, value } = this.#fresh;
     const ordinary = this.#draftOfText(
-      writeElement(element, value, { ...this.#write, validate: false, keys: false }),
+      writeElement(element, value, { ...this.#write, ...UNOBSERVED, validate: false }),
     );
     return found && ordinary ? isAlike(found, ordinary) : found === ordinary;
   }

@@ -1,4 +1,6 @@
 /** Content models in words, for the messages of the reader and the writer. */
+import { quote } from "../../base/error.js";
+import type { XmlNodeAttribute } from "../../xml/node.js";
 import { findLast } from "../../base/arrays.js";
 import { own } from "../../base/records.js";
 import { listed } from "../../base/wording.js";
@@ -29,7 +31,7 @@ function describeLeaf({ wildcard, elements, name }: Particle): string[] {
   if (wildcard) return [`an element ${describeWildcard(wildcard)}`];
   if (elements.size === 0)
     return [`a substitute for the abstract <${name?.local}>, of which the schema has none`];
-  return [...elements.keys()].map(({ local, marks }) => `<${local}${marks}>`);
+  return [...elements.keys()].map(({ local, marks }) => describeTag(local, marks));
 }
 
 /** What may come next in the element named `parent`. */
@@ -70,5 +72,10 @@ export function describeExcess(state: State, leaf: Particle, local: string): str
 
 export function describeMaximum({ kind, max, name }: Particle, local: string): string {
   const what = kind === "leaf" ? "it" : "its group";
-  return `one <${local}${name?.marks ?? ""}> too many: ${what} may occur ${max === 1 ? "only once" : `at most ${max} times`}`;
+  return `one ${describeTag(local, name?.marks)} too many: ${what} may occur ${max === 1 ? "only once" : `at most ${max} times`}`;
+}
+
+function describeTag(local: string, marks: readonly XmlNodeAttribute[] = []): string {
+  const attributes = marks.map((mark) => ` ${mark.namespace && "xml:"}${mark.local}=${quote(mark.value)}`);
+  return `<${local}${attributes.join("")}>`;
 }

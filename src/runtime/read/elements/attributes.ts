@@ -43,7 +43,6 @@ export function readAttributes(
     if (field === undefined) continue;
     const value = readValue(reading, field.type, text, field.fixed, found.local, !field.required);
     if (value === NO_VALUE) continue;
-    reading.keys?.attribute(field.name, field.type, text);
     target[field.key] = value;
     frame.hasAttributes = true;
     if (field.required) required++;
@@ -70,6 +69,7 @@ function readUnmatched(
   if (field === undefined) return undefined;
   if (!renamed.includes(field) && !hasAttribute(reading, tag, field)) {
     renamed.push(field);
+    reading.observers?.rename(found, field);
     return field;
   }
   const reason = `"${found.local}" stands for the attribute "${field.name.local}", which is there already`;
@@ -122,7 +122,6 @@ function readUndeclared(
   const matches = type !== undefined && type.admitsAttribute(found);
   if (matches && reading.feature("wildcards").readAttribute(reading, type, target, found)) {
     frame.hasAttributes = true;
-    reading.keys?.otherAttribute(type, found, value);
     keepPrefixes(reading, frame, value);
     return undefined;
   }

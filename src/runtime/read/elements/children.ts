@@ -61,7 +61,7 @@ function recover(reading: Reading, parent: Frame, child: Frame, found: Name | un
   const { state } = parent;
   const { leaves } = state.model;
   const declared = (): Name[] =>
-    leaves.flatMap((leaf) => (leaf.name?.marks ? [] : [...leaf.elements.keys()]));
+    leaves.flatMap((leaf) => (leaf.name?.marks.length ? [] : [...leaf.elements.keys()]));
   let name = found;
   if (parent.complex?.soapArray) name = leaves[0]?.name; // SOAP 1.1, section 5.4.2: items' names mean nothing
   const namespace = (): string => (name ?? child.name).namespace;

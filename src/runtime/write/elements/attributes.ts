@@ -4,17 +4,17 @@ import { equalsLiteral, fromLiteral } from "../../datatypes/index.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Kept } from "../../linked/kept.js";
-import { escapeAttribute } from "../../xml/escape.js";
-import { isNCName, qualify } from "../../xml/names.js";
+import { isNCName } from "../../xml/names.js";
 import { XMLNS, XSI } from "../../xml/namespaces.js";
 import type { XmlNodeAttribute } from "../../xml/node.js";
 import { expandedName } from "../../xml/qname.js";
 import { describeLeftOut } from "./nulls.js";
+import { type Attribute, NO_ATTRIBUTES } from "../events/output.js";
 import { isBindable } from "../options.js";
 import { isPreset } from "./text.js";
 import type { Writing } from "../writing.js";
 
-/** The attributes of an object, each with a space before it. */
+/** The attributes of an object. */
 export function attributesOf(
   writing: Writing,
   type: ComplexType,
@@ -22,23 +22,28 @@ export function attributesOf(
   present: readonly AttributeField[],
   kept: Kept | undefined,
   settled?: readonly AttributeField[],
-): string {
+): readonly Attribute[] {
   if (kept?.prefixes) declareAll(writing, kept.prefixes);
-  let result = "";
+  let result: Attribute[] | undefined;
   for (const field of writing.options.defaults === "always" ? type.attributes : present) {
     if (settled?.includes(field)) continue;
     try {
       const text = attributeText(writing, field, owner);
-      if (text === undefined) continue;
-      const { opening, name } = field;
-      result += `${opening ?? ` ${writing.prefixFor(name.namespace)}:${name.local}="`}${escapeAttribute(text, writing.markup.isXml11)}"`;
+      if (text !== undefined) (result ??= []).push(writing.emitter.attribute(field.name, text));
     } catch (error) {
       writing.reportThrown(error, { step: `/@${field.name.local}`, key: field.key });
     }
   }
-  if (type.anyAttribute === undefined && kept?.attributes === undefined) return result;
+  if (type.anyAttribute === undefined && kept?.attributes === undefined) return result ?? NO_ATTRIBUTES;
   const admitted = type.anyAttribute ? writing.feature("wildcards").attributesOf(writing, type, owner) : [];
-  return result + rawAttributes(writing, [...admitted, ...(kept?.attributes ?? [])], type);
+  return joined(
+    result ?? NO_ATTRIBUTES,
+    rawAttributes(writing, [...admitted, ...(kept?.attributes ?? [])], type),
+  );
+}
+
+export function joined(first: readonly Attribute[], second: readonly Attribute[]): readonly Attribute[] {
+  return first.length === 0 ? second : [...first, ...second];
 }
 
 export function attributeText(writing: Writing, field: AttributeField, owner: Owner): string | undefined {
@@ -81,17 +86,19 @@ export function rawAttributes(
   writing: Writing,
   attributes: readonly XmlNodeAttribute[],
   type?: ComplexType,
-): string {
-  const { markup } = writing;
+): readonly Attribute[] {
+  if (attributes.length === 0) return NO_ATTRIBUTES;
+  const { emitter } = writing;
   // The writer may add attributes of its own to the tag, such as xsi:type.
-  if (attributes.length > 0) markup.isDoubtful = true;
-  if (attributes.some(reliesOnDefault)) markup.prefixes.pinDefault();
+  emitter.isDoubtful = true;
+  if (attributes.some(reliesOnDefault)) emitter.prefixes.pinDefault();
   const seen = new Set(type?.attributes.map(({ name }) => expandedName(name)));
-  let result = "";
+  const result: Attribute[] = [];
   for (const attribute of attributes) {
     const { namespace, local, value } = attribute;
     // A root's schema location is written already, as the options have it.
-    if (namespace === XSI && markup.isAtTop && markup.rootAttributes.includes(`:${local}="`)) continue;
+    if (namespace === XSI && emitter.isAtTop && emitter.rootAttributes.some((each) => each.local === local))
+      continue;
     try {
       if (!isNCName(local) || namespace === XMLNS || (namespace === "" && local === "xmlns")) {
         throw new XmlError("value", `${quote(local)} cannot be the local name of an attribute`);
@@ -102,7 +109,7 @@ export function rawAttributes(
           `the attribute "${local}" is given twice, or has a member of its own`,
         );
       }
-      result += ` ${qualify(namespace && writing.prefixFor(namespace), local)}="${escapeAttribute(value, markup.isXml11)}"`;
+      result.push(emitter.attribute(attribute, value));
     } catch (error) {
       writing.reportThrown(error, { step: `/@${local}` });
     }
@@ -118,7 +125,7 @@ export function reliesOnDefault({ namespace, local, value }: XmlNodeAttribute): 
 export function declareAll(writing: Writing, prefixes: Readonly<Record<string, string>> | undefined): void {
   for (const [prefix, uri] of Object.entries(prefixes ?? {})) {
     if (typeof uri !== "string") writing.reportType(`a URI for the prefix ${quote(prefix)}`, uri);
-    else if (isBindable(prefix, uri)) writing.markup.prefixes.declare(prefix, uri);
+    else if (isBindable(prefix, uri)) writing.emitter.prefixes.declare(prefix, uri);
     else writing.report("value", `the prefix ${quote(prefix)} cannot stand for ${quote(uri)}`);
   }
 }

@@ -11,7 +11,7 @@ import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
 import { queueUnknown } from "./members.js";
 import { checkEntryStrays, checkRoundStrays } from "./strays.js";
-import { escaped } from "./text.js";
+import { writeRun } from "./text.js";
 import type { Writing } from "../writing.js";
 
 export function writeItem(writing: Writing, frame: Frame, field: Field, item: unknown): void {
@@ -72,10 +72,7 @@ export function supplyMember(writing: Writing, frame: Frame, field: Field): void
 }
 
 function writeEntry(writing: Writing, frame: Frame, field: Field, entry: unknown): void {
-  if (typeof entry === "string" && frame.type.mixed) {
-    if (entry !== "") writing.markup.text(escaped(writing, frame, entry));
-    return;
-  }
+  if (typeof entry === "string" && frame.type.mixed) return writeRun(writing, frame, entry);
   const label = isObject(entry) ? entry["name"] : undefined;
   if (!isObject(entry) || typeof label !== "string") {
     return writing.reportType(`"${field.key}" to hold { name, value }`, entry);

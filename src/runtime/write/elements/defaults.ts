@@ -3,7 +3,7 @@ import { fromLiteral } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Field } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
-import { attributesOf } from "./attributes.js";
+import { attributesOf, rawAttributes } from "./attributes.js";
 import { isPreset, writeText } from "./text.js";
 import type { Writing } from "../writing.js";
 
@@ -17,14 +17,18 @@ export function suppliable({ element, many }: Field): Element | undefined {
 }
 
 /** Writes an element that says its default or fixed value and nothing else. */
-export function writePreset(writing: Writing, { type, preset = "", name }: Element): void {
+export function writePreset(writing: Writing, element: Element): void {
+  const { type, preset = "", name } = element;
+  writing.observing?.expect(element, undefined);
   writing.beginTopLevel(name);
-  const { prefixes } = writing.markup;
+  const { prefixes } = writing.emitter;
   const { mark } = prefixes;
   const isComplex = type instanceof ComplexType;
   const textType = isComplex ? type.text : type;
   const required = isComplex ? type.attributes.filter((attribute) => attribute.required) : [];
-  const attributes = isComplex ? attributesOf(writing, type, {}, required, undefined) : name.marks;
+  const attributes = isComplex
+    ? attributesOf(writing, type, {}, required, undefined)
+    : rawAttributes(writing, name.marks);
   const text = textType ? fromLiteral(textType, preset, writing) : preset;
   writeText(writing, name, attributes, undefined, text, undefined);
   prefixes.restore(mark);

@@ -13,14 +13,15 @@ import { qualify } from "../../xml/names.js";
 import { SOAP_ENCODING, XSI } from "../../xml/namespaces.js";
 import { isNode, type QName } from "../../xml/node.js";
 import { parseExpandedName } from "../../xml/qname.js";
-import { attributesOf, declareAll, rawAttributes } from "./attributes.js";
+import { type Attribute, NO_ATTRIBUTES } from "../events/output.js";
+import { attributesOf, declareAll, joined, rawAttributes } from "./attributes.js";
 import type { Frame } from "./frame.js";
 import { beginItems, queueUnknown } from "./members.js";
 import { NODE_SHAPE } from "../nodes.js";
 import { describeNotNillable } from "./nulls.js";
 import { planOf } from "./plan.js";
 import { checkStrays } from "./strays.js";
-import { checkAgainstPreset, escaped, keptType, textOf, writeText } from "./text.js";
+import { checkAgainstPreset, keptType, textOf, writeRun, writeText } from "./text.js";
 import { reportAbstract, typeOfInstance } from "./types.js";
 import { isAsyncIterable, type Writing } from "../writing.js";
 
@@ -28,13 +29,13 @@ import { isAsyncIterable, type Writing } from "../writing.js";
 export interface Tag {
   readonly element: Element;
   readonly name: Name;
-  readonly attributes: string;
+  readonly attributes: readonly Attribute[];
   /** The declared attributes that are among those already, since a type alternative needs them spelled so. */
   readonly settled?: readonly AttributeField[];
 }
 
 export function tagOf(element: Element): Tag {
-  return { element, name: element.name, attributes: "" };
+  return { element, name: element.name, attributes: NO_ATTRIBUTES };
 }
 
 /** `kept` is what the owner holds for a value that cannot carry it; `mark` is the scope to return to at the end. */
@@ -43,11 +44,12 @@ export function writeElement(
   tag: Tag,
   value: unknown,
   kept: Kept | undefined,
-  mark = writing.markup.prefixes.mark,
+  mark = writing.emitter.prefixes.mark,
 ): void {
   if (tag.element.alternatives !== undefined)
     tag = writing.feature("xsd11").selectOnWriting(writing, tag, value, kept);
   if (writing.streaming?.element(tag, value, kept, mark)) return;
+  writing.announce(tag.element);
   const { depth } = writing;
   const type = tag.element.type;
   if (value === null) writeNull(writing, tag, kept);
@@ -58,7 +60,7 @@ export function writeElement(
   else writeCollection(writing, tag, type, value, keptOf(value) ?? kept);
 
   if (writing.depth > depth) (writing.frames[depth] as Frame).mark = mark;
-  else writing.markup.prefixes.restore(mark);
+  else writing.emitter.prefixes.restore(mark);
 }
 
 /** Such an object would be written as an empty element. A promise is there for want of an `await`. */
@@ -80,13 +82,13 @@ function writeSimple(
   kept: Kept | undefined,
 ): void {
   // Kept prefixes come first: they may shadow one that a QName would take.
-  const attributes = tag.attributes + keptAttributes(writing, kept);
+  const attributes = joined(tag.attributes, keptAttributes(writing, kept));
   const text = textOf(writing, tag.element, type, value, kept);
   writeText(writing, tag.name, attributes, xsiType(kept), text, kept);
 }
 
-function keptAttributes(writing: Writing, kept: Kept | undefined): string {
-  if (kept === undefined) return "";
+function keptAttributes(writing: Writing, kept: Kept | undefined): readonly Attribute[] {
+  if (kept === undefined) return NO_ATTRIBUTES;
   declareAll(writing, kept.prefixes);
   return rawAttributes(writing, kept.attributes ?? []);
 }
@@ -96,7 +98,8 @@ function xsiType(kept: Kept | undefined): QName | undefined {
 }
 
 function writeNull(writing: Writing, tag: Tag, kept: Kept | undefined): void {
-  if (writing.options.nulls === "empty") writing.markup.leaf(tag.name, tag.attributes, undefined, "");
+  if (writing.options.nulls === "empty")
+    writing.emitter.leaf(tag.name, tag.attributes, undefined, "", "plain");
   else writeNil(writing, tag, {}, kept);
 }
 
@@ -124,11 +127,12 @@ function writeNil(
       writing.report("unexpected", `a nil element has no content, but "${key}" is set`, { key });
     }
     checkStrays(writing, element, type, value, plan.strays);
-    attributes += attributesOf(writing, type, value, plan.attributes, kept, settled);
+    attributes = joined(attributes, attributesOf(writing, type, value, plan.attributes, kept, settled));
   } else {
-    attributes += keptAttributes(writing, kept);
+    attributes = joined(attributes, keptAttributes(writing, kept));
   }
-  writeText(writing, name, ` ${writing.prefixFor(XSI)}:nil="true"${attributes}`, xsiType(kept), "", kept);
+  const nil = writing.emitter.attribute({ namespace: XSI, local: "nil" }, "true");
+  writeText(writing, name, [nil, ...attributes], xsiType(kept), "", kept);
 }
 
 function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: Owner): void {
@@ -155,7 +159,10 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
     if (record === undefined) return;
     [value, plan] = [record, planOf(type, record, Object.prototype)];
   }
-  const attributes = tag.attributes + attributesOf(writing, type, value, plan.attributes, kept, tag.settled);
+  const attributes = joined(
+    tag.attributes,
+    attributesOf(writing, type, value, plan.attributes, kept, tag.settled),
+  );
   const typeName = type === declared && !type.needsXsiType ? undefined : linker.names.of(type.key);
 
   if (type.text !== undefined) {
@@ -189,22 +196,31 @@ function writeCollection(
   const fits = type.map ? !isArray(value) : isArray(value) || (writing.streaming && isAsyncIterable(value));
   if (!fits) return writing.reportType(describeShape(type), value);
   if (writing.isCycle(value)) return;
-  const attributes =
-    tag.attributes + keptAttributes(writing, kept) + soapArrayType(writing, type, value, kept);
+  const attributes = [
+    ...tag.attributes,
+    ...keptAttributes(writing, kept),
+    ...soapArrayType(writing, type, value, kept),
+  ];
   const frame = openFrame(writing, tag.name, attributes, undefined, type, value, kept);
   frame.field = type.layout.fields[0];
   beginItems(writing, frame, type.map?.pairsOf(value) ?? value);
 }
 
 /** SOAP 1.1, section 5.4.2 */
-function soapArrayType(writing: Writing, type: ComplexType, items: object, kept: Kept | undefined): string {
+function soapArrayType(
+  writing: Writing,
+  type: ComplexType,
+  items: object,
+  kept: Kept | undefined,
+): Attribute[] {
   const itemType = type.soapArray && type.layout.fields[0]?.element?.typeRef;
-  if (!itemType) return "";
+  if (!itemType) return [];
   const item = writing.linker.names.of(
     typeof itemType === "string" && isNamed(itemType) ? itemType : "xs:anyType",
   );
   const itemName = qualify(writing.prefixFor(item.namespace), item.local);
-  return ` ${writing.prefixFor(SOAP_ENCODING)}:arrayType="${itemName}[${sizesOf(writing, items, kept)}]"`;
+  const value = `${itemName}[${sizesOf(writing, items, kept)}]`;
+  return [writing.emitter.attribute({ namespace: SOAP_ENCODING, local: "arrayType" }, value)];
 }
 
 /** An array of several dimensions may gain and lose whole rows. */
@@ -220,22 +236,16 @@ function sizesOf(writing: Writing, items: object, kept: Kept | undefined): strin
 function openFrame(
   writing: Writing,
   name: Name,
-  attributes: string,
+  attributes: readonly Attribute[],
   typeName: QName | undefined,
   type: ComplexType,
   value: Owner,
   kept: Kept | undefined,
 ): Frame {
   const text = type.mapping?.text && (value[type.textKey] as string | undefined);
-  const endTag = writing.markup.start(
-    name,
-    attributes,
-    typeName,
-    type.mixed !== undefined || text !== undefined,
-  );
-  if (text !== undefined) writing.markup.text(escaped(writing, name, text));
+  writing.emitter.start(name, attributes, typeName, type.mixed !== undefined || text !== undefined);
+  if (text !== undefined) writeRun(writing, name, text);
   const frame = writing.push(type, value, kept);
-  frame.endTag = endTag;
   if (frame.kept?.elements) queueUnknown(frame, type.layout);
   return frame;
 }

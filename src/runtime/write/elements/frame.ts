@@ -26,7 +26,6 @@ export class Frame implements Progress {
   /** Its step in a path; no name for a round. */
   local = "";
   index = 0;
-  endTag = "";
   /** The prefixes in scope outside the element. */
   mark = 0;
 
@@ -65,4 +64,14 @@ export class Frame implements Progress {
   excuse(): void {
     (this.excused ??= new Set()).add(this.field);
   }
+}
+
+/** The members and indexes that lead from a frame's object to its current item. */
+export function membersOf(frame: Frame): (string | number)[] {
+  const { field, type, count, host, items, next } = frame;
+  const slot = field && type.mapping?.slots.get(field.key);
+  if (!field || slot?.step) return [];
+  const isBare = type.shape !== "object" && host === frame;
+  const index = slot?.map ? ((items as [string | number][] | undefined)?.[next - 1]?.[0] ?? "") : count - 1;
+  return [...(isBare ? [] : [field.key]), ...(items ? [index] : []), ...(field.tagged ? ["value"] : [])];
 }

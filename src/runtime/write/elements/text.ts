@@ -1,4 +1,5 @@
 /** Elements that hold a simple value. */
+import { isBytes } from "../../base/built-ins.js";
 import { describeNotFixed, quote, XmlError } from "../../base/error.js";
 import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
 import { type Datatype, unlessRefused } from "../../datatypes/datatype.js";
@@ -7,13 +8,16 @@ import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import type { Kept } from "../../linked/kept.js";
 import type { Name } from "../../linked/names.js";
-import { cdata, escapeText } from "../../xml/escape.js";
 import type { QName } from "../../xml/node.js";
 import { parseExpandedName } from "../../xml/qname.js";
+import type { Attribute, TextForm } from "../events/output.js";
 import { writeNode } from "../nodes.js";
 import type { Writing } from "../writing.js";
 
-/** The text for a value, or `""` if the value is at fault. `key` is its member in a class with simple content. */
+/**
+ * The text for a value, or `""` if the value is at fault. Bytes stay as they are for an output that takes them.
+ * `key` is the value's member in a class with simple content.
+ */
 export function textOf(
   writing: Writing,
   element: Element,
@@ -21,15 +25,22 @@ export function textOf(
   value: unknown,
   kept: Kept | undefined,
   key?: string,
-): string {
+): string | Uint8Array {
   try {
     const { preset } = element;
     if (value === undefined && preset !== undefined) return fromLiteral(type, preset, writing);
     if (value === undefined) throw new XmlError("missing", `missing the text: set the member "${key}"`);
-    const text =
-      kept?.type === undefined
-        ? (writing.standIn?.(value, type) ?? type.format(value, writing))
-        : retyped(writing, element, type, value, kept);
+    const { output } = writing.emitter;
+    const isAsDeclared = kept?.type === undefined;
+    if (
+      output.takesBytes &&
+      preset === undefined &&
+      isAsDeclared &&
+      isBytes(value) &&
+      output.takesBytes(value, type)
+    )
+      return value;
+    const text = isAsDeclared ? type.format(value, writing) : retyped(writing, element, type, value, kept);
     if (preset !== undefined) checkAgainstPreset(writing, element, type, text);
     return text;
   } catch (error) {
@@ -96,36 +107,46 @@ function retyped(writing: Writing, element: Element, declared: Datatype, value: 
 export function writeText(
   writing: Writing,
   name: Name,
-  attributes: string,
+  attributes: readonly Attribute[],
   type: QName | undefined,
-  text: string,
+  content: string | Uint8Array,
   kept: Kept | undefined,
 ): void {
-  const { markup } = writing;
-  if (kept?.elements === undefined) return markup.leaf(name, attributes, type, escaped(writing, name, text));
-  const endTag = markup.start(name, attributes, type, true);
+  const { emitter } = writing;
+  if (kept?.elements === undefined && typeof content === "string") {
+    const form = formOf(writing, name, content);
+    return emitter.leaf(name, attributes, type, form ? content : "", form ?? "plain");
+  }
+  emitter.start(name, attributes, type, true);
+  if (typeof content !== "string") emitter.bytes(content);
+  const text = typeof content === "string" ? content : "";
   let written = 0;
-  for (const { count = text.length, node } of kept.elements) {
-    markup.text(escaped(writing, name, text.slice(written, count)));
+  for (const { count = text.length, node } of kept?.elements ?? []) {
+    writeRun(writing, name, text.slice(written, count));
     written = Math.max(written, count);
     writeNode(writing, node);
   }
-  markup.text(escaped(writing, name, text.slice(written)));
-  markup.end(endTag);
+  writeRun(writing, name, text.slice(written));
+  emitter.end();
 }
 
-/** Text as it goes into the element of this name. */
-export function escaped(writing: Writing, { local }: { readonly local: string }, text: string): string {
+/** Some of the text in the element of this name. */
+export function writeRun(writing: Writing, name: { readonly local: string }, text: string): void {
+  const form = formOf(writing, name, text);
+  if (form) writing.emitter.text(text, form);
+}
+
+/** Nothing for text that XML cannot hold, which is reported. */
+function formOf(writing: Writing, { local }: { readonly local: string }, text: string): TextForm | undefined {
   try {
     const names = writing.options.cdata;
-    const { isXml11 } = writing.markup;
-    if (names === undefined || text === "") return escapeText(text, isXml11);
+    if (names === undefined) return writing.emitter.formOf(text, false);
     const member = writing.frames[writing.depth - 1]?.field;
     const isNamed =
       names.includes(local) || (member !== undefined && !member.tagged && names.includes(member.key));
-    return (isNamed ? cdata : escapeText)(text, isXml11);
+    return writing.emitter.formOf(text, isNamed);
   } catch (error) {
     writing.reportThrown(error);
-    return "";
+    return undefined;
   }
 }

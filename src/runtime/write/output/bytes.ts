@@ -1,12 +1,14 @@
 import { quote, XmlError } from "../../base/error.js";
 import { codePointName } from "../../xml/escape.js";
 import { ASCII_END, type CodePage, codePageOf, isUnicode } from "./encoder.js";
-import { declaredIn, withReferences } from "./references.js";
+import { declaredIn, describeLacking, referring, type Repertoire, sectionsOf } from "./references.js";
 
 /** A `Uint8Array` that `fetch` and `Blob` accept, spelled so that TypeScript before 5.7 does too. */
 type Bytes = ReturnType<typeof Uint8Array.of>;
 
 const BYTE_ORDER_MARK = "\uFEFF";
+/** CDATA, a comment, an instruction, a tag or declaration up to its end, or text. */
+const TOKEN = /<!\[CDATA\[(.*?)]]>|<!--.*?-->|<\?.*?\?>|<(?:"[^"]*"|'[^']*'|[^"'<>]+)*|[^<]+/gs;
 
 /** A document as bytes, in the encoding that it declares, or else in UTF-8. */
 export function toBytes(xml: string): Bytes {
@@ -47,4 +49,21 @@ function legacy(xml: string, name: string, page: CodePage): Bytes {
     bytes[length++] = code & 0xff;
   }
   return bytes.slice(0, length);
+}
+
+/** A document from anywhere, with a reference for each character that the repertoire lacks. Throws where none may stand. */
+function withReferences(xml: string, repertoire: Repertoire): string {
+  if (describeLacking(xml, repertoire) === undefined) return xml;
+  return xml.replace(TOKEN, (token, data?: string) => {
+    if (!token.startsWith("<")) return referring(token, repertoire);
+    if (data !== undefined)
+      return describeLacking(data, repertoire) ? sectionsOf(data.replace(/\r\n?/g, "\n"), repertoire) : token;
+    const hasValues = !/^<(?:\?|!--|!DOCTYPE)/.test(token);
+    const tag = hasValues
+      ? token.replace(/"[^"]*"|'[^']*'/g, (value) => referring(value, repertoire))
+      : token;
+    const reason = describeLacking(tag, repertoire);
+    if (reason) throw new XmlError("encoding", reason);
+    return tag;
+  });
 }

@@ -1,162 +1,117 @@
 import type { Name } from "../../linked/names.js";
-import { qualify } from "../../xml/names.js";
-import { XSI } from "../../xml/namespaces.js";
-import type { QName } from "../../xml/node.js";
+import { cdata, escapeAttribute, escapeText } from "../../xml/escape.js";
+import type { Attribute, Declarations, Output, TextForm } from "../events/output.js";
 import type { WriteOptions } from "../options.js";
-import { type Prefixes } from "../prefixes.js";
-import { declaredBy, prologParts } from "./prolog.js";
-import { type Repertoire, repertoireFor, withReferences } from "./references.js";
+import { declaredBy } from "./prolog.js";
+import { referring, type Repertoire, repertoireFor, sectionsOf } from "./references.js";
 
-/** Lays out tags. Text and attributes come to it escaped. */
-export class Markup {
-  /** Those of the current top-level element: a document has one, a fragment any number. */
-  prefixes!: Prefixes;
-  /** Attributes for the root's start tag, beside its own. */
-  rootAttributes = "";
-  readonly isXml11: boolean;
-  /** The characters that may stand as they are, where that is not all of them. */
-  readonly repertoire: Repertoire | undefined;
-  /** Sees the start tags that may be at fault: all if there is a repertoire, else one after `isDoubtful` is set. */
-  inspect: ((tag: string) => void) | undefined;
-  isDoubtful = false;
-  /** A name that the repertoire lacks has been reported to a collector, so no references are made any more. */
-  isUnwritable = false;
-  /** The root's `<name`, held back until it is known which namespaces are to be declared after it. */
-  #head: string | undefined;
-  /** The top-level elements that are complete. */
-  #done = "";
-  /** The rest of the current top-level element: flat pieces, and what has been written since the last. */
+/** How many characters are gathered before they are copied into one piece. */
+const PIECE_LENGTH = 32_768;
+
+/** Lets XML 1.1's characters through. The emitter has refused them where the document is XML 1.0. */
+const ANY_VERSION = true;
+
+/** Makes text of the writer's events. */
+export class Markup implements Output {
+  /** What has been written: flat pieces, and all since the last of them. */
   #pieces: string[] = [];
   #body = "";
+  /** The declarations of the top-level element, which are not known yet, and the piece that is to hold them. */
+  #root: { readonly declared: Declarations; readonly at: number } | undefined;
+  readonly #endTags: string[] = [];
   /** The last start tag lacks its `>`, as it may yet end in `/>`. */
-  #unclosed = false;
-  #level = 0;
-  /** The level from which on white space would be content. */
-  #inlineFrom = Infinity;
-  readonly #indent: string | undefined;
-  readonly #fullTags: boolean;
+  #isUnclosed = false;
+  #isFull = false;
+  /** The characters that may stand as they are, where that is not all of them. */
+  readonly #repertoire: Repertoire | undefined;
+  readonly #hasFullTags: boolean;
 
   constructor(options: WriteOptions) {
-    const declared = declaredBy(options);
-    this.isXml11 = declared.isXml11;
-    this.repertoire = repertoireFor(declared);
-    this.#indent = indentOf(options);
-    this.#fullTags = options.emptyTags === "full";
+    this.#repertoire = repertoireFor(declaredBy(options));
+    this.#hasFullTags = options.emptyTags === "full";
   }
 
-  get length(): number {
-    return this.#body.length;
+  /** Whether there is enough to take for a chunk. */
+  get isFull(): boolean {
+    return this.#isFull;
   }
 
-  get isAtTop(): boolean {
-    return this.#level === 0;
-  }
-
-  /** Prepares for a top-level element. */
-  begin(prefixes: Prefixes): void {
-    this.#done += this.#takeElement();
-    this.prefixes = prefixes;
-  }
-
-  /** An element that holds nothing but this text. */
-  leaf(name: Name, attributes: string, type: QName | undefined, content: string): void {
-    if (attributes === "" && type === undefined && content !== "" && name.stamp === this.prefixes.stamp) {
-      this.#beforeTag();
-      this.#body += name.startTag + content + name.endTag;
-      return;
+  start(name: Name, attributes: readonly Attribute[], declared: Declarations): void {
+    let tag = name.opening;
+    if (this.#endTags.push(name.endTag) === 1) {
+      this.#root = { declared, at: this.#pieces.push(this.#body + tag, "") - 1 };
+      this.#body = tag = "";
+    } else if (declared.length > 0) {
+      tag += this.#spell(declared);
     }
-    const endTag = this.start(name, attributes, type, true);
-    if (content !== "") this.text(content);
-    this.end(endTag);
+    for (const { prefix, local, value, isPlain } of attributes) {
+      const text = this.#referring(isPlain ? value : escapeAttribute(value, ANY_VERSION));
+      tag += prefix === "" ? ` ${local}="${text}"` : ` ${prefix}:${local}="${text}"`;
+    }
+    this.#add(tag);
+    this.#isUnclosed = true;
   }
 
-  /** Returns the end tag. `type` is the `xsi:type`; `inline` keeps indentation out of the content. */
-  start(name: Name, attributes: string, type: QName | undefined, inline: boolean): string {
-    const { prefixes } = this;
-    if (type?.namespace === "") prefixes.prefixFor("");
-    if (name.stamp !== prefixes.stamp) prefixes.refresh(name);
-    if (type !== undefined) {
-      const typeName = qualify(prefixes.prefixOrDefault(type.namespace), type.local);
-      attributes = ` ${prefixes.prefixFor(XSI)}:type="${typeName}"${attributes}`;
-    }
-    if (this.isDoubtful || this.repertoire !== undefined) {
-      this.isDoubtful = false;
-      this.inspect?.(name.opening + attributes);
-    }
-    if (this.#level > 0) {
-      this.#beforeTag();
-      this.#body += name.opening + prefixes.takePending() + attributes;
-    } else {
-      if (this.#indent !== undefined && this.#done !== "") this.#done += "\n";
-      this.#head = name.opening;
-      this.#body = prefixes.takePending() + this.rootAttributes + attributes;
-    }
-    this.#unclosed = true;
-    this.#level++;
-    if (inline && this.#level < this.#inlineFrom) this.#inlineFrom = this.#level;
-    return name.endTag;
+  text(text: string, form: TextForm): void {
+    if (form !== "cdata") this.#add(this.#referring(form === "plain" ? text : escapeText(text, ANY_VERSION)));
+    else this.#add(this.#repertoire ? sectionsOf(text, this.#repertoire) : cdata(text, ANY_VERSION));
   }
 
-  text(content: string): void {
-    this.#body += this.#unclosed ? `>${content}` : content;
-    this.#unclosed = false;
+  leaf(name: Name, text: string): void {
+    this.#add(name.startTag + this.#referring(text) + name.endTag);
   }
 
-  end(endTag: string): void {
-    const inline = this.#level >= this.#inlineFrom;
-    if (this.#level-- === this.#inlineFrom) this.#inlineFrom = Infinity;
-    if (this.#unclosed) this.#body += this.#fullTags ? `>${endTag}` : "/>";
-    else this.#body += this.#indent === undefined || inline ? endTag : this.#newLine(this.#indent) + endTag;
-    this.#unclosed = false;
+  end(): void {
+    const endTag = this.#endTags.pop() as string;
+    const isShort = this.#isUnclosed && !this.#hasFullTags;
+    if (isShort) this.#isUnclosed = false;
+    this.#add(isShort ? "/>" : endTag);
+    if (this.#endTags.length === 0) this.#declareOnRoot();
+  }
+
+  /** What has been written since the last call, in one flat string with the text before it. */
+  take(before = ""): string {
+    this.#declareOnRoot();
+    const text = [before, ...this.#pieces, this.#body].join("");
+    this.#pieces = [];
+    this.#body = "";
+    this.#isFull = false;
+    return text;
+  }
+
+  #add(markup: string): void {
+    this.#body += this.#isUnclosed ? `>${markup}` : markup;
+    this.#isUnclosed = false;
+    if (this.#body.length > PIECE_LENGTH) this.#flatten();
   }
 
   /**
    * Copies what has been written into one flat string. Until then it is a tree of concatenations, which is cheap
    * while it is young and costs the garbage collector more than all the rest of writing once it is not.
    */
-  flatten(): void {
+  #flatten(): void {
     // Reading a character is what makes an engine do it.
     if (this.#body.charCodeAt(0) > 0) this.#pieces.push(this.#body);
     this.#body = "";
+    this.#isFull = true;
   }
 
-  /** What has been written since the last call. */
-  take(prolog = ""): string {
-    const text = this.#takeElement(prolog + this.#done);
-    this.#done = "";
-    return this.repertoire === undefined || this.isUnwritable ? text : withReferences(text, this.repertoire);
+  #declareOnRoot(): void {
+    if (this.#root) this.#pieces[this.#root.at] = this.#spell(this.#root.declared);
+    this.#root = undefined;
   }
 
-  /** What there is of the current top-level element, in one flat string with the text before it. */
-  #takeElement(before = ""): string {
-    const head = this.#head === undefined ? "" : this.#head + this.prefixes.takeRoot(this.#level === 0);
-    const text = [before, head, ...this.#pieces, this.#body].join("");
-    this.#head = undefined;
-    this.#pieces = [];
-    this.#body = "";
-    return text;
+  #spell(declared: Declarations): string {
+    return this.#referring(spellDeclarations(declared));
   }
 
-  #beforeTag(): void {
-    if (this.#unclosed) this.#body += ">";
-    this.#unclosed = false;
-    if (this.#indent !== undefined && this.#level < this.#inlineFrom)
-      this.#body += this.#newLine(this.#indent);
-  }
-
-  #newLine(indent: string): string {
-    return `\n${indent.repeat(this.#level)}`;
+  #referring(escaped: string): string {
+    return this.#repertoire === undefined ? escaped : referring(escaped, this.#repertoire);
   }
 }
 
-export function indentOf({ indent }: WriteOptions): string | undefined {
-  return (indent === true ? "  " : typeof indent === "number" ? " ".repeat(indent) : indent) || undefined;
-}
-
-/** All that stands before the root. */
-export function declarationOf(options: WriteOptions): string {
-  const isIndented = indentOf(options) !== undefined;
-  return prologParts(options)
-    .map((part) => (isIndented && part.endsWith(">") ? `${part}\n` : part))
+export function spellDeclarations(declared: Declarations): string {
+  return declared
+    .map(([prefix, uri]) => ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(uri)}"`)
     .join("");
 }

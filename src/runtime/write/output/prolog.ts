@@ -16,8 +16,20 @@ export function declaredBy({ declaration, encoding }: WriteOptions): Declared {
   return encoding === undefined ? declared : { ...declared, encoding };
 }
 
+export function indentOf({ indent }: WriteOptions): string | undefined {
+  return (indent === true ? "  " : typeof indent === "number" ? " ".repeat(indent) : indent) || undefined;
+}
+
+/** All that stands before the root. */
+export function declarationOf(options: WriteOptions): string {
+  const isIndented = indentOf(options) !== undefined;
+  return prologParts(options)
+    .map((part) => (isIndented && part.endsWith(">") ? `${part}\n` : part))
+    .join("");
+}
+
 /** The declaration and the prolog, those that there are. */
-export function prologParts({ declaration = true, encoding, prolog }: WriteOptions): string[] {
+function prologParts({ declaration = true, encoding, prolog }: WriteOptions): string[] {
   const parts = prolog ? [prolog] : [];
   if (declaration === false) return parts;
   if (declaration === true)

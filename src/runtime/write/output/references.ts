@@ -1,6 +1,6 @@
-/** Character references for what a document may not hold as it is. This works on finished markup, off the hot path. */
-import { quote, XmlError } from "../../base/error.js";
-import { codePointName } from "../../xml/escape.js";
+/** Character references for what a document may not hold as it is. */
+import { quote } from "../../base/error.js";
+import { cdata, codePointName } from "../../xml/escape.js";
 import { isUnicode, repertoireOf } from "./encoder.js";
 
 /** What an XML declaration says about the characters that follow. */
@@ -18,8 +18,6 @@ export interface Repertoire {
 /** XML 1.1 allows these only as references, or reads them as line ends (sections 2.2 and 2.11). */
 const RESTRICTED_11 = /[\p{Cc}\u2028]/u;
 const UNCOMMON = /[^\t\n\r -~]/gu;
-/** CDATA, a comment, an instruction, a tag or declaration up to its end, or text. */
-const TOKEN = /<!\[CDATA\[.*?]]>|<!--.*?-->|<\?.*?\?>|<(?:"[^"]*"|'[^']*'|[^"'<>]+)*|[^<]+/gs;
 
 /** What the declaration at the start of a text says, or what holds without one. */
 export function declaredIn(xml: string): Declared {
@@ -40,28 +38,22 @@ export function repertoireFor({ encoding, isXml11 }: Declared): Repertoire | und
   };
 }
 
-/** Whole tokens of markup, with a reference for each character that the repertoire lacks. Throws where none may stand. */
-export function withReferences(xml: string, repertoire: Repertoire): string {
-  const refer = (text: string): string =>
-    text.replace(UNCOMMON, (each) => (repertoire.has(each) ? each : `&#${each.codePointAt(0)};`));
-  // No section holds "]]>", so that can mark where one has to end.
-  const splitSection = (data: string): string =>
-    data
-      .replace(UNCOMMON, (each) => (repertoire.has(each) ? each : `]]>${refer(each)}]]>`))
-      .split("]]>")
-      .map((part, at) => (at % 2 === 1 ? part : part && `<![CDATA[${part}]]>`))
-      .join("");
+/** Escaped text, with a reference for each character that the repertoire lacks. */
+export function referring(escaped: string, { has }: Repertoire): string {
+  return escaped.replace(UNCOMMON, (each) => (has(each) ? each : `&#${each.codePointAt(0)};`));
+}
 
-  if (firstLacking(xml, repertoire) === undefined) return xml;
-  return xml.replace(TOKEN, (token) => {
-    if (!token.startsWith("<")) return refer(token);
-    if (token.startsWith("<![CDATA[")) return splitSection(token.slice("<![CDATA[".length, -"]]>".length));
-    const hasValues = !/^<(?:\?|!--|!DOCTYPE)/.test(token);
-    const referring = hasValues ? token.replace(/"[^"]*"|'[^']*'/g, (value) => refer(value)) : token;
-    const reason = describeLacking(referring, repertoire);
-    if (reason) throw new XmlError("encoding", reason);
-    return referring;
-  });
+/** Text as CDATA sections, between which the characters that the repertoire lacks stand as references. */
+export function sectionsOf(text: string, repertoire: Repertoire): string {
+  const section = (data: string): string => data && cdata(data, true);
+  let sections = "";
+  let copied = 0;
+  for (const { 0: character, index } of text.matchAll(UNCOMMON)) {
+    if (repertoire.has(character)) continue;
+    sections += section(text.slice(copied, index)) + referring(character, repertoire);
+    copied = index + character.length;
+  }
+  return sections + section(text.slice(copied));
 }
 
 /** Why a name, or other markup in which no reference may stand, cannot be written. Nothing if it can. */

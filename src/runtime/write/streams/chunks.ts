@@ -1,10 +1,10 @@
 import { type ElementHandle, elementOf, linkerOf } from "../../linked/schema.js";
-import { keyCheck } from "../../read/keys/written.js";
 import type { XmlNode } from "../../xml/node.js";
-import { declarationOf } from "../output/markup.js";
+import { Markup } from "../output/markup.js";
+import { declarationOf } from "../output/prolog.js";
 import { checkOptions, type WriteOptions } from "../options.js";
 import { streamingFor } from "./streaming.js";
-import { beginRoot, CHUNK_LENGTH, proceed } from "../writer.js";
+import { beginRoot, proceed } from "../writer.js";
 import { Writing } from "../writing.js";
 
 /** `T`, where any array, set or iterable may be an async iterable instead. */
@@ -26,23 +26,22 @@ export async function* writeChunks<T>(
   options: WriteOptions = {},
 ): AsyncGenerator<string, void, undefined> {
   checkOptions(options);
-  const writing = new Writing(linkerOf(element.schema), options);
+  const markup = new Markup(options);
+  const writing = new Writing(linkerOf(element.schema), options, markup);
   writing.streaming = streamingFor(writing);
   let declaration = declarationOf(options);
-  const checkKeys = options.keys ? keyCheck(writing.linker, elementOf(element)) : undefined;
   try {
     beginRoot(writing, elementOf(element), value);
     for (;;) {
-      proceed(writing, CHUNK_LENGTH);
+      proceed(writing, markup);
       const { pending } = writing;
       if (pending) {
         writing.pending = undefined;
         await pending();
         continue;
       }
-      const chunk = writing.markup.take(declaration);
-      checkKeys?.(chunk, writing.depth === 0);
-      yield chunk;
+      writing.emitter.settleRoot();
+      yield markup.take(declaration);
       declaration = "";
       if (writing.depth === 0) return;
     }

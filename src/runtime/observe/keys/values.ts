@@ -1,16 +1,7 @@
 /** Simple values as the key and ID rules see them. */
 import { compiled, type Datatype, respell } from "../../datatypes/index.js";
 import { splitItems } from "../../datatypes/varieties/list.js";
-import type { ScanContext } from "../../datatypes/codec.js";
-import { isBlank } from "../elements/values.js";
-
-/** An attribute's value or an element's text. It is good only while its prefixes are in scope. */
-export interface TypedText {
-  readonly type: Datatype;
-  readonly text: string;
-  /** For a default or fixed value, the context of a schema's literals. */
-  readonly context: ScanContext;
-}
+import type { TypedText } from "../observer.js";
 
 /**
  * Text that equal values share, however they are spelled. Text that a repair let through counts as what was made of
@@ -21,7 +12,7 @@ export function keyOf({ type, text, context }: TypedText): string | undefined {
   let literal = scan(text, context);
   if (typeof literal !== "string") literal = scan(respell(type, text) ?? text, context);
   if (typeof literal === "string") return key(literal);
-  return isBlank(text) ? undefined : `:${text}`;
+  return /[^ \t\r\n]/.test(text) ? `:${text}` : undefined;
 }
 
 export type IdKind = "ID" | "IDREF" | "ENTITY";
@@ -50,9 +41,4 @@ export function forEachId(
     const id = type.normalize(text);
     if (id !== "") found(builtin, id);
   }
-}
-
-/** A copy. An engine may hold a part of a string as a view, which would keep a whole chunk of a stream alive. */
-export function detached(text: string): string {
-  return ` ${text}`.slice(1);
 }

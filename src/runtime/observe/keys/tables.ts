@@ -1,5 +1,5 @@
 /** The values of keys that an element gets from its descendants (part 1, section 3.11.5). */
-import type { Site } from "./site.js";
+import type { Site } from "../site.js";
 
 export type KeyTable = Map<string, Site>;
 

@@ -2,40 +2,41 @@
 import { quote } from "../../base/error.js";
 import type { Constraint } from "./constraints.js";
 import type { Entry, Scope } from "./scope.js";
-import type { Report, Site } from "./site.js";
-import { keyOf, type TypedText } from "./values.js";
+import type { ObserverHost, TypedText } from "../observer.js";
+import type { Site } from "../site.js";
+import { keyOf } from "./values.js";
 
 export class Selection implements Entry {
-  readonly scope: Scope;
+  /** In a recursive element, many may pick it. Its fields are gathered once for all of them. */
+  readonly scopes: Scope[] = [];
   readonly constraint: Constraint;
   readonly site: Site;
   readonly depth: number;
   key = "";
-  readonly #report: Report;
+  readonly texts: string[] = [];
+  readonly #host: ObserverHost;
   /** By field. `null` stands for a node that has no value. */
   readonly #keys: (string | null)[] = [];
-  readonly #texts: string[] = [];
   #isFaulty = false;
 
-  constructor(scope: Scope, constraint: Constraint, site: Site, depth: number, report: Report) {
-    this.scope = scope;
+  constructor(constraint: Constraint, site: Site, depth: number, host: ObserverHost) {
     this.constraint = constraint;
     this.site = site;
     this.depth = depth;
-    this.#report = report;
+    this.#host = host;
   }
 
   /** A node that a field selects. A nil element has no value. */
   set(field: number, value: TypedText | undefined): void {
     if (this.#keys[field] !== undefined) return this.refuse(field, "selects more than one value");
     this.#keys[field] = (value && keyOf(value)) ?? null;
-    this.#texts[field] = value?.text ?? "";
+    this.texts[field] = value?.text ?? "";
   }
 
   refuse(field: number, why: string): void {
     const { def, label } = this.constraint;
-    if (!this.#isFaulty)
-      this.#report(`the field ${quote(def.fields[field] ?? "")} of ${label} ${why}`, this.site);
+    const text = `the field ${quote(def.fields[field] ?? "")} of ${label} ${why}`;
+    if (!this.#isFaulty) this.#host.report("key", { text, constraint: def.kind }, this.site);
     this.#isFaulty = true;
   }
 
@@ -47,11 +48,6 @@ export class Selection implements Entry {
     if (lacking >= 0 || this.#isFaulty) return;
     // No XML text holds a NUL.
     this.key = this.#keys.join("\0");
-    this.scope.add(this);
-  }
-
-  describe(): string {
-    const spelled = this.#texts.map((text) => quote(text.trim()));
-    return spelled.length > 1 ? `(${spelled.join(", ")})` : spelled.join();
+    for (const scope of this.scopes) scope.add(this);
   }
 }

@@ -1,20 +1,14 @@
 /** key, keyref and unique: follows the elements as they open and close, and matches selectors and fields. */
 import { lastOf } from "../../base/arrays.js";
 import type { Element } from "../../linked/element.js";
-import type { Names } from "../../linked/names.js";
 import { passes } from "../../linked/paths.js";
-import type { QName } from "../../xml/node.js";
+import type { ObserverHost, TypedAttribute, TypedText } from "../observer.js";
 import { constraintsOf } from "./constraints.js";
 import { leadsTo } from "./paths.js";
 import { Scope } from "./scope.js";
 import { Selection } from "./selection.js";
-import type { Report, Site } from "./site.js";
+import type { Site } from "../site.js";
 import { Inheritance, type KeyTable } from "./tables.js";
-import type { TypedText } from "./values.js";
-
-export interface TypedAttribute extends TypedText {
-  readonly name: QName;
-}
 
 /** An open element that is a field of a selected one. */
 interface Watch {
@@ -24,8 +18,7 @@ interface Watch {
 }
 
 export class Identity {
-  readonly #names: Names;
-  readonly #report: Report;
+  readonly #host: ObserverHost;
   // Three stacks, with the entries of the innermost element last.
   readonly #scopes: Scope[] = [];
   readonly #selections: Selection[] = [];
@@ -35,24 +28,27 @@ export class Identity {
   /** How many keyrefs of open elements refer to each key. A table that none wants is dropped with its scope. */
   readonly #wanted = new Map<string, number>();
 
-  constructor(names: Names, report: Report) {
-    this.#names = names;
-    this.#report = report;
+  constructor(host: ObserverHost) {
+    this.#host = host;
   }
 
   open(site: Site, depth: number, { def }: Element, attributes: readonly TypedAttribute[]): void {
     if (def.identity) {
-      const scope = new Scope(depth, constraintsOf(def.identity, this.#names), this.#report);
+      const scope = new Scope(depth, constraintsOf(def.identity, this.#host.linker.names), this.#host);
       this.#scopes.push(scope);
       this.#want(scope, 1);
     }
+    const selections = this.#selections;
+    const first = selections.length;
     for (const scope of this.#scopes) {
       for (const constraint of scope.constraints.candidatesFor(site.name.local)) {
-        if (constraint.selector.some((path) => leadsTo(path, site, depth - scope.depth)))
-          this.#selections.push(new Selection(scope, constraint, site, depth, this.#report));
+        if (!constraint.selector.some((path) => leadsTo(path, site, depth - scope.depth))) continue;
+        let at = first;
+        while (at < selections.length && selections[at]?.constraint !== constraint) at++;
+        (selections[at] ??= new Selection(constraint, site, depth, this.#host)).scopes.push(scope);
       }
     }
-    for (const selection of this.#selections) this.#matchFields(selection, site, depth, attributes);
+    for (const selection of selections) this.#matchFields(selection, site, depth, attributes);
   }
 
   #matchFields(selection: Selection, site: Site, depth: number, attributes: readonly TypedAttribute[]): void {

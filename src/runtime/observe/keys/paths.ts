@@ -1,5 +1,5 @@
 import { type NameTest, passes, type Path } from "../../linked/paths.js";
-import type { Site } from "./site.js";
+import type { Site } from "../site.js";
 
 /** Whether a path leads to an element from its ancestor so many levels up. */
 export function leadsTo({ anyDepth, steps }: Path, site: Site, levels: number): boolean {

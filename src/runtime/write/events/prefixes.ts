@@ -1,18 +1,19 @@
-import { quote, XmlError } from "../base/error.js";
-import { hasOwn, memo } from "../base/records.js";
-import type { Origin } from "../linked/kept.js";
-import type { Linker } from "../linked/linker.js";
-import type { Name } from "../linked/names.js";
-import { escapeAttribute } from "../xml/escape.js";
-import { qualify } from "../xml/names.js";
-import { SOAP_ENCODING, XML, XSI } from "../xml/namespaces.js";
-import { NamespaceScope } from "../xml/scope.js";
-import { isBindable, type WriteOptions } from "./options.js";
+import { quote, XmlError } from "../../base/error.js";
+import { hasOwn, memo } from "../../base/records.js";
+import type { Origin } from "../../linked/kept.js";
+import type { Linker } from "../../linked/linker.js";
+import type { Name } from "../../linked/names.js";
+import { SOAP_ENCODING, XML, XSI } from "../../xml/namespaces.js";
+import { NamespaceScope } from "../../xml/scope.js";
+import { isBindable, type WriteOptions } from "../options.js";
+import type { Declarations } from "./output.js";
 
 const USUAL_PREFIXES = new Map([
   [XSI, "xsi"],
   [SOAP_ENCODING, "soapenc"],
 ]);
+
+const NO_DECLARATIONS: Declarations = [];
 
 /** Stamps are unique across writers, since the names that cache tags under them are shared. */
 let lastStamp = 0;
@@ -29,6 +30,8 @@ export class Prefixes {
   readonly #linker: Linker;
   readonly #scope = new NamespaceScope();
   readonly #onRoot = new Map<string, { readonly uri: string; used: boolean }>();
+  /** Those of them that the root's start tag makes, once it is settled. */
+  readonly #declaredOnRoot: [string, string][] = [];
   readonly #byUri = new Map([[XML, new Set(["xml"])]]);
   /** Elements make their namespace the default one, unless that is pinned: the next tag's content relies on it. */
   readonly #isLocal: boolean;
@@ -83,7 +86,7 @@ export class Prefixes {
     this.#bind(prefix, uri);
     this.stamp = ++lastStamp;
     if (this.#phase === "root") this.#onRoot.set(prefix, { uri, used: uri !== "" });
-    else this.#pending.set(prefix, declaration(prefix, uri));
+    else this.#pending.set(prefix, uri);
   }
 
   /** The prefix for an attribute or a QName value. It never relies on a default namespace, which may yet change. */
@@ -125,35 +128,33 @@ export class Prefixes {
 
   /** Brings the tags that a name caches up to date. */
   refresh(name: Name): void {
-    const prefix = this.prefixOfElement(name.namespace);
+    name.usePrefix(this.prefixOfElement(name.namespace));
     name.stamp = this.stamp;
-    if (prefix === name.prefix) return;
-    const tag = qualify(prefix, name.local);
-    name.prefix = prefix;
-    // Joining gives flat strings, which are quicker to copy out again than concatenations.
-    name.opening = ["<", tag].join("");
-    name.startTag = ["<", tag, ">"].join("");
-    name.endTag = ["</", tag, ">"].join("");
   }
 
-  /** The declarations for the start tag now being written. */
-  takePending(): string {
-    if (this.#phase === "root") this.#phase = "inside";
+  /** The declarations for the start tag now being written. The root's are filled in by `settleRoot`. */
+  takeDeclared(): Declarations {
     if (this.#isPinned) {
       this.#isPinned = false;
       this.stamp = ++lastStamp;
     }
-    if (this.#pending.size === 0) return "";
-    const declarations = [...this.#pending.values()].join("");
+    if (this.#phase === "root") {
+      this.#phase = "inside";
+      return this.#declaredOnRoot;
+    }
+    if (this.#pending.size === 0) return NO_DECLARATIONS;
+    const declared = [...this.#pending];
     this.#pending.clear();
-    return declarations;
+    return declared;
   }
 
-  /** The root's declarations. If more of the document is to follow, any prefix asked for may yet be needed. */
-  takeRoot(isComplete: boolean): string {
+  /** Gives what this adds to the root. If more of the document is to follow, any prefix asked for may yet be needed. */
+  settleRoot(isComplete: boolean): Declarations {
+    if (this.#phase === "sent") return NO_DECLARATIONS;
     this.#phase = "sent";
-    const needed = [...this.#onRoot].filter(([, { uri, used }]) => used || (!isComplete && uri !== ""));
-    return needed.map(([prefix, { uri }]) => declaration(prefix, uri)).join("");
+    for (const [prefix, { uri, used }] of this.#onRoot)
+      if (used || (!isComplete && uri !== "")) this.#declaredOnRoot.push([prefix, uri]);
+    return this.#declaredOnRoot;
   }
 
   /** Notes that the document relies on a binding. */
@@ -189,8 +190,4 @@ export class Prefixes {
     }
     return prefix;
   }
-}
-
-function declaration(prefix: string, uri: string): string {
-  return ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(uri)}"`;
 }

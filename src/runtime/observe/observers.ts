@@ -1,0 +1,117 @@
+import { lastOf } from "../base/arrays.js";
+import { own } from "../base/records.js";
+import type { ScanContext } from "../datatypes/codec.js";
+import { builtinType, literalContext } from "../datatypes/index.js";
+import type { AttributeField } from "../linked/attributes.js";
+import type { ComplexType } from "../linked/complex-type.js";
+import type { StartTag, TagName } from "../xml/events.js";
+import { XSI } from "../xml/namespaces.js";
+import type { QName } from "../xml/node.js";
+import { Keys } from "./keys/index.js";
+import type { Assessment, Observed, Observer, ObserverHost, TypedAttribute, TypedText } from "./observer.js";
+import type { Site } from "./site.js";
+
+/** The options of reading and writing that call for an observer. */
+export interface ObserverOptions {
+  /** Enforces `xs:key`, `xs:keyref`, `xs:unique`, `xs:ID` and `xs:IDREF`. No repair accepts their faults. */
+  keys?: boolean | undefined;
+}
+
+/** Turns all observers off, for a pass whose document is judged by another, or is no whole one. */
+export const UNOBSERVED: Required<ObserverOptions> = { keys: undefined };
+
+export function asksForObservers({ keys }: ObserverOptions): boolean {
+  return Boolean(keys);
+}
+
+function observersFor({ keys }: ObserverOptions, host: ObserverHost): Observer[] {
+  return keys ? [new Keys(host)] : [];
+}
+
+interface OpenElement extends Observed {
+  text: string;
+  value: TypedText | undefined;
+}
+
+/** The observers of one call. It gives the elements' attributes and text their types, and passes them on. */
+export class Observers {
+  readonly wantsSpace: boolean;
+  readonly #host: ObserverHost;
+  readonly #all: readonly Observer[];
+  /** Facets have had their say. They matter here only to choose a member of a union, which they do anyway. */
+  readonly #context: ScanContext;
+  readonly #open: OpenElement[] = [];
+  readonly #renamed = new Map<QName, AttributeField>();
+
+  constructor(options: ObserverOptions, host: ObserverHost) {
+    this.#host = host;
+    this.#all = observersFor(options, host);
+    this.#context = { resolve: (prefix) => host.scope.resolve(prefix), digits: Infinity, facets: false };
+    this.wantsSpace = this.#all.some((observer) => observer.text !== undefined);
+  }
+
+  /** That of the innermost open element. */
+  get site(): Site | undefined {
+    return lastOf(this.#open)?.site;
+  }
+
+  /** An attribute of the next tag counts as a declared one of another name, by an alias or a repair. */
+  rename(found: QName, field: AttributeField): void {
+    this.#renamed.set(found, field);
+  }
+
+  open(tag: StartTag, site: Site, { element, complex, simple, isNil }: Assessment): void {
+    const attributes = element && complex ? this.#attributesOf(tag, complex) : [];
+    const depth = this.#open.length;
+    const opened = { element, complex, simple, isNil, site, depth, attributes, text: "", value: undefined };
+    if (this.#renamed.size > 0) this.#renamed.clear();
+    this.#open.push(opened);
+    for (const observer of this.#all) observer.open(opened, tag);
+  }
+
+  text(text: string): void {
+    const current = lastOf(this.#open);
+    if (!current) return;
+    if (current.simple) current.text += text;
+    for (const observer of this.#all) observer.text?.(text);
+  }
+
+  close(): void {
+    const closed = this.#open.pop() as OpenElement;
+    const { element, simple: type, isNil, text } = closed;
+    if (element && type && !isNil) {
+      closed.value =
+        text === "" && element.preset !== undefined
+          ? { type, text: element.preset, context: literalContext(false) }
+          : { type, text, context: this.#context };
+    }
+    for (const observer of this.#all) observer.close(closed);
+  }
+
+  #attributesOf(tag: StartTag, type: ComplexType): TypedAttribute[] {
+    const attributes: TypedAttribute[] = [];
+    for (let at = 0; at < tag.attributeCount; at++) {
+      const declared = this.#declarationOf(tag.attributeNames[at] as TagName, type);
+      const text = tag.attributeValues[at] as string;
+      if (declared)
+        attributes.push({ name: declared.name, type: declared.type, text, context: this.#context });
+    }
+    for (const { name, type: simple, preset } of type.attributes) {
+      if (preset !== undefined && !attributes.some((found) => found.name === name))
+        attributes.push({ name, type: simple, text: preset, context: literalContext(false) });
+    }
+    return attributes;
+  }
+
+  #declarationOf(found: QName, type: ComplexType): Pick<TypedAttribute, "name" | "type"> | undefined {
+    const { linker } = this.#host;
+    const name = linker.names.find(found);
+    const field = (name && type.attributesByName.get(name)) ?? this.#renamed.get(found);
+    if (field) return field;
+    const process = found.namespace !== XSI && type.admitsAttribute(found) && type.anyAttribute?.process;
+    if (!process || process === "skip") return undefined;
+    const def = own(linker.table.attributes, linker.names.keyOf(found));
+    if (def) return { name: found, type: linker.simpleType(def.type) };
+    return process === "lax" ? { name: found, type: builtinType("anySimpleType") } : undefined;
+  }
+}
