@@ -12,9 +12,6 @@ export interface SoapFaultOptions {
   details?: readonly XmlNode[] | undefined;
 }
 
-/** Reads the details of a fault that was received. Its `details` will not do, as passwords are masked there. */
-export const detailReaders = new WeakMap<SoapFault, (element: ElementHandle<unknown>) => unknown>();
-
 /** A service's refusal. A client's method rejects with one, and a handler's method may throw one. */
 export class SoapFault extends Error {
   override readonly name = "SoapFault";
@@ -40,9 +37,7 @@ export class SoapFault extends Error {
 
   /** The value of the first detail that is this element, if there is one. */
   detail<T>(element: ElementHandle<T>): T | undefined {
-    const read = detailReaders.get(this);
-    return (read ? read(element) : readDetail(element, this.details, undefined, { lenient: true })) as
-      T | undefined;
+    return readDetail(element, this.details, undefined, { lenient: true }) as T | undefined;
   }
 }
 brand(SoapFault, "SoapFault");

@@ -42,6 +42,14 @@ describe("a request", () => {
     expect(text).toContain(`xmlns:soap="${SOAP_12}"`);
   });
 
+  it("is in the version that the client chooses", async () => {
+    const fetch = answering(envelope(ORDER_XML, "", SOAP_12));
+    expect(await shop(fetch, { version: "1.2" }).getOrder({ id: 7 })).toEqual(ORDER);
+    expect(fetch.requests[0].headers["content-type"]).toMatch(/^application\/soap\+xml;/);
+    expect(fetch.requests[0].text).toContain(`xmlns:soap="${SOAP_12}"`);
+    await expect(shop(fetch, { version: 1.2 }).getOrder({ id: 7 })).rejects.toThrow('use "1.1" or "1.2"');
+  });
+
   it("that is invalid is not sent", async () => {
     const fetch = answering(ANSWER);
     const error = await rejectionOf(shop(fetch).getOrder({ id: "7" }));
@@ -116,6 +124,21 @@ describe("an answer", () => {
     });
   });
 
+  it("leaves a declared header that is for another actor among the nodes", async () => {
+    const onResponse = vi.fn();
+    const header = '<s:Quota e:actor="urn:gateway">1</s:Quota><s:Quota>2</s:Quota>';
+    await getOrder(answering(envelope(ORDER_XML, header)), { onResponse });
+    expect(onResponse.mock.calls[0][0]).toMatchObject({
+      headers: { quota: 2 },
+      extraHeaders: [{ children: ["1"] }],
+    });
+  });
+
+  it("fails the call, and not the process, if onResponse rejects", async () => {
+    const onResponse = () => Promise.reject(new Error("log is down"));
+    await expect(getOrder(answering(ANSWER), { onResponse })).rejects.toThrow("log is down");
+  });
+
   it("is the body's element, not a copy in the header, and can be logged as JSON", async () => {
     const answer = await getOrder(answering(envelope(ORDER_XML, ORDER_XML.replace("tea", "fake"))));
     expect(JSON.stringify(answer)).toBe('{"order":{"serial":"9007199254740993","item":["tea"]}}');
@@ -185,9 +208,12 @@ describe("an answer", () => {
     expect(order.item).toEqual(["thé"]);
   });
 
-  it("to a one-way operation may be empty, but not a login page", async () => {
+  it("to a one-way operation may be anything but an error, a fault or a login page", async () => {
     expect(await shop(answering(null, 202)).notify("hello")).toBeUndefined();
-    expect(await shop(answering(envelope(""))).notify("hello")).toBeUndefined();
+    for (const receipt of [envelope(""), "OK", envelope("<s:Note/>", '<s:Lock e:mustUnderstand="1"/>')])
+      expect(await shop(answering(receipt)).notify("hello")).toBeUndefined();
+    await expect(shop(answering(envelope("<e:Fault/>"))).notify("hello")).rejects.toBeInstanceOf(SoapFault);
+    await expect(shop(answering("Down", 503)).notify("hello")).rejects.toMatchObject({ status: 503 });
     await expect(shop(answering("<html/>")).notify("hello")).rejects.toBeInstanceOf(SoapTransportError);
   });
 });

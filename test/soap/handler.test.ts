@@ -1,9 +1,20 @@
 import { request as httpRequest } from "node:http";
-import { text as textOf } from "node:stream/consumers";
-import { describe, expect, it, vi } from "vitest";
+import { connect, createServer as createHttp2Server } from "node:http2";
+import { buffer } from "node:stream/consumers";
+import { deflateSync, gunzipSync, gzipSync } from "node:zlib";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { toNode } from "xsdgen/runtime";
 import { createClient, createHandler, nodeListener, SoapFault } from "xsdgen/soap";
-import { envelope, generatedFor, listening, ORDER, rejectionOf, SOAP_11, SOAP_12 } from "./support.js";
+import {
+  envelope,
+  generatedFor,
+  listening,
+  ORDER,
+  rejectionOf,
+  SOAP_11,
+  SOAP_12,
+  started,
+} from "./support.js";
 
 const { elements, services } = (await generatedFor("shop")).code;
 const GET_ORDER = "<s:GetOrder><s:id>7</s:id></s:GetOrder>";
@@ -156,6 +167,57 @@ describe("a handler", () => {
     expect(text).toContain("<faultcode>soap:VersionMismatch</faultcode>");
   });
 
+  it("answers each of its versions in kind", async () => {
+    const versions = ["1.1", "1.2"];
+    const fetch = createHandler(services.ShopSoap, methods, { versions });
+    for (const [version, namespace, type] of [
+      ["1.1", SOAP_11, "text/xml"],
+      ["1.2", SOAP_12, "application/soap+xml"],
+    ]) {
+      expect(await createClient(services.ShopSoap, { fetch, version }).ping()).toBe("first");
+      for (const body of [envelope(GET_ORDER, "", namespace), "<"]) {
+        const answer = await post(body, { versions, headers: { "content-type": type } });
+        expect(answer).toMatchObject({
+          type: `${type}; charset=utf-8`,
+          text: expect.stringContaining(namespace),
+        });
+      }
+    }
+    expect((await post(envelope(GET_ORDER), { versions: ["1.2"] })).text).toContain("envelopes of SOAP 1.2<");
+  });
+
+  it("inflates a request, up to maxRequestSize", async () => {
+    const compressed = (coding, body, options) =>
+      post(body, { headers: { "content-encoding": coding }, ...options });
+    const request = envelope(GET_ORDER + " ".repeat(5000));
+    expect((await compressed("gzip", gzipSync(request))).status).toBe(200);
+    expect((await compressed("Deflate", deflateSync(request))).status).toBe(200);
+    expect((await compressed("gzip", gzipSync(request), { maxRequestSize: 1000 })).status).toBe(413);
+    expect(await compressed("gzip", request)).toMatchObject({
+      status: 400,
+      text: expect.stringContaining("gzip"),
+    });
+    expect(await compressed("br", request)).toMatchObject({
+      status: 415,
+      text: expect.stringContaining("Content-Encoding"),
+    });
+  });
+
+  it.each([
+    ["rejects", () => Promise.reject(new Error("log is down"))],
+    ["throws", () => JSON.parse("log is down")],
+  ])("answers though onError %s", async (_, onError) => {
+    const log = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => log.mockRestore());
+    const fetch = createHandler(
+      services.ShopSoap,
+      { ping: () => Promise.reject(new Error("first")) },
+      { onError },
+    );
+    await expect(createClient(services.ShopSoap, { fetch }).ping()).rejects.toThrow("Internal server error");
+    expect(log.mock.calls[0].join()).toMatch(/log is down.*first/);
+  });
+
   it("gives HTTP's own status for what is no SOAP request", async () => {
     const handler = createHandler(services.ShopSoap, methods, { wsdl: "<definitions/>" });
     const refused = await handler(new Request("http://shop.invalid/"));
@@ -177,14 +239,56 @@ describe("nodeListener", () => {
     expect(await (await fetch(`${url}shop?wsdl`)).text()).toBe("<definitions/>");
   });
 
-  it("takes a body that a parser such as Express's has read", async () => {
-    const url = await listening(async (request, response) =>
-      listener(Object.assign(request, { body: await textOf(request) }), response),
+  const afterParser = (parse) =>
+    listening(async (request, response) =>
+      listener(Object.assign(request, { body: parse(await buffer(request)) }), response),
     );
-    expect(await createClient(services.ShopSoap, { url }).compare({ quota: 1, note: "é" })).toEqual({
-      quota: 1,
-      note: "é",
-    });
+  const NOTE = envelope("<s:Quota>1</s:Quota><s:Note>Müller</s:Note>");
+  const LATIN_1 = '<?xml version="1.0" encoding="ISO-8859-1"?>';
+  const part = (content) =>
+    Buffer.from(`--b\r\n\r\n${envelope(GET_ORDER)}\r\n--b\r\n\r\n${content}\r\n--b--`, "latin1");
+  const MULTIPART = { "content-type": "multipart/related; boundary=b" };
+  const GZIP = { "content-encoding": "gzip" };
+
+  it.each([
+    ["UTF-8 as text", NOTE, {}, String, "Müller"],
+    [
+      "Latin-1 by its charset",
+      Buffer.from(NOTE, "latin1"),
+      { "content-type": "text/xml; charset=latin1" },
+      (bytes) => bytes.toString("latin1"),
+      "Müller",
+    ],
+    ["Latin-1 that passes for UTF-8", LATIN_1 + NOTE, {}, String, "MÃ¼ller"],
+    ["Latin-1 as UTF-8", Buffer.from(LATIN_1 + NOTE, "latin1"), {}, String, "some bytes were lost"],
+    ["an attachment in ASCII as text", part("abc"), MULTIPART, String, "GetOrderResponse"],
+    ["a binary attachment as UTF-8", part("\x89PNG"), MULTIPART, String, "some bytes were lost"],
+    [
+      "a binary attachment as Latin-1",
+      part("\x89PNG"),
+      MULTIPART,
+      (bytes) => bytes.toString("latin1"),
+      "some bytes were lost",
+    ],
+    ["a binary attachment as bytes", part("\x89PNG"), MULTIPART, (bytes) => bytes, "GetOrderResponse"],
+    ["gzip and inflated it", gzipSync(NOTE), GZIP, gunzipSync, "Müller"],
+    ["gzip as it came", gzipSync(NOTE), GZIP, (bytes) => bytes, "Müller"],
+  ])(
+    "keeps a body whole or refuses it, after a parser has read %s",
+    async (_, body, given, parse, expected) => {
+      const headers = { "content-type": "text/xml", ...given };
+      const response = await fetch(await afterParser(parse), { method: "POST", body, headers });
+      expect(await response.text()).toContain(expected);
+    },
+  );
+
+  it("serves over HTTP/2", async () => {
+    const session = connect(await started(createHttp2Server(listener)));
+    onTestFinished(() => session.destroy());
+    const stream = session
+      .request({ ":method": "POST", "content-type": "text/xml" })
+      .end(envelope(GET_ORDER));
+    expect(String(await buffer(stream))).toContain("<item>tea</item>");
   });
 
   it("refuses a body that grows too large before it ends, and a method that fetch has no word for", async () => {

@@ -78,6 +78,17 @@ describe("WS-Addressing", () => {
       "another request",
     );
   });
+
+  it("takes any RelatesTo if the request had no MessageID, whatever its body says", async () => {
+    const fetch = answering(
+      envelope("<s:Quota>1</s:Quota><s:Note/>", `<RelatesTo xmlns="${WSA}">urn:uuid:other</RelatesTo>`),
+    );
+    const answer = await createClient(services.ShopSoap, { fetch }).compare({
+      quota: 1,
+      note: "<MessageID>",
+    });
+    expect(answer).toEqual({ quota: 1, note: "" });
+  });
 });
 
 describe("usernameToken", () => {

@@ -57,7 +57,7 @@ export function listening(listener) {
 export async function started(server, scheme = "http") {
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => {
-    server.closeAllConnections();
+    server.closeAllConnections?.();
     server.close();
   });
   return `${scheme}://127.0.0.1:${server.address().port}/`;

@@ -1,6 +1,7 @@
 import { getEventListeners } from "node:events";
 import { inspect } from "node:util";
-import { describe, expect, it, vi } from "vitest";
+import { Agent, getGlobalDispatcher, setGlobalDispatcher } from "undici";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { createClient, createHandler, nodeListener, SoapTransportError, usernameToken } from "xsdgen/soap";
 import { answering, envelope, generatedFor, listening, ORDER, ORDER_XML, rejectionOf } from "./support.js";
 
@@ -70,6 +71,80 @@ describe("no SOAP answer", () => {
   });
 });
 
+describe("a refusal names the schemes of authentication", () => {
+  it.each([
+    ["Negotiate, NTLM", "Negotiate or NTLM"],
+    ['Digest realm="a, b", qop=auth, stale = true, Basic realm="c"', "Digest or Basic"],
+    ["NTLM TlRMTVNTUAAC==", "NTLM"],
+  ])("of a server that says %s", async (challenge, schemes) => {
+    const error = await rejectionOf(
+      getOrder({ fetch: answering("", 401, { "www-authenticate": challenge }) }),
+    );
+    expect(error.message).toBe(
+      `getOrder at http://shop.invalid/11 (HTTP 401): the server asks for authentication by ${schemes}`,
+    );
+  });
+
+  it("of a proxy, which Node's fetch would hide", async () => {
+    const url = await listening((_, response) =>
+      response.writeHead(407, { "proxy-authenticate": "NTLM" }).end(),
+    );
+    expect(await rejectionOf(getOrder({ url }))).toMatchObject({
+      status: 407,
+      message: expect.stringContaining("the proxy asks for authentication by NTLM"),
+    });
+  });
+});
+
+describe("through Node's fetch", () => {
+  it("a Host header is sent", async () => {
+    const listener = vi.fn((_, response) => response.end(envelope(ORDER_XML)));
+    await getOrder({ url: await listening(listener), httpHeaders: { host: "shop.invalid" } });
+    expect(listener.mock.calls[0][0].headers.host).toBe("shop.invalid");
+  });
+
+  it("a time-out above 300 s outlasts the dispatcher's own, or the error says how to make it", async () => {
+    const [usual, impatient] = [getGlobalDispatcher(), new Agent({ headersTimeout: 1 })];
+    setGlobalDispatcher(impatient);
+    onTestFinished(() => setGlobalDispatcher(usual));
+    // The first call is answered only when the dispatcher has given up a later one.
+    const waiting = [];
+    const url = await listening((_, response) => waiting.push(response));
+    const patient = getOrder({ url, timeout: 400_000 });
+    await vi.waitFor(() => expect(waiting).toHaveLength(1));
+    const error = await rejectionOf(getOrder({ url, timeout: 400_000, fetch: (request) => fetch(request) }));
+    expect(error.message).toContain("new Agent({ headersTimeout: 0, bodyTimeout: 0 })");
+    waiting[0].end(envelope(ORDER_XML));
+    expect(await patient).toEqual(ORDER);
+  });
+});
+
+describe("an answer that cannot be read", () => {
+  const latin1 = Buffer.from(envelope(ORDER_XML.replace("tea", "thé")), "latin1");
+  const fetch = answering(latin1, 200, { "content-type": "text/xml; charset=utf-8" });
+  const changing = (change) => [(next) => async (call) => change(await next(call))];
+
+  it("is in its error, with the status", async () => {
+    const body = envelope(ORDER_XML.replace("9007", "x"));
+    const error = await rejectionOf(getOrder({ fetch: answering(body) }));
+    expect(error).toMatchObject({ name: "XmlError", status: 200, body });
+  });
+
+  it("reaches the interceptors, and is refused whatever else they change", async () => {
+    const change = vi.fn((reply) => ({ ...reply, envelope: `${reply.envelope} ` }));
+    expect(await rejectionOf(getOrder({ fetch, interceptors: changing(change) }))).toMatchObject({
+      code: "encoding",
+      body: expect.stringContaining("th\uFFFD"),
+    });
+    expect(change.mock.calls[0][0].undecoded.bytes).toEqual(new Uint8Array(latin1));
+  });
+
+  it("may be decoded by an interceptor", async () => {
+    const decode = (reply) => ({ ...reply, envelope: Buffer.from(reply.undecoded.bytes).toString("latin1") });
+    expect((await getOrder({ fetch, interceptors: changing(decode) })).order.item).toEqual(["thé"]);
+  });
+});
+
 it.each([null, "10", "100000", "-1"])(
   "an answer in many pieces is read whole, with the Content-Length %s",
   async (length) => {
@@ -121,7 +196,7 @@ describe("a call ends", () => {
   });
 });
 
-it("gives each of many calls at once its own answer or error, and leaves one listener on their signal", async () => {
+it("gives each of many calls at once its own answer or error, with one listener on their signal while they last", async () => {
   const listener = nodeListener(
     createHandler(services.ShopSoap, {
       getOrder: ({ id }) => ({ order: { serial: BigInt(id), item: ["tea"] } }),
@@ -139,8 +214,9 @@ it("gives each of many calls at once its own answer or error, and leaves one lis
       (error) => error.name,
     ),
   );
-  expect(await Promise.all(outcomes)).toEqual(ids.map((id) => (id % 7 === 0 ? "SoapTransportError" : id)));
   expect(getEventListeners(signal, "abort")).toHaveLength(1);
+  expect(await Promise.all(outcomes)).toEqual(ids.map((id) => (id % 7 === 0 ? "SoapTransportError" : id)));
+  expect(getEventListeners(signal, "abort")).toHaveLength(0);
 });
 
 describe("no error shows a password", () => {
@@ -193,6 +269,14 @@ describe("no error shows a password", () => {
         fetch: echoing(() => fault("hunter2".repeat(9).slice(0, 57))),
       },
     ],
+    [
+      "a session's cookie",
+      {
+        httpHeaders: { cookie: "a=1; id=hunter2hunter2hunter2==" },
+        fetch: echoing((_, headers) => headers.get("cookie")),
+      },
+    ],
+    ["an invalid answer that echoes it", { interceptors, fetch: answering(envelope(escape(password))) }],
     ["a URL that is none", { url: "http://u:hunter2@", fetch: answering("") }],
   ])("from %s", async (_, options) => {
     const error = await rejectionOf((async () => getOrder(options))());

@@ -2,12 +2,13 @@
 import { checkHeaderKeys, type HeaderValues } from "../envelope/headers.js";
 import type { BodyOf, HeadersOf, Operation, OutputOf, Service } from "../service.js";
 import { readAnswer } from "./answer.js";
-import { withDeadline } from "./deadline.js";
+import { keepingCookies } from "./cookies.js";
+import { Deadlines } from "./deadline.js";
 import { type Endpoint, endpointOf } from "./endpoint.js";
-import type { CallOptions, ClientOptions, Send } from "./options.js";
+import { errorFor, type Exchange } from "./exchange.js";
+import type { CallOptions, ClientOptions, Interceptor, Send } from "./options.js";
 import { writeRequest } from "./request.js";
-import { withoutSecrets } from "./secrets.js";
-import { type Exchange, transmit } from "./transport.js";
+import { transmit } from "./transport.js";
 
 /** A method for each operation. */
 export type Client<S extends Service> = {
@@ -38,6 +39,16 @@ type AllHeaders<M, Each = M extends { readonly headers: unknown } ? HeadersOf<M>
 
 type OperationsOf<S extends Service> = S["operations"][keyof S["operations"]];
 
+/** What the calls of one client share. */
+interface Shared {
+  readonly service: Service;
+  readonly defaults: ClientOptions;
+  readonly endpoint: Endpoint;
+  /** Stands inside the user's interceptors, which may change a call's address. */
+  readonly cookies: Interceptor[];
+  readonly deadlines: Deadlines;
+}
+
 /** A typed client for one of a generated module's `services`. */
 export function createClient<S extends Service>(
   service: S,
@@ -49,16 +60,22 @@ export function createClient<S extends Service>(
     defaults.headers ?? {},
     operations.map(([, { input }]) => input),
   );
-  const client = { service, defaults, endpoint: endpointOf(service, defaults) };
+  const shared: Shared = {
+    service,
+    defaults,
+    endpoint: endpointOf(service, defaults),
+    cookies: defaults.cookies ? [keepingCookies()] : [],
+    deadlines: new Deadlines(),
+  };
   const methods = operations.map(([name, operation]) => [
     name,
-    (value: unknown, own: CallOptions = {}) => invoke(client, name, operation, value, own),
+    (value: unknown, own: CallOptions = {}) => invoke(shared, name, operation, value, own),
   ]);
   return Object.fromEntries(methods) as Client<S>;
 }
 
 async function invoke(
-  { service, defaults, endpoint }: { service: Service; defaults: ClientOptions; endpoint: Endpoint },
+  { service, defaults, endpoint, cookies, deadlines }: Shared,
   name: string,
   operation: Operation,
   value: unknown,
@@ -69,16 +86,17 @@ async function invoke(
   const exchange: Exchange = { name, operation, options };
   try {
     const request = writeRequest(service, endpoint, exchange, value, [defaults.httpHeaders, own.httpHeaders]);
-    const send = (defaults.interceptors ?? []).reduceRight<Send>(
+    const send = [...(defaults.interceptors ?? []), ...cookies].reduceRight<Send>(
       (next, interceptor) => interceptor(next),
       (call) => transmit(call, exchange),
     );
-    const reply = await withDeadline(exchange, [defaults.signal, own.signal], (signal) =>
-      send({ ...request, signal }),
-    );
-    return readAnswer(reply, exchange);
+    return await deadlines.limit(exchange, [defaults.signal, own.signal], async (signal) => {
+      const reply = await send({ ...request, signal });
+      signal.throwIfAborted();
+      return readAnswer(reply, exchange);
+    });
   } catch (error) {
-    throw withoutSecrets(error, exchange.sent);
+    throw errorFor(error, exchange);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { QName, ReadOptions, WriteOptions, XmlNode } from "../../runtime/core.js";
+import type { QName, ReadOptions, WriteOptions, XmlError, XmlNode } from "../../runtime/core.js";
 import type { HeaderValues } from "../envelope/headers.js";
 import type { Packet } from "../envelope/writer.js";
 import type { Serving } from "../server/options.js";
@@ -12,9 +12,9 @@ export interface CallOptions<Sent = HeaderValues, Received = HeaderValues> {
   /** Any other SOAP headers. A call's follow the client's. */
   extraHeaders?: readonly XmlNode[] | undefined;
   httpHeaders?: HttpHeaders | undefined;
-  /** Hears the headers of an answer, be that a success or a fault. */
+  /** Hears the headers of an answer, be that a success or a fault. The call waits for it, and fails if it does. */
   onResponse?:
-    ((answer: { headers: Received; extraHeaders: XmlNode[]; response: Response }) => void) | undefined;
+    ((answer: { headers: Received; extraHeaders: XmlNode[]; response: Response }) => unknown) | undefined;
   /** Ends the call, which rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
   /** In milliseconds, the whole body included. Default: 60,000. */
@@ -40,6 +40,10 @@ export interface ClientOptions<Sent = HeaderValues, Received = HeaderValues> ext
   url?: string | URL | undefined;
   /** Default: the global one. A handler will do. */
   fetch?: ((request: Request) => Promise<Response> | Response) | undefined;
+  /** The version of SOAP to speak. Default: the WSDL's. */
+  version?: "1.1" | "1.2" | undefined;
+  /** Whether to keep the cookies that the service sets, and send them with this client's later calls. */
+  cookies?: boolean | undefined;
   /** The first is the outermost. */
   interceptors?: readonly Interceptor[] | undefined;
 }
@@ -64,6 +68,11 @@ export interface Reply extends Packet {
   envelope: string;
   /** Its body has been read. Missing if an interceptor made the reply itself. */
   readonly response?: Response | undefined;
+  /**
+   * What came, if its charset or its MIME is at fault. `envelope` then has these bytes as UTF-8, and the call fails
+   * with the error unless an interceptor decodes them itself.
+   */
+  readonly undecoded?: { readonly bytes: Uint8Array; readonly error: XmlError } | undefined;
 }
 
 export type Send = (call: Call) => Promise<Reply>;

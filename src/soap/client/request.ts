@@ -1,13 +1,13 @@
 import { quote } from "../../runtime/base/index.js";
 import { sameName } from "../../runtime/embedding.js";
 import { addressRequest } from "../envelope/addressing.js";
-import { SOAP_11, VERSIONS } from "../envelope/versions.js";
+import { SOAP_11, versionNumbered } from "../envelope/versions.js";
 import { writeMessage } from "../envelope/writer.js";
 import { quoteUri } from "../mime/media-type.js";
 import { nameOf, type Service } from "../service.js";
 import type { Endpoint } from "./endpoint.js";
+import type { Exchange } from "./exchange.js";
 import type { Call, HttpHeaders } from "./options.js";
-import type { Exchange } from "./transport.js";
 
 /** Of the `given` HTTP headers, later ones replace earlier ones, and any replace SOAP's own. @throws XmlError */
 export function writeRequest(
@@ -17,7 +17,7 @@ export function writeRequest(
   value: unknown,
   given: readonly HttpHeaders[],
 ): Omit<Call, "signal"> {
-  const version = VERSIONS[service.version];
+  const version = versionNumbered(options.version ?? service.version);
   const { input } = operation;
   const { headers = {}, extraHeaders = [], write, mtom = service.mtom ?? false } = options;
   const addressing = (options.addressing ?? service.addressing) ? (service.addressing ?? "1.0") : undefined;

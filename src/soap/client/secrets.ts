@@ -7,6 +7,8 @@ import type { Call } from "./options.js";
 const MASK = "***";
 /** The text of an element such as `<wsse:Password>` or `<userPassword>`. */
 const PASSWORD = /<(?:[^\s<>:]+:)?[^\s<>:/]{0,40}?pass(?:word|wd|phrase)(?:\s[^<>]*)?>([^<]+)</gi;
+/** The value of a cookie that is long enough to name a session. */
+const SESSION = /[^;=\s]{16,}(?==*(?:;|$))/g;
 /** Masking anything shorter would garble the text around it, and so give it away. */
 const SHORTEST = 4;
 /** How much of a long value an `XmlError` shows. */
@@ -39,6 +41,7 @@ function maskerFor(request: Call | undefined): (text: string) => string {
     ...["authorization", "proxy-authorization"].flatMap((name) =>
       credentialsIn(request.httpHeaders.get(name)),
     ),
+    ...(request.httpHeaders.get("cookie")?.match(SESSION) ?? []),
   ];
   const patterns = secrets
     .flatMap(piecesOf)

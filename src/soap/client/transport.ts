@@ -1,23 +1,9 @@
 /** Sends a call over HTTP and fetches the whole answer. It knows no service. */
 import { isObject, XmlError } from "../../runtime/base/index.js";
-import { SoapTransportError } from "../errors.js";
 import { pack, readBytes, unpack } from "../mime/http-body.js";
-import type { Operation } from "../service.js";
-import type { Call, ClientOptions, Reply } from "./options.js";
-import { redact } from "./secrets.js";
-
-/** One call, and how far it has come. */
-export interface Exchange {
-  readonly name: string;
-  readonly operation: Operation;
-  readonly options: ClientOptions;
-  /** The request as it left the interceptors. */
-  sent?: Call;
-  response?: Response | undefined;
-}
-
-const BODY_KEPT = 2000;
-const BODY_SHOWN = 200;
+import { type Exchange, transportError, withoutQuery } from "./exchange.js";
+import { nodeDispatcherFor } from "./node-dispatcher.js";
+import type { Call, Reply } from "./options.js";
 
 export async function transmit(call: Call, exchange: Exchange): Promise<Reply> {
   const { fetch: send, maxResponseSize = 100 * 2 ** 20 } = exchange.options;
@@ -30,55 +16,49 @@ export async function transmit(call: Call, exchange: Exchange): Promise<Reply> {
   let response: Response;
   let bytes: Uint8Array | undefined;
   try {
-    exchange.response = response = await (send ? send(new Request(url, init)) : fetch(url, init));
+    exchange.response = response = await (send
+      ? send(new Request(url, init))
+      : fetch(url, { ...init, ...nodeDispatcherFor(exchange, headers) }));
     bytes = await readBytes(response, maxResponseSize, send && signal);
   } catch (cause) {
-    const what = exchange.response ? "the answer broke off" : "no answer";
-    throw transportError(exchange, `${what} (${innermostMessage(cause)})`, { cause });
+    throw transportError(exchange, describeFailure(cause, exchange), { cause });
   }
   if (!bytes)
     throw transportError(exchange, `the answer is larger than maxResponseSize, ${maxResponseSize} bytes`);
-  const isRedirect = response.type === "opaqueredirect" || (response.status >= 300 && response.status < 400);
-  try {
-    if (!isRedirect) return { ...unpack(bytes, response.headers.get("content-type")), response };
-  } catch (cause) {
-    if (!(cause instanceof XmlError)) throw cause;
-    const body = new TextDecoder().decode(bytes);
-    throw response.ok && body.includes("Envelope")
-      ? cause
-      : transportError(exchange, `the answer is not SOAP (${cause.reason})`, { body });
+  if (response.type === "opaqueredirect" || (response.status >= 300 && response.status < 400)) {
+    const location = response.headers.get("location");
+    const problem = `a redirect${location ? ` to ${withoutQuery(location)}` : ""} is not followed: set url if you trust it`;
+    throw transportError(exchange, problem, { body: roughText(bytes) });
   }
-  const location = response.headers.get("location");
-  const problem = `a redirect${location ? ` to ${withoutQuery(location)}` : ""} is not followed: set url if you trust it`;
-  throw transportError(exchange, problem, { body: new TextDecoder().decode(bytes) });
+  try {
+    return { ...unpack(bytes, response.headers.get("content-type")), response };
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    return { envelope: roughText(bytes), undecoded: { bytes, error }, response };
+  }
 }
 
-export function transportError(
-  { name, sent, response }: Exchange,
-  problem: string,
-  { body, cause }: { body?: string; cause?: unknown } = {},
-): SoapTransportError {
-  const status = response?.status || undefined;
-  const start = body && redact(body, sent).slice(0, BODY_KEPT);
-  const shown = start?.replace(/\s+/g, " ").trim().slice(0, BODY_SHOWN);
-  const where = [name, sent && `at ${withoutQuery(sent.url)}`, status && `(HTTP ${status})`]
-    .filter(Boolean)
-    .join(" ");
-  const message = `${where}: ${redact(problem, sent)}${shown ? `: ${JSON.stringify(shown)}` : ""}`;
-  return new SoapTransportError(message, { status, body: start, cause });
+/** Why a reply cannot be read, unless an interceptor has put a sound text in place of the rough one. */
+export function decodingErrorOf({ envelope, undecoded }: Reply): XmlError | undefined {
+  const isRough = undecoded && (envelope.includes("\uFFFD") || envelope === roughText(undecoded.bytes));
+  return isRough ? undecoded.error : undefined;
 }
 
-/** A query often holds a key. */
-function withoutQuery(url: string): string {
-  return url.replace(/[?#].*/s, "").replace(/\/\/[^/]*@/, "//");
+/** For people to read: it has U+FFFD for whatever is not UTF-8. */
+function roughText(bytes: Uint8Array): string {
+  return new TextDecoder().decode(bytes);
 }
 
 /** Node's `fetch` says only "fetch failed", and leaves the reason to its cause. */
-function innermostMessage(error: unknown): string {
+function describeFailure(error: unknown, { response }: Exchange): string {
+  if (response?.status === 407) return "the proxy asks for authentication";
   const { message, code, cause } = isObject(error) ? error : { message: error };
   const inner = isObject(cause) && cause !== error ? [cause["message"], cause["code"]] : [];
-  return (
-    [...inner, message, code].find((text): text is string => typeof text === "string" && text !== "") ??
-    "unknown"
+  const texts = [...inner, message, code].filter(
+    (text): text is string => typeof text === "string" && text !== "",
   );
+  const failure = `${response ? "the answer broke off" : "no answer"} (${texts[0] ?? "unknown"})`;
+  return texts.some((text) => /^UND_ERR_(?:HEADERS|BODY)_TIMEOUT$/.test(text))
+    ? `${failure}: for timeout to hold, give fetch the dispatcher new Agent({ headersTimeout: 0, bodyTimeout: 0 }) of undici`
+    : failure;
 }

@@ -1,6 +1,6 @@
 /** WS-Addressing 1.0, and its submission of August 2004, for answers that come back on the same connection. */
 import type { QName, XmlNode } from "../../runtime/core.js";
-import { newNode, textIn } from "../nodes.js";
+import { attributeOf, newNode, textIn } from "../nodes.js";
 import { randomUuid } from "../random.js";
 import type { Version } from "./versions.js";
 
@@ -16,7 +16,7 @@ export function isAddressing({ namespace }: QName): boolean {
   return namespace === NAMESPACES["1.0"] || namespace === NAMESPACES["2004/08"];
 }
 
-export function findAddressing(headers: readonly XmlNode[], local: string): XmlNode | undefined {
+export function findAddressing<T extends QName>(headers: readonly T[], local: string): T | undefined {
   return headers.find((node) => node.local === local && isAddressing(node));
 }
 
@@ -57,11 +57,13 @@ export function addressReply(
   ];
 }
 
-/** Whether an answer says that it belongs to another request than the one with this text. */
-export function answersAnother(reply: readonly XmlNode[], request: string): boolean {
-  const relation = findAddressing(reply, "RelatesTo");
-  const id = relation?.attributes.some(({ local }) => local === "RelationshipType") ? "" : textIn(relation);
-  return id !== "" && !id.endsWith("/unspecified") && request.includes("MessageID") && !request.includes(id);
+/** The id of the request that these headers say they answer, or "". A message may relate to others in other ways too. */
+export function answeredId(headers: readonly XmlNode[]): string {
+  const replies = headers.filter((node) =>
+    /[/:]reply$/i.test(attributeOf(node, "", "RelationshipType") ?? "/reply"),
+  );
+  const id = textIn(findAddressing(replies, "RelatesTo"));
+  return id.endsWith("/unspecified") ? "" : id;
 }
 
 function block(namespace: string, local: string, content: string | XmlNode): XmlNode {

@@ -16,7 +16,13 @@ export const SECURITY: QName = {
 
 export type HeaderValues = Readonly<Record<string, unknown>>;
 
-/** The first block of each declared name is typed. All others stay nodes. */
+/** The blocks that are meant for whoever receives the message, and not for a node on its way. */
+export function ownHeaders({ version, headers }: Envelope): XmlNode[] {
+  const { namespace, roleAttribute, ownRoles } = version;
+  return headers.filter((node) => ownRoles.includes(attributeOf(node, namespace, roleAttribute) ?? ""));
+}
+
+/** The first block of each declared name that is meant for us is typed. All others stay nodes. */
 export function readHeaders(
   envelope: Envelope,
   { encoded }: Operation,
@@ -24,8 +30,9 @@ export function readHeaders(
   options: ReadOptions,
 ): { headers: HeaderValues; extraHeaders: XmlNode[] } {
   const extraHeaders = [...envelope.headers];
+  const ours = new Set(ownHeaders(envelope));
   const entries = Object.entries(message.headers ?? {}).flatMap(([key, part]) => {
-    const index = extraHeaders.findIndex((node) => sameName(node, nameOf(part)));
+    const index = extraHeaders.findIndex((node) => ours.has(node) && sameName(node, nameOf(part)));
     const nodes = index < 0 ? [] : extraHeaders.splice(index, 1);
     return nodes.map((node) => [key, readPart(part, node, encoded, options)] as const);
   });
@@ -58,15 +65,14 @@ export function checkHeaderKeys(values: HeaderValues, messages: readonly Message
 
 /** The blocks that are meant for us and must be understood, but are not (SOAP 1.2 part 1, section 2.4). */
 export function notUnderstood(
-  { version, headers }: Envelope,
+  envelope: Envelope,
   message: Message | undefined,
   understood: readonly QName[],
 ): XmlNode[] {
-  const { namespace, roleAttribute, ownRoles } = version;
-  return headers.filter(
+  const { namespace } = envelope.version;
+  return ownHeaders(envelope).filter(
     (node) =>
       ["1", "true"].includes(attributeOf(node, namespace, "mustUnderstand") ?? "") &&
-      ownRoles.includes(attributeOf(node, namespace, roleAttribute) ?? "") &&
       !isAddressing(node) &&
       ![...Object.values(message?.headers ?? {}).map(nameOf), ...understood].some((name) =>
         sameName(name, node),

@@ -1,3 +1,4 @@
+import { describeValue } from "../../runtime/base/index.js";
 import { SOAP_12_ENCODING, SOAP_12_ENVELOPE, SOAP_ENCODING, SOAP_ENVELOPE } from "../../runtime/xml/index.js";
 
 /** What differs between SOAP 1.1 and 1.2, faults aside. */
@@ -33,11 +34,17 @@ export const SOAP_12: Version = {
   ],
 };
 
-export const VERSIONS = { "1.1": SOAP_11, "1.2": SOAP_12 } as const;
+const VERSIONS = [SOAP_11, SOAP_12];
+
+export function versionNumbered(number: Version["number"]): Version {
+  const version = VERSIONS.find((each) => each.number === number);
+  if (version) return version;
+  throw new TypeError(`${describeValue(number)} is no version of SOAP: use "1.1" or "1.2"`);
+}
 
 /** The version whose envelope is in this namespace. */
 export function versionOf(namespace: string): Version | undefined {
-  return [SOAP_11, SOAP_12].find((version) => version.namespace === namespace);
+  return VERSIONS.find((version) => version.namespace === namespace);
 }
 
 export function isEncoding(namespace: string): boolean {

@@ -12,6 +12,8 @@ export interface MimePart {
 const LINE_FEED = 10;
 const RETURN = 13;
 const DASH = 45;
+const EQUALS = 61;
+const BLANKS = [9, 32];
 
 /** The parts are views on the body, not copies. @throws XmlError */
 export function splitParts(body: Uint8Array, boundary: string): MimePart[] {
@@ -67,12 +69,36 @@ function parsePart(part: Uint8Array): MimePart {
 
 function decodeTransfer(bytes: Uint8Array, encoding: string): Uint8Array {
   if (["", "binary", "8bit", "7bit"].includes(encoding)) return bytes;
+  if (encoding === "quoted-printable") return decodeQuotedPrintable(bytes);
   try {
     if (encoding === "base64") return parseBase64(new TextDecoder().decode(bytes));
   } catch {
     throw new XmlError("encoding", "a part of the multipart message is not the base64 that it claims to be");
   }
   throw new XmlError("encoding", `the Content-Transfer-Encoding ${quote(encoding)} is not supported`);
+}
+
+/** RFC 2045, section 6.7. An "=" that begins no escape stands for itself, as its note 2 advises. */
+function decodeQuotedPrintable(source: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(source.length);
+  let length = 0;
+  for (let start = 0, next = 0; start < source.length; start = next) {
+    next = source.indexOf(LINE_FEED, start) + 1 || source.length;
+    let lineEnd = next - Number(source[next - 1] === LINE_FEED);
+    if (lineEnd > start && source[lineEnd - 1] === RETURN) lineEnd--;
+    // Blanks at the end of a line were added on the way.
+    let end = lineEnd;
+    while (end > start && BLANKS.includes(source[end - 1] as number)) end--;
+    const isSoftBreak = end > start && source[end - 1] === EQUALS;
+    for (let at = start; at < end - Number(isSoftBreak); at++) {
+      const digits = source[at] === EQUALS ? String.fromCharCode(...source.subarray(at + 1, at + 3)) : "";
+      const isEscape = /^[\da-f]{2}$/i.test(digits);
+      bytes[length++] = isEscape ? parseInt(digits, 16) : (source[at] as number);
+      if (isEscape) at += 2;
+    }
+    for (let at = lineEnd; at < next && !isSoftBreak; at++) bytes[length++] = source[at] as number;
+  }
+  return bytes.subarray(0, length);
 }
 
 export function withoutBrackets(id: string): string {

@@ -10,10 +10,12 @@ export interface HandlerOptions {
   /** How to read requests. They are read strictly unless you set `lenient`. */
   read?: ReadOptions | undefined;
   write?: WriteOptions | undefined;
-  /** In bytes. Default: 10 MB. */
+  /** The versions of SOAP that it takes, and answers in kind. Default: the WSDL's. */
+  versions?: readonly ("1.1" | "1.2")[] | undefined;
+  /** In bytes, after any decompression. Default: 10 MB. */
   maxRequestSize?: number | undefined;
   /** Hears of what the caller is not told: an error that a method threw, or an invalid result. Default: `console.error`. */
-  onError?: ((error: unknown, request: Request) => void) | undefined;
+  onError?: ((error: unknown, request: Request) => unknown) | undefined;
   /** What to serve for `?wsdl`: files by name with the WSDL first, or a text to send as it is. */
   wsdl?: Readonly<Record<string, string | Uint8Array>> | string | false | undefined;
   /** The address that the WSDL gives. Default: the one that was called. */
@@ -50,6 +52,8 @@ export interface MethodContext<Received = HeaderValues, Sent = Record<string, un
   readonly caller: Caller;
   /** The declared SOAP headers of the answer, for the method to fill. */
   readonly responseHeaders: Sent;
+  /** The HTTP headers of the answer, or of a `SoapFault`, for the method to add to. */
+  readonly responseHttpHeaders: Headers;
 }
 
 /** The implementation of a service. A call of an operation that is left out gets a fault. */

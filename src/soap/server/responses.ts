@@ -13,8 +13,13 @@ import { nameOf } from "../service.js";
 import type { Incoming } from "./serve.js";
 
 /** A reply's `response` has its status and its HTTP headers, which interceptors may add to. It has no body. */
-export function soapReply(status: number, packet: Packet): Reply {
-  return { ...packet, response: new Response(null, { status }) };
+export function soapReply(status: number, packet: Packet, headers: Headers): Reply {
+  return { ...packet, response: new Response(null, { status, headers }) };
+}
+
+/** For what is no SOAP request at all. */
+export function refusal(status: number, text: string, headers: Record<string, string> = {}): Response {
+  return new Response(text, { status, headers: { "content-type": "text/plain; charset=utf-8", ...headers } });
 }
 
 /** The answer for a reply that has passed the interceptors. One of them may have made it, with no `response`. */
@@ -27,7 +32,8 @@ export function responseOf(reply: Reply, version: Version): Response {
 }
 
 /** Every fault is a 500, but that SOAP 1.2 gives the sender's a 400 (part 2, section 7.5.2.2). */
-export function faultReply(fault: SoapFault, { version, headers, notUnderstood, route }: Incoming): Reply {
+export function faultReply(fault: SoapFault, incoming: Incoming): Reply {
+  const { version, headers, notUnderstood, route, responseHttpHeaders } = incoming;
   const { faults = [], encoded } = route?.operation ?? {};
   const declarations = fault.details.map((node) =>
     faults.find(({ detail }) => sameName(elementOf(detail).name, node)),
@@ -45,7 +51,7 @@ export function faultReply(fault: SoapFault, { version, headers, notUnderstood, 
     ...(is12 ? notUnderstood.map(notUnderstoodBlock) : []),
   ];
   const envelope = writeNodes(version, blocks, writeFault(fault, details, version));
-  return soapReply(is12 && codeOf12(fault.code) === "Sender" ? 400 : 500, { envelope });
+  return soapReply(is12 && codeOf12(fault.code) === "Sender" ? 400 : 500, { envelope }, responseHttpHeaders);
 }
 
 /** SOAP 1.2 part 1, section 5.4.8 */

@@ -1,17 +1,18 @@
 /** Reads a request, runs its method, and answers with the result or a fault. */
-import { XmlError } from "../../runtime/base/index.js";
+import { issueOf, listed, XmlError } from "../../runtime/base/index.js";
 import type { XmlNode } from "../../runtime/core.js";
 import { expandedName } from "../../runtime/xml/index.js";
 import type { Call, Reply, Send } from "../client/options.js";
 import { followReferences } from "../encoding/references.js";
 import { addressReply, findAddressing } from "../envelope/addressing.js";
 import { directPart, readBody } from "../envelope/body.js";
-import { checkHeaderKeys, notUnderstood, readHeaders, SECURITY } from "../envelope/headers.js";
+import { checkHeaderKeys, notUnderstood, ownHeaders, readHeaders, SECURITY } from "../envelope/headers.js";
 import { type Chooser, type Envelope, EnvelopeReader } from "../envelope/reader.js";
-import { SOAP_11, type Version, VERSIONS } from "../envelope/versions.js";
+import { SOAP_11, type Version } from "../envelope/versions.js";
 import { writeMessage } from "../envelope/writer.js";
 import { SoapFault } from "../errors.js";
 import { unpack } from "../mime/http-body.js";
+import { parseMediaType } from "../mime/media-type.js";
 import { textIn } from "../nodes.js";
 import type { Service } from "../service.js";
 import { type Dispatch, httpActionsOf, type Route } from "./dispatch.js";
@@ -24,6 +25,7 @@ export interface Server {
     Record<string, ((value: unknown, context: MethodContext) => unknown) | undefined>
   >;
   readonly options: HandlerOptions;
+  readonly versions: readonly [Version, ...Version[]];
   readonly dispatch: Dispatch;
 }
 
@@ -33,25 +35,26 @@ export interface Incoming {
   /** The version to answer in. */
   version: Version;
   mtom: boolean;
+  /** Those that are meant for us. */
   headers: readonly XmlNode[];
   notUnderstood: readonly XmlNode[];
   route?: Route | undefined;
+  responseHttpHeaders: Headers;
 }
 
 export async function serve(server: Server, request: Request, bytes: Uint8Array): Promise<Response> {
-  const { service, options } = server;
-  const version = VERSIONS[service.version];
+  const { service, options, versions } = server;
+  const { type } = parseMediaType(request.headers.get("content-type"));
   const incoming: Incoming = {
     request,
-    version,
-    mtom: service.mtom ?? false,
+    version: versions.find(({ mediaType }) => mediaType === type) ?? versions[0],
+    mtom: Boolean(service.mtom && !service.optionalMtom),
     headers: [],
     notUnderstood: [],
+    responseHttpHeaders: new Headers(),
   };
-  const report = (error: unknown): void =>
-    options.onError ? options.onError(error, request) : console.error(error);
   const refuse = (fault: SoapFault, why?: unknown): Reply => {
-    if (why !== undefined) report(why);
+    if (why !== undefined) void report(why, request, options);
     return faultReply(fault, incoming);
   };
   /** What is thrown becomes a reply, so that each interceptor around it sees the fault. */
@@ -64,7 +67,8 @@ export async function serve(server: Server, request: Request, bytes: Uint8Array)
         return refuse(error);
       }
     } catch (error) {
-      report(error);
+      void report(error, request, options);
+      incoming.responseHttpHeaders = new Headers();
       return refuse(new SoapFault("Internal server error"));
     }
   };
@@ -82,6 +86,16 @@ export async function serve(server: Server, request: Request, bytes: Uint8Array)
   return responseOf(reply, incoming.version);
 }
 
+/** The answer does not wait for `onError`, and goes out though that fails. */
+async function report(error: unknown, request: Request, { onError }: HandlerOptions): Promise<void> {
+  if (!onError) return console.error(error);
+  try {
+    await onError(error, request);
+  } catch (failure) {
+    console.error("onError failed with", failure, "on hearing of", error);
+  }
+}
+
 async function respond(server: Server, incoming: Incoming, call: Call): Promise<Reply> {
   const { methods, options } = server;
   const { route, value, context } = blamingCaller(() => readRequest(server, incoming, call));
@@ -91,12 +105,13 @@ async function respond(server: Server, incoming: Incoming, call: Call): Promise<
   const result = await method.call(methods, value, context);
 
   const { output } = operation;
-  if (!output) return soapReply(202, { envelope: "" });
-  const { version, mtom } = incoming;
+  const { version, mtom, responseHttpHeaders } = incoming;
+  if (!output) return soapReply(202, { envelope: "" }, responseHttpHeaders);
   checkHeaderKeys(context.responseHeaders, [output]);
   const extraHeaders = addressReply(incoming.headers, "output", output.action);
   const contents = { value: result, headers: context.responseHeaders, extraHeaders };
-  return soapReply(200, writeMessage(version, operation, output, contents, { mtom, write: options.write }));
+  const packet = writeMessage(version, operation, output, contents, { mtom, write: options.write });
+  return soapReply(200, packet, responseHttpHeaders);
 }
 
 /** @throws XmlError, SoapFault */
@@ -112,7 +127,7 @@ function readRequest(
   try {
     parsed = reader.read(call.envelope);
   } catch (error) {
-    throw reader.root?.local === "Envelope" && !reader.envelope ? versionMismatch(server.service) : error;
+    throw reader.root?.local === "Envelope" && !reader.envelope ? versionMismatch(server) : error;
   }
   const route = incoming.route as Route;
   const { operation } = route;
@@ -122,6 +137,7 @@ function readRequest(
     request: incoming.request,
     caller: call.serving?.caller ?? {},
     responseHeaders: {},
+    responseHttpHeaders: incoming.responseHttpHeaders,
   };
   return { route, value: readBody(envelope, operation, operation.input, read), context };
 }
@@ -133,7 +149,8 @@ function blamingCaller<T>(read: () => T): T {
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     // The reader's hints are for the author of a program, and the caller is not that.
-    throw new SoapFault(error.message.replace(/(?:; to accept it,|, or|:) read with \{.*/s, ""), {
+    const { code, id, text } = error;
+    throw new SoapFault(issueOf(code, { id, text }, error).message, {
       code: "Client",
     });
   }
@@ -157,15 +174,17 @@ function operationOf(server: Server, incoming: Incoming, call: Call): string {
 }
 
 /** The checks that come before the body is read, in the order of SOAP 1.2 part 1, section 2.6. */
-function router({ service, options, dispatch }: Server, incoming: Incoming, call: Call): Chooser {
+function router(server: Server, incoming: Incoming, call: Call): Chooser {
+  const { options, versions, dispatch } = server;
   return (envelope, first) => {
-    if (envelope.version !== VERSIONS[service.version]) {
+    if (!versions.includes(envelope.version)) {
       // A sender of either version can read a fault of 1.1 (appendix A).
       incoming.version = SOAP_11;
-      throw versionMismatch(service);
+      throw versionMismatch(server);
     }
-    incoming.headers = envelope.headers;
-    const addressed = textIn(findAddressing(envelope.headers, "Action"));
+    incoming.version = envelope.version;
+    incoming.headers = ownHeaders(envelope);
+    const addressed = textIn(findAddressing(incoming.headers, "Action"));
     const { operation } = (incoming.route = dispatch(first, [addressed, ...httpActionsOf(call.httpHeaders)]));
     incoming.notUnderstood = notUnderstood(envelope, operation.input, [
       SECURITY,
@@ -177,8 +196,9 @@ function router({ service, options, dispatch }: Server, incoming: Incoming, call
   };
 }
 
-function versionMismatch({ version }: Service): SoapFault {
-  return standardFault("VersionMismatch", `this service takes envelopes of SOAP ${version}`);
+function versionMismatch({ versions }: Server): SoapFault {
+  const numbers = listed(versions.map(({ number }) => number));
+  return standardFault("VersionMismatch", `this service takes envelopes of SOAP ${numbers}`);
 }
 
 function standardFault(local: string, reason: string): SoapFault {
