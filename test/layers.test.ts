@@ -37,7 +37,7 @@ const FLOORS = [
 ];
 
 /** The floors whose index.ts the generator and the other entry points may import. */
-const DOORS = ["base", "xml", "datatypes", "table", "linked", "xsd"].map(
+const DOORS = ["base", "xml", "datatypes", "table", "linked", "xsd", "observe"].map(
   (floor) => `runtime/${floor}/index.js`,
 );
 

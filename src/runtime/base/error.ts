@@ -45,6 +45,8 @@ interface Parts {
   readonly test?: string | undefined;
   /** Of a rule. */
   readonly severity?: "error" | "warning" | "info" | undefined;
+  /** The further words that a rule's assert names. */
+  readonly diagnostics?: readonly { readonly id: string; readonly text: string }[] | undefined;
 }
 
 const DETAILS = [
@@ -57,6 +59,7 @@ const DETAILS = [
   "role",
   "test",
   "severity",
+  "diagnostics",
 ] as const;
 
 /** What is wrong, as told by code that need not know the place. Where there is only a text, a string will do. */
@@ -90,7 +93,9 @@ export function findingOf(what: string | Finding): Finding {
 
 /** The message without its place. */
 export function reasonFor({ id, text, hint, joiner }: Finding): string {
-  return `${id ? `[${id}] ` : ""}${text}${hint ? (joiner ?? "; ") + hint : ""}`;
+  // Many rules begin their words with their id.
+  const label = id && !text.startsWith(`[${id}]`) ? `[${id}] ` : "";
+  return `${label}${text}${hint ? (joiner ?? "; ") + hint : ""}`;
 }
 
 /**

@@ -9,6 +9,7 @@ export {
   quote,
   reasonFor,
   XmlError,
+  type XmlIssue,
 } from "./error.js";
 export { descendants, groupBy, groupByEach, intern, isObject, memo, own, type Owner } from "./records.js";
 export { describeValue, listed } from "./wording.js";

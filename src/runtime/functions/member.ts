@@ -11,10 +11,11 @@ import type { AnyClass, Linker } from "../linked/linker.js";
 import { Name } from "../linked/names.js";
 import { bindingOfClass } from "../linked/schema.js";
 import { UNOBSERVED } from "../observe/observers.js";
+import { refuseRules } from "../observe/rules.js";
 import type { ReadOptions } from "../read/options.js";
 import { Reader } from "../read/reader.js";
 import { Reading } from "../read/reading.js";
-import { readSource, textOf } from "../read/source.js";
+import { readSource } from "../read/source.js";
 import type { ComplexDef } from "../table/definitions.js";
 import { definitionOf } from "../table/derivation.js";
 import { Markup } from "../write/output/markup.js";
@@ -23,6 +24,7 @@ import { checkOptions, type WriteOptions } from "../write/options.js";
 import { proceed } from "../write/writer.js";
 import { Writing } from "../write/writing.js";
 import { isNode, type XmlSource } from "../xml/node.js";
+import { textOf } from "../xml/source.js";
 
 /** An item that is an array itself could not be told from the whole. */
 type ItemOf<Value> = Value extends readonly (infer Item)[] ? Exclude<Item, readonly unknown[]> : never;
@@ -36,6 +38,7 @@ export function readMember<T extends object, Member extends keyof T & string>(
   xml: XmlSource,
   options: ReadOptions = {},
 ): T[Member] {
+  refuseRules("readMember", options);
   const { linker, type } = fragmentType(owner, member);
   const { onRepair } = options;
   const reading = new Reading(linker, {
@@ -70,6 +73,7 @@ export function writeMember<T extends object, Member extends keyof T & string>(
   options: WriteOptions = {},
 ): string {
   checkOptions(options);
+  refuseRules("writeMember", options);
   const { linker, type, field } = fragmentType(owner, member);
   const markup = new Markup(options);
   // Observers judge whole documents.

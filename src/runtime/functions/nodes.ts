@@ -4,7 +4,6 @@ import type { Name } from "../linked/names.js";
 import type { ElementHandle } from "../linked/schema.js";
 import { Capture } from "../read/capture.js";
 import type { ReadOptions } from "../read/options.js";
-import { textOf } from "../read/source.js";
 import { TABLE_FORMAT } from "../table/table.js";
 import { writeEvents } from "../write/index.js";
 import { type Attribute, type Declarations, type Output, startTagOf } from "../write/events/output.js";
@@ -15,6 +14,7 @@ import { checkOptions, type WriteOptions } from "../write/options.js";
 import { Writing } from "../write/writing.js";
 import type { PrefixScope, XmlHandler } from "../xml/events.js";
 import { isNode, type XmlNode, type XmlSource } from "../xml/node.js";
+import { textOf } from "../xml/source.js";
 import { XmlParser } from "../xml/parser/parser.js";
 
 /** The node of a typed value, validated: for a wildcard, or a SOAP header. */

@@ -1,16 +1,16 @@
-import type { XmlIssue } from "../base/error.js";
+import { issueOf, type XmlIssue } from "../base/error.js";
 import type { ElementHandle } from "../linked/schema.js";
 import { collectIssues } from "../write/collect.js";
 import type { WriteOptions } from "../write/options.js";
 
-/** Everything that would stop a value from being written with these options; none if it is valid. */
+/** Everything that would stop a value from being written with these options, and the warnings of its rules. */
 export function validate(
   element: ElementHandle<unknown>,
   value: unknown,
   options?: WriteOptions,
 ): XmlIssue[] {
   const issues: XmlIssue[] = [];
-  collectIssues(element, value, ({ code, path, message }) => issues.push({ code, path, message }), options);
+  collectIssues(element, value, (error) => issues.push(issueOf(error.code, error, error)), options, true);
   return issues;
 }
 

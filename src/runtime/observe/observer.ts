@@ -18,6 +18,9 @@ export interface Observer {
   open(element: Observed, tag: StartTag): void;
   /** An observer that has this hears all text, also the white space between elements. */
   text?(text: string): void;
+  /** Only a text has these. Those before the root come too, unless it stands in an envelope. */
+  comment?(text: string): void;
+  instruction?(target: string, text: string): void;
   close(element: Observed): void;
 }
 
@@ -59,6 +62,6 @@ export interface ObserverHost {
   readonly scope: PrefixScope;
   /** Whether a document is known not to declare an unparsed entity. A value has no DOCTYPE to be held to. */
   lacksEntity(name: string): boolean;
-  /** Throws, unless the call lists all faults. */
-  report(code: XmlErrorCode, what: string | Finding, site: Site, attribute?: QName): void;
+  /** Throws, unless the call lists all faults or this one is only advice. The document itself has no site. */
+  report(code: XmlErrorCode, what: string | Finding, site: Site | undefined, attribute?: QName): void;
 }

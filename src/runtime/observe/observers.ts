@@ -9,23 +9,27 @@ import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
 import { Keys } from "./keys/index.js";
 import type { Assessment, Observed, Observer, ObserverHost, TypedAttribute, TypedText } from "./observer.js";
+import { OBSERVE, type RuleSet, ruleSetsIn } from "./rules.js";
 import type { Site } from "./site.js";
 
 /** The options of reading and writing that call for an observer. */
 export interface ObserverOptions {
   /** Enforces `xs:key`, `xs:keyref`, `xs:unique`, `xs:ID` and `xs:IDREF`. No repair accepts their faults. */
   keys?: boolean | undefined;
+  /** Schematron, from the generated `rules`. Of what they find, only errors are thrown. */
+  rules?: RuleSet | readonly RuleSet[] | undefined;
 }
 
 /** Turns all observers off, for a pass whose document is judged by another, or is no whole one. */
-export const UNOBSERVED: Required<ObserverOptions> = { keys: undefined };
+export const UNOBSERVED: Required<ObserverOptions> = { keys: undefined, rules: undefined };
 
-export function asksForObservers({ keys }: ObserverOptions): boolean {
-  return Boolean(keys);
+export function asksForObservers({ keys, rules }: ObserverOptions): boolean {
+  return Boolean(keys) || rules !== undefined;
 }
 
-function observersFor({ keys }: ObserverOptions, host: ObserverHost): Observer[] {
-  return keys ? [new Keys(host)] : [];
+function observersFor({ keys, rules = [] }: ObserverOptions, host: ObserverHost): Observer[] {
+  const sets = ruleSetsIn(rules);
+  return [...(keys ? [new Keys(host)] : []), ...(sets[0] ? [sets[0][OBSERVE](sets, host)] : [])];
 }
 
 interface OpenElement extends Observed {
@@ -36,6 +40,7 @@ interface OpenElement extends Observed {
 /** The observers of one call. It gives the elements' attributes and text their types, and passes them on. */
 export class Observers {
   readonly wantsSpace: boolean;
+  readonly wantsComments: boolean;
   readonly #host: ObserverHost;
   readonly #all: readonly Observer[];
   /** Facets have had their say. They matter here only to choose a member of a union, which they do anyway. */
@@ -48,6 +53,7 @@ export class Observers {
     this.#all = observersFor(options, host);
     this.#context = { resolve: (prefix) => host.scope.resolve(prefix), digits: Infinity, facets: false };
     this.wantsSpace = this.#all.some((observer) => observer.text !== undefined);
+    this.wantsComments = this.#all.some((observer) => observer.comment !== undefined);
   }
 
   /** That of the innermost open element. */
@@ -74,6 +80,14 @@ export class Observers {
     if (!current) return;
     if (current.simple) current.text += text;
     for (const observer of this.#all) observer.text?.(text);
+  }
+
+  comment(text: string): void {
+    for (const observer of this.#all) observer.comment?.(text);
+  }
+
+  instruction(target: string, text: string): void {
+    for (const observer of this.#all) observer.instruction?.(target, text);
   }
 
   close(): void {

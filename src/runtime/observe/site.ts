@@ -18,8 +18,9 @@ export interface Site {
   readonly complex: ComplexType | undefined;
 }
 
-/** The place of an element or of one of its attributes. */
-export function placeOf(site: Site, attribute?: QName): Place {
+/** The place of an element or of one of its attributes, or else of the document. */
+export function placeOf(site: Site | undefined, attribute?: QName): Place {
+  if (!site) return { path: "/", members: [] };
   let path = attribute ? `/@${attribute.local}` : "";
   const field = attribute && site.complex?.attributes.find(({ name }) => sameName(name, attribute));
   let members: Members = field ? [field.key] : [];

@@ -2,6 +2,7 @@
 import { type Members, XmlError } from "../base/error.js";
 import type { Assessment } from "../observe/observer.js";
 import { Observers } from "../observe/observers.js";
+import { isAdvice } from "../observe/rules.js";
 import { placeOf, type Site } from "../observe/site.js";
 import type { StartTag } from "../xml/events.js";
 import type { Frame } from "./elements/frame.js";
@@ -14,8 +15,8 @@ export function observersOf(reading: Reading): Observers {
     lacksEntity: (name) => reading.scope.lacksUnparsedEntity?.(name) === true,
     report(code, what, site, attribute) {
       const error = new XmlError(code, what, placeOf(site, attribute));
-      if (!reading.collector) throw error;
-      reading.collector(error);
+      if (reading.collector) reading.collector(error);
+      else if (!isAdvice(error)) throw error;
     },
   });
 }

@@ -50,6 +50,9 @@ export class Reader implements XmlHandler<Name> {
   readonly reading: Reading;
   root: Root | undefined;
   tap: Tap | undefined;
+  /** Missing unless an observer wants them, so that the parser can pass over their text. */
+  readonly comment?: (text: string) => void;
+  readonly instruction?: (target: string, text: string) => void;
   readonly #finder: RootFinder;
   #origin: Origin = { prefixes: [], locations: [] };
   #capture: Capture | undefined;
@@ -58,6 +61,11 @@ export class Reader implements XmlHandler<Name> {
   constructor(reading: Reading, wanted: Element | undefined) {
     this.reading = reading;
     this.#finder = rootFinder(reading, wanted);
+    const { observers, options } = reading;
+    if (!observers?.wantsComments) return;
+    const isOurs = (): boolean => !options.within || observers.site !== undefined;
+    this.comment = (text) => isOurs() && observers.comment(text);
+    this.instruction = (target, text) => isOurs() && observers.instruction(target, text);
   }
 
   open(tag: StartTag<Name>): void {

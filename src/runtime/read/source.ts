@@ -1,14 +1,11 @@
 /** Feeds a reader from text, bytes or an `XmlNode`. */
-import { lastOf } from "../base/arrays.js";
-import { quote, XmlError } from "../base/error.js";
+import { XmlError } from "../base/error.js";
 import type { Name } from "../linked/names.js";
-import { type Bytes, textOrBytes } from "../xml/encodings/bytes.js";
-import { decode } from "../xml/encodings/decode.js";
-import type { TagName } from "../xml/events.js";
-import { isNode, type QName, type XmlNode, type XmlSource } from "../xml/node.js";
+import type { Bytes } from "../xml/encodings/bytes.js";
+import { isNode, type XmlNode, type XmlSource } from "../xml/node.js";
 import { XmlParser } from "../xml/parser/parser.js";
 import { NamespaceScope } from "../xml/scope.js";
-import { overLimit } from "../xml/parser/syntax.js";
+import { explainSyntax, replayNode, textOf } from "../xml/source.js";
 import { Reader, type Root } from "./reader.js";
 import { Reading } from "./reading.js";
 
@@ -24,11 +21,6 @@ export function readSource(reader: Reader, source: XmlSource): Root {
     }
   }
   return reader.root as Root;
-}
-
-export function textOf(source: unknown): string {
-  const content = textOrBytes(source);
-  return typeof content === "string" ? content : decode(content);
 }
 
 /** A parser that feeds the reader, and asks it about the faults that a repair accepts. */
@@ -58,8 +50,7 @@ export function parserFor(reader: Reader): XmlParser<Name> {
  */
 export function rootCause(error: unknown, { reading }: Reader, source: string | Bytes): unknown {
   if (!(error instanceof XmlError)) return error;
-  if (error.code === "syntax" && typeof source === "string" && PATH_OR_URL.test(source))
-    return new XmlError("syntax", `${quote(source)} is a path or a URL, not XML: pass its content`, error);
+  if (error.code === "syntax") return explainSyntax(error, source);
   if (error.code !== "unexpected" && error.code !== "missing") return error;
   const { linker, options } = reading;
   const skimmer = new Reader(new Reading(linker, { limits: options.limits, lenient: "all" }), undefined);
@@ -71,8 +62,6 @@ export function rootCause(error: unknown, { reading }: Reader, source: string | 
   }
   return error;
 }
-
-const PATH_OR_URL = /^(?=[^<>{}\n]{1,500}$)(?:\w+:\/\/|\.{0,2}\/|\w:\\|.*\.[a-z]\w{1,5}$)/i;
 
 /** Gives the parser's errors, which know their line but not their element, a path. */
 export function placingErrors({ reading }: Reader, parse: () => void): void {
@@ -89,46 +78,5 @@ export function placingErrors({ reading }: Reader, parse: () => void): void {
 /** Gives a reader the events of a node, as the parser would for its text. */
 export function replay(reader: Reader, root: XmlNode): void {
   const { reading } = reader;
-  const scope = (reading.scope = new NamespaceScope());
-  const limit = reading.options.limits?.depth ?? 1000;
-  const open: { readonly node: XmlNode; readonly mark: number; next: number }[] = [];
-  const nameOf = ({ namespace, local }: QName): TagName<Name> => ({
-    namespace,
-    local,
-    prefix: "",
-    known: undefined,
-  });
-
-  const enter = (node: XmlNode): void => {
-    if (open.length >= limit) throw new XmlError("limit", overLimit("elements nest beyond", "depth", limit));
-    const declared = Object.entries(node.prefixes ?? {});
-    open.push({ node, mark: scope.mark, next: 0 });
-    if (node.namespace === "") scope.bind("", "");
-    for (const [prefix, uri] of declared) scope.bind(prefix, uri);
-    const { attributes = [] } = node;
-    reader.open({
-      name: nameOf(node),
-      attributeCount: attributes.length,
-      attributeNames: attributes.map(nameOf),
-      attributeValues: attributes.map(({ value }) => value),
-      declared,
-      line: 0,
-      column: 0,
-    });
-  };
-
-  enter(root);
-  for (let top = lastOf(open); top; top = lastOf(open)) {
-    const child = top.node.children[top.next++];
-    if (typeof child === "string") {
-      reader.text(child);
-    } else if (top.next <= top.node.children.length) {
-      if (!isNode(child)) throw new XmlError("type", "a child is neither text nor an XmlNode");
-      enter(child);
-    } else {
-      reader.close();
-      scope.restore(top.mark);
-      open.pop();
-    }
-  }
+  replayNode(root, reader, reading.options.limits?.depth, (reading.scope = new NamespaceScope()));
 }

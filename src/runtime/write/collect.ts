@@ -11,10 +11,12 @@ export function collectIssues(
   value: unknown,
   collect: (error: XmlError) => void,
   options: WriteOptions = {},
+  withAdvice = false,
 ): void {
   checkOptions(options);
   const writing = new Writing(linkerOf(element.schema), options, NO_OUTPUT);
   writing.collector = collect;
+  writing.collectsAdvice = withAdvice;
   beginRoot(writing, elementOf(element), value);
   proceed(writing);
 }

@@ -9,6 +9,7 @@ import type { Kept, Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { isStep, objectBehind } from "../linked/own-shapes.js";
 import { asksForObservers } from "../observe/observers.js";
+import { isAdvice } from "../observe/rules.js";
 import type { QName } from "../xml/node.js";
 import type { Tag } from "./elements/element.js";
 import type { WriteFeatures } from "./features.js";
@@ -48,6 +49,8 @@ export class Writing implements FormatContext {
   readonly observing: Observing | undefined;
   /** With one, faults are passed to it and writing goes on. */
   collector: ((error: XmlError) => void) | undefined;
+  /** Whether the collector also hears the warnings of rules. */
+  collectsAdvice = false;
   /** With this, arrays may be async iterables. */
   streaming: Streaming | undefined;
   /** What has to be awaited before writing can go on. */
@@ -147,6 +150,7 @@ export class Writing implements FormatContext {
 
   /** A fault that has its place already. */
   raise(error: XmlError): void {
+    if (isAdvice(error) && !this.collectsAdvice) return;
     if (!this.collector) throw error;
     this.collector(error);
   }

@@ -17,7 +17,7 @@ export {
   XS,
   XSI,
 } from "./namespaces.js";
-export { type QName } from "./node.js";
+export { type QName, type XmlSource } from "./node.js";
 export { XmlParser } from "./parser/parser.js";
 export { moveOver } from "./position.js";
 export { expandedName, parseExpandedName } from "./qname.js";
@@ -25,3 +25,4 @@ export { readAttributeValue } from "./parser/references.js";
 export { attributeSpans, type Span } from "./spans.js";
 export { StreamDecoder } from "./encodings/stream-decoder.js";
 export { readTokens } from "./parser/tokens.js";
+export { readEvents } from "./source.js";

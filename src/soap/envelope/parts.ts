@@ -63,5 +63,5 @@ export function readDetail(
   const part = operation?.faults?.find(({ detail }) => detail.key === element.key)?.detail ?? element;
   // Axis gives every encoded detail the name "fault", so that only its type tells which it is.
   const node = details.find((each) => sameName(each, nameOf(part)) && fitsType(part, each));
-  return node && readPart(part, node, operation?.encoded, options);
+  return node && readPart(part, node, operation?.encoded, { ...options, rules: undefined });
 }

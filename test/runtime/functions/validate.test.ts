@@ -35,39 +35,71 @@ describe("validate", () => {
   it("lists every issue in document order", () => {
     expect(validate(elements.Order, { line: [{ n: 1.5 }, line, line, line], post: "", fetch: "" }))
       .toMatchInlineSnapshot(`
-      [
-        {
-          "code": "missing",
-          "message": "/order: missing <ID>: set the member "id"",
-          "path": "/order",
-        },
-        {
-          "code": "missing",
-          "message": "/order/line[1]/@sku: missing the attribute "sku": set the member "sku"",
-          "path": "/order/line[1]/@sku",
-        },
-        {
-          "code": "value",
-          "message": "/order/line[1]/n: "1.5" is not an xs:int: use a whole number, without a separator",
-          "path": "/order/line[1]/n",
-        },
-        {
-          "code": "unexpected",
-          "message": "/order/line[3]: one <line> too many: it may occur at most 2 times",
-          "path": "/order/line[3]",
-        },
-        {
-          "code": "unexpected",
-          "message": "/order/fetch: <fetch> cannot stand beside <post>: they are alternatives",
-          "path": "/order/fetch",
-        },
-        {
-          "code": "missing",
-          "message": "/order: missing <total>: set the member "total"",
-          "path": "/order",
-        },
-      ]
-    `);
+        [
+          {
+            "code": "missing",
+            "members": [
+              "id",
+            ],
+            "message": "/order: missing <ID>: set the member "id"",
+            "path": "/order",
+            "text": "missing <ID>: set the member "id"",
+          },
+          {
+            "code": "missing",
+            "members": [
+              "line",
+              0,
+              "sku",
+            ],
+            "message": "/order/line[1]/@sku: missing the attribute "sku": set the member "sku"",
+            "path": "/order/line[1]/@sku",
+            "text": "missing the attribute "sku": set the member "sku"",
+          },
+          {
+            "code": "value",
+            "constraint": "type",
+            "expected": "xs:int",
+            "found": "1.5",
+            "members": [
+              "line",
+              0,
+              "n",
+            ],
+            "message": "/order/line[1]/n: "1.5" is not an xs:int: use a whole number, without a separator",
+            "path": "/order/line[1]/n",
+            "text": ""1.5" is not an xs:int: use a whole number, without a separator",
+          },
+          {
+            "code": "unexpected",
+            "members": [
+              "line",
+              2,
+            ],
+            "message": "/order/line[3]: one <line> too many: it may occur at most 2 times",
+            "path": "/order/line[3]",
+            "text": "one <line> too many: it may occur at most 2 times",
+          },
+          {
+            "code": "unexpected",
+            "members": [
+              "fetch",
+            ],
+            "message": "/order/fetch: <fetch> cannot stand beside <post>: they are alternatives",
+            "path": "/order/fetch",
+            "text": "<fetch> cannot stand beside <post>: they are alternatives",
+          },
+          {
+            "code": "missing",
+            "members": [
+              "total",
+            ],
+            "message": "/order: missing <total>: set the member "total"",
+            "path": "/order",
+            "text": "missing <total>: set the member "total"",
+          },
+        ]
+      `);
   });
 
   it.each([undefined, null, 5, "", []])("has one issue for the root %j", (value) => {

@@ -1,5 +1,6 @@
 import type { AnyClass } from "../../linked/linker.js";
 import { type ElementHandle, elementOf, linkerOf } from "../../linked/schema.js";
+import { refuseRules } from "../../observe/rules.js";
 import { Feed, isWhole, slicesOf, type XmlChunks } from "./feed.js";
 import { Harvest } from "./harvest.js";
 import type { ReadOptions } from "../options.js";
@@ -40,6 +41,7 @@ export function readEach(
 ): AsyncGenerator<unknown, void, undefined> {
   const [owner, member, chunks, options] =
     typeof rest[0] === "function" ? rest : [undefined, undefined, ...rest];
+  refuseRules("readEach", (options ?? {}) as ReadOptions);
   const reader = new Reader(
     new Reading(linkerOf(root.schema), (options ?? {}) as ReadOptions),
     elementOf(root),

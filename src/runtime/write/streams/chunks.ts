@@ -1,4 +1,5 @@
 import { type ElementHandle, elementOf, linkerOf } from "../../linked/schema.js";
+import { refuseRules } from "../../observe/rules.js";
 import type { XmlNode } from "../../xml/node.js";
 import { Markup } from "../output/markup.js";
 import { declarationOf } from "../output/prolog.js";
@@ -26,6 +27,7 @@ export async function* writeChunks<T>(
   options: WriteOptions = {},
 ): AsyncGenerator<string, void, undefined> {
   checkOptions(options);
+  refuseRules("writeChunks", options);
   const markup = new Markup(options);
   const writing = new Writing(linkerOf(element.schema), options, markup);
   writing.streaming = streamingFor(writing);

@@ -1,0 +1,4 @@
+/** The door to this floor: what code outside the runtime may use of it. */
+export type { Observed, Observer, ObserverHost } from "./observer.js";
+export type { Site } from "./site.js";
+export { isAdvice, OBSERVE, type ObservingRuleSet, type RuleSet, ruleSetsIn } from "./rules.js";
