@@ -1,12 +1,13 @@
 import path from "node:path";
 import { Command, InvalidArgumentError } from "commander";
+import type { Credentials } from "../commands/pull/credentials.js";
 import { DEFAULT_LIMITS, type PullLimits } from "../commands/pull/limits.js";
 import { displayPath } from "../support/diagnostics.js";
 import { collect } from "./flags.js";
 import { withProgress } from "./progress.js";
 import { count, printSummary, printWarnings } from "./report.js";
 
-interface Flags extends PullLimits {
+interface Flags extends PullLimits, Omit<Credentials, "headers"> {
   readonly out: string;
   readonly header?: readonly string[];
 }
@@ -24,6 +25,9 @@ export function pullCommand(): Command {
     .argument("<url>", "the http or https address of a schema or WSDL")
     .option("-o, --out <folder>", "where to save the files", "schemas")
     .option("--header <line>", 'a "Name: value" for the origin of the URL alone (repeatable)', collect)
+    .option("--cert <file>", "a client certificate for that origin, as PEM or PKCS #12")
+    .option("--key <file>", "its private key, unless the certificate's file holds that")
+    .option("--passphrase <text>", "for an encrypted key")
     .option("--timeout <seconds>", "how long one file may take", positive, DEFAULT_LIMITS.timeout)
     .option("--max-size <megabytes>", "how large all files may be together", positive, DEFAULT_LIMITS.maxSize)
     .option("--max-files <count>", "how many files there may be", positive, DEFAULT_LIMITS.maxFiles)
@@ -31,12 +35,12 @@ export function pullCommand(): Command {
     .action(run);
 }
 
-async function run(url: string, { out, header = [], ...limits }: Flags): Promise<void> {
+async function run(url: string, { out, header = [], ...options }: Flags): Promise<void> {
   const { pull } = await import("../commands/pull/index.js");
   const folder = path.resolve(out);
   const { files, warnings } = await withProgress((show) => {
     show("Pulling");
-    return pull(url, folder, { ...limits, headers: header });
+    return pull(url, folder, { ...options, headers: header });
   });
   printWarnings(warnings);
   const saved = `${count(files.length, "file")} and catalog.xml`;

@@ -10,3 +10,8 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   }
   return best === undefined ? "" : `; did you mean "${best}"?`;
 }
+
+/** A message with advice after it. The message may end with the question of `didYouMean`. */
+export function followedBy(message: string, advice: string): string {
+  return message.endsWith("?") ? `${message} If not, ${advice}` : `${message}; ${advice}`;
+}

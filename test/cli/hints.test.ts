@@ -15,7 +15,10 @@ const FILES = {
 
 it.each([
   ["generate order.xsd", "order.xsd does not exist\n"],
-  ["generate includes-absent.xsd", "there is no file order.xsd\n"],
+  [
+    "generate includes-absent.xsd",
+    "there is no file order.xsd; put the file there, map the location with --catalog, or leave what it defines untyped with --unresolved any\n",
+  ],
   ["generate order.xml", '"xsdgen infer" makes a schema from a document\n'],
   ["generate includes-sample.xsd", "its root is <order>\n"],
   ["generate map.xml", "a catalog: name it with --catalog\n"],

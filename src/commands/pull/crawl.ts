@@ -7,7 +7,7 @@ import {
   schemasIn,
   targetOf,
 } from "../../pipeline/load/files/references.js";
-import { absolute } from "../../pipeline/load/files/urls.js";
+import { urlAt } from "../../pipeline/load/files/urls.js";
 import { isFacade, namespacesNamedIn } from "../../pipeline/load/files/usage.js";
 import { isUniversal, needsNoFile } from "../../pipeline/load/known-schemas.js";
 import { parseTree, type Tag } from "../../pipeline/load/tree.js";
@@ -112,7 +112,7 @@ function linksOf(from: RemoteFile): [url: string, link: Link][] {
   return references.flatMap((reference): [string, Link][] => {
     const { kind, namespace, location } = reference;
     if (location === undefined) return [];
-    const url = absolute(location, from.url) ?? location;
+    const url = urlAt(reference.tag, location, from.url) ?? location;
     // What is built in is not worth a request to a third party, such as the W3C for xml.xsd.
     const isElsewhere = !url.startsWith(`${new URL(from.url).origin}/`);
     return kind === "import" && isUniversal(namespace) && isElsewhere ? [] : [[url, { ...reference, from }]];

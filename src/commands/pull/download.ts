@@ -3,13 +3,15 @@ import { type Dispatcher, fetch, type Response } from "undici";
 import { absolute, isHttp } from "../../pipeline/load/files/urls.js";
 import { memo } from "../../runtime/base/index.js";
 import { InputError } from "../../support/diagnostics.js";
-import type { Start } from "./credentials.js";
+import type { Certificate, Start } from "./credentials.js";
 import type { PullLimits } from "./limits.js";
 import { createDispatcher, proxyNote } from "./proxy.js";
 
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const REFUSALS = [401, 403];
+/** How a server refuses a client that shows no certificate: by an alert of TLS 1.3 or 1.2, or by hanging up. */
+const WANTS_CERTIFICATE = /ALERT_(?:CERTIFICATE_REQUIRED|HANDSHAKE_FAILURE)$|^UND_ERR_SOCKET$|^ECONNRESET$/;
 const HEADERS = { accept: "application/xml, text/xml, */*;q=0.5", "user-agent": "xsdgen" };
 /** Longer delays overflow a timer, which then fires at once. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -32,13 +34,15 @@ export class Downloader {
   readonly #limits: PullLimits;
   readonly #origin: string;
   readonly #credentials: Readonly<Record<string, string>>;
-  /** By protocol, so that a proxy which is not needed cannot be in the way. */
+  readonly #certificate: Certificate | undefined;
+  /** By origin, as the certificate is for one alone, and a proxy which is not needed must not be in the way. */
   readonly #dispatchers = new Map<string, Dispatcher>();
   #received = 0;
   #requested = 0;
 
-  constructor({ url, headers }: Start, limits: PullLimits) {
+  constructor({ url, headers, certificate }: Start, limits: PullLimits) {
     this.#limits = limits;
+    this.#certificate = certificate;
     this.#origin = new URL(url).origin;
     this.#credentials = Object.fromEntries(headers);
   }
@@ -57,7 +61,12 @@ export class Downloader {
         throw error;
       if (signal.aborted)
         throw new DownloadError(`timed out after ${timeout} s; raise the limit with --timeout`);
-      throw new DownloadError(innermostMessage(error) + proxyNote());
+      const cause = innermost(error);
+      const isRefused = "code" in cause && WANTS_CERTIFICATE.test(String(cause.code));
+      const lacksCertificate =
+        isRefused && !this.#certificate && url.startsWith(`${this.#origin}/`) && url.startsWith("https:");
+      const hint = lacksCertificate ? "; if the server wants a client certificate, give it with --cert" : "";
+      throw new DownloadError(cause.message.trim() + proxyNote() + hint);
     }
   }
 
@@ -79,7 +88,9 @@ export class Downloader {
         headers,
         redirect: "manual",
         signal,
-        dispatcher: memo(this.#dispatchers, protocol, () => createDispatcher(protocol)),
+        dispatcher: memo(this.#dispatchers, origin, () =>
+          createDispatcher(protocol, isTrusted ? this.#certificate : undefined),
+        ),
       });
       const { ok, status } = response;
       if (ok) {
@@ -124,7 +135,8 @@ export class Downloader {
 }
 
 /** Of a network fault, fetch's own message says only "fetch failed". */
-function innermostMessage({ cause, message }: Error): string {
-  const inner: unknown = cause instanceof AggregateError ? cause.errors[0] : cause;
-  return (inner instanceof Error && innermostMessage(inner)) || message;
+function innermost(error: Error): Error {
+  const inner: unknown = error.cause instanceof AggregateError ? error.cause.errors[0] : error.cause;
+  const deepest = inner instanceof Error ? innermost(inner) : error;
+  return deepest.message ? deepest : error;
 }

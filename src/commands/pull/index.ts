@@ -4,17 +4,14 @@ import { type Diagnostic, displayPath, InputError } from "../../support/diagnost
 import { uninterrupted } from "../output/signals.js";
 import { printCatalog, type PulledFiles, readCatalog } from "./catalog.js";
 import { crawl } from "./crawl.js";
-import { startOf } from "./credentials.js";
+import { type Credentials, startOf } from "./credentials.js";
 import { Downloader } from "./download.js";
 import { fileNameFor } from "./file-names.js";
 import type { PullLimits } from "./limits.js";
 
 const CATALOG_FILE = "catalog.xml";
 
-export interface PullOptions extends PullLimits {
-  /** Each as `Name: value`. */
-  readonly headers: readonly string[];
-}
+export type PullOptions = PullLimits & Credentials;
 
 export interface PullResult {
   /** The saved schemas, the one asked for first. */
@@ -27,7 +24,7 @@ export interface PullResult {
  * URLs to them. Of what is there already, only the files that an earlier pull saved from these URLs are replaced.
  */
 export async function pull(location: string, folder: string, options: PullOptions): Promise<PullResult> {
-  const start = startOf(location, options.headers);
+  const start = startOf(location, options);
   const present = await readdir(folder).catch((): string[] => []);
   const earlier: PulledFiles = present.includes(CATALOG_FILE)
     ? await readCatalog(path.join(folder, CATALOG_FILE))

@@ -1,4 +1,5 @@
 import { type Diagnostic, inReadingOrder, InputError } from "../../support/diagnostics.js";
+import { followedBy } from "../../support/suggest.js";
 
 type Placed = Pick<Diagnostic, "at">;
 
@@ -6,6 +7,7 @@ type Placed = Pick<Diagnostic, "at">;
 export class Problems {
   readonly #errors: Diagnostic[] = [];
   readonly #warnings: Diagnostic[] = [];
+  readonly #clues: Diagnostic[] = [];
   readonly #missingImports = new Map<string, { error: Diagnostic; warning: Diagnostic }[]>();
   readonly #openings = new Map<string, Diagnostic>();
   readonly #lostNamespaces = new Set<string | undefined>();
@@ -13,6 +15,17 @@ export class Problems {
 
   /** Whether there is an error that the rules of XSD 1.1 might not see. */
   mayNeedXsd11 = false;
+
+  /** `unresolved: "any"` */
+  readonly isTolerant: boolean;
+
+  constructor(unresolved?: "error" | "any") {
+    this.isTolerant = unresolved === "any";
+  }
+
+  get count(): number {
+    return this.#errors.length + this.#warnings.length;
+  }
 
   get errorCount(): number {
     return this.#errors.length;
@@ -37,6 +50,19 @@ export class Problems {
 
   warn({ at }: Placed, message: string): void {
     this.#warnings.push({ at, message });
+  }
+
+  /** A warning that may explain an error, and so is shown beside errors too. */
+  warnEvenOnFailure(place: Placed, message: string): void {
+    this.warn(place, message);
+    this.#clues.push({ at: place.at, message });
+  }
+
+  /** A fault that `unresolved: "any"` gets past: a warning of what was `done`, or else an error that offers the `way`. */
+  tolerates(place: Placed, fault: string, way: string, done: string): boolean {
+    if (this.isTolerant) this.warn(place, `${done}: ${fault}`);
+    else this.error(place, followedBy(fault, `--unresolved any ${way}`));
+    return this.isTolerant;
   }
 
   /** An import that led nowhere: a warning, unless a name of its namespace turns out to be needed. */
@@ -89,7 +115,7 @@ export class Problems {
 
   /** The warnings. @throws InputError if there was any error. */
   conclude(): Diagnostic[] {
-    if (this.#errors.length > 0) throw new InputError(inReadingOrder(this.#errors));
+    if (this.#errors.length > 0) throw new InputError(inReadingOrder([...this.#errors, ...this.#clues]));
     const unused = [...this.#missingImports.values()].flat().map(({ warning }) => warning);
     return inReadingOrder([...this.#warnings, ...unused]);
   }

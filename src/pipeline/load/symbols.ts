@@ -112,7 +112,7 @@ function keyOf(space: Space, { namespace, local }: QName): string {
   return `${space} ${expandedName(namespace, local)}`;
 }
 
-function definitionsIn(parent: Tag, document: SchemaDocument): Definition[] {
+export function definitionsIn(parent: Tag, document: SchemaDocument): Definition[] {
   return childrenNamed(parent, ...DEFINING).map((tag) => ({
     space: tag.local.endsWith("Type") ? "type" : (tag.local as Space),
     namespace: document.namespace,

@@ -12,6 +12,8 @@ export interface Tag {
   /** Text and children in order. In a schema it is kept only inside `xs:annotation`, where text means something. */
   readonly content: readonly (string | Tag)[] | undefined;
   readonly scope: Scope;
+  /** Each `xml:base` that is in force, outermost first. */
+  readonly bases: readonly string[];
   /** Missing in the built-in schemas. */
   readonly at: Position | undefined;
   /** A child or an attribute has been reported and dropped, so what now seems to be lacking is no further fault. */
@@ -41,6 +43,7 @@ export class Scope implements PrefixScope {
 type OpenTag = { -readonly [Key in keyof Tag]: Tag[Key] };
 
 const NO_CHILDREN: readonly Tag[] = [];
+const XML_BASE = expandedName(XML, "base");
 
 /** @throws XmlError */
 export function parseTree(text: string, file?: string, keepsAllText = false): Tag {
@@ -54,15 +57,19 @@ export function parseTree(text: string, file?: string, keepsAllText = false): Ta
       const parent = open.at(-1);
       const scope = parent?.scope ?? outermost;
       const { namespace, local } = start.name;
+      const attributes = attributesOf(start);
+      const base = attributes.get(XML_BASE);
+      const bases = parent?.bases ?? [];
       const tag: OpenTag = {
         namespace,
         local,
-        attributes: attributesOf(start),
+        attributes,
         children: NO_CHILDREN,
         content:
           parent?.content ??
           (keepsAllText || isAnnotation(start.name) || local === "documentation" ? NO_CHILDREN : undefined),
         scope: start.declared ? new Scope(start.declared, scope) : scope,
+        bases: base === undefined ? bases : [...bases, base.trim()],
         at: file === undefined ? undefined : { file, line: start.line, column: start.column },
         faulty: false,
       };

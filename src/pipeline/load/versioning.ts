@@ -13,12 +13,12 @@ export function underVersion<T>(
   options: LoadOptions,
   load: (options: LoadOptions, problems: Problems) => T,
 ): T {
-  const problems = new Problems();
+  const problems = new Problems(options.unresolved);
   try {
     return load(options, problems);
   } catch (error) {
     if (options.xsdVersion || !problems.mayNeedXsd11 || !(error instanceof InputError)) throw error;
-    return load({ ...options, xsdVersion: "1.1" }, new Problems());
+    return load({ ...options, xsdVersion: "1.1" }, new Problems(options.unresolved));
   }
 }
 

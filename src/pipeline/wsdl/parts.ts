@@ -2,10 +2,10 @@
 import { memo, quote } from "../../runtime/base/index.js";
 import { isNCName, type QName, SOAP_ENCODING, XS } from "../../runtime/xml/index.js";
 import { sortedByName } from "../../support/order.js";
-import { didYouMean } from "../../support/suggest.js";
+import { didYouMean, followedBy } from "../../support/suggest.js";
 import type { Build } from "../load/build/context.js";
 import { globalElement, plainElement } from "../load/build/elements.js";
-import { isOpen, standIn } from "../load/build/open.js";
+import { isMissing, isOpen, standIn } from "../load/build/open.js";
 import { buildFurther } from "../load/build/schema.js";
 import { builtinNamed, globalType } from "../load/build/types.js";
 import type { Definition } from "../load/symbols.js";
@@ -143,14 +143,14 @@ export class Parts {
   }
 
   #definition(space: "element" | "type", part: Tag): Definition {
-    const { symbols, used } = this.#build;
+    const { symbols, used, problems } = this.#build;
     const name = referenceOf(part, space);
     const definition = symbols.get(space, name);
     if (definition) {
       used.add(definition);
       return definition;
     }
-    if (isOpen(this.#build, space, name)) return standIn(this.#build, space, name, part);
+    if (isMissing(problems, name)) return standIn(this.#build, space, name, part);
     const neighbours = symbols
       .all()
       .filter((each) => each.space === space && each.namespace === name.namespace);
@@ -158,7 +158,11 @@ export class Parts {
       name.local,
       neighbours.map(({ local }) => local),
     );
-    throw new Unbindable(part, `unknown ${space} ${quote(token(part, space) ?? "")}${hint}`);
+    const fault = `unknown ${space} ${quote(token(part, space) ?? "")}${hint}`;
+    if (!isOpen(this.#build, space, name))
+      throw new Unbindable(part, followedBy(fault, "--unresolved any leaves it untyped"));
+    problems.warn(part, `left untyped: ${fault}`);
+    return standIn(this.#build, space, name, part);
   }
 }
 

@@ -215,3 +215,16 @@ it("points from a service's page to its WSDL", async () => {
     "an HTML page, not a schema; a service gives its WSDL with ?wsdl",
   );
 });
+
+it("resolves a location against each xml:base around it, and so does generate", async () => {
+  enterProject();
+  const origin = await serve({
+    "/service/a.wsdl": `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xml:base="/files/"><types>
+      <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xml:base="v2/">${include("b.xsd")}
+        <xs:include schemaLocation="b.xsd" xml:base="../v3/"/></xs:schema></types></definitions>`,
+    "/files/v2/b.xsd": xsd(complex("Two")),
+    "/files/v3/b.xsd": xsd(complex("Three")),
+  });
+  expect(await xsdgen("pull", `${origin}/service/a.wsdl`)).toMatchObject({ status: 0, stderr: "" });
+  expect(await typesIn("schemas/a.wsdl")).toEqual(["Three", "Two"]);
+});

@@ -75,14 +75,16 @@ describe("a built-in schema", () => {
 
   it("stands in for a mistyped copy with a warning", async () => {
     expect((await load(linking("xlnk.xsd"))).warnings).toEqual([
-      'a.xsd:2:1: skipped an import whose namespace is built in: cannot find "xlnk.xsd": there is no file xlnk.xsd',
+      expect.stringContaining(
+        'a.xsd:2:1: skipped an import whose namespace is built in: cannot find "xlnk.xsd": there is no file xlnk.xsd',
+      ),
     ]);
   });
 
   it("says so when it lacks a name", async () => {
     expect(await faults(xsdWith(ALL, importXlink(), element("e", "xlink:extended")))).toEqual([
       `a.xsd:3:1: unknown type "xlink:extended": the built-in schema for namespace "${NAMESPACES.xlink}" lacks it; ` +
-        "add your copy to the inputs",
+        "add your copy to the inputs; --unresolved any leaves it untyped",
     ]);
   });
 });

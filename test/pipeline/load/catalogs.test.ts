@@ -123,7 +123,9 @@ describe("a catalog beside the input", () => {
     const entries = '<system systemId="lib/wrong.xsd" uri="lib/rihgt.xsd"/>';
     expect(await faults(project(entries, {}, "lib/wrong.xsd"))).toEqual([
       'a.xsd:2:1: cannot find "lib/wrong.xsd": the catalog entry at catalog.xml:2 maps it, ' +
-        'but there is no file lib/rihgt.xsd; did you mean "right.xsd"?',
+        'but there is no file lib/rihgt.xsd; did you mean "right.xsd"? If not, put the file there, ' +
+        'add the file for namespace "urn:b" to the inputs, correct or remove that entry, ' +
+        "or leave what it defines untyped with --unresolved any",
     ]);
   });
 

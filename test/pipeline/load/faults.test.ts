@@ -35,9 +35,9 @@ describe("a faulty schema", () => {
       complex("T", sequence('<xs:element ref="e"/>')),
     );
     expect(await faults(schema)).toEqual([
-      'a.xsd:3:1: unknown type "Adress"; did you mean "Address"?',
-      'a.xsd:4:3: unknown type "xs:strnig"; did you mean "xs:string"?',
-      'a.xsd:5:29: unknown type "Missing"',
+      'a.xsd:3:1: unknown type "Adress"; did you mean "Address"? If not, --unresolved any leaves it untyped',
+      'a.xsd:4:3: unknown type "xs:strnig"; did you mean "xs:string"? If not, --unresolved any leaves it untyped',
+      'a.xsd:5:29: unknown type "Missing"; --unresolved any leaves it untyped',
       'a.xsd:7:1: xs:complextype is not allowed in xs:schema; did you mean "complexType"?',
       'a.xsd:9:1: xs:element takes no "nmae" attribute here; did you mean "name"?',
     ]);
@@ -51,8 +51,8 @@ describe("a faulty schema", () => {
       element("f", "int"),
     );
     expect(await faults(schema)).toEqual([
-      'a.xsd:3:1: unknown type "T" in no namespace: there is one in namespace "urn:a"; did you mean "a:T"?',
-      expect.stringMatching(/^a.xsd:4:1: unknown type "int" in no namespace: .*did you mean "xs:int"\?$/),
+      'a.xsd:3:1: unknown type "T" in no namespace: there is one in namespace "urn:a"; did you mean "a:T"? If not, --unresolved any leaves it untyped',
+      expect.stringMatching(/^a.xsd:4:1: unknown type "int" in no namespace: .*did you mean "xs:int"\?/),
     ]);
   });
 
@@ -60,7 +60,7 @@ describe("a faulty schema", () => {
     const body = complex("T") + element("e", "ns:T");
     const schema = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:a">${body}</xs:schema>`;
     expect(await faults(schema)).toEqual([
-      expect.stringMatching(/the prefix of "ns:T" is not declared; add xmlns:ns="urn:a"$/),
+      expect.stringMatching(/the prefix of "ns:T" is not declared; add xmlns:ns="urn:a";/),
     ]);
   });
 

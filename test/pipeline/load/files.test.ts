@@ -69,13 +69,15 @@ describe("includes and imports", () => {
 
   it("warn of a missing import that nothing uses", async () => {
     expect((await load(xsd(importB("gone.xsd"), element("e")))).warnings).toEqual([
-      'a.xsd:2:1: skipped an import that nothing refers to: cannot find "gone.xsd": there is no file gone.xsd',
+      expect.stringContaining(
+        'a.xsd:2:1: skipped an import that nothing refers to: cannot find "gone.xsd": there is no file gone.xsd',
+      ),
     ]);
   });
 
   it("do not suggest that a file meant itself", async () => {
     expect(await faults({ "order1.xsd": xsd(include("order2.xsd")) })).toEqual([
-      'order1.xsd:2:1: cannot find "order2.xsd": there is no file order2.xsd',
+      'order1.xsd:2:1: cannot find "order2.xsd": there is no file order2.xsd; put the file there, map the location with --catalog, or leave what it defines untyped with --unresolved any',
     ]);
   });
 
@@ -90,8 +92,10 @@ describe("includes and imports", () => {
     const uses = [element("e", "b:B"), element("f", "b:C"), element("g", "Local")];
     const a = xsdWith('xmlns:b="urn:b"', importB("Types.xsd"), include("missing/part.xsd"), ...uses);
     expect(await faults({ "a.xsd": a, "typos.xsd": b })).toEqual([
-      'a.xsd:2:1: cannot find "Types.xsd": there is no file Types.xsd; did you mean "typos.xsd"?',
-      'a.xsd:3:1: cannot find "missing/part.xsd": there is no file missing/part.xsd',
+      expect.stringContaining(
+        'a.xsd:2:1: cannot find "Types.xsd": there is no file Types.xsd; did you mean "typos.xsd"?',
+      ),
+      expect.stringContaining('a.xsd:3:1: cannot find "missing/part.xsd": there is no file missing/part.xsd'),
     ]);
   });
 
@@ -99,7 +103,7 @@ describe("includes and imports", () => {
     expect(
       await faults({ "a.xsd": xsdIn("urn:a", include("b.xsd"), element("e", "B")), "b.xsd": b }),
     ).toEqual([
-      'a.xsd:2:1: b.xsd defines namespace "urn:b", but this xs:include is for namespace "urn:a"; use xs:import for another namespace',
+      'a.xsd:2:1: b.xsd defines namespace "urn:b", but this xs:include is for namespace "urn:a"; use xs:import for another namespace; --unresolved any takes the file for what it is',
     ]);
   });
 

@@ -125,9 +125,4 @@ describe('with unresolved: "any"', () => {
     expect([Object.keys(code.services.Maps.operations), warnings.length]).toEqual([["mark"], 1]);
     expect(code.readPoint('<Point xmlns="urn:geo">1 2</Point>').children).toEqual(["1 2"]);
   });
-
-  it("a mistyped name in a namespace that is there is still an error", async () => {
-    const files = { "schema.xsd": xsd(`${importGeo}<xs:element name="e" type="Missing"/>`) };
-    await expect(generateFrom(files, ANY)).rejects.toThrow('unknown type "Missing"');
-  });
 });

@@ -337,8 +337,8 @@ describe("what cannot be bound is a warning with its place", () => {
       ),
     );
     expect(placed(result)).toEqual([
-      '3: skipped the fault "f": unknown element "t:gone"',
-      '3: skipped the operation "a": unknown element "t:gone"',
+      '3: skipped the fault "f": unknown element "t:gone"; --unresolved any leaves it untyped',
+      '3: skipped the operation "a": unknown element "t:gone"; --unresolved any leaves it untyped',
       '4: skipped the operation "b": unknown message "t:Inn"; did you mean "In"?',
       '4: skipped the operation "c": it does not begin with a request',
       '5: skipped the header "none": the message "In" has no part "none"',

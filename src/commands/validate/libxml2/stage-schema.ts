@@ -2,6 +2,7 @@ import { partsOf, type SchemaDocument } from "../../../pipeline/load/document.js
 import type { SchemaSources } from "../../../pipeline/load/index.js";
 import { knownSchema } from "../../../pipeline/load/known-schemas.js";
 import { resolveName } from "../../../pipeline/load/names.js";
+import { type Definition, definitionsIn } from "../../../pipeline/load/symbols.js";
 import { type Scope, type Tag, token } from "../../../pipeline/load/tree.js";
 import { escapeAttribute, XML, XS, XSI } from "../../../runtime/xml/index.js";
 import type { Position } from "../../../support/diagnostics.js";
@@ -23,17 +24,21 @@ export const MAIN_FILE = "main.xsd";
  * all its documents. Declarations stay as they were written, which keeps the verdict libxml2's own.
  */
 export function stageSchema({ schema, documents: loaded, definitions }: SchemaSources): StagedSchema {
-  const supplied = new Set(loaded.map(({ namespace }) => namespace));
   const imported = loaded.flatMap(({ imports }) => [...imports]);
-  const wanted = new Set([...schema.prefixes.keys(), ...imported]);
-  const known = [...wanted].flatMap((uri) => (supplied.has(uri) ? [] : (knownSchema(uri) ?? [])));
+  // The built-in XLink refers to xml:lang. As for the loader, a built-in schema supplies what the user's copy lacks.
+  const wanted = new Set([...schema.prefixes.keys(), ...imported, XML]);
+  const known = [...wanted].flatMap((uri) => knownSchema(uri) ?? []);
+  const defined = new Set(definitions.map(keyOf));
+  const lacking = known
+    .flatMap((each) => definitionsIn(each.root, each))
+    .filter((each) => !defined.has(keyOf(each)));
   const documents = [...loaded, ...known];
   const namespaces = new Set(documents.map(({ namespace }) => namespace));
   const hubs = new Map([...namespaces].map((namespace, index) => [namespace, `namespace-${index}.xsd`]));
   const stage: Stage = {
     namespaces,
     names: new Map(documents.map((document, index) => [document, `document-${index}.xsd`])),
-    kept: new Set([...definitions.map(({ tag }) => tag), ...known.flatMap(({ root }) => root.children)]),
+    kept: new Set([...definitions, ...lacking].map(({ tag }) => tag)),
   };
 
   const files = new Map<string, readonly Line[]>();
@@ -49,6 +54,10 @@ export function stageSchema({ schema, documents: loaded, definitions }: SchemaSo
   }
   for (const [document, name] of stage.names) files.set(name, documentLines(stage, document));
   return files;
+}
+
+function keyOf({ space, namespace, local }: Definition): string {
+  return `${space} ${local} ${namespace}`;
 }
 
 interface Stage {

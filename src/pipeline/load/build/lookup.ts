@@ -6,22 +6,23 @@ import { resolveName } from "../names.js";
 import type { Definition, Space } from "../symbols.js";
 import { describeNamespace, type Tag } from "../tree.js";
 import type { Context } from "./context.js";
-import { isOpen, standIn } from "./open.js";
+import { isMissing, standIn, typeName } from "./open.js";
 
-/** Each hint searches every name, so a flood of errors goes without. */
+/** Each hint searches every name, so a flood of faults goes without. */
 const MAX_HINTS = 200;
 
 /** The name that a reference on `tag` spells. */
 export function nameOf(context: Context, tag: Tag, text: string): QName | undefined {
   const { build, document } = context;
   const name = resolveName(text, tag, document);
-  const [prefix, local] = splitName(text);
-  if (name) {
-    build.prefixes.countUse(prefix, name.namespace);
-    return name;
-  }
-  const hint = build.problems.errorCount < MAX_HINTS ? prefixHint(context, tag, prefix, local) : "";
-  return build.problems.error(tag, `the prefix of ${quote(text)} is not declared${hint}`);
+  if (!name) return build.problems.error(tag, describeUndeclared(context, tag, text));
+  build.prefixes.countUse(splitName(text)[0], name.namespace);
+  return name;
+}
+
+function describeUndeclared(context: Context, tag: Tag, text: string): string {
+  const hint = context.build.problems.count < MAX_HINTS ? prefixHint(context, tag, ...splitName(text)) : "";
+  return `the prefix of ${quote(text)} is not declared${hint}`;
 }
 
 /** Where the name is defined says more than which prefix looks alike: `ns` is no slip for `xs`. */
@@ -38,6 +39,12 @@ function prefixHint({ build }: Context, tag: Tag, prefix: string, local: string)
 /** The definition that a reference on `tag` means. */
 export function lookUp(context: Context, space: Space, tag: Tag, text: string): Definition | undefined {
   const { build, owner } = context;
+  const leaveOpen = (name: QName, fault: string): Definition | undefined =>
+    build.problems.tolerates(tag, fault, "leaves it untyped", "left untyped")
+      ? standIn(build, space, name, tag)
+      : undefined;
+  if (space === "type" && !resolveName(text, tag, context.document))
+    return leaveOpen(typeName(context, tag, text), describeUndeclared(context, tag, text));
   const name = nameOf(context, tag, text);
   if (!name) return undefined;
   if (owner.redefines && isSelfReference(owner, space, name, tag)) return owner.redefines;
@@ -46,10 +53,10 @@ export function lookUp(context: Context, space: Space, tag: Tag, text: string): 
     build.used.add(definition);
     return definition;
   }
-  if (isOpen(build, space, name)) return standIn(build, space, name, tag);
+  if (isMissing(build.problems, name)) return standIn(build, space, name, tag);
   if (name.namespace !== XS && build.problems.explains(name.namespace, name.local)) return undefined;
-  const hint = build.problems.errorCount < MAX_HINTS ? hintFor(context, space, tag, text, name) : "";
-  return build.problems.error(tag, `unknown ${space} ${quote(text)}${hint}`);
+  const hint = build.problems.count < MAX_HINTS ? hintFor(context, space, tag, text, name) : "";
+  return leaveOpen(name, `unknown ${space} ${quote(text)}${hint}`);
 }
 
 /** A redefinition means its former self as its own base or group, but not inside its elements (src-redefine). */

@@ -1,4 +1,4 @@
-/** `unresolved: "any"`: stand-ins for what a schema that was not found would define. They admit whatever it could. */
+/** `unresolved: "any"`: stand-ins for what nothing defines. They admit whatever a definition could. */
 import { memo } from "../../../runtime/base/index.js";
 import { type QName, XS } from "../../../runtime/xml/index.js";
 import { anyType, builtin } from "../../schema/builtins.js";
@@ -11,11 +11,13 @@ import type {
 } from "../../schema/components.js";
 import { builtInDocument } from "../known-schemas.js";
 import { resolveName } from "../names.js";
+import type { Problems } from "../problems.js";
 import type { Definition, Space } from "../symbols.js";
 import { childNamed, expandedName, type Tag, token } from "../tree.js";
 import type { AttributeSet } from "./attributes.js";
 import type { Build, Context, Mutable } from "./context.js";
 import { plainElement } from "./elements.js";
+import { builtinNamed } from "./types.js";
 import { admits } from "./wildcards.js";
 
 /** Stands for a simple type. */
@@ -30,14 +32,24 @@ const ANYTHING: Wildcard = { kind: "wildcard", namespaces: [], negated: true, pr
 const ANY_CHILDREN: Particle = { min: 0, max: Infinity, term: ANYTHING };
 
 export function isOpen({ symbols, problems }: Build, space: Space, name: QName): boolean {
-  return name.namespace !== XS && !symbols.get(space, name) && problems.leavesOpen(name.namespace);
+  if (symbols.get(space, name) || (space === "type" && builtinNamed(name, "1.1"))) return false;
+  return isMissing(problems, name) || problems.isTolerant;
+}
+
+/** Whether a name is of a schema that was not found, which has a warning of its own. */
+export function isMissing(problems: Problems, { namespace }: QName): boolean {
+  return namespace !== XS && problems.leavesOpen(namespace);
+}
+
+/** The name of a type. No document shows it, so one with an undeclared prefix can be left open as it is spelled. */
+export function typeName({ document }: Context, tag: Tag, text: string): QName {
+  return resolveName(text, tag, document) ?? { namespace: "", local: text };
 }
 
 /** Whether an attribute of `tag` names a type that is left open. */
-export function namesOpenType({ build, document }: Context, tag: Tag, attribute: string): boolean {
+export function namesOpenType(context: Context, tag: Tag, attribute: string): boolean {
   const text = token(tag, attribute);
-  const name = text === undefined ? undefined : resolveName(text, tag, document);
-  return name !== undefined && isOpen(build, "type", name);
+  return text !== undefined && isOpen(context.build, "type", typeName(context, tag, text));
 }
 
 /** What a facet means depends on the built-in type under it, which for these is not known. */

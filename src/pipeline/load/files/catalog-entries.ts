@@ -1,11 +1,10 @@
 /** The entries of one catalog file (OASIS XML Catalogs 1.1, section 6). */
 import { pathToFileURL } from "node:url";
 import { unescape } from "node:querystring";
-import { XML } from "../../../runtime/xml/index.js";
 import { didYouMean } from "../../../support/suggest.js";
 import type { Problems } from "../problems.js";
-import { expandedName, type Tag, token } from "../tree.js";
-import { absolute, fileOf } from "./urls.js";
+import { type Tag, token } from "../tree.js";
+import { absolute, fileOf, urlAt } from "./urls.js";
 
 export const CATALOG = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 const TR9401 = "urn:oasis:names:tc:entity:xmlns:tr9401:catalog";
@@ -47,11 +46,15 @@ const FORMS: ReadonlyMap<string, Form> = new Map([
 export function entriesOf(root: Tag, file: string, problems: Problems): CatalogEntries {
   const found: CatalogEntries = { entries: [], next: [] };
 
-  function gather(tag: Tag, outerBase: string, outerPrefer: string | undefined): void {
+  function gather(tag: Tag, outerPrefer: string | undefined): void {
     if (tag.namespace === TR9401) problems.warn(tag, `skipped <${tag.local}>: it does not locate schemas`);
+    if (tag.namespace === "" && holdsEntries(tag))
+      problems.warnEvenOnFailure(
+        tag,
+        `skipped <${tag.local}>, which is in no namespace: add xmlns="${CATALOG}"`,
+      );
     // Elements of other namespaces are ignored with all that they hold (section 6.5).
     if (tag.namespace !== CATALOG) return;
-    const base = absolute(token(tag, expandedName(XML, "base")), outerBase) ?? outerBase;
     const prefer = token(tag, "prefer") ?? outerPrefer;
     if (prefer !== outerPrefer && prefer !== "public" && prefer !== "system")
       problems.warn(tag, 'prefer must be "public" or "system", and is taken for "system"');
@@ -62,27 +65,34 @@ export function entriesOf(root: Tag, file: string, problems: Problems): CatalogE
       if (from === undefined || !tag.attributes.has(toName)) {
         return problems.error(tag, `<${tag.local}> needs "${fromName}" and "${toName}" attributes`);
       }
-      const to = targetOf(tag, toName, base);
+      const to = targetOf(tag, toName);
       if (to) found.entries.push({ identifier, match, from: normalize(from, form), to, prefer, tag });
     } else if (tag.local === "nextCatalog") {
-      const to = targetOf(tag, "catalog", base);
+      const to = targetOf(tag, "catalog");
       if (to) found.next.push({ to, tag });
     } else if (tag.local !== "catalog" && tag.local !== "group") {
       const hint = didYouMean(tag.local, [...FORMS.keys(), "nextCatalog", "group"]);
       problems.warn(tag, `skipped <${tag.local}>, which is no catalog entry${hint}`);
     }
-    for (const child of tag.children) gather(child, base, prefer);
+    for (const child of tag.children) gather(child, prefer);
   }
 
-  function targetOf(tag: Tag, attribute: string, base: string): string | undefined {
-    const url = absolute(token(tag, attribute), base);
+  function targetOf(tag: Tag, attribute: string): string | undefined {
+    const location = token(tag, attribute);
+    const url = location === undefined ? undefined : urlAt(tag, location, pathToFileURL(file).href);
     if (url !== undefined && fileOf(url) !== undefined) return url;
     problems.warn(tag, `skipped a ${tag.local} entry whose "${attribute}" is not a local file`);
     return undefined;
   }
 
-  gather(root, pathToFileURL(file).href, undefined);
+  gather(root, undefined);
   return found;
+}
+
+/** Whether a tag is or holds what can only be meant as an entry, whatever its namespace. */
+export function holdsEntries({ local, attributes, children }: Tag): boolean {
+  if (local === "catalog" || local === "group") return children.some(holdsEntries);
+  return attributes.has(local === "nextCatalog" ? "catalog" : (FORMS.get(local)?.[2] ?? ""));
 }
 
 function normalize(from: string, [identifier, match]: Form): string {

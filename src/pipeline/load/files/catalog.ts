@@ -8,6 +8,7 @@ import {
   type CatalogEntries,
   entriesOf,
   type Entry,
+  holdsEntries,
   type Identifier,
   normalizePublicId,
   normalizeUri,
@@ -54,7 +55,13 @@ export class Catalogs {
   /** Adds a folder's catalog.xml, unless that is only some document of this name. */
   discover(folder: string): void {
     const file = path.join(folder, "catalog.xml");
-    if (this.#reader.mentions(file, CATALOG)) this.add(file);
+    if (this.#reader.mentions(file, CATALOG)) return this.add(file);
+    const { root } = this.#reader.peek(file);
+    if (root && holdsEntries(root))
+      this.#problems.warnEvenOnFailure(
+        root,
+        `skipped this catalog, which lacks its namespace: write <catalog xmlns="${CATALOG}">`,
+      );
   }
 
   add(file: string): void {

@@ -27,7 +27,7 @@ export interface LoadOptions {
   readonly catalogs?: readonly string[] | undefined;
   /** Each key that is a namespace of the schemas gets its value as its prefix. */
   readonly rename?: ReadonlyMap<string, string> | undefined;
-  /** `any` leaves open what a schema that cannot be found would define. */
+  /** `any` leaves open what nothing defines, as when a schema cannot be found. */
   readonly unresolved?: "error" | "any" | undefined;
   /** Whose rules apply. Without it the schemas decide. */
   readonly xsdVersion?: "1.0" | "1.1" | undefined;
@@ -76,7 +76,7 @@ export function collectDocuments(
   const locator = new Locator(reader, catalogs, new SavedCopies(reader, inputs));
   const collector = new Collector(reader, locator, roots, problems, options.xsdVersion);
   const documents = collector.collect();
-  collector.reportMisses(options.unresolved === "any");
+  collector.reportMisses();
   return { documents, wsdls: collector.wsdls };
 }
 
@@ -121,14 +121,20 @@ class Collector {
     return [...this.#documents.values()].flatMap((byNamespace) => [...byNamespace.values()]);
   }
 
-  reportMisses(mayStayOpen: boolean): void {
+  reportMisses(): void {
     if (this.#misses.size === 0) return;
     const loaded = this.#namespaces();
     const inWsdls = namespacesNamedIn([...this.#opened].filter(isWsdl));
+    const used = namespacesNamedIn(this.#opened);
     for (const [{ reference, fileRoot }, miss] of this.#misses) {
       const { namespace } = reference;
       const vital = isFacade(fileRoot) || inWsdls.has(namespace);
-      reportMiss(reference, miss, { vital, supplied: loaded.has(namespace), mayStayOpen }, this.#problems);
+      reportMiss(
+        reference,
+        miss,
+        { vital, supplied: loaded.has(namespace), isUsed: used.has(namespace) },
+        this.#problems,
+      );
     }
   }
 
@@ -160,8 +166,12 @@ class Collector {
 
   #add(schema: Tag, namespace: string, fileRoot: Tag): SchemaDocument | undefined {
     if (!isSchema(schema)) {
-      this.#problems.loseNamespace(undefined);
-      return this.#problems.error(schema, describeNonSchema(schema, this.#inputs.has(schema)));
+      const fault = describeNonSchema(schema, this.#inputs.has(schema));
+      // The operations of a WSDL can do without their types.
+      if (!isWsdl(fileRoot)) this.#problems.error(schema, fault);
+      else if (this.#problems.tolerates(schema, fault, "does without it", "skipped a schema"))
+        return undefined;
+      return void this.#problems.loseNamespace(undefined);
     }
     const byNamespace = this.#documents.get(schema) ?? new Map<string, OpenDocument>();
     const known = byNamespace.get(namespace);
@@ -201,10 +211,12 @@ class Collector {
     if (isSchema(root) && kind !== "wsdl" && target !== namespace && !(isPart && !target)) {
       const hint = isPart ? "; use xs:import for another namespace" : "";
       const found = `${displayPath(file)} defines ${describeNamespace(target)}`;
-      this.#problems.error(
-        tag,
-        `${found}, but this xs:${kind} is for ${describeNamespace(namespace)}${hint}`,
-      );
+      const fault = `${found}, but this xs:${kind} is for ${describeNamespace(namespace)}${hint}`;
+      if (kind === "redefine" || kind === "override") this.#problems.error(tag, fault);
+      else if (
+        this.#problems.tolerates(tag, fault, "takes the file for what it is", "took the file for what it is")
+      )
+        return this.#open(root);
       this.#problems.loseNamespace(namespace);
       this.#problems.loseNamespace(target);
     } else if (isPart && isSchema(root)) {

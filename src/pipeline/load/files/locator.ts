@@ -1,18 +1,18 @@
 import { pathToFileURL } from "node:url";
 import { displayPath } from "../../../support/diagnostics.js";
-import { describeNamespace } from "../tree.js";
+import { describeNamespace, type Tag } from "../tree.js";
 import type { Answer, Catalogs } from "./catalog.js";
 import { describeAbsence, ignoringCase, isRemote, pathsOf } from "./locations.js";
 import type { FileReader } from "./reader.js";
 import type { Reference } from "./references.js";
 import type { Found, SavedCopies } from "./saved-copies.js";
-import { absolute, isHttp } from "./urls.js";
+import { absolute, isHttp, urlAt } from "./urls.js";
 
 export interface Miss {
   /** What named a file on this machine, if anything did. Then nothing else can be what was meant. */
   readonly namedBy?: "location" | "catalog";
   readonly problem: string;
-  /** The ways to supply the file, where the problem does not say enough. */
+  /** The ways to supply the file. */
   readonly remedies: readonly string[];
 }
 
@@ -29,16 +29,20 @@ export class Locator {
   }
 
   locate(reference: Reference): Found | Miss {
-    const { kind, location, namespace } = reference;
-    const from = reference.tag.at!.file;
-    const locations = location === undefined ? [] : this.#spellingsOf(location, from);
+    const { kind, location, namespace, tag } = reference;
+    const from = tag.at!.file;
+    const locations = location === undefined ? [] : this.#spellingsOf(tag, location, from);
     // As in XJC, an import's namespace is its public identifier.
     const publicId = kind === "import" ? namespace : undefined;
     const mapped = this.#catalogs.resolve({ locations, publicId, prefer: "system" });
     if (mapped) return this.#obey(mapped, reference);
 
     const paths = location === undefined ? [] : pathsOf(location, from);
-    const exact = paths.find((file) => this.#reader.exists(file));
+    // A saved file keeps the xml:base of its old home, so the plain location comes first.
+    const based = location && tag.bases.length > 0 && urlAt(tag, location, pathToFileURL(from).href);
+    const exact = [...paths, ...(based ? pathsOf(based, from) : [])].find((file) =>
+      this.#reader.exists(file),
+    );
     if (exact) return { file: exact };
     const byNamespace = publicId === undefined ? undefined : this.#byNamespace(publicId, locations);
     if (byNamespace) return this.#obey(byNamespace, reference);
@@ -62,9 +66,14 @@ export class Locator {
     return location === undefined ? undefined : this.#copies.findBelow(reference, location, tag.at!.file);
   }
 
-  #spellingsOf(location: string, from: string): string[] {
+  #spellingsOf(tag: Tag, location: string, from: string): string[] {
     const origin = this.#catalogs.originOf(from);
-    const spellings = [absolute(location, origin), location, absolute(location, pathToFileURL(from).href)];
+    const spellings = [
+      urlAt(tag, location, origin),
+      absolute(location, origin),
+      location,
+      absolute(location, pathToFileURL(from).href),
+    ];
     return [...new Set(spellings.filter((spelling) => spelling !== undefined))];
   }
 
@@ -93,13 +102,18 @@ export class Locator {
 }
 
 function localMiss(
-  { location, namespace }: Reference,
+  { kind, location, namespace }: Reference,
   namedBy: "location" | "catalog",
   reason: string,
 ): Miss {
   const what =
     location === undefined ? `the schema for ${describeNamespace(namespace)}` : JSON.stringify(location);
-  return { namedBy, problem: `cannot find ${what}: ${reason}`, remedies: [] };
+  const remedies = [
+    "put the file there",
+    ...(kind === "import" ? [`add the file for ${describeNamespace(namespace)} to the inputs`] : []),
+    namedBy === "catalog" ? "correct or remove that entry" : "map the location with --catalog",
+  ];
+  return { namedBy, problem: `cannot find ${what}: ${reason}`, remedies };
 }
 
 function remoteMiss(
