@@ -7,9 +7,9 @@ import { interleave, printTable, times } from "./measure.mjs";
 
 const ROWS = 20_000;
 
-const MODEL = `/** @XmlRoot("ledger") */
+const MODEL = `/** @XmlRoot({ name: "ledger" }) */
 export class Ledger {
-  /** @XmlElement("row") */
+  /** @XmlElement({ name: "row" }) */
   rows: Row[] = [];
 }
 export class Row {
@@ -22,7 +22,7 @@ export class Row {
   booked = false;
   note?: string;
   party = new Party();
-  /** @XmlElement("tag") */
+  /** @XmlElement({ name: "tag" }) */
   tags: string[] = [];
 }
 export class Party {

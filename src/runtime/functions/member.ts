@@ -83,7 +83,7 @@ export function writeMember<T extends object, Member extends keyof T & string>(
     markup,
   );
   const given: Owner = { [member]: value };
-  const record = (type.mapping && writing.feature("ownClasses").recordOf(writing, type, given)) ?? given;
+  const record = writing.ownObjects?.recordOf(type, given) ?? given;
   if (field.many && record[member] !== undefined && !isArray(record[member])) record[member] = [value];
   writing.push(type, record, undefined).fields = [field];
   proceed(writing);

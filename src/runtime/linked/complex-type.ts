@@ -38,6 +38,8 @@ export class ComplexType {
   readonly requiredAttributes: number;
   readonly anyAttribute: WildcardDef | undefined;
   readonly anyAttributesKey: string;
+  /** The keys of a value, with the declared children or the attribute that each holds, if any. */
+  members: ReadonlyMap<string, Field | AttributeField | undefined>;
 
   // Only under XSD 1.1.
   /** Open content that has a member of its own. In mixed content it is among the other entries. */
@@ -96,6 +98,15 @@ export class ComplexType {
     this.needsXsiType = !this.anonymous && (def.requiredXsi?.includes("type") ?? false);
     this.anyAttribute = whole ? def.anyAttribute : undefined;
     this.anyAttributesKey = bindings.find((b) => b.anyAttributes)?.anyAttributes ?? "anyAttributes";
+    const others = [
+      this.text && this.textKey,
+      this.anyAttribute && this.anyAttributesKey,
+      this.openContent?.field.key,
+    ];
+    this.members = new Map([
+      ...[...this.layout.fields, ...this.attributes].map((member) => [member.key, member] as const),
+      ...others.flatMap((other) => (other === undefined ? [] : [[other, undefined] as const])),
+    ]);
     linker.imports.features?.ownClasses?.link(linker, this, whole);
     linker.imports.features?.xsd11?.link(linker, this);
   }
@@ -110,14 +121,7 @@ export class ComplexType {
 
   /** Whether values of this type have a member of that name. */
   has(key: string): boolean {
-    if (this.mapping) return this.mapping.members.has(key);
-    return (
-      this.layout.byKey.has(key) ||
-      this.attributes.some((attribute) => attribute.key === key) ||
-      (this.text !== undefined && key === this.textKey) ||
-      key === this.openContent?.field.key ||
-      (this.anyAttribute !== undefined && key === this.anyAttributesKey)
-    );
+    return this.members.has(key);
   }
 }
 

@@ -2,7 +2,6 @@ import { memo } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
 import type { Derivation, ElementDef, TypeRef } from "../table/definitions.js";
 import { blockedMethod, derivationChain, typeOfElement } from "../table/derivation.js";
-import type { QName } from "../xml/node.js";
 import type { ComplexType } from "./complex-type.js";
 import type { Linker } from "./linker.js";
 import type { Name } from "./names.js";
@@ -20,8 +19,6 @@ export class Element {
   /** What the element means when it is empty: its fixed or default value. */
   readonly preset: string | undefined;
   readonly alternatives: Alternatives | undefined;
-  /** Attributes that say which member or key the element belongs to. Its type need not declare them. */
-  marks: readonly QName[] = [];
   readonly #linker: Linker;
   #linked: Datatype | ComplexType | undefined;
   #verdicts: Map<string, Admission> | undefined;

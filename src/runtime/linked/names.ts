@@ -11,7 +11,7 @@ export class Name implements QName {
   readonly local: string;
   /** The prefix in the table; `""` in no namespace. */
   readonly tablePrefix: string;
-  /** For a field with `where`, which has an object of its own: the attributes that go with the name. */
+  /** The attributes that go with the name: those of a `where`, or the key of a map's entry. No type need declare them. */
   marks: readonly XmlNodeAttribute[] = NO_MARKS;
 
   /** The writer's cache: this name's tags under the prefix that it had in the scope numbered `stamp`. */

@@ -1,12 +1,11 @@
-import { prototypeOf } from "../base/records.js";
+import { own, prototypeOf } from "../base/records.js";
 import { type Table, TABLE_FORMAT } from "../table/table.js";
 import type { Element } from "./element.js";
 import { type AnyClass, type Imports, Linker } from "./linker.js";
 import { equipPrototypes } from "./prototypes.js";
 
+/** On a schema, and on the prototypes of its classes. Registered, so that every copy of the runtime finds it. */
 const LINKER: unique symbol = Symbol.for("xsdgen.linker");
-
-const linkersByPrototype = new WeakMap<object, Linker>();
 
 /** A binding table that knows its classes. */
 export type Schema = Table & { readonly [LINKER]: unknown };
@@ -29,7 +28,8 @@ export function defineSchema(table: Table, imports: Imports = {}): Schema {
   }
   const linker = new Linker(table, imports);
   equipPrototypes(linker);
-  for (const prototype of linker.keysByPrototype.keys()) linkersByPrototype.set(prototype, linker);
+  for (const prototype of linker.keysByPrototype.keys())
+    Reflect.defineProperty(prototype, LINKER, { value: linker, configurable: true });
   return Object.defineProperty({ ...table }, LINKER, { value: linker }) as Schema;
 }
 
@@ -46,6 +46,13 @@ export function elementOf({ schema, key }: ElementHandle<unknown>): Element {
   return linkerOf(schema).element(key);
 }
 
+/** Whether the class of a binding has a member. That of a round of a sequence has no type to ask. */
+export function hasMember(linker: Linker, bindingKey: string, member: string): boolean {
+  if (own(linker.table.types, bindingKey)) return linker.complexType(bindingKey).has(member);
+  const members = own(linker.table.bindings, bindingKey)?.members ?? [];
+  return members.some((def) => (typeof def === "string" ? def : def.key) === member);
+}
+
 /** The table that a class is bound by, and its key there. */
 export function bindingOfClass(owner: AnyClass): { linker: Linker; key: string } {
   const binding = bindingOfPrototype(owner.prototype);
@@ -56,7 +63,7 @@ export function bindingOfClass(owner: AnyClass): { linker: Linker; key: string }
 /** The same for the nearest bound class in a chain of prototypes, if there is one. */
 export function bindingOfPrototype(nearest: object | null): { linker: Linker; key: string } | undefined {
   for (let prototype = nearest; prototype; prototype = prototypeOf(prototype)) {
-    const linker = linkersByPrototype.get(prototype);
+    const linker = (prototype as { [LINKER]?: Linker })[LINKER];
     const key = linker?.keysByPrototype.get(prototype);
     if (linker && key !== undefined) return { linker, key };
   }

@@ -10,6 +10,13 @@ import type { Element } from "./element.js";
 import type { Linker } from "./linker.js";
 import type { Enclosing } from "./own-shapes.js";
 
+/** An element whose children are being read. */
+export interface Filling {
+  readonly value: Owner | undefined;
+  /** What open content has to remember about its children so far. */
+  openContent: unknown;
+}
+
 export interface Xsd11Linker {
   alternativesOf(linker: Linker, element: Element): Alternatives;
   /** Adds open content to a model that is being linked. `member` is that of mixed content, or the key of its own. */
@@ -38,5 +45,5 @@ export interface OpenContent {
   readonly leaf: Particle;
   readonly field: Field;
   /** Takes note of each child as it is stored. True for one of the open content, which it then has stored. */
-  store(owner: Owner, step: Step, value: unknown): boolean;
+  store(parent: Filling, step: Step, value: unknown): boolean;
 }

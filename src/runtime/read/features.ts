@@ -19,11 +19,11 @@ export interface ReadFeatures {
 }
 
 export interface OwnClassReader {
-  reader(reading: Reading): OwnObjects;
+  reader(reading: Reading): ObjectReader;
 }
 
 /** Turns what one reading finds into a user's objects. In the order in which an element meets them: */
-export interface OwnObjects {
+export interface ObjectReader {
   /** May give the current element another name, before that is matched. */
   nameChild(parent: Frame, tag: StartTag<Name>): void;
   /** Its declaration, once it is matched. An entry that a map has no place for is set aside. */

@@ -4,7 +4,7 @@ import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import type { Enclosing } from "../linked/own-shapes.js";
 import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
-import type { OwnObjects, ReadFeatures } from "./features.js";
+import type { ObjectReader, ReadFeatures } from "./features.js";
 import { Frame } from "./elements/frame.js";
 import { asksForObservers, type Observers } from "../observe/observers.js";
 import { observersOf } from "./observing.js";
@@ -16,7 +16,7 @@ export class Reading implements ParseContext {
   readonly linker: Linker;
   readonly options: ReadOptions;
   /** Missing unless the table is for a user's classes. */
-  readonly ownObjects: OwnObjects | undefined;
+  readonly ownObjects: ObjectReader | undefined;
   readonly digits: number;
   readonly facets = true;
   readonly timeZone: string | undefined;

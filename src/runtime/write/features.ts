@@ -19,10 +19,17 @@ export interface WriteFeatures {
 }
 
 export interface OwnClassWriter {
-  /** What to walk in place of a user's object or collection. Nothing if it is at fault, which is reported. */
-  recordOf(writing: Writing, type: ComplexType, object: Owner): Owner | undefined;
+  writer(writing: Writing): ObjectWriter;
+}
+
+/** Shows a user's objects to one writing in the shape of their schema. */
+export interface ObjectWriter {
+  /** What to walk in place of an object or a collection. Nothing if it is at fault, which is reported. */
+  recordOf(type: ComplexType, object: Owner): Owner | undefined;
   /** Says whether it has taken charge of the item. */
-  writeItem(writing: Writing, frame: Frame, field: Field, item: unknown): boolean;
+  writeItem(frame: Frame, field: Field, item: unknown): boolean;
+  /** What the caller's filter says to a member of a record. Nothing if the owner is no record. */
+  includes(owner: object, name: string): boolean | undefined;
 }
 
 export interface WildcardWriter {

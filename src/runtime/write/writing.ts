@@ -7,12 +7,11 @@ import type { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
 import type { Kept, Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
-import { isStep, objectBehind } from "../linked/own-shapes.js";
 import { asksForObservers } from "../observe/observers.js";
 import { isAdvice } from "../observe/rules.js";
 import type { QName } from "../xml/node.js";
 import type { Tag } from "./elements/element.js";
-import type { WriteFeatures } from "./features.js";
+import type { ObjectWriter, WriteFeatures } from "./features.js";
 import { Frame, membersOf } from "./elements/frame.js";
 import { Emitter } from "./events/emitter.js";
 import { Observing } from "./events/observing.js";
@@ -47,6 +46,8 @@ export class Writing implements FormatContext {
   readonly emitter: Emitter;
   /** Missing unless an option calls for an observer. */
   readonly observing: Observing | undefined;
+  /** Missing unless the table is for a user's classes. */
+  readonly ownObjects: ObjectWriter | undefined;
   /** With one, faults are passed to it and writing goes on. */
   collector: ((error: XmlError) => void) | undefined;
   /** Whether the collector also hears the warnings of rules. */
@@ -72,6 +73,7 @@ export class Writing implements FormatContext {
     this.timeZone = options.timeZone;
     this.observing = asksForObservers(options) ? new Observing(this, output) : undefined;
     this.emitter = new Emitter(this.observing ?? output, options, this);
+    this.ownObjects = linker.imports.features?.ownClasses && this.feature("ownClasses").writer(this);
   }
 
   /** Starts a scope of prefixes, if the element about to be written is a root or at the top of a fragment. */
@@ -177,10 +179,8 @@ export class Writing implements FormatContext {
   /** Whether the caller's filter lets a member through. */
   includes(owner: object, name: string, value: unknown): boolean {
     const { filter } = this.options;
-    const object = filter && objectBehind(owner);
-    // The filter is shown a user's object and not its record, whose steps of paths are no members.
-    if (object) return isStep(name) || this.includes(object, name, object[name]);
-    return filter?.({ name, value, owner }) !== false;
+    if (filter === undefined) return true;
+    return this.ownObjects?.includes(owner, name) ?? filter({ name, value, owner }) !== false;
   }
 }
 

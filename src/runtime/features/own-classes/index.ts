@@ -4,14 +4,12 @@ import type { OwnClassReader } from "../../read/features.js";
 import type { OwnClassWriter } from "../../write/features.js";
 import { copyJson } from "./json.js";
 import { link } from "./link.js";
-import { ObjectReader } from "./read/objects.js";
-import { writeItem } from "./write-items.js";
-import { recordOf } from "./write-objects.js";
+import { RecordReader } from "./read/objects.js";
+import { RecordWriter } from "./write/objects.js";
 
 export const ownClasses: OwnClassLinker & OwnClassReader & OwnClassWriter = {
   link,
   copyJson,
-  reader: (reading) => new ObjectReader(reading),
-  recordOf,
-  writeItem,
+  reader: (reading) => new RecordReader(reading),
+  writer: (writing) => new RecordWriter(writing),
 };

@@ -19,6 +19,9 @@ export function link(linker: Linker, type: ComplexType, whole: boolean): void {
   type.map = binding.map && linkMap(linker, binding.map);
   type.parents = linkParents(linker, key);
   type.mapping = mappingOf(linker, type, whole);
+  type.members = new Map(
+    [...type.mapping.members].map(([name, { field, attribute }]) => [name, field ?? attribute]),
+  );
   if (binding.construct && whole) {
     const Class = linker.classOf(key) as unknown as new () => Owner;
     type.layout.construct = () => new Class();

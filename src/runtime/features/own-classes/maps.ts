@@ -19,7 +19,7 @@ import { type MarkedTag, markedTag } from "./where.js";
 
 export function linkMap(linker: Linker, { as, key, value, nillable, attribute }: MapBinding): MapShape {
   const entry = new Element(linker, new Name("", "entry"), { type: value, ...(nillable && { nillable }) });
-  if (attribute !== undefined) entry.marks = [{ namespace: "", local: attribute }];
+  if (attribute !== undefined) entry.name.marks = [{ namespace: "", local: attribute, value: "" }];
   return {
     as,
     key: linker.simpleType(key),

@@ -21,7 +21,6 @@ export function markElement(linker: Linker, field: Field, where: Readonly<Record
   const name = new Name(namespace, local, tablePrefix);
   name.marks = attributesOf(Object.entries(where));
   const marked = (field.element = new Element(linker, name, element.def));
-  marked.marks = Object.keys(where).map(nameOfMark);
   for (const leaf of leaves) [leaf.name, leaf.elements] = [name, new Map([[name, marked]])];
 }
 

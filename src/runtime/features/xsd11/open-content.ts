@@ -3,11 +3,11 @@
  * does: `line`, `line[2]`. So it stays in its place when other members change.
  */
 import { lastOf } from "../../base/arrays.js";
-import { groupBy, isArray, isObject, memo, type Owner } from "../../base/records.js";
+import { groupBy, isArray, isObject, type Owner } from "../../base/records.js";
 import type { Step } from "../../linked/content/automaton.js";
 import { Field } from "../../linked/content/layout.js";
 import { Particle } from "../../linked/content/particle.js";
-import type { OpenContent } from "../../linked/xsd11-shapes.js";
+import type { Filling, OpenContent } from "../../linked/xsd11-shapes.js";
 import type { OpenContentDef } from "../../table/definitions.js";
 import type { Frame } from "../../write/elements/frame.js";
 import type { Writing } from "../../write/writing.js";
@@ -42,13 +42,15 @@ export function openContentOf(
   leaf.field = field;
   field.leaves.push(leaf);
 
-  const steps = new WeakMap<Owner, Steps>();
-  function store(owner: Owner, step: Step, value: unknown): boolean {
+  function store(parent: Filling, step: Step, value: unknown): boolean {
+    const owner = parent.value as Owner;
     if (step.field === field) {
       ((owner[field.key] ??= []) as Entry[]).push({ node: value });
       return true;
     }
-    const before = memo(steps, owner, () => new Steps()).next(step.element?.name ?? (value as QName));
+    const before = ((parent.openContent ??= new Steps()) as Steps).next(
+      step.element?.name ?? (value as QName),
+    );
     const entries = (owner[field.key] ?? []) as Entry[];
     for (let at = entries.length - 1; at >= 0 && entries[at]?.before === undefined; at--)
       (entries[at] as Entry).before = before;
@@ -66,12 +68,14 @@ interface Queue {
   readonly unwritten: Set<number>;
 }
 
-const queues = new WeakMap<Frame, Queue>();
-
 /** Writes the entries that stand before the child `next` or, at the end of the element, all that are left. */
 export function writeOpenContent(writing: Writing, host: Frame, next: QName | undefined): void {
   const { leaf, field } = host.type.openContent as OpenContent;
-  const { entries, steps, byPlace, unwritten } = memo(queues, host, () => queueOf(writing, host, field.key));
+  const { entries, steps, byPlace, unwritten } = (host.openContent ??= queueOf(
+    writing,
+    host,
+    field.key,
+  )) as Queue;
   /** One that a particle would take here waits for the end, where that particle may have had its fill. */
   const isOpenHere = (at: number): boolean => {
     const node = entries[at]?.node;
@@ -92,7 +96,6 @@ export function writeOpenContent(writing: Writing, host: Frame, next: QName | un
     return found;
   };
   const due = next ? upTo(lastOf(byPlace.get(steps.next(next)))) : [...unwritten];
-  if (!next) queues.delete(host);
   if (due.length === 0) return;
 
   // While they are written, the frame stands at their member, which is where a fault is then said to be.

@@ -99,7 +99,7 @@ function hasAttribute(reading: Reading, tag: StartTag<Name>, { name }: Attribute
 
 /** Whether an attribute of the current element is no part of its value. */
 export function needsNoDeclaration(reading: Reading, attribute: XmlNodeAttribute): boolean {
-  const isMark = reading.top.element?.marks.some((mark) => sameName(mark, attribute)) === true;
+  const isMark = reading.top.element?.name.marks.some((mark) => sameName(mark, attribute)) === true;
   return isMark || isInstanceAttribute(attribute) || takeSoapAttribute(reading, attribute);
 }
 

@@ -84,6 +84,7 @@ export class Frame implements Progress {
   readonly rounds: { readonly field: Field; readonly owner: Owner }[] = [];
   suspicion: Suspicion | undefined;
   disorder: Disorder | undefined;
+  openContent: unknown;
 
   /** How many elements it has stood for, and for each member the last of them that filled it. So nothing needs clearing. */
   #uses = 0;
@@ -99,7 +100,7 @@ export class Frame implements Progress {
     this.siblings.reset();
     if (this.rounds.length > 0) this.rounds.length = 0;
     this.step = this.element = this.kept = this.complex = this.simple = this.value = undefined;
-    this.previous = this.list = this.suspicion = this.disorder = undefined;
+    this.previous = this.list = this.suspicion = this.disorder = this.openContent = undefined;
     this.asNode = this.unknown = this.hasAttributes = this.hasChildren = false;
     this.text = "";
     return this;

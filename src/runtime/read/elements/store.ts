@@ -11,7 +11,7 @@ import type { Frame } from "./frame.js";
 
 /** `kept` is what the child said beyond a value that cannot carry it. */
 export function store(parent: Frame, step: Step, value: unknown, kept: Kept | undefined): void {
-  if (parent.complex?.openContent?.store(parent.value as Owner, step, value)) return;
+  if (parent.complex?.openContent?.store(parent, step, value)) return;
   const { field } = step;
   const owner = step.groups.length === 0 ? (parent.value as Owner) : enterRounds(parent, step);
   const item = field.tagged ? { name: step.label, value } : value;

@@ -8,6 +8,7 @@ import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
 import type { Kept } from "../../linked/kept.js";
 import type { AnyClass, Linker } from "../../linked/linker.js";
+import { hasMember } from "../../linked/schema.js";
 import { lineage } from "../../table/derivation.js";
 import type { Frame } from "../elements/frame.js";
 import type { Tap } from "../reader.js";
@@ -148,8 +149,6 @@ function checkMember(linker: Linker, owner: AnyClass, member: string): void {
     lineage(linker.table, key).some(([each]) => own(own(linker.table.bindings, each)?.traits, member)?.refers)
   )
     throw new TypeError(`${quote(member)} only refers to objects: read the member that holds them`);
-  const members = own(linker.table.bindings, key)?.members ?? [];
-  const isOwn = members.some((def) => (typeof def === "string" ? def : def.key) === member);
-  if (isOwn || (own(linker.table.types, key) && linker.complexType(key).has(member))) return;
+  if (hasMember(linker, key, member)) return;
   throw new TypeError(`${owner.name} has no member ${quote(member)}`);
 }

@@ -16,11 +16,7 @@ import type { Writing } from "../writing.js";
 
 export function writeItem(writing: Writing, frame: Frame, field: Field, item: unknown): void {
   const { element } = field;
-  if (
-    frame.type.mapping !== undefined &&
-    writing.feature("ownClasses").writeItem(writing, frame, field, item)
-  )
-    return;
+  if (writing.ownObjects?.writeItem(frame, field, item) === true) return;
   if (element !== undefined) {
     const slot = frame.kept?.members && memberSlot(field.key, field.many ? frame.count - 1 : undefined);
     writeChild(

@@ -6,11 +6,9 @@ import { builtinType } from "../../datatypes/index.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
-import { type Kept, keptDimensions, keptOf } from "../../linked/kept.js";
+import { type Kept, keptOf } from "../../linked/kept.js";
 import type { Name } from "../../linked/names.js";
-import { isNamed } from "../../table/derivation.js";
-import { qualify } from "../../xml/names.js";
-import { SOAP_ENCODING, XSI } from "../../xml/namespaces.js";
+import { XSI } from "../../xml/namespaces.js";
 import { isNode, type QName } from "../../xml/node.js";
 import { parseExpandedName } from "../../xml/qname.js";
 import { type Attribute, NO_ATTRIBUTES } from "../events/output.js";
@@ -20,6 +18,7 @@ import { beginItems, queueUnknown } from "./members.js";
 import { NODE_SHAPE } from "../nodes.js";
 import { describeNotNillable } from "./nulls.js";
 import { planOf } from "./plan.js";
+import { soapArrayType } from "./soap-array.js";
 import { checkStrays } from "./strays.js";
 import { checkAgainstPreset, keptType, textOf, writeRun, writeText } from "./text.js";
 import { reportAbstract, typeOfInstance } from "./types.js";
@@ -154,11 +153,9 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
   const kept = keptOf(value);
   let plan = planOf(type, value, prototype);
   if (plan.strays.length > 0) checkStrays(writing, element, type, value, plan.strays);
-  if (type.mapping?.differs === true) {
-    const record = writing.feature("ownClasses").recordOf(writing, type, value);
-    if (record === undefined) return;
-    [value, plan] = [record, planOf(type, record, Object.prototype)];
-  }
+  const record = writing.ownObjects ? writing.ownObjects.recordOf(type, value) : value;
+  if (record === undefined) return;
+  if (record !== value) [value, plan] = [record, planOf(type, record, Object.prototype)];
   const attributes = joined(
     tag.attributes,
     attributesOf(writing, type, value, plan.attributes, kept, tag.settled),
@@ -192,7 +189,7 @@ function writeCollection(
   value: Owner,
   kept: Kept | undefined,
 ): void {
-  if (type.mapping?.differs) value = writing.feature("ownClasses").recordOf(writing, type, value) ?? value;
+  value = writing.ownObjects?.recordOf(type, value) ?? value;
   const fits = type.map ? !isArray(value) : isArray(value) || (writing.streaming && isAsyncIterable(value));
   if (!fits) return writing.reportType(describeShape(type), value);
   if (writing.isCycle(value)) return;
@@ -204,33 +201,6 @@ function writeCollection(
   const frame = openFrame(writing, tag.name, attributes, undefined, type, value, kept);
   frame.field = type.layout.fields[0];
   beginItems(writing, frame, type.map?.pairsOf(value) ?? value);
-}
-
-/** SOAP 1.1, section 5.4.2 */
-function soapArrayType(
-  writing: Writing,
-  type: ComplexType,
-  items: object,
-  kept: Kept | undefined,
-): Attribute[] {
-  const itemType = type.soapArray && type.layout.fields[0]?.element?.typeRef;
-  if (!itemType) return [];
-  const item = writing.linker.names.of(
-    typeof itemType === "string" && isNamed(itemType) ? itemType : "xs:anyType",
-  );
-  const itemName = qualify(writing.prefixFor(item.namespace), item.local);
-  const value = `${itemName}[${sizesOf(writing, items, kept)}]`;
-  return [writing.emitter.attribute({ namespace: SOAP_ENCODING, local: "arrayType" }, value)];
-}
-
-/** An array of several dimensions may gain and lose whole rows. */
-function sizesOf(writing: Writing, items: object, kept: Kept | undefined): string {
-  const [rows = 0, ...inner] = keptDimensions(items, kept);
-  if (!isArray(items)) return ["", ...inner].join();
-  const row = inner.reduce((product, size) => product * size, 1);
-  const count = row === 0 && items.length === 0 ? rows : items.length / row;
-  if (!Number.isInteger(count)) writing.report("value", `${items.length} items do not fill rows of ${row}`);
-  return [count, ...inner].join();
 }
 
 function openFrame(

@@ -40,6 +40,9 @@ export class Frame implements Progress {
   /** Where more items come from. */
   source: ItemSource | undefined;
 
+  /** For the feature `xsd11`: the open content still to be written. */
+  openContent: unknown;
+
   state!: State;
   tally = 0;
   /** The members that broke the model, which has been reported or is allowed. It is not asked about them again. */
@@ -53,7 +56,7 @@ export class Frame implements Progress {
     this.kept = kept;
     this.state = type.model.start;
     this.fields = NO_FIELDS;
-    this.field = this.items = this.source = this.unknown = this.excused = undefined;
+    this.field = this.items = this.source = this.unknown = this.excused = this.openContent = undefined;
     this.begun = this.next = this.count = this.index = 0;
     this.local = "";
     this.siblings.reset();

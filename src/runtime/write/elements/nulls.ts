@@ -38,8 +38,9 @@ function admitsEmptyText({ type }: Element): boolean {
 export function describeLeftOut(writing: Writing, owner: Owner, key: string): string | undefined {
   const value = owner[key];
   if (value === null && writing.options.nulls === "omit") {
-    const isUsers = writing.linker.imports.features?.ownClasses !== undefined;
-    const cure = isUsers ? "give it a value, or declare it with ? to make it optional" : "give it a value";
+    const cure = writing.ownObjects
+      ? "give it a value, or declare it with ? to make it optional"
+      : "give it a value";
     return `the member "${key}" is required, but { nulls: "omit" } leaves its null out: ${cure}`;
   }
   const isFiltered = value !== undefined && !writing.includes(owner, key, value);

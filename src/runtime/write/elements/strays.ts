@@ -3,10 +3,11 @@ import { quote } from "../../base/error.js";
 import { hasOwn, memo, own, type Owner, prototypeOf } from "../../base/records.js";
 import { listed } from "../../base/wording.js";
 import type { ComplexType } from "../../linked/complex-type.js";
-import type { Layout } from "../../linked/content/layout.js";
+import { Field, type Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
 import type { Linker } from "../../linked/linker.js";
 import { gettersOf } from "../../linked/prototypes.js";
+import { bindingOfPrototype, hasMember } from "../../linked/schema.js";
 import { isNamed, lineage } from "../../table/derivation.js";
 import { classLabel, describeMaking } from "./types.js";
 import type { Writing } from "../writing.js";
@@ -24,9 +25,6 @@ interface Stray {
   readonly follows: string | undefined;
 }
 
-/** A member, and its name in XML if it has one. */
-type Member = readonly [key: string, local?: string | undefined];
-
 export function checkStrays(
   writing: Writing,
   element: Element,
@@ -35,23 +33,19 @@ export function checkStrays(
   strays: readonly string[],
 ): void {
   const { linker } = writing;
-  const instanceKey = linker.keyOfInstance(value);
   for (const key of strays) {
     if (value[key] === undefined || key === "$nil") continue;
     const stray = remembered(type.layout, key, () => strayOf(linker, type, key));
     const { derived, base, follows } = stray;
-    const isOwn =
-      instanceKey && own(linker.table.types, instanceKey) && linker.complexType(instanceKey).has(key);
+    const holder = classHolding(value, key);
     if (follows !== undefined) {
       if (value[key] === false && own(value, follows) !== undefined) {
         writing.report("value", `"${key}" is false, but "${follows}" is set`, { key });
       }
-    } else if (derived.length > 0 && !isOwn) {
+    } else if (derived.length > 0 && !holder) {
       writing.report("type", describeDerived(writing, element, type, value, key, derived), { key });
-    } else if (base !== undefined || isOwn) {
-      const holder = isOwn ? classLabel(linker, instanceKey) : base;
-      const reason = `"${key}" is a member of ${holder}, but ${type.label} has no place for it`;
-      writing.report("type", reason, { key });
+    } else if (holder ?? base) {
+      reportNoPlace(writing, key, holder ?? base, type.label);
     } else {
       checkUnknown(writing, type.label, value, key, stray);
     }
@@ -63,11 +57,26 @@ export function checkRoundStrays(writing: Writing, layout: Layout, round: Owner)
   for (const key in round) {
     if (layout.byKey.has(key) || round[key] === undefined) continue;
     const stray = remembered(layout, key, () => ({
-      meant: meantBy(key, elementMembers(layout)),
+      meant: meantBy(key, layout.byKey),
       isField: key.endsWith("Specified") && key in layout.prototype,
     }));
-    checkUnknown(writing, "this sequence", round, key, stray);
+    const holder = stray.isField ? undefined : classHolding(round, key);
+    if (holder) reportNoPlace(writing, key, holder, "this sequence");
+    else checkUnknown(writing, "this sequence", round, key, stray);
   }
+}
+
+/** The name of an instance's class, if that has such a member. The class may be of any schema. */
+function classHolding(value: Owner, member: string): string | undefined {
+  const binding = bindingOfPrototype(prototypeOf(value));
+  return binding && hasMember(binding.linker, binding.key, member)
+    ? classLabel(binding.linker, binding.key)
+    : undefined;
+}
+
+function reportNoPlace(writing: Writing, key: string, holder: string | undefined, label: string): void {
+  const whose = holder === label ? `another schema's ${holder}, but this one` : `${holder}, but ${label}`;
+  writing.report("type", `"${key}" is a member of ${whose} has no place for it`, { key });
 }
 
 export function checkEntryStrays(writing: Writing, entry: Owner): void {
@@ -144,24 +153,14 @@ function strayOf(linker: Linker, type: ComplexType, key: string): Stray {
 
 /** The members of a type that a key is a misspelling of. */
 export function membersMeantBy(key: string, type: ComplexType): string[] {
-  const inPaths = [...(type.mapping?.members.values() ?? [])].filter(({ holder }) => holder !== type);
-  const members: Member[] = [
-    ...elementMembers(type.layout).filter(([member]) => type.has(member)),
-    ...inPaths.map(({ key: member }): Member => [member]),
-    ...type.attributes.map(({ key: member, name }): Member => [member, name.local]),
-    ...[type.textKey, type.anyAttributesKey].filter((each) => type.has(each)).map((each): Member => [each]),
-  ];
-  return meantBy(key, members);
+  return meantBy(key, type.members);
 }
 
-function elementMembers({ fields }: Layout): Member[] {
-  return fields.map(({ key, element }) => [key, element?.name.local]);
-}
-
-function meantBy(key: string, members: readonly Member[]): string[] {
-  return members
-    .filter((names) => names.some((name) => name !== undefined && isMisspelling(key, name)))
-    .map(([member]) => member);
+function meantBy(key: string, members: ComplexType["members"]): string[] {
+  return [...members].flatMap(([member, held]) => {
+    const local = (held instanceof Field ? held.element : held)?.name.local;
+    return isMisspelling(key, member) || (local && isMisspelling(key, local)) ? [member] : [];
+  });
 }
 
 /** The same letters and digits, whatever the case and punctuation, or but for two neighbouring letters swapped. */

@@ -1,6 +1,7 @@
 /** For `writeChunks`: arrays that are async iterables. */
 import { isObject, type Owner, prototypeOf } from "../../base/records.js";
 import { ComplexType } from "../../linked/complex-type.js";
+import { Field } from "../../linked/content/layout.js";
 import type { Kept } from "../../linked/kept.js";
 import { type Tag, writeElement } from "../elements/element.js";
 import type { Frame, ItemSource } from "../elements/frame.js";
@@ -52,9 +53,7 @@ function awaitsLists(
     for (const key in value) if (isAsyncIterable(value[key])) (keys ??= []).push(key);
     if (keys === undefined) return false;
     const type = typeOfInstance(writing, tag.element, declared, value);
-    const lists = keys.filter(
-      (key) => type.has(key) && !type.layout.byKey.has(key) && !type.mapping?.members.get(key)?.field,
-    );
+    const lists = keys.filter((key) => type.has(key) && !(type.members.get(key) instanceof Field));
     if (lists.length === 0) return false;
     resolve = async () => {
       const copy = Object.assign(Object.create(prototypeOf(value)) as Owner, value);

@@ -10,7 +10,7 @@ import { gettersOf } from "../../../linked/prototypes.js";
 import type { Frame } from "../../../read/elements/frame.js";
 import { createValue } from "../../../read/elements/store.js";
 import { isBlank, NO_VALUE, readValue } from "../../../read/elements/values.js";
-import type { OwnObjects } from "../../../read/features.js";
+import type { ObjectReader } from "../../../read/features.js";
 import type { Reading } from "../../../read/reading.js";
 import type { StartTag } from "../../../xml/events.js";
 import { isInitialised, settleAbsent } from "../absent.js";
@@ -22,7 +22,7 @@ import { recognise } from "./recognise.js";
 import { References } from "./references.js";
 
 /** One reading of a user's objects. */
-export class ObjectReader implements OwnObjects {
+export class RecordReader implements ObjectReader {
   readonly references: References;
   readonly #reading: Reading;
   /** By depth: the key of each open entry of a map. */

@@ -1,21 +1,21 @@
 /** The children whose tag depends on more than their member: on their class, their key, or `where`. */
-import { quote } from "../../base/error.js";
-import { isObject, own } from "../../base/records.js";
-import { unlessRefused } from "../../datatypes/datatype.js";
-import { ComplexType } from "../../linked/complex-type.js";
-import type { Field } from "../../linked/content/layout.js";
-import type { Element } from "../../linked/element.js";
-import { type Kept, keptOf, memberSlot } from "../../linked/kept.js";
-import type { Mapping, MapShape, Member } from "../../linked/own-shapes.js";
-import { stepTo } from "../../write/elements/content.js";
-import { writeElement } from "../../write/elements/element.js";
-import type { Frame } from "../../write/elements/frame.js";
-import { keyOfSubtype } from "../../write/elements/types.js";
-import type { Writing } from "../../write/writing.js";
-import { isNode } from "../../xml/node.js";
-import { branchesFor, describeBranches } from "./branches.js";
-import { entryTag } from "./maps.js";
-import { bestMatch, localsOf, type MarkedTag, markedTag, markNode, markOf, type Marks } from "./where.js";
+import { quote } from "../../../base/error.js";
+import { isObject, own } from "../../../base/records.js";
+import { unlessRefused } from "../../../datatypes/datatype.js";
+import { ComplexType } from "../../../linked/complex-type.js";
+import type { Field } from "../../../linked/content/layout.js";
+import type { Element } from "../../../linked/element.js";
+import { type Kept, keptOf, memberSlot } from "../../../linked/kept.js";
+import type { Mapping, MapShape, Member } from "../../../linked/own-shapes.js";
+import { stepTo } from "../../../write/elements/content.js";
+import { writeElement } from "../../../write/elements/element.js";
+import type { Frame } from "../../../write/elements/frame.js";
+import { keyOfSubtype } from "../../../write/elements/types.js";
+import type { Writing } from "../../../write/writing.js";
+import { isNode } from "../../../xml/node.js";
+import { branchesFor, describeBranches } from "../branches.js";
+import { entryTag } from "../maps.js";
+import { bestMatch, localsOf, type MarkedTag, markedTag, markNode, markOf, type Marks } from "../where.js";
 
 /** Says whether the item is dealt with. Otherwise it is an ordinary one. */
 export function writeItem(writing: Writing, frame: Frame, field: Field, item: unknown): boolean {
