@@ -67,7 +67,8 @@ export function nodeOf(linker: Linker, draft: Draft): XmlNode {
     const { namespace, local } = linker.names.of(draft.standIn);
     attributes.push({ namespace: XSI, local: "type", value: qualify(prefixFor(namespace), local) });
   }
-  const children = draft.text ? [spell(draft.text)] : draft.children.map((child) => nodeOf(linker, child));
+  const text = draft.text ? [spell(draft.text)] : [];
+  const children = [...text, ...draft.children.map((child) => nodeOf(linker, child))];
   return { ...plain(draft.name), attributes, children, prefixes };
 }
 

@@ -6,7 +6,7 @@ import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { expandInputs } from "../../support/inputs.js";
 import { standInFor } from "../stand-in.js";
 import { converterCall, printLiteral } from "./literal.js";
-import { chooseRoot } from "./root.js";
+import { chooseRoot } from "../roots.js";
 
 export interface SampleFlags extends Omit<GenerateOptions, "inputs" | "root"> {
   readonly root?: string;

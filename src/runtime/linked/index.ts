@@ -1,7 +1,8 @@
 /** The door to this floor: what code outside the runtime may use of it. */
 export type { AttributeField } from "./attributes.js";
 export { ComplexType } from "./complex-type.js";
-export { advance } from "./content/automaton.js";
+export { advance, type ContentModel, type Progress, type State, type Step } from "./content/automaton.js";
+export { describeRequirement, describeWildcard, requirements } from "./content/describe.js";
 export { ANY_LABEL } from "./content/layout.js";
 export { allowsNamespace, type Particle } from "./content/particle.js";
 export { Element } from "./element.js";

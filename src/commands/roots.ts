@@ -1,8 +1,8 @@
-import type { Model, Root } from "../../pipeline/model/model.js";
-import { findElements } from "../../pipeline/model/prune.js";
-import type { Schema } from "../../pipeline/schema/components.js";
-import { isObject, listed } from "../../runtime/base/index.js";
-import { InputError } from "../../support/diagnostics.js";
+import type { Model, Root } from "../pipeline/model/model.js";
+import { findElements } from "../pipeline/model/prune.js";
+import type { Schema } from "../pipeline/schema/components.js";
+import { isObject, listed } from "../runtime/base/index.js";
+import { InputError } from "../support/diagnostics.js";
 
 /** The root that `name` names: as for `generate --root`, or by the `X` of its `readX`. */
 export function chooseRoot(schema: Schema, model: Model, name: string | undefined): Root {
@@ -17,7 +17,7 @@ export function chooseRoot(schema: Schema, model: Model, name: string | undefine
   );
 }
 
-function namedRoots(schema: Schema, { roots }: Model, name: string): Root[] {
+export function namedRoots(schema: Schema, { roots }: Model, name: string): Root[] {
   const exact = roots.filter((root) => root.name === name);
   if (exact.length > 0) return exact;
   const keys = findElements(schema, name).map((element) => keyOf(schema, element));
@@ -25,7 +25,7 @@ function namedRoots(schema: Schema, { roots }: Model, name: string): Root[] {
 }
 
 /** Those in the namespaces of the inputs, and of these the ones that no other element contains. */
-function likelyRoots(schema: Schema, { roots, table }: Model): readonly Root[] {
+export function likelyRoots(schema: Schema, { roots, table }: Model): readonly Root[] {
   const own = schema.elements.filter(({ namespace }) => schema.inputNamespaces.includes(namespace));
   const ownKeys = new Set(own.map((element) => keyOf(schema, element)));
   const contained = new Set(referencesIn([table.types, table.groups]));
