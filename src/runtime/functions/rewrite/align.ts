@@ -4,8 +4,9 @@
  */
 import { memo } from "../../base/records.js";
 import { expandedName, sameName } from "../../xml/qname.js";
-import { isText, type Item, itemsIn, type Signatures } from "./items.js";
+import { isText, type Item, itemsIn } from "./items.js";
 import { FREE, type Indexes, longestRising, Pairing } from "./pairing.js";
+import type { Signatures } from "./signatures.js";
 
 /**
  * For each of `after`, its index in `before`, or `FREE` if it is new.

@@ -1,6 +1,7 @@
 /** Changes the attributes in a start tag of the original. */
 import { lastOf } from "../../base/arrays.js";
 import { spellDeclarations } from "../../write/output/markup.js";
+import { qualify } from "../../xml/names.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { QName } from "../../xml/node.js";
 import { expandedName } from "../../xml/qname.js";
@@ -38,7 +39,7 @@ export function editAttributes(
   const sources = traceAttributes(source.attributes, before.attributes);
   for (const [at, old] of before.attributes.entries()) {
     const spelled = sources[at];
-    const span = spelled && bySpelling.get(spelled.spelling);
+    const span = spelled && bySpelling.get(qualify(spelled.prefix, spelled.local));
     const fresh = unplaced.get(expandedName(old));
     if (spelled) untraced.delete(expandedName(spelled));
     // One that the writer or a DOCTYPE supplies has no span, and is added if it changes.
@@ -47,8 +48,8 @@ export function editAttributes(
     else if (span && fresh && fresh.value !== old.value)
       change(span, { before: old.value, after: fresh.value });
   }
-  for (const [name, { spelling, value }] of untraced) {
-    const span = bySpelling.get(spelling);
+  for (const [name, { prefix, local, value }] of untraced) {
+    const span = bySpelling.get(qualify(prefix, local));
     const fresh = unplaced.get(name);
     if (span && fresh && unplaced.delete(name)) change(span, { before: value, after: fresh.value });
     else if (span && untyping && name === `{${XSI}}type`) edits.set(span, undefined);

@@ -1,5 +1,4 @@
 /** What the ordinary writer gives for a value, as a tree instead of text. */
-import { lastOf } from "../../base/arrays.js";
 import { memo } from "../../base/records.js";
 import type { Origin } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
@@ -14,19 +13,27 @@ import { beginRoot, proceed } from "../../write/writer.js";
 import { Writing } from "../../write/writing.js";
 import { qualify } from "../../xml/names.js";
 import type { QName } from "../../xml/node.js";
-import { isText, type Item, NO_ITEMS, Signatures, tagKey, UNNUMBERED } from "./items.js";
+import { Item } from "./items.js";
+import { Signatures } from "./signatures.js";
+import { FIRST_OWN_COLUMN, NONE, Tape } from "./tape.js";
 
-export interface Draft extends Item {
-  readonly children: readonly Draft[];
+/** 1 for an element in which white space would be content, and for text that the option `cdata` names. */
+const FLAG = FIRST_OWN_COLUMN;
+
+export class Draft extends Item<DraftTape> {
   /** The prefixes that its text may rely on: those of a node or a kept attribute, or no default for a bare QName. */
-  readonly bindings: readonly Binding[];
-  /** White space in it would be content. */
-  readonly isInline: boolean;
-  /** It is text that the option `cdata` names. */
-  readonly isCdata: boolean;
-}
+  get bindings(): Declarations {
+    return this.tape.bindings.get(this.at) ?? NONE;
+  }
 
-type Binding = readonly [prefix: string, uri: string];
+  get isInline(): boolean {
+    return this.tape.get(this.at, FLAG) === 1;
+  }
+
+  get isCdata(): boolean {
+    return this.tape.get(this.at, FLAG) === 1;
+  }
+}
 
 /** A noncharacter, which Unicode reserves for a program's inner use, and which may begin an XML name. */
 const MARK = "\u{EFFFF}";
@@ -64,11 +71,11 @@ export function draftOf(
   options: WriteOptions,
   placeholders: Placeholders,
 ): Draft {
-  const output = new DraftOutput();
+  const output = new DraftTape();
   const writing = new Drafting(linkerOf(element.schema), options, output, placeholders);
   beginRoot(writing, elementOf(element), value, extras);
   proceed(writing);
-  return output.root;
+  return new Draft(output, 0);
 }
 
 class Drafting extends Writing {
@@ -92,16 +99,25 @@ class Drafting extends Writing {
   }
 }
 
+/** The draft that an item of the text would have if it were read as it stands, without what is in it. */
+export function draftOfBlank(blank: Item): Draft {
+  const tape = new DraftTape();
+  tape.add(blank.tape.heads[blank.at] as QName | string);
+  for (const attribute of blank.attributes) tape.addAttribute(attribute, attribute.value);
+  return new Draft(tape, 0);
+}
+
 /** Signatures by which two drafts are equal only if nothing in the text has to change. */
 export function exactSignatures(): Signatures {
-  return new Signatures("exact", (item) =>
-    isText(item) ? item.text : tagKey(item) + (item as Draft).bindings.join("\0"),
+  return new Signatures(
+    (text) => text,
+    (tape, at) => (tape as DraftTape).bindings.get(at)?.join("\0"),
   );
 }
 
 class DraftPrefixes extends Prefixes {
   /** Those asked for since the last start tag. */
-  readonly #bindings: Binding[] = [];
+  readonly #bindings: [prefix: string, uri: string][] = [];
   /** What an ordinary document would declare on its root. */
   readonly #onRoot: Prefixes;
   readonly #placeholders: Placeholders;
@@ -130,7 +146,7 @@ class DraftPrefixes extends Prefixes {
 
   override takeDeclared(): Declarations {
     super.takeDeclared();
-    return this.#bindings.length > 0 ? this.#bindings.splice(0) : NO_ITEMS;
+    return this.#bindings.length > 0 ? this.#bindings.splice(0) : NONE;
   }
 
   override resolve(prefix: string): string | undefined {
@@ -138,56 +154,32 @@ class DraftPrefixes extends Prefixes {
   }
 }
 
-class DraftOutput implements Output {
-  /** The children of each open element, after a list for the root. */
-  readonly #open: Draft[][] = [[]];
+class DraftTape extends Tape implements Output {
+  readonly bindings = new Map<number, Declarations>();
+  #isAfterText = false;
 
-  get root(): Draft {
-    return this.#open[0]?.[0] as Draft;
+  constructor() {
+    super(FLAG + 1);
   }
 
-  start(
-    { namespace, local }: Name,
-    attributes: readonly Attribute[],
-    bindings: Declarations,
-    isInline: boolean,
-  ): void {
-    const children: Draft[] = [];
-    lastOf(this.#open)?.push({
-      namespace,
-      local,
-      attributes,
-      children,
-      text: "",
-      bindings,
-      isInline,
-      isCdata: false,
-      exact: UNNUMBERED,
-      rough: UNNUMBERED,
-    });
-    this.#open.push(children);
+  start(name: Name, attributes: readonly Attribute[], bindings: Declarations, isInline: boolean): void {
+    const at = this.add(name);
+    for (const attribute of attributes) this.addAttribute(attribute, attribute.value);
+    if (bindings.length > 0) this.bindings.set(at, bindings);
+    if (isInline) this.set(at, FLAG, 1);
+    this.#isAfterText = false;
   }
 
-  text(content: string, form: TextForm): void {
-    const siblings = lastOf(this.#open) as Draft[];
-    const text = (lastOf(siblings)?.local === "" ? (siblings.pop() as Draft).text : "") + content;
-    const isCdata = form === "cdata";
-    const none = NO_ITEMS;
-    siblings.push({
-      namespace: "",
-      local: "",
-      attributes: none,
-      children: none,
-      text,
-      bindings: none,
-      isInline: true,
-      isCdata,
-      exact: UNNUMBERED,
-      rough: UNNUMBERED,
-    });
+  text(text: string, form: TextForm): void {
+    const { heads } = this;
+    if (this.#isAfterText) heads.push((heads.pop() as string) + text);
+    else this.add(text);
+    if (form === "cdata") this.set(heads.length - 1, FLAG, 1);
+    this.#isAfterText = true;
   }
 
   end(): void {
-    this.#open.pop();
+    this.close();
+    this.#isAfterText = false;
   }
 }

@@ -2,7 +2,7 @@ import type { Linker } from "../../linked/linker.js";
 import type { WriteOptions } from "../../write/options.js";
 import { Prefixes } from "../../write/events/prefixes.js";
 import type { Draft, Placeholders } from "./draft.js";
-import type { Signatures } from "./items.js";
+import type { Signatures } from "./signatures.js";
 import type { Source, Spelled } from "./source.js";
 import { Spelling } from "./spelling.js";
 import { roughSignatures } from "./trace.js";
@@ -27,6 +27,13 @@ export interface Setting {
   readonly repaired?: { readonly namespace: string; readonly spelled: string } | undefined;
 }
 
+/**
+ * The attempts, each made if the one before did not read back. `quick` looks only at the children around a change.
+ * `thorough` lays an element out as the writer does wherever its own content has changed.
+ */
+export const EFFORTS = ["quick", "usual", "thorough"] as const;
+type Effort = (typeof EFFORTS)[number];
+
 /** What all parts of one attempt at editing share. */
 export class Editing {
   readonly source: Source;
@@ -37,8 +44,7 @@ export class Editing {
   readonly prefixes: Prefixes;
   readonly rough = roughSignatures();
   readonly signatures: Signatures;
-  /** Lays an element out as the writer does wherever its own content has changed, since less did not read back. */
-  isThorough = false;
+  effort: Effort = "quick";
   /** The text has content that the new value has lost, and which stays with the element that has it. */
   hasOverlooked = false;
 
@@ -81,7 +87,7 @@ export class Editing {
   fill(text: string): string {
     const { prefixes } = this;
     return this.placeholders.fill(text, (uri) =>
-      this.isThorough ? prefixes.prefixFor(uri) : prefixes.prefixOrDefault(uri),
+      this.effort === "thorough" ? prefixes.prefixFor(uri) : prefixes.prefixOrDefault(uri),
     );
   }
 }

@@ -4,6 +4,7 @@ import { editAttributes } from "./attributes.js";
 import { editContent } from "./content.js";
 import type { Editing, Match, Piece, Setting } from "./editing.js";
 import { instanceAttribute } from "./items.js";
+import { narrow } from "./narrow.js";
 import { planChildren } from "./plan.js";
 import { printElement } from "./print.js";
 
@@ -20,8 +21,13 @@ export function editElement(editing: Editing, match: Match, setting: Setting): P
   for (const [prefix, uri] of after.bindings) prefixes.declare(prefix, uri);
 
   const { text } = editing.source;
-  const plan = planChildren(editing, match);
-  const content = editContent(editing, match, plan, setting);
+  const changed = editing.effort === "quick" ? narrow(editing, match) : match;
+  const plan = planChildren(editing, changed);
+  const content = [
+    text.slice(source.content.start, changed.source.content.start),
+    ...editContent(editing, changed, plan, setting),
+    text.slice(changed.source.content.end, source.content.end),
+  ];
   const isSelfClosing = source.content.start === source.end;
   const tag = text.slice(source.start, source.content.start - (isSelfClosing ? "/>" : ">").length);
   const opening = editAttributes(editing, tag, match, plan.isAnew);
@@ -31,8 +37,8 @@ export function editElement(editing: Editing, match: Match, setting: Setting): P
 }
 
 /** An element cannot be changed in place if a prefix must get another meaning, on which its tags may rely. */
-function canStay({ prefixes, isThorough }: Editing, { before, after }: Match): boolean {
+function canStay({ prefixes, effort }: Editing, { before, after }: Match): boolean {
   if (after.bindings.some(([prefix, uri]) => (prefixes.resolve(prefix) ?? uri) !== uri)) return false;
   // Under another type, the same spelling may mean something else.
-  return !isThorough || instanceAttribute(before, "type") === instanceAttribute(after, "type");
+  return effort !== "thorough" || instanceAttribute(before, "type") === instanceAttribute(after, "type");
 }

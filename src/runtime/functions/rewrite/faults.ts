@@ -20,10 +20,11 @@ export function refuseNewFaults(old: RootValue, fresh: RootValue, options: Write
 function faultsOf({ element, value }: RootValue, options: WriteOptions): XmlError[] {
   const faults: XmlError[] = [];
   collectIssues(element, value, (fault) => faults.push(fault), options);
-  return faults;
+  return faults.filter(({ severity = "error" }) => severity === "error");
 }
 
 /** Without the indexes, which change when siblings come and go. */
-function kindOf({ message }: XmlError): string {
-  return message.replace(/\[\d+]/g, "");
+function kindOf({ code, path, id, constraint, expected, found, text }: XmlError): string {
+  const what = (id ?? constraint) === undefined ? text : [id, constraint, expected, found];
+  return JSON.stringify([code, path.replace(/\[\d+]/g, ""), what]);
 }

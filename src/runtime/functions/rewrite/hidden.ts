@@ -6,13 +6,13 @@ import { keptOf, originOf, takeKept } from "../../linked/kept.js";
 import type { RootValue } from "../../write/index.js";
 import type { QName } from "../../xml/node.js";
 
-/** Whether a value may be a copy that has lost all hidden data, as one made by `structuredClone` has. */
-export function knowsNothingHidden({ value, extras }: RootValue): boolean {
+/** Whether a text has hidden data, and its new value is a copy that has lost all of it, as `structuredClone` makes. */
+export function hasLostHidden(old: RootValue, { value, extras }: RootValue): boolean {
   if (extras?.kept || extras?.origin || (isObject(value) && originOf(value))) return false;
-  return !holdsHidden(value);
+  return (old.extras?.kept !== undefined || holdsHidden(old.value)) && !holdsHidden(value);
 }
 
-export function holdsHidden(value: unknown): boolean {
+function holdsHidden(value: unknown): boolean {
   return objectsIn(value).some(keptOf);
 }
 

@@ -6,14 +6,16 @@ import { lastOf } from "../../base/arrays.js";
 import { XmlError } from "../../base/error.js";
 import { type ElementHandle, linkerOf, type Schema } from "../../linked/schema.js";
 import { documentRoot, type RootValue } from "../../write/index.js";
+import { fromBytes } from "../../write/output/bytes.js";
 import { type Bytes, textOrBytes } from "../../xml/encodings/bytes.js";
-import { decode, detect } from "../../xml/encodings/decode.js";
 import { sameName } from "../../xml/qname.js";
 import { type Draft, exactSignatures } from "./draft.js";
-import { Editing, join } from "./editing.js";
+import { Editing, EFFORTS, join } from "./editing.js";
 import { editElement } from "./element.js";
 import { refuseNewFaults } from "./faults.js";
 import { lineBreakOf } from "./gaps.js";
+import { hasLostHidden } from "./hidden.js";
+import { isAlike } from "./items.js";
 import { type RewriteOptions, splitOptions } from "./options.js";
 import { printElement } from "./print.js";
 import { Source, type Spelled } from "./source.js";
@@ -39,16 +41,18 @@ export function rewrite(
   value: unknown,
   options: RewriteOptions = {},
 ): string {
-  const text = originalText(xml);
+  const content = textOrBytes(xml);
+  const text = typeof content === "string" ? content : fromBytes(content);
   const { read, write } = splitOptions(options, text);
   const fresh: RootValue = "key" in target ? { element: target, value } : documentRoot(target, value);
   const versions = new Versions(target, fresh, read, write);
   const old = versions.read(text, read);
   refuseNewFaults(old, fresh, write);
+  versions.overlooksHidden = hasLostHidden(old, fresh);
 
   const [before, after] = [versions.draft(old), versions.draftOfNew()];
   const signatures = exactSignatures();
-  if (signatures.of(before) === signatures.of(after)) return text;
+  if (isAlike(before.tape, after.tape) && signatures.of(before) === signatures.of(after)) return text;
   const editing = new Editing(
     linkerOf(fresh.element.schema),
     new Source(text, old),
@@ -56,11 +60,13 @@ export function rewrite(
     versions.placeholders,
     signatures,
   );
-  editing.hasOverlooked = versions.hasOverlooked;
-  for (const isThorough of [false, true]) {
-    editing.isThorough = isThorough;
+  editing.hasOverlooked = versions.overlooksHidden;
+  let failed: string | undefined;
+  for (const effort of EFFORTS) {
+    editing.effort = effort;
     const result = editRoot(editing, before, after);
-    if (versions.readsAs(result, after)) return result;
+    if (result !== failed && versions.readsAs(result, after)) return result;
+    failed = result;
   }
   const reason = "this change cannot be made in place: the result would not read back as the value";
   throw new XmlError("value", reason, { path: `/${after.local}` });
@@ -78,11 +84,4 @@ function editRoot(editing: Editing, before: Draft, after: Draft): string {
       : printElement(editing, after, setting),
   );
   return text.slice(0, source.start) + root + text.slice(source.end);
-}
-
-/** With its byte-order mark, so that `toBytes` gives one again. */
-function originalText(xml: string | Bytes): string {
-  const content = textOrBytes(xml);
-  if (typeof content === "string") return content;
-  return (detect(content, undefined).markLength > 0 ? "\uFEFF" : "") + decode(content);
 }

@@ -1,38 +1,69 @@
 /** The tree that a text and a value are both turned into, so that they can be compared. */
-import { descendants, memo } from "../../base/records.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
 import { expandedName, sameName } from "../../xml/qname.js";
+import type { PrefixedAttribute, Tape } from "./tape.js";
 
-/** Where `Signatures` keep an item's numbers, which is several times quicker than a map. */
-interface Numbers {
-  exact: number;
-  rough: number;
-}
-
-/** An element, or a run of text, which has no name. */
-export interface Item extends Readonly<QName>, Numbers {
-  readonly attributes: readonly XmlNodeAttribute[];
-  readonly children: readonly Item[];
+/** An element, or a run of text, which has no name. It is a view on a tape, made when something asks for it. */
+export abstract class Item<T extends Tape = Tape> implements QName {
+  readonly tape: T;
+  readonly at: number;
+  readonly namespace: string;
+  readonly local: string;
   readonly text: string;
-}
+  #children: readonly this[] | undefined;
 
-export const NO_ITEMS: readonly never[] = Array.of<never>();
+  constructor(tape: T, at: number) {
+    const head = tape.heads[at] as QName | string;
+    this.tape = tape;
+    this.at = at;
+    this.namespace = typeof head === "string" ? "" : head.namespace;
+    this.local = typeof head === "string" ? "" : head.local;
+    this.text = typeof head === "string" ? head : "";
+  }
+
+  get attributes(): readonly PrefixedAttribute[] {
+    return this.tape.attributesOf(this.at);
+  }
+
+  get children(): readonly this[] {
+    return (this.#children ??= this.tape.childrenOf(this.at).map((at) => this.itemAt(at)));
+  }
+
+  /** Another item of the same tape. */
+  itemAt(at: number): this {
+    return new (this.constructor as new (tape: T, at: number) => this)(this.tape, at);
+  }
+
+  /** The same element, as if it had only the children at these places. */
+  withChildren(places: readonly number[]): this {
+    const view = this.itemAt(this.at);
+    view.#children = places.map((at) => this.itemAt(at));
+    return view;
+  }
+}
 
 export function isText(item: Item): boolean {
   return item.local === "";
 }
 
-/** An item and all that is in it, nearest first. */
+/** An item and all that is in it. */
 export function itemsIn(root: Item): Item[] {
-  return [root, ...descendants<Item>({ get: ({ children }) => children }, root)];
+  return Array.from({ length: root.tape.endOf(root.at) - root.at }, (_, nth) => root.itemAt(root.at + nth));
+}
+
+export function isSpace(text: string): boolean {
+  return !/[^ \t\r\n]/.test(text);
 }
 
 /** Whether an item holds nothing but white space and bare elements. Only such a one can be read as absent. */
-export function isBlank(root: Item): boolean {
-  const saysNothing = (item: Item): boolean =>
-    !/[^ \t\r\n]/.test(item.text) && (item === root || item.attributes.length === 0);
-  return isText(root) ? saysNothing(root) : itemsIn(root).every(saysNothing);
+export function isBlank({ tape, at: root }: Item): boolean {
+  for (let at = root; at < tape.endOf(root); at++) {
+    const head = tape.heads[at];
+    if (typeof head === "string" ? !isSpace(head) : at > root && tape.attributesOf(at).length > 0)
+      return false;
+  }
+  return true;
 }
 
 export function instanceAttribute({ attributes }: Item, name: "type" | "nil"): string | undefined {
@@ -41,62 +72,34 @@ export function instanceAttribute({ attributes }: Item, name: "type" | "nil"): s
 
 /** The name and the attributes, whatever their order and prefixes. No name or value holds U+0000. */
 export function tagKey(item: Item): string {
-  const attributes = item.attributes.map((attribute) => `${expandedName(attribute)}\0${attribute.value}`);
-  return attributes.length === 0
-    ? expandedName(item)
-    : `${expandedName(item)}\0${attributes.sort().join("\0")}`;
+  return expandedName(item) + keyOf(item.attributes);
 }
 
-/** Whether two items say the same. A node's prefixes, which depend on where it was read, do not count. */
-export function isAlike(first: Item, second: Item): boolean {
-  const [lefts, rights] = [[first], [second]];
-  for (let left = lefts.pop(); left; left = lefts.pop()) {
-    const right = rights.pop() as Item;
-    if (left.text !== right.text || left.children.length !== right.children.length) return false;
-    if (!isSameTag(left, right)) return false;
-    for (const child of left.children) lefts.push(child);
-    for (const child of right.children) rights.push(child);
-  }
-  return true;
+function keyOf(attributes: readonly XmlNodeAttribute[]): string {
+  const keys = attributes.map((attribute) => `\0${expandedName(attribute)}\0${attribute.value}`);
+  return keys.sort().join("");
 }
 
 export function isSameTag(a: Item, b: Item): boolean {
-  if (!sameName(a, b) || a.attributes.length !== b.attributes.length) return false;
-  const isInStep = a.attributes.every((attribute, at) => {
-    const other = b.attributes[at] as XmlNodeAttribute;
-    return attribute.value === other.value && sameName(attribute, other);
-  });
-  return isInStep || tagKey(a) === tagKey(b);
+  return sameName(a, b) && areSame(a.attributes, b.attributes);
 }
 
-export const UNNUMBERED = -1;
+function areSame(left: readonly XmlNodeAttribute[], right: readonly XmlNodeAttribute[]): boolean {
+  if (left.length !== right.length) return false;
+  const isInStep = left.every((attribute, at) => {
+    const other = right[at] as XmlNodeAttribute;
+    return attribute.value === other.value && sameName(attribute, other);
+  });
+  return isInStep || keyOf(left) === keyOf(right);
+}
 
-/** Numbers items, so that two have the same number exactly if they and all that is in them are described alike. */
-export class Signatures {
-  readonly #slot: keyof Numbers;
-  readonly #describe: (item: Item) => string;
-  readonly #byContent = new Map<string, number>();
-
-  /** `describe` leaves an item's children out. An item described as `""` does not count. */
-  constructor(slot: keyof Numbers, describe: (item: Item) => string) {
-    this.#slot = slot;
-    this.#describe = describe;
-  }
-
-  readonly of = (root: Item): number => {
-    const slot = this.#slot;
-    if (root[slot] !== UNNUMBERED) return root[slot];
-    const waiting = [root];
-    for (const { children } of waiting)
-      for (const child of children) if (child[slot] === UNNUMBERED) waiting.push(child);
-    for (const item of waiting.reverse()) {
-      const description = this.#describe(item);
-      let content = isText(item) ? ">" : "";
-      for (const child of item.children) if (child[slot] !== 0) content += `${child[slot]},`;
-      item[slot] = description === "" ? 0 : memo(this.#byContent, `${content}<${description}`, this.#next);
-    }
-    return root[slot];
-  };
-
-  readonly #next = (): number => this.#byContent.size + 1;
+/** Whether two documents say the same. A node's prefixes, which depend on where it was read, do not count. */
+export function isAlike(left: Tape, right: Tape): boolean {
+  if (left.heads.length !== right.heads.length) return false;
+  return left.heads.every((head, at) => {
+    const other = right.heads[at] as QName | string;
+    if (typeof head === "string" || typeof other === "string") return head === other;
+    const isSameShape = sameName(head, other) && left.endOf(at) === right.endOf(at);
+    return isSameShape && areSame(left.attributesOf(at), right.attributesOf(at));
+  });
 }

@@ -2,10 +2,10 @@
 import { groupBy } from "../../base/records.js";
 import { expandedName, sameName } from "../../xml/qname.js";
 import { align } from "./align.js";
-import type { Draft } from "./draft.js";
+import { type Draft, draftOfBlank } from "./draft.js";
 import type { Editing, Match } from "./editing.js";
 import { refuseGuess } from "./hidden.js";
-import { isBlank, isText, type Item, NO_ITEMS, UNNUMBERED } from "./items.js";
+import { isBlank, isText, type Item } from "./items.js";
 import { FREE, longestRising } from "./pairing.js";
 import type { Spelled } from "./source.js";
 import { traceChildren } from "./trace.js";
@@ -38,7 +38,8 @@ export function planChildren(editing: Editing, match: Match): Plan {
   const isReshaped = (child: Placed): boolean =>
     !child.stays || ((isText(child.after) || !child.source) && !isUnchanged(child));
   const isAnew =
-    editing.isThorough && (children.length !== before.children.length || children.some(isReshaped));
+    editing.effort === "thorough" &&
+    (children.length !== before.children.length || children.some(isReshaped));
 
   // Laid out anew, text is written afresh, since it may have been read from several runs. Otherwise a child that the
   // writer supplies, as it does a default, is not added while it is the same.
@@ -73,9 +74,7 @@ function childrenOf(
     const blank = child.source || editing.isSame(old, fresh) ? undefined : blanks.get(expandedName(fresh));
     if (!blank) return child;
     blanks.delete(expandedName(fresh));
-    const { attributes, text } = blank;
-    const emptied = { ...fresh, attributes, text, children: NO_ITEMS, bindings: NO_ITEMS, exact: UNNUMBERED };
-    return { after: fresh, before: emptied, source: blank, stays: true };
+    return { after: fresh, before: draftOfBlank(blank), source: blank, stays: true };
   });
 }
 

@@ -11,7 +11,7 @@ export function printElement(editing: Editing, element: Draft, setting: Setting)
   const leave = editing.leaving();
   const { repaired } = setting;
   const namespace = element.namespace === repaired?.namespace ? repaired.spelled : element.namespace;
-  const prefix = declareFor(editing, { ...element, namespace }, setting.prefix);
+  const prefix = declareFor(editing, element, namespace, setting.prefix);
   const name = qualify(prefix, element.local);
   const attributes = element.attributes
     .map((attribute) => ` ${printAttribute(editing, attribute, '"')}`)
@@ -50,11 +50,16 @@ export function printAttribute(
 }
 
 /** Settles the element's default namespace, on which its QNames may then rely, and gives its prefix. */
-function declareFor({ prefixes, options }: Editing, element: Draft, preferred: string): string {
+function declareFor(
+  { prefixes, options }: Editing,
+  element: Draft,
+  namespace: string,
+  preferred: string,
+): string {
   for (const [prefix, uri] of element.bindings) {
     prefixes.declare(prefix, uri);
     if (prefix === "") prefixes.pinDefault();
   }
-  const suits = options.namespaces !== "local" && prefixes.resolve(preferred) === element.namespace;
-  return suits ? preferred : prefixes.prefixOfElement(element.namespace);
+  const suits = options.namespaces !== "local" && prefixes.resolve(preferred) === namespace;
+  return suits ? preferred : prefixes.prefixOfElement(namespace);
 }

@@ -1,35 +1,37 @@
 /** The original text as a tree that knows where everything stands. */
-import { lastOf } from "../../base/arrays.js";
 import { memo } from "../../base/records.js";
-import type { StartTag, XmlHandler } from "../../xml/events.js";
-import { qualify } from "../../xml/names.js";
-import type { XmlNodeAttribute } from "../../xml/node.js";
+import type { Declarations } from "../../write/events/output.js";
+import type { StartTag, TagName, XmlHandler } from "../../xml/events.js";
 import { XmlParser } from "../../xml/parser/parser.js";
 import type { Span } from "../../xml/spans.js";
-import { type Item, NO_ITEMS, UNNUMBERED } from "./items.js";
+import { Item } from "./items.js";
+import { FIRST_OWN_COLUMN, NONE, Tape } from "./tape.js";
 
-export interface SpelledAttribute extends XmlNodeAttribute {
-  /** With its prefix. */
-  readonly spelling: string;
-}
+const START = FIRST_OWN_COLUMN;
+const CONTENT_START = START + 1;
+const CONTENT_END = START + 2;
+const END = START + 3;
 
 /** An item of the text. A run of text spans all between two tags, comments included. */
-export interface Spelled extends Item, Span {
-  readonly attributes: readonly SpelledAttribute[];
-  readonly children: readonly Spelled[];
-  readonly prefix: string;
-  readonly declared: NonNullable<StartTag["declared"]>;
+export class Spelled extends Item<SourceTape> implements Span {
+  readonly start = this.tape.get(this.at, START);
+  readonly end = this.tape.get(this.at, END);
   /** What stands between its tags. For `<a/>`, nothing, at the end. */
-  readonly content: Span;
-  /** It is part of an entity. The first such part spans the reference, and the others nothing. */
-  readonly isFromEntity: boolean;
-}
+  content: Span = { start: this.tape.get(this.at, CONTENT_START), end: this.tape.get(this.at, CONTENT_END) };
 
-/** An element whose end is yet to be filled in. */
-interface OpenElement extends Spelled {
-  readonly children: Spelled[];
-  readonly content: { readonly start: number; end: number };
-  end: number;
+  get prefix(): string {
+    const head = this.tape.heads[this.at];
+    return typeof head === "object" ? head.prefix : "";
+  }
+
+  get declared(): Declarations {
+    return this.tape.declared.get(this.at) ?? NONE;
+  }
+
+  /** It is part of an entity. The first such part spans the reference, and the others nothing. */
+  get isFromEntity(): boolean {
+    return this.tape.fromEntities.has(this.at);
+  }
 }
 
 /** The reader has accepted the text, under its own limits and repairs. */
@@ -40,6 +42,63 @@ const ACCEPTING = {
   onCharacter: () => true,
 };
 
+type Place = Pick<StartTag, "line" | "column">;
+
+class SourceTape extends Tape<TagName> {
+  readonly declared = new Map<number, Declarations>();
+  readonly fromEntities = new Set<number>();
+  /** The first element that stands at the wanted place, after its ancestors. */
+  path: readonly number[] = [];
+
+  constructor(text: string, wanted?: Place) {
+    super(END + 1);
+    let run = "";
+    let lastEnd = 0;
+    /** Ends the run of text before a tag, and gives the tag's start. */
+    const takeTag = (span: Span): number => {
+      const start = Math.min(Math.max(span.start, lastEnd), span.end);
+      if (run !== "") this.#place(this.add(run), lastEnd, lastEnd, start, start);
+      run = "";
+      lastEnd = span.end;
+      return start;
+    };
+    const handler: XmlHandler = {
+      open: (tag) => {
+        const { span } = parser;
+        const start = takeTag(span);
+        const at = this.add(tag.name);
+        this.#place(at, start, lastEnd, lastEnd, lastEnd);
+        for (let nth = 0; nth < tag.attributeCount; nth++)
+          this.addAttribute(tag.attributeNames[nth] as TagName, tag.attributeValues[nth] as string);
+        if (tag.declared) this.declared.set(at, tag.declared);
+        if (text[span.start] === "&") this.fromEntities.add(at);
+        const isWanted = !wanted || (tag.line === wanted.line && tag.column === wanted.column);
+        if (isWanted && this.path.length === 0) this.path = [...this.open];
+      },
+      text: (more) => void (run += more),
+      close: () => {
+        const start = takeTag(parser.span);
+        const at = this.close();
+        this.set(at, CONTENT_END, start);
+        this.set(at, END, lastEnd);
+      },
+    };
+    const parser = new XmlParser(handler, ACCEPTING);
+    parser.end(text);
+  }
+
+  get hasEntities(): boolean {
+    return this.fromEntities.size > 0;
+  }
+
+  #place(at: number, start: number, contentStart: number, contentEnd: number, end: number): void {
+    this.set(at, START, start);
+    this.set(at, CONTENT_START, contentStart);
+    this.set(at, CONTENT_END, contentEnd);
+    this.set(at, END, end);
+  }
+}
+
 export class Source {
   readonly text: string;
   /** The element that was read, after the elements around it. */
@@ -47,9 +106,10 @@ export class Source {
   readonly #expansions = new Map<string, Spelled>();
 
   /** `place` is that of the start tag of the element that was read. */
-  constructor(text: string, place: Pick<StartTag, "line" | "column">) {
+  constructor(text: string, place: Place) {
+    const tape = new SourceTape(text, place);
     this.text = text;
-    this.path = parseTo(text, (tag) => tag.line === place.line && tag.column === place.column);
+    this.path = tape.path.map((at) => new Spelled(tape, at));
   }
 
   slice({ start, end }: Span): string {
@@ -61,99 +121,8 @@ export class Source {
     const probe = isInAttribute ? `<r a="${reference}"/>` : `<r>${reference}</r>`;
     const { attributes, children } = memo(this.#expansions, probe, () => {
       const prolog = this.text.slice(0, this.path[0]?.start);
-      return parseTo(prolog + probe, () => true)[0] as Spelled;
+      return new Spelled(new SourceTape(prolog + probe), 0);
     });
     return (isInAttribute ? attributes[0]?.value : children[0]?.text) ?? "";
   }
-}
-
-/** The first element that `isWanted`, after its ancestors. */
-function parseTo(text: string, isWanted: (tag: StartTag) => boolean): Spelled[] {
-  const open: OpenElement[] = [];
-  const path: Spelled[] = [];
-  /** How many of the open elements are on the path, once that is known. */
-  let onPath: number | undefined;
-  let run = "";
-  let lastEnd = 0;
-
-  /** Ends the run of text before a tag, and gives the tag's span. */
-  function takeTag(): Span {
-    const { end } = parser.span;
-    const start = Math.min(Math.max(parser.span.start, lastEnd), end);
-    if (run !== "") lastOf(open)?.children.push(spelledText(run, { start: lastEnd, end: start }));
-    run = "";
-    lastEnd = end;
-    return { start, end };
-  }
-
-  const handler: XmlHandler = {
-    open(tag) {
-      const isFromEntity = text[parser.span.start] === "&";
-      const { start, end } = takeTag();
-      const { namespace, local, prefix } = tag.name;
-      open.push({
-        namespace,
-        local,
-        prefix,
-        attributes: spelledAttributes(tag),
-        declared: tag.declared ?? NO_ITEMS,
-        text: "",
-        start,
-        isFromEntity,
-        children: [],
-        content: { start: end, end },
-        end,
-        exact: UNNUMBERED,
-        rough: UNNUMBERED,
-      });
-      if (onPath === undefined && isWanted(tag)) onPath = open.length;
-    },
-    text: (more) => void (run += more),
-    close() {
-      const { start, end } = takeTag();
-      const element = open.pop() as OpenElement;
-      element.content.end = start;
-      element.end = end;
-      lastOf(open)?.children.push(element);
-      if (onPath !== open.length + 1) return;
-      path.push(element);
-      onPath = open.length;
-    },
-  };
-  const parser = new XmlParser(handler, ACCEPTING);
-  parser.end(text);
-  return path.reverse();
-}
-
-function spelledAttributes({
-  attributeCount,
-  attributeNames,
-  attributeValues,
-}: StartTag): SpelledAttribute[] {
-  return attributeNames.slice(0, attributeCount).map(({ namespace, local, prefix }, at) => ({
-    namespace,
-    local,
-    spelling: qualify(prefix, local),
-    value: attributeValues[at] as string,
-  }));
-}
-
-function spelledText(text: string, content: Span): Spelled {
-  const { start, end } = content;
-  const nothing = NO_ITEMS;
-  return {
-    namespace: "",
-    local: "",
-    prefix: "",
-    attributes: nothing,
-    declared: nothing,
-    text,
-    start,
-    isFromEntity: false,
-    children: nothing,
-    content,
-    end,
-    exact: UNNUMBERED,
-    rough: UNNUMBERED,
-  };
 }

@@ -1,4 +1,5 @@
 /** How new text is spelled, so that it fits into the original. */
+import { lastOf } from "../../base/arrays.js";
 import { indentOf } from "../../write/output/prolog.js";
 import type { WriteOptions } from "../../write/options.js";
 import {
@@ -10,7 +11,6 @@ import {
 } from "../../write/output/references.js";
 import { cdata, escapeAttribute, escapeText } from "../../xml/escape.js";
 import { lineBreakOf } from "./gaps.js";
-import { isText } from "./items.js";
 import type { Source, Spelled } from "./source.js";
 
 export class Spelling {
@@ -58,10 +58,11 @@ export class Spelling {
 }
 
 /** How much further in than its end tag an element's first child stands, if both begin a line. */
-function indentIn({ text }: Source, { children, content }: Spelled): string | undefined {
-  const elements = children.filter((child) => !isText(child));
-  const [first, last] = [elements[0], elements[elements.length - 1]];
-  if (!first || !last) return undefined;
+function indentIn({ text }: Source, element: Spelled): string | undefined {
+  const { tape, content } = element;
+  const places = tape.childrenOf(element.at).filter((at) => typeof tape.heads[at] !== "string");
+  if (places.length === 0) return undefined;
+  const [first, last] = [element.itemAt(places[0] as number), element.itemAt(lastOf(places) as number)];
   const inner = lineBreakOf(text.slice(content.start, first.start));
   const outer = lineBreakOf(text.slice(last.end, content.end));
   return /^[\r\n]/.test(inner) && inner.startsWith(outer)

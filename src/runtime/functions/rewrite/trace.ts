@@ -4,8 +4,9 @@
  */
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
 import { expandedName } from "../../xml/qname.js";
-import { isBlank, isSameTag, isText, type Item, Signatures, tagKey } from "./items.js";
+import { isBlank, isSameTag, isText, type Item, tagKey } from "./items.js";
 import { Pairing } from "./pairing.js";
+import { Signatures } from "./signatures.js";
 
 /**
  * What is spelled as the writer spells it stays as it is in the draft. So if a key is as frequent on both sides, no
@@ -17,7 +18,7 @@ const foldedName = ({ local }: QName): string => local.toLowerCase();
 
 /** Signatures that overlook the white space by which a text is laid out. */
 export function roughSignatures(): Signatures {
-  return new Signatures("rough", (item) => (isText(item) ? item.text.trim() : tagKey(item)));
+  return new Signatures((text) => text.trim());
 }
 
 /** The source of each of a draft's children that has one. */

@@ -7,20 +7,18 @@ import type { ReadOptions } from "../../read/options.js";
 import { type RootValue, writeElement } from "../../write/index.js";
 import type { WriteOptions } from "../../write/options.js";
 import { type Draft, draftOf, Placeholders } from "./draft.js";
-import { holdsHidden, knowsNothingHidden, withoutHidden } from "./hidden.js";
+import { withoutHidden } from "./hidden.js";
 import { isAlike } from "./items.js";
 
 export class Versions {
   readonly placeholders = new Placeholders();
-  /** Whether a value that was read had hidden data to overlook. */
-  hasOverlooked = false;
+  /** A value that has lost its hidden data does not ask for it to be removed. */
+  overlooksHidden = false;
   readonly #target: ElementHandle<unknown> | Schema;
   readonly #fresh: RootValue;
   readonly #write: WriteOptions;
   /** For reading a result, which may hold what the caller asked to have written unchecked. */
   readonly #reread: ReadOptions;
-  /** A value that cannot have hidden data does not ask for it to be removed. */
-  readonly #overlooksHidden: boolean;
 
   constructor(
     target: ElementHandle<unknown> | Schema,
@@ -34,7 +32,6 @@ export class Versions {
     this.#fresh = fresh;
     this.#write = write;
     this.#reread = { ...read, lenient, limits, onRepair: undefined };
-    this.#overlooksHidden = knowsNothingHidden(fresh);
   }
 
   read(text: string, options: ReadOptions): RootValue & { readonly line: number; readonly column: number } {
@@ -53,8 +50,7 @@ export class Versions {
   /** The draft of a value that was read. Its schema location counts only if the caller gives one. */
   draft(root: RootValue): Draft {
     const schemaLocation = this.#write.schemaLocation === undefined ? "" : undefined;
-    this.hasOverlooked ||= this.#overlooksHidden && holdsHidden(root.value);
-    const visible = this.#overlooksHidden ? withoutHidden(root) : root;
+    const visible = this.overlooksHidden ? withoutHidden(root) : root;
     return draftOf(visible, { ...this.#write, schemaLocation, filter: undefined }, this.placeholders);
   }
 
@@ -69,12 +65,12 @@ export class Versions {
   /** Whether a text reads back as the new value, or as nearly so as the value's ordinary document does. */
   readsAs(text: string, after: Draft): boolean {
     const found = this.#draftOfText(text);
-    if (found && isAlike(found, after)) return true;
+    if (found && isAlike(found.tape, after.tape)) return true;
     const { element, value } = this.#fresh;
     const ordinary = this.#draftOfText(
       writeElement(element, value, { ...this.#write, ...UNOBSERVED, validate: false }),
     );
-    return found && ordinary ? isAlike(found, ordinary) : found === ordinary;
+    return found && ordinary ? isAlike(found.tape, ordinary.tape) : found === ordinary;
   }
 
   /** Nothing for a text that cannot be read. */

@@ -1,4 +1,5 @@
 import { quote, XmlError } from "../../base/error.js";
+import { decode, detect } from "../../xml/encodings/decode.js";
 import { codePointName } from "../../xml/escape.js";
 import { ASCII_END, type CodePage, codePageOf, isUnicode } from "./encoder.js";
 import { declaredIn, describeLacking, referring, type Repertoire, sectionsOf } from "./references.js";
@@ -10,6 +11,22 @@ const BYTE_ORDER_MARK = "\uFEFF";
 /** CDATA, a comment, an instruction, a tag or declaration up to its end, or text. */
 const TOKEN = /<!\[CDATA\[(.*?)]]>|<!--.*?-->|<\?.*?\?>|<(?:"[^"]*"|'[^']*'|[^"'<>]+)*|[^<]+/gs;
 
+/** A string has no byte order. So where its declaration does not tell that of its bytes, it ends with one of these. */
+const NOTES = { "utf-16le": "<?xsdgen bytes=UTF-16LE?>", "utf-16be": "<?xsdgen bytes=UTF-16BE?>" };
+
+/** The text, with its byte-order mark, of which `toBytes` makes these bytes again. */
+export function fromBytes(bytes: Uint8Array): string {
+  const {
+    charset: { form },
+    markLength,
+  } = detect(bytes, undefined);
+  const text = (markLength > 0 ? BYTE_ORDER_MARK : "") + decode(bytes);
+  if (form !== "utf-16le" && form !== "utf-16be") return text;
+  const label = declaredIn(text).encoding.toLowerCase();
+  const isDeclared = markLength > 0 ? label === "utf-16" && form === "utf-16le" : label === form;
+  return isDeclared ? text : text + NOTES[form];
+}
+
 /** A document as bytes, in the encoding that it declares, or else in UTF-8. */
 export function toBytes(xml: string): Bytes {
   if (typeof xml !== "string") throw new TypeError("toBytes takes a document as a string");
@@ -17,6 +34,8 @@ export function toBytes(xml: string): Bytes {
   if (surrogate) {
     throw new XmlError("encoding", `${codePointName(surrogate.charCodeAt(0))} is half of a character`);
   }
+  for (const [form, note] of Object.entries(NOTES))
+    if (xml.endsWith(note)) return utf16(xml.slice(0, -note.length), form === "utf-16le");
   const { encoding } = declaredIn(xml);
   const unmarked = xml.startsWith(BYTE_ORDER_MARK) ? xml.slice(1) : xml;
   if (/^utf-?8$/i.test(encoding)) return new TextEncoder().encode(xml);
