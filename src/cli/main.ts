@@ -1,5 +1,6 @@
 import { Command, CommanderError, type OutputConfiguration } from "commander";
 import { readManifest } from "../support/package-files.js";
+import { diffCommand } from "./diff.js";
 import { exportCommand } from "./export.js";
 import { generateCommand } from "./generate.js";
 import { inferCommand } from "./infer.js";
@@ -52,6 +53,7 @@ function createProgram(): Command {
     inferCommand(),
     validateCommand(),
     sampleCommand(),
+    diffCommand(),
     pullCommand(),
     initCommand(),
   ];

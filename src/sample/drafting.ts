@@ -8,3 +8,4 @@ export { Random } from "./random.js";
 export { Sizes, smallest } from "./sizes.js";
 export { findLiteral } from "./values/index.js";
 export { lengthsOf } from "./values/lengths.js";
+export { wordsOf } from "./values/text.js";

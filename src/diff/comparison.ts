@@ -1,0 +1,110 @@
+/** Goes down two schemas at once, from their roots, level by level. So each change is first met at its shortest path. */
+import { memo } from "../runtime/base/index.js";
+import type { QName } from "../runtime/core.js";
+import type { Datatype } from "../runtime/datatypes/index.js";
+import { ComplexType, type Element, type Linker, linkerOf } from "../runtime/linked/index.js";
+import { compareAttributes } from "./attributes.js";
+import { both, type Finding, type Pair, type Side, type Site, type Suspicion } from "./change.js";
+import { Code } from "./code/index.js";
+import { compareContent } from "./content/index.js";
+import { Namespaces } from "./namespaces.js";
+import { Values } from "./values/index.js";
+import type { Version } from "./version.js";
+import { describeNamespace } from "./wording.js";
+
+export class Comparison {
+  readonly versions: Pair<Version>;
+  readonly linkers: Pair<Linker>;
+  readonly namespaces: Namespaces;
+  readonly values: Values;
+  readonly code: Code;
+  readonly #queue: { readonly site: Site; readonly types: Pair<ComplexType> }[] = [];
+  readonly #queued = new Map<object, Set<object>>();
+  readonly #results = new Map<object, Map<object, Finding[]>>();
+  readonly #mentioned = new Set<Element>();
+  /** What a simple type has for attributes and children: none. */
+  readonly #bare: Pair<ComplexType>;
+
+  constructor(versions: Pair<Version>) {
+    this.versions = versions;
+    this.linkers = both((side) => linkerOf(versions[side].schema));
+    this.namespaces = new Namespaces(this.linkers);
+    this.values = new Values(this.namespaces, this.linkers.new);
+    this.code = new Code(both((side) => versions[side].model));
+    this.#bare = both(
+      (side) => new ComplexType(this.linkers[side], "xs:anySimpleType", { complex: "simple" }),
+    );
+  }
+
+  /** Has the attributes and children of two types compared, unless they have been. */
+  enqueue(site: Site, types: Pair<Datatype | ComplexType>): void {
+    const partners = memo(this.#queued, types.old, () => new Set<object>());
+    if (partners.has(types.new)) return;
+    partners.add(types.new);
+    this.#queue.push({
+      site,
+      types: both((side) => (types[side] instanceof ComplexType ? types[side] : this.#bare[side])),
+    });
+  }
+
+  /** Compares all that is queued, and all that that leads to. */
+  drain(): Finding[] {
+    const findings: Finding[] = [];
+    for (const { site, types } of this.#queue) {
+      const ofXml = [...compareAttributes(this, site, types), ...compareContent(this, site, types)];
+      const standIn = site.form?.standIn;
+      const note =
+        standIn === undefined ? undefined : `with xsi:type ${this.linkers.old.names.of(standIn).local}`;
+      for (const finding of this.code.compareMembers(site.path, types, ofXml))
+        findings.push(note ? { note, ...finding } : finding);
+    }
+    this.#queue.length = 0;
+    return findings;
+  }
+
+  /** Compares two things once. Later places get the same findings, so that their members count as explained. */
+  once(old: object, now: object, compare: () => Finding[]): Finding[] {
+    return memo(
+      memo(this.#results, old, () => new Map<object, Finding[]>()),
+      now,
+      compare,
+    );
+  }
+
+  /** For one name in both versions: the change of its namespace, which is one change wherever it shows. */
+  namespaceChange(path: string, { old, new: now }: Pair<QName>, suspicion: Suspicion): Finding[] {
+    if (old.namespace === now.namespace) return [];
+    const message =
+      `the namespace is now ${describeNamespace(now.namespace)} (was ${describeNamespace(old.namespace)})`.replaceAll(
+        "no namespace",
+        "none",
+      );
+    return [
+      {
+        path,
+        message,
+        origin: this.namespaces,
+        documents: { ...suspicion, keepsNamespaces: true },
+        readers: true,
+      },
+    ];
+  }
+
+  /** The furthest ancestor from which a type inherits something. A change there is one change for all its heirs. */
+  declarer(side: Side, type: ComplexType, has: (base: ComplexType) => boolean): ComplexType {
+    const linker = this.linkers[side];
+    const def = linker.table.types[type.key];
+    const baseKey = def && "complex" in def ? (def.extends ?? def.restricts) : undefined;
+    const base = baseKey === undefined ? undefined : linker.type(baseKey);
+    return base instanceof ComplexType && has(base) ? this.declarer(side, base, has) : type;
+  }
+
+  /** Notes that the coming or going of elements has been told, so that it is not told again for them as roots. */
+  mention(...elements: Element[]): void {
+    for (const element of elements) this.#mentioned.add(element);
+  }
+
+  isMentioned(element: Element): boolean {
+    return this.#mentioned.has(element);
+  }
+}
