@@ -21,11 +21,17 @@ export class Name implements QName {
   opening = "";
   startTag = "";
   endTag = "";
+  #attributeOpening: string | undefined;
 
   constructor(namespace: string, local: string, tablePrefix = "") {
     this.namespace = namespace;
     this.local = local;
     this.tablePrefix = tablePrefix;
+  }
+
+  /** ` name="`, for an attribute that has no prefix. */
+  get attributeOpening(): string {
+    return (this.#attributeOpening ??= [" ", this.local, '="'].join(""));
   }
 
   /** Spells the tags for this prefix. */

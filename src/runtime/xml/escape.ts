@@ -5,62 +5,66 @@ import { FORBIDDEN } from "./names.js";
 // Without the `u` flag these are quicker, and match either half of a pair too: FORBIDDEN then decides.
 const UNUSUAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
 const UNUSUAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
+const DOUBTFUL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/g;
 
 /** XML 1.1 can hold the other control characters as references, which the writer makes of them last of all. */
 const FORBIDDEN_11 = /[\0\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
-const REFERENCES = new Map(
-  Object.entries({ "&": "amp", "<": "lt", ">": "gt", '"': "quot", "\t": "#9", "\n": "#10", "\r": "#13" }).map(
-    ([character, name]) => [character, `&${name};`],
-  ),
-);
+type References = readonly (readonly [character: string, reference: string])[];
 
-/** A parser turns a literal carriage return into a line feed, so it is written as a reference. */
+/** A parser turns a literal carriage return into a line feed, and in an attribute tabs and line ends into spaces. */
+// prettier-ignore
+const IN_TEXT: References = [["&", "&amp;"], ["<", "&lt;"], [">", "&gt;"], ["\r", "&#13;"]];
+// prettier-ignore
+const IN_ATTRIBUTE: References = [...IN_TEXT, ['"', "&quot;"], ["\t", "&#9;"], ["\n", "&#10;"]];
+
+/** @throws XmlError if XML cannot hold the text, as do the next four */
 export function escapeText(text: string, isXml11 = false): string {
-  return escape(text, UNUSUAL_IN_TEXT, isXml11);
+  return isPlainText(text, isXml11) ? text : escapeCheckedText(text);
 }
 
-/** For a value between double quotes, where a parser turns literal tabs and line ends into spaces. */
+/** For a value between double quotes. */
 export function escapeAttribute(text: string, isXml11 = false): string {
-  return escape(text, UNUSUAL_IN_ATTRIBUTE, isXml11);
-}
-
-/** Whether text can stand in an element as it is. */
-export function isPlainText(text: string): boolean {
-  UNUSUAL_IN_TEXT.lastIndex = 0;
-  return !UNUSUAL_IN_TEXT.test(text);
-}
-
-export function isPlainAttribute(text: string): boolean {
-  UNUSUAL_IN_ATTRIBUTE.lastIndex = 0;
-  return !UNUSUAL_IN_ATTRIBUTE.test(text);
-}
-
-/** One pass over the text, however much there is to escape. */
-function escape(text: string, unusual: RegExp, isXml11: boolean): string {
-  let result = "";
-  let copied = 0;
-  let isChecked = false;
-  for (unusual.lastIndex = 0; unusual.test(text);) {
-    const at = unusual.lastIndex - 1;
-    const reference = REFERENCES.get(text.charAt(at));
-    if (reference !== undefined) {
-      result += text.slice(copied, at) + reference;
-      copied = at + 1;
-    } else if (!isChecked) {
-      checkWritable(text, isXml11);
-      isChecked = true;
-    }
-  }
-  return copied === 0 ? text : result + text.slice(copied);
+  return isPlainAttribute(text, isXml11) ? text : escapeCheckedAttribute(text);
 }
 
 /** One CDATA section, or several where the text holds what a section cannot. */
 export function cdata(text: string, isXml11 = false): string {
-  const body = checkWritable(text, isXml11)
-    .replaceAll("]]>", "]]]]><![CDATA[>")
-    .replaceAll("\r", "]]>&#13;<![CDATA[");
+  checkWritable(text, 0, isXml11);
+  const body = text.replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", "]]>&#13;<![CDATA[");
   return `<![CDATA[${body}]]>`;
+}
+
+/** Whether text can stand in an element as it is. */
+export function isPlainText(text: string, isXml11: boolean): boolean {
+  return isPlain(text, UNUSUAL_IN_TEXT, isXml11);
+}
+
+export function isPlainAttribute(text: string, isXml11: boolean): boolean {
+  return isPlain(text, UNUSUAL_IN_ATTRIBUTE, isXml11);
+}
+
+function isPlain(text: string, unusual: RegExp, isXml11: boolean): boolean {
+  unusual.lastIndex = 0;
+  if (!unusual.test(text)) return true;
+  checkWritable(text, unusual.lastIndex - 1, isXml11);
+  return false;
+}
+
+/** For text that XML is known to be able to hold. */
+export function escapeCheckedText(text: string): string {
+  return escape(text, IN_TEXT);
+}
+
+export function escapeCheckedAttribute(text: string): string {
+  return escape(text, IN_ATTRIBUTE);
+}
+
+/** Looking for one character at a time is several times quicker than one pass with a pattern. */
+function escape(text: string, references: References): string {
+  for (const [character, reference] of references)
+    if (text.includes(character)) text = text.replaceAll(character, reference);
+  return text;
 }
 
 /** Such as `U+001B`. */
@@ -68,10 +72,10 @@ export function codePointName(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-/** Gives the text back. @throws XmlError if XML cannot hold it */
-export function checkWritable(text: string, isXml11: boolean): string {
-  const index = text.search(isXml11 ? FORBIDDEN_11 : FORBIDDEN);
-  if (index < 0) return text;
+function checkWritable(text: string, from: number, isXml11: boolean): void {
+  DOUBTFUL.lastIndex = from;
+  const index = DOUBTFUL.test(text) ? text.search(isXml11 ? FORBIDDEN_11 : FORBIDDEN) : -1;
+  if (index < 0) return;
   const character = codePointName(text.charCodeAt(index));
   throw new XmlError(
     "value",

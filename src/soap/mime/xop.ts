@@ -92,7 +92,7 @@ export class XopWriter {
       takesBytes: (bytes, type) => bytes.length > 0 && takesAsIs(type, bytes),
       bytes: (bytes) => {
         const value = `cid:${this.#attach(bytes, lastAttributes)}`;
-        const href = { namespace: "", local: "href", prefix: "", value, isPlain: true };
+        const href = { name: { namespace: "", local: "href" }, prefix: "", value, isPlain: true };
         next.start(new Name(XOP, "Include").usePrefix("xop"), [href], [["xop", XOP]], true);
         next.end();
       },
@@ -102,7 +102,7 @@ export class XopWriter {
   #attach(bytes: Uint8Array, attributes: readonly Attribute[]): string {
     const id = `${this.attachments.size + 1}.${this.#message}@xsdgen`;
     // The part repeats an xmime:contentType (XOP, section 4.1), if that is fit for a header.
-    const given = attributes.find(({ namespace, local }) => namespace !== "" && local === "contentType");
+    const given = attributes.find(({ name }) => name.namespace !== "" && name.local === "contentType");
     const contentType =
       /^[\w.+-]+\/[\w.+-]+(?=;|$)/.exec(given?.value ?? "")?.[0] ?? "application/octet-stream";
     // A copy, since the caller may reuse its buffer before the message is sent.

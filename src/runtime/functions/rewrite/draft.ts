@@ -103,7 +103,7 @@ class Drafting extends Writing {
 export function draftOfBlank(blank: Item): Draft {
   const tape = new DraftTape();
   tape.add(blank.tape.heads[blank.at] as QName | string);
-  for (const attribute of blank.attributes) tape.addAttribute(attribute, attribute.value);
+  for (const attribute of blank.attributes) tape.addAttribute(attribute, "", attribute.value);
   return new Draft(tape, 0);
 }
 
@@ -164,7 +164,7 @@ class DraftTape extends Tape implements Output {
 
   start(name: Name, attributes: readonly Attribute[], bindings: Declarations, isInline: boolean): void {
     const at = this.add(name);
-    for (const attribute of attributes) this.addAttribute(attribute, attribute.value);
+    for (const { name, prefix, value } of attributes) this.addAttribute(name, prefix, value);
     if (bindings.length > 0) this.bindings.set(at, bindings);
     if (isInline) this.set(at, FLAG, 1);
     this.#isAfterText = false;

@@ -68,8 +68,10 @@ class SourceTape extends Tape<TagName> {
         const start = takeTag(span);
         const at = this.add(tag.name);
         this.#place(at, start, lastEnd, lastEnd, lastEnd);
-        for (let nth = 0; nth < tag.attributeCount; nth++)
-          this.addAttribute(tag.attributeNames[nth] as TagName, tag.attributeValues[nth] as string);
+        for (let nth = 0; nth < tag.attributeCount; nth++) {
+          const name = tag.attributeNames[nth] as TagName;
+          this.addAttribute(name, name.prefix, tag.attributeValues[nth] as string);
+        }
         if (tag.declared) this.declared.set(at, tag.declared);
         if (text[span.start] === "&") this.fromEntities.add(at);
         const isWanted = !wanted || (tag.line === wanted.line && tag.column === wanted.column);

@@ -51,7 +51,7 @@ export class Tape<Name extends QName = QName> {
   }
 
   /** For the element just added. */
-  addAttribute({ namespace, local, prefix }: Omit<PrefixedAttribute, "value">, value: string): void {
+  addAttribute({ namespace, local }: QName, prefix: string, value: string): void {
     this.#attributes.push(namespace, local, prefix, value);
   }
 

@@ -24,22 +24,33 @@ export function attributesOf(
   settled?: readonly AttributeField[],
 ): readonly Attribute[] {
   if (kept?.prefixes) declareAll(writing, kept.prefixes);
-  let result: Attribute[] | undefined;
-  for (const field of writing.options.defaults === "always" ? type.attributes : present) {
+  const fields = writing.options.defaults === "always" ? type.attributes : present;
+  const declared = fields.length === 0 ? NO_ATTRIBUTES : declaredAttributes(writing, fields, owner, settled);
+  if (type.anyAttribute === undefined && kept?.attributes === undefined) return declared;
+  const admitted = type.anyAttribute ? writing.feature("wildcards").attributesOf(writing, type, owner) : [];
+  return joined(declared, rawAttributes(writing, [...admitted, ...(kept?.attributes ?? [])], type));
+}
+
+function declaredAttributes(
+  writing: Writing,
+  fields: readonly AttributeField[],
+  owner: Owner,
+  settled: readonly AttributeField[] | undefined,
+): Attribute[] {
+  // Mostly all are written. An array that grows would take room for 17.
+  const result = Array<Attribute>(fields.length);
+  let count = 0;
+  for (const field of fields) {
     if (settled?.includes(field)) continue;
     try {
       const text = attributeText(writing, field, owner);
-      if (text !== undefined) (result ??= []).push(writing.emitter.attribute(field.name, text));
+      if (text !== undefined) result[count++] = writing.emitter.attribute(field.name, text);
     } catch (error) {
       writing.reportThrown(error, { step: `/@${field.name.local}`, key: field.key });
     }
   }
-  if (type.anyAttribute === undefined && kept?.attributes === undefined) return result ?? NO_ATTRIBUTES;
-  const admitted = type.anyAttribute ? writing.feature("wildcards").attributesOf(writing, type, owner) : [];
-  return joined(
-    result ?? NO_ATTRIBUTES,
-    rawAttributes(writing, [...admitted, ...(kept?.attributes ?? [])], type),
-  );
+  if (count < result.length) result.length = count;
+  return result;
 }
 
 export function joined(first: readonly Attribute[], second: readonly Attribute[]): readonly Attribute[] {
@@ -97,7 +108,11 @@ export function rawAttributes(
   for (const attribute of attributes) {
     const { namespace, local, value } = attribute;
     // A root's schema location is written already, as the options have it.
-    if (namespace === XSI && emitter.isAtTop && emitter.rootAttributes.some((each) => each.local === local))
+    if (
+      namespace === XSI &&
+      emitter.isAtTop &&
+      emitter.rootAttributes.some(({ name }) => name.local === local)
+    )
       continue;
     try {
       if (!isNCName(local) || namespace === XMLNS || (namespace === "" && local === "xmlns")) {

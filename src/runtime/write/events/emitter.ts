@@ -1,5 +1,5 @@
 import type { Name } from "../../linked/names.js";
-import { checkWritable, isPlainAttribute, isPlainText } from "../../xml/escape.js";
+import { isPlainAttribute, isPlainText } from "../../xml/escape.js";
 import { qualify } from "../../xml/names.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { QName } from "../../xml/node.js";
@@ -51,18 +51,15 @@ export class Emitter {
   }
 
   /** An attribute for the next start tag. @throws XmlError if XML cannot hold it */
-  attribute({ namespace, local }: QName, value: string): Attribute {
-    const prefix = namespace && this.prefixes.prefixFor(namespace);
-    const isPlain = isPlainAttribute(value);
-    if (!isPlain) checkWritable(value, this.#isXml11);
-    return { namespace, local, prefix, value, isPlain };
+  attribute(name: QName, value: string): Attribute {
+    const prefix = name.namespace && this.prefixes.prefixFor(name.namespace);
+    return { name, prefix, value, isPlain: isPlainAttribute(value, this.#isXml11) };
   }
 
   /** @throws XmlError if XML cannot hold the text */
   formOf(text: string, isCdata: boolean): TextForm {
-    if (!isCdata && isPlainText(text)) return "plain";
-    checkWritable(text, this.#isXml11);
-    return isCdata ? "cdata" : "escaped";
+    const isPlain = isPlainText(text, this.#isXml11);
+    return isCdata ? "cdata" : isPlain ? "plain" : "escaped";
   }
 
   /** An element that holds nothing but this text. */
@@ -139,9 +136,9 @@ export class Emitter {
   #checkUnique(attributes: readonly Attribute[]): void {
     this.isDoubtful = false;
     const seen = new Set<string>();
-    for (const attribute of attributes) {
-      const { prefix, local } = attribute;
-      if (seen.size < seen.add(expandedName(attribute)).size) continue;
+    for (const { name, prefix } of attributes) {
+      if (seen.size < seen.add(expandedName(name)).size) continue;
+      const { local } = name;
       const reason = `the attribute "${qualify(prefix, local)}" would be written twice`;
       this.#writing.report("unexpected", reason, { step: `/@${local}` });
     }
@@ -150,7 +147,11 @@ export class Emitter {
   /** No character reference may stand in a name. */
   #checkNames(name: Name, attributes: readonly Attribute[], declared: Declarations): void {
     this.#checkName(qualify(name.prefix ?? "", name.local));
-    for (const { prefix, local } of attributes) this.#checkName(qualify(prefix, local), `/@${local}`);
+    for (const {
+      prefix,
+      name: { local },
+    } of attributes)
+      this.#checkName(qualify(prefix, local), `/@${local}`);
     for (const [prefix] of declared) this.#checkName(prefix);
   }
 

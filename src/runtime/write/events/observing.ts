@@ -102,7 +102,7 @@ export class Observing implements Output {
   #assess(element: Element, attributes: readonly Attribute[]): Assessment {
     const { linker } = this.#writing;
     const said = (name: string): string | undefined =>
-      attributes.find(({ namespace, local }) => namespace === XSI && local === name)?.value;
+      attributes.find((each) => each.name.namespace === XSI && each.name.local === name)?.value;
     const [prefix, local] = splitName(said("type") ?? "");
     const key = local ? linker.findType({ namespace: this.#scope.resolve(prefix) ?? "", local }) : undefined;
     const type = key !== undefined && element.admits(key) === "yes" ? linker.type(key) : element.type;

@@ -2,10 +2,12 @@
 import type { Datatype } from "../../datatypes/datatype.js";
 import type { Name } from "../../linked/names.js";
 import type { PrefixScope, StartTag } from "../../xml/events.js";
-import type { XmlNodeAttribute } from "../../xml/node.js";
+import type { QName } from "../../xml/node.js";
 
-export interface Attribute extends Readonly<XmlNodeAttribute> {
+export interface Attribute {
+  readonly name: QName;
   readonly prefix: string;
+  readonly value: string;
   /** Its value has no character that markup must escape. */
   readonly isPlain: boolean;
 }
@@ -45,7 +47,7 @@ export function startTagOf(name: Name, attributes: readonly Attribute[], declare
   return {
     name: { namespace: name.namespace, local: name.local, prefix: name.prefix ?? "", known: undefined },
     attributeCount: attributes.length,
-    attributeNames: attributes.map(({ namespace, local, prefix }) => ({
+    attributeNames: attributes.map(({ name: { namespace, local }, prefix }) => ({
       namespace,
       local,
       prefix,

@@ -1,5 +1,6 @@
-import type { Name } from "../../linked/names.js";
-import { cdata, escapeAttribute, escapeText } from "../../xml/escape.js";
+import { Name } from "../../linked/names.js";
+import { cdata, escapeAttribute, escapeCheckedAttribute, escapeCheckedText } from "../../xml/escape.js";
+import { qualify } from "../../xml/names.js";
 import type { Attribute, Declarations, Output, TextForm } from "../events/output.js";
 import type { WriteOptions } from "../options.js";
 import { declaredBy } from "./prolog.js";
@@ -7,9 +8,6 @@ import { referring, type Repertoire, repertoireFor, sectionsOf } from "./referen
 
 /** How many characters are gathered before they are copied into one piece. */
 const PIECE_LENGTH = 32_768;
-
-/** Lets XML 1.1's characters through. The emitter has refused them where the document is XML 1.0. */
-const ANY_VERSION = true;
 
 /** Makes text of the writer's events. */
 export class Markup implements Output {
@@ -44,17 +42,14 @@ export class Markup implements Output {
     } else if (declared.length > 0) {
       tag += this.#spell(declared);
     }
-    for (const { prefix, local, value, isPlain } of attributes) {
-      const text = this.#referring(isPlain ? value : escapeAttribute(value, ANY_VERSION));
-      tag += prefix === "" ? ` ${local}="${text}"` : ` ${prefix}:${local}="${text}"`;
-    }
+    for (let at = 0; at < attributes.length; at++) tag += this.#attribute(attributes[at] as Attribute);
     this.#add(tag);
     this.#isUnclosed = true;
   }
 
   text(text: string, form: TextForm): void {
-    if (form !== "cdata") this.#add(this.#referring(form === "plain" ? text : escapeText(text, ANY_VERSION)));
-    else this.#add(this.#repertoire ? sectionsOf(text, this.#repertoire) : cdata(text, ANY_VERSION));
+    if (form !== "cdata") this.#add(this.#referring(form === "plain" ? text : escapeCheckedText(text)));
+    else this.#add(this.#repertoire ? sectionsOf(text, this.#repertoire) : cdata(text, true));
   }
 
   leaf(name: Name, text: string): void {
@@ -77,6 +72,12 @@ export class Markup implements Output {
     this.#body = "";
     this.#isFull = false;
     return text;
+  }
+
+  #attribute({ name, prefix, value, isPlain }: Attribute): string {
+    const opening =
+      prefix === "" && name instanceof Name ? name.attributeOpening : ` ${qualify(prefix, name.local)}="`;
+    return opening + this.#referring(isPlain ? value : escapeCheckedAttribute(value)) + '"';
   }
 
   #add(markup: string): void {
