@@ -23,6 +23,10 @@ export interface Kept {
   elements?: KeptElement[];
   /** The same for members whose values cannot carry it, by `member` or `member[index]`. */
   members?: Record<string, Kept>;
+  /** In the slot `member` of a list that kept data depends on: its items as they were. See kept-items.ts. */
+  items?: readonly unknown[];
+  /** On an item whose `type` is the declared one, and so says nothing that could be lost. */
+  redundant?: true;
   /** The sizes of a SOAP array that has several dimensions. */
   dimensions?: number[];
   /** On an `XmlNode` that was accepted by a repair: it is written back without being validated. */
@@ -60,6 +64,10 @@ export function keptOf(owner: object): Kept | undefined {
 /** The kept data of an object, for adding to. */
 export function keep(owner: object): Kept {
   return ((owner as Carrier)[KEPT] ??= {});
+}
+
+export function setKept(owner: object, kept: Kept): void {
+  (owner as Carrier)[KEPT] = kept;
 }
 
 export function keepMember(owner: object, slot: string, kept: Kept): void {

@@ -1,10 +1,18 @@
-import { isArray, memo, own, type Owner, prototypeOf } from "../base/records.js";
+import { hasOwn, isArray, isObject, memo, own, type Owner, prototypeOf, put } from "../base/records.js";
+import { type Datatype, unlessRefused } from "../datatypes/datatype.js";
 import { parseLiteral } from "../datatypes/index.js";
 import type { AttributeDef } from "../table/definitions.js";
 import { lineage } from "../table/derivation.js";
 import { attributeKey } from "./attributes.js";
 import { spellForJson } from "./json-spelling.js";
 import type { Linker } from "./linker.js";
+
+/** Not enumerable: an instance's own copies of the defaults that are objects, by member. */
+const DEFAULTS: unique symbol = Symbol.for("xsdgen.defaults");
+
+interface Defaulted {
+  [DEFAULTS]?: Map<string, { readonly value: unknown; readonly isDefault: (value: unknown) => boolean }>;
+}
 
 const ours = new WeakSet<object>();
 const computed = new WeakMap<object, string[]>();
@@ -40,7 +48,7 @@ export function equipPrototypes(linker: Linker): void {
     for (const accessor in specified) defineSpecified(prototype, accessor, specified[accessor] ?? "");
     for (const name of namesWithDefaults(linker, key, prototype)) {
       const member = attributeKey(table, key, name);
-      defineLazily(prototype, member, () => defaultOf(linker, key, member));
+      defineLazily(prototype, member, () => defineDefault(linker, key, prototype, member));
     }
   }
 }
@@ -70,29 +78,60 @@ function hasDefault(attribute: AttributeDef): boolean {
   return !attribute.required && (attribute.fixed ?? attribute.default) !== undefined;
 }
 
-function defaultOf(linker: Linker, typeKey: string, member: string): unknown {
-  const attribute = linker.complexType(typeKey).attributes.find(({ key }) => key === member);
-  if (attribute?.preset === undefined || attribute.required) return undefined;
-  const value = parseLiteral(attribute.type, attribute.preset);
-  // Every instance shares it, so a push would change them all and be written for none.
-  return isArray(value) ? Object.freeze(value) : value;
-}
-
-/** An accessor that becomes a plain property at its first use, so that assigning to instances stays fast. */
-function defineLazily(prototype: object, key: string, compute: () => unknown): void {
-  const settle = (): unknown => {
-    const value = compute();
-    Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
-    return value;
-  };
-  defineAccessor(prototype, key, settle, function (value) {
-    settle();
+/** An accessor that makes way for the real property at its first use, so that assigning to instances stays fast. */
+function defineLazily(prototype: object, key: string, define: () => void): void {
+  function get(this: Owner): unknown {
+    define();
+    return Reflect.get(prototype, key, this);
+  }
+  defineAccessor(prototype, key, get, function (value) {
+    define();
     this[key] = value;
   });
 }
 
+function defineDefault(linker: Linker, typeKey: string, prototype: object, member: string): void {
+  const { type, preset, required } =
+    linker.complexType(typeKey).attributes.find(({ key }) => key === member) ?? {};
+  const make = (): unknown =>
+    type && preset !== undefined && !required ? parseLiteral(type, preset) : undefined;
+  const value = make();
+  if (type && [value].flat().some(isObject)) return defineCopied(prototype, member, type, make);
+  // Every instance shares it, so a push would change them all and be written for none.
+  const shared = isArray(value) ? Object.freeze(value) : value;
+  Object.defineProperty(prototype, member, { value: shared, writable: true, configurable: true });
+}
+
+/** A `Date`, bytes and the like cannot be frozen, so each instance that asks for the default gets a copy. */
+function defineCopied(prototype: object, member: string, type: Datatype, make: () => unknown): void {
+  const textOf = (value: unknown): unknown =>
+    unlessRefused(() => type.format(value, { facets: false, prefixFor: String }));
+  const text = textOf(make());
+  const isDefault = (value: unknown): boolean => textOf(value) === text;
+  function get(this: Owner & Defaulted): unknown {
+    if (!hasOwn(this, DEFAULTS)) Reflect.defineProperty(this, DEFAULTS, { value: new Map() });
+    const copies = this[DEFAULTS];
+    return copies ? memo(copies, member, () => ({ value: make(), isDefault })).value : make();
+  }
+  defineAccessor(prototype, member, get, function (value) {
+    put(this, member, value);
+  });
+}
+
+/** A default that was changed in place counts as set from now on. */
+export function setChangedDefaults(owner: object): void {
+  const copies = (owner as Defaulted)[DEFAULTS];
+  if (copies === undefined) return;
+  for (const [member, { value, isDefault }] of copies) {
+    if (isDefault(value)) continue;
+    if (!hasOwn(owner, member)) put(owner, member, value);
+    copies.delete(member);
+  }
+}
+
 function defineSpecified(prototype: object, accessor: string, member: string): void {
   function get(this: Owner): boolean {
+    setChangedDefaults(this);
     return own(this, member) !== undefined;
   }
   defineAccessor(prototype, accessor, get, function (specified) {

@@ -1,7 +1,7 @@
-import { isObject } from "../base/records.js";
+import { isArray, isObject } from "../base/records.js";
 import type { Element } from "../linked/element.js";
 import { spellForJson } from "../linked/json-spelling.js";
-import { keepMember, setOrigin } from "../linked/kept.js";
+import { keepMember, keptOf, setOrigin } from "../linked/kept.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
 import type { XmlSource } from "../xml/node.js";
 import type { ReadOptions } from "./options.js";
@@ -18,7 +18,9 @@ export function readElement<T>(element: ElementHandle<T>, xml: XmlSource, option
 export function readDocument<T>(schema: Schema, xml: XmlSource, options?: ReadOptions): T {
   const { element, value, isOwner, kept, origin } = readRoot(schema, undefined, xml, options);
   const document = { name: element.name.label(schema.qualified), value };
-  if (kept) keepMember(document, "value", kept);
+  // An array is likely to be replaced by a copy, which has lost what it carried.
+  const held = kept ?? (isArray(value) ? keptOf(value) : undefined);
+  if (held) keepMember(document, "value", held);
   if (!isOwner) setOrigin(document, origin);
   spellForJson(document);
   return document as T;

@@ -5,6 +5,7 @@ import { describeWrongType } from "../base/wording.js";
 import { type FormatContext, ValueError } from "../datatypes/datatype.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
+import { followItems } from "../linked/kept-items.js";
 import type { Kept, Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { asksForObservers } from "../observe/observers.js";
@@ -118,6 +119,8 @@ export class Writing implements FormatContext {
   }
 
   push(type: ComplexType, owner: Owner, kept: Kept | undefined): Frame {
+    if (kept?.members !== undefined && type.shape !== "map")
+      kept = followItems(kept, owner, (finding, key) => this.report("value", finding, { key }));
     if (this.depth >= SCANNED_DEPTH) this.#deepOwners.add(owner);
     const frame = (this.frames[this.depth++] ??= new Frame()).reset(type, owner, kept);
     frame.local = this.local;

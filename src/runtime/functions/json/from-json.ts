@@ -1,20 +1,23 @@
-import { quote } from "../../base/error.js";
+import { type Finding, quote } from "../../base/error.js";
 import { isArray, isObject, own, type Owner } from "../../base/records.js";
 import { describeValue, listed } from "../../base/wording.js";
 import { type Datatype, type ParseContext } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
+import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
-import { keep, type Kept } from "../../linked/kept.js";
+import { followItems, withItems } from "../../linked/kept-items.js";
+import { type Kept, setKept } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { MapShape } from "../../linked/own-shapes.js";
 import { isAttribute } from "../../write/elements/attributes.js";
 import { membersMeantBy } from "../../write/elements/strays.js";
 import { isNode } from "../../xml/node.js";
 import { parseExpandedName } from "../../xml/qname.js";
+import { fingerprintOf } from "./fingerprint.js";
 import { fromNumber, parseMember, type RoundedNumbers } from "./numbers.js";
-import { Transcoder } from "./transcoder.js";
+import { type CopyEntry, Transcoder } from "./transcoder.js";
 
 interface Settings {
   readonly passesText: boolean;
@@ -34,7 +37,7 @@ export class FromJson extends Transcoder {
     this.#context = { facets: false, digits, timeZone, resolve: () => undefined };
   }
 
-  protected override simple(type: Datatype, json: unknown): unknown {
+  protected override simple(type: Datatype, json: unknown, kept?: Kept): unknown {
     const context = this.#context;
     if (type.kind === "list" && type.item && isArray(json)) {
       const { item } = type;
@@ -44,15 +47,28 @@ export class FromJson extends Transcoder {
     if (typeof json !== "string") return this.clone(json);
     if (type.kind === "bytes") return builtinType("base64Binary").parse(json, context);
     if (type.kind === "number") return /^(-?INF|NaN|-0.*)$/.test(json) ? type.parse(json, context) : json;
-    if (type.kind === "union") return parseMember(type, json, context);
+    if (type.kind === "union") return this.#member(type, json, kept);
     return type.kind === "bigint" || type.kind === "date" || type.kind === "custom"
       ? type.parse(json, context)
       : json;
   }
 
+  /** A kept `xsi:type` says which kind of member of a union the text stands for. */
+  #member(union: Datatype, text: string, kept: Kept | undefined): unknown {
+    const key = kept?.type === undefined ? undefined : this.linker.findType(parseExpandedName(kept.type));
+    const named = key === undefined ? union : this.linker.type(key);
+    const actual = (named instanceof ComplexType ? named.text : named) ?? union;
+    if (actual.kind === "union") return parseMember(actual, text, this.#context);
+    if (actual.kind === "string") return text;
+    // `toJson` has spelled it as the first member that takes the value, which may be another of that kind.
+    const alike = membersOf(union).filter((member) => admitsKindOf(member, actual));
+    const values = alike.map((member) => parseMember(member, text, this.#context));
+    return values.find((value) => value !== text) ?? text;
+  }
+
   protected override begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner] {
     const isNil = source["$nil"] === true;
-    const name = source["$type"] ?? this.#keptIn(source)?.type;
+    const name = source["$type"] ?? this.keptIn(source)?.type;
     let type = declared;
     if (name !== undefined) {
       const key = this.typeNamedBy(source);
@@ -74,7 +90,7 @@ export class FromJson extends Transcoder {
   }
 
   protected override typeNamedBy(source: unknown): string | undefined {
-    const name = isObject(source) && (source["$type"] ?? this.#keptIn(source)?.type);
+    const name = isObject(source) && (source["$type"] ?? this.keptIn(source)?.type);
     if (typeof name !== "string") return undefined;
     // An anonymous alternative goes by its key.
     return name.startsWith("#") && own(this.linker.table.types, name)
@@ -105,9 +121,15 @@ export class FromJson extends Transcoder {
     throw this.fault("unexpected", meant ? `${reason}: did you mean ${meant}?` : reason);
   }
 
-  protected override finish(source: object, copy: object): unknown {
-    const kept = this.#keptIn(source as Owner);
-    if (kept) Object.assign(keep(copy), this.clone(kept));
+  protected override follow(kept: Kept, members: object): Kept {
+    const refuse = ({ text, hint }: Finding): never => {
+      throw this.fault("value", `${text}; ${hint}`);
+    };
+    return followItems(this.clone(kept) as Kept, members, refuse, fingerprintOf);
+  }
+
+  protected override finish(copy: object, kept: Kept | undefined): unknown {
+    if (kept) setKept(copy, withItems(kept, copy));
     return copy;
   }
 
@@ -115,7 +137,7 @@ export class FromJson extends Transcoder {
     return isArray(source) ? source : source["$items"];
   }
 
-  protected override map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown {
+  protected override map(shape: MapShape, source: Owner, copyValue: CopyEntry): unknown {
     const pairs = this.itemsOf(source);
     if (
       !isArray(pairs) ||
@@ -124,11 +146,16 @@ export class FromJson extends Transcoder {
     )
       throw this.fault("type", "expected an array of [key, value] pairs");
     const map = shape.create();
-    for (const [key, value] of pairs) shape.store(map, this.simple(shape.key, key), copyValue(value));
-    return this.finish(source, map);
+    const kept = this.clone(this.keptIn(source)) as Kept | undefined;
+    for (const [json, value] of pairs) {
+      const key = this.simple(shape.key, json);
+      shape.store(map, key, copyValue(value, own(kept?.members, String(key))));
+    }
+    if (kept) setKept(map, kept);
+    return map;
   }
 
-  #keptIn({ $kept }: Owner): Kept | undefined {
+  protected override keptIn({ $kept }: { $kept?: unknown }): Kept | undefined {
     if ($kept === undefined || isKept($kept, this.passesText)) return $kept;
     if (isKept($kept, true))
       throw this.fault(
@@ -139,6 +166,10 @@ export class FromJson extends Transcoder {
   }
 }
 
+function membersOf(type: Datatype): Datatype[] {
+  return type.members?.flatMap(membersOf) ?? [type];
+}
+
 /** Whether data from outside has the shape of `Kept`. Its nodes are checked when they are written. */
 function isKept(data: unknown, withText: boolean, depth = 0): data is Kept {
   if (!isObject(data) || depth > 2) return false;
@@ -146,6 +177,7 @@ function isKept(data: unknown, withText: boolean, depth = 0): data is Kept {
   const isContent = (node: unknown): boolean => isNode(node) || (withText && typeof node === "string");
   return Object.entries(data).every(([key, value]) => {
     if (key === "type" || key === "text") return typeof value === "string";
+    if (key === "items") return isArray(value) && value.every((item) => typeof item === "string");
     if (key === "dimensions") return isArray(value) && value.every(Number.isSafeInteger);
     if (key === "attributes") return isArray(value) && value.every(isAttribute);
     if (key === "elements")
@@ -155,6 +187,6 @@ function isKept(data: unknown, withText: boolean, depth = 0): data is Kept {
       );
     if (key === "members")
       return isObject(value) && Object.values(value).every((each) => isKept(each, withText, depth + 1));
-    return key === "prefixes" ? isObject(value) : key === "repaired";
+    return key === "prefixes" ? isObject(value) : key === "repaired" || key === "redundant";
   });
 }

@@ -1,15 +1,17 @@
-import { isArray, isObject, type Owner, prototypeOf } from "../../base/records.js";
+import { isArray, isObject, own, type Owner, prototypeOf } from "../../base/records.js";
 import { type Datatype, type FormatContext, ValueError } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
-import { keptOf } from "../../linked/kept.js";
+import { followItems, withItems } from "../../linked/kept-items.js";
+import { type Kept, keptOf } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { MapShape } from "../../linked/own-shapes.js";
 import { gettersOf } from "../../linked/prototypes.js";
 import { keyOfSubtype } from "../../write/elements/types.js";
 import { expandedName, parseExpandedName } from "../../xml/qname.js";
-import { Transcoder } from "./transcoder.js";
+import { fingerprintOf } from "./fingerprint.js";
+import { type CopyEntry, Transcoder } from "./transcoder.js";
 
 export class ToJson extends Transcoder {
   protected override readonly makesJson = true;
@@ -77,8 +79,20 @@ export class ToJson extends Transcoder {
   /** As in XML, what a user's subclass adds is not data. */
   protected override stray(): void {}
 
-  protected override finish(source: object, copy: object): unknown {
-    const kept = keptOf(source);
+  protected override keptIn(source: object): Kept | undefined {
+    return keptOf(source);
+  }
+
+  /** The value has been validated, which refuses a list in doubt. */
+  protected override follow(kept: Kept, members: object): Kept {
+    return followItems(kept, members, () => undefined);
+  }
+
+  protected override finish(copy: object, kept: Kept | undefined): unknown {
+    return this.#carrying(copy, kept && withItems(kept, copy, fingerprintOf));
+  }
+
+  #carrying(copy: object, kept: Kept | undefined): unknown {
     if (!kept) return copy;
     return { ...(isArray(copy) ? { $items: copy } : copy), $kept: this.clone(kept) };
   }
@@ -88,13 +102,15 @@ export class ToJson extends Transcoder {
   }
 
   /** Pairs, since an object would reorder keys that look like numbers. */
-  protected override map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown {
+  protected override map(shape: MapShape, source: Owner, copyValue: CopyEntry): unknown {
     const entries = shape.pairsOf(source);
     const pairs = entries.filter(([, value]) => value !== undefined);
-    return this.finish(
-      source,
-      pairs.map(([key, value]) => [this.simple(shape.key, key), copyValue(value)]),
-    );
+    const kept = keptOf(source);
+    const copy = pairs.map(([key, value]) => [
+      this.simple(shape.key, key),
+      copyValue(value, own(kept?.members, String(key))),
+    ]);
+    return this.#carrying(copy, kept);
   }
 }
 

@@ -1,16 +1,20 @@
 import { isSet } from "../../base/built-ins.js";
 import { XmlError, type XmlErrorCode } from "../../base/error.js";
-import { isArray, isObject, type Owner, put } from "../../base/records.js";
+import { isArray, isObject, own, type Owner, put } from "../../base/records.js";
 import { type Datatype, ValueError } from "../../datatypes/datatype.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
+import { type Kept, memberSlot } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { Enclosing, MapShape, OwnJson } from "../../linked/own-shapes.js";
 import { isNode } from "../../xml/node.js";
 
 /** Both directions recurse, and must fail with a message well before the stack does. */
 const DEEPEST = 1024;
+
+/** Copies the value of a map's entry. */
+export type CopyEntry = (value: unknown, kept: Kept | undefined) => unknown;
 
 /**
  * Copies a value by its schema, to JSON or from it: the two have the same members, and differ only in their
@@ -25,6 +29,8 @@ export abstract class Transcoder {
   private readonly path: string[] = [];
   /** Copies the members of a user's class that differ from generated ones. */
   private own: OwnJson | undefined;
+  /** The kept data of the innermost object or array. */
+  private kept: Kept | undefined;
   protected abstract readonly makesJson: boolean;
 
   /** Whether text is taken where the schema has no place for it, as with `validate: false`. */
@@ -35,7 +41,8 @@ export abstract class Transcoder {
     this.passesText = passesText;
   }
 
-  protected abstract simple(type: Datatype, value: unknown): unknown;
+  /** `kept` is what the value's owner holds for it. */
+  protected abstract simple(type: Datatype, value: unknown, kept?: Kept): unknown;
   /** The type of an object, and an empty copy of it. */
   protected abstract begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner];
   /** The key of a type that a value names, where it has no class to say so. */
@@ -47,11 +54,15 @@ export abstract class Transcoder {
   protected abstract isAbsent(value: unknown, keepsNull: boolean): boolean;
   /** A key that is no member of the type or, without one, of a round of a sequence. */
   protected abstract stray(key: string, type?: ComplexType): void;
-  /** Passes on the data that rides on `source`, and returns what stands for the copy. */
-  protected abstract finish(source: object, copy: object): unknown;
+  /** The data that rides on `source`, as it is stored. */
+  protected abstract keptIn(source: object): Kept | undefined;
+  /** The same with its indexes brought up to date. `members` has the lists that they refer to. */
+  protected abstract follow(kept: Kept, members: object): Kept;
+  /** Passes that data on, and returns what stands for the copy. */
+  protected abstract finish(copy: object, kept: Kept | undefined): unknown;
   /** The items of a wrapper. */
   protected abstract itemsOf(source: Owner): unknown;
-  protected abstract map(shape: MapShape, source: Owner, copyValue: (value: unknown) => unknown): unknown;
+  protected abstract map(shape: MapShape, source: Owner, copyValue: CopyEntry): unknown;
 
   root(element: Element, value: unknown): unknown {
     this.own = this.linker.imports.features?.ownClasses?.copyJson(this.linker, {
@@ -59,7 +70,8 @@ export abstract class Transcoder {
       simple: this.simpleOrText.bind(this),
       element: this.element.bind(this),
       field: this.field.bind(this),
-      map: (shape, source) => this.map(shape, source, (each) => this.element(shape.entry, each, 0)),
+      map: (shape, source) =>
+        this.map(shape, source, (each, kept) => this.element(shape.entry, each, 0, kept)),
       fault: this.fault.bind(this),
     });
     try {
@@ -86,9 +98,9 @@ export abstract class Transcoder {
   }
 
   /** As `validate: false` does, passes the text that the `values` repair leaves in a member. */
-  private simpleOrText(type: Datatype, value: unknown): unknown {
+  private simpleOrText(type: Datatype, value: unknown, kept?: Kept): unknown {
     try {
-      return this.simple(type, value);
+      return this.simple(type, value, kept);
     } catch (error) {
       const isRefused = error instanceof ValueError && error.fault !== "limit";
       if (this.passesText && typeof value === "string" && isRefused) return value;
@@ -103,14 +115,14 @@ export abstract class Transcoder {
     );
   }
 
-  private element(declared: Element, value: unknown, index: number): unknown {
+  private element(declared: Element, value: unknown, index: number, kept?: Kept): unknown {
     const { alternatives } = declared;
     const element = alternatives?.variantOf(value, this.sources, this.typeNamedBy(value)) ?? declared;
     this.enter(element.name.local, index);
     const { type } = element;
     let copy = value;
-    if (!(type instanceof ComplexType)) copy = value === null ? null : this.simpleOrText(type, value);
-    else if (isObject(value)) copy = this.complex(element, type, value);
+    if (!(type instanceof ComplexType)) copy = value === null ? null : this.simpleOrText(type, value, kept);
+    else if (isObject(value)) copy = this.complex(element, type, value, kept);
     this.path.pop();
     const isMistakable =
       alternatives && isObject(copy) && alternatives.variantOf(copy, this.sources) !== element;
@@ -121,20 +133,26 @@ export abstract class Transcoder {
     if (this.path.push(index > 0 ? `/${local}[${index}]` : `/${local}`) > DEEPEST) throw this.tooDeep();
   }
 
-  private complex(element: Element, declared: ComplexType, source: Owner): unknown {
+  private complex(element: Element, declared: ComplexType, source: Owner, held: Kept | undefined): unknown {
     const { map, shape, layout } = declared;
-    if (map) return this.map(map, source, (value) => this.element(map.entry, value, 0));
+    if (map) return this.map(map, source, (value, kept) => this.element(map.entry, value, 0, kept));
     if (shape === "array") {
       const field = layout.fields[0] as Field;
       const member = declared.mapping?.members.get(field.key);
       const given = this.itemsOf(source);
+      const outer = this.kept;
+      const carried = this.followedIn(source, given);
+      this.kept = carried ?? held;
       const items = member ? this.own?.valueOf(member, given) : this.field(field, given);
-      return isArray(items) || isSet(items) ? this.finish(source, items) : source;
+      this.kept = outer;
+      return isArray(items) || isSet(items) ? this.finish(items, carried) : source;
     }
     if (isArray(source)) return source;
     const [type, copy] = this.begin(element, declared, source);
     if (type.shape === "node" && source["$nil"] !== true) return this.node(source);
 
+    const outer = this.kept;
+    const kept = (this.kept = this.followedIn(source));
     this.open.push([type, copy]);
     this.sources.push({ complex: type, value: source });
     for (const key of this.keysOf(source)) {
@@ -164,7 +182,13 @@ export abstract class Transcoder {
     this.open.pop();
     if (type.mapping && source["$nil"] !== true) this.own?.complete(type.mapping, copy, source);
     this.sources.pop();
-    return this.finish(source, copy);
+    this.kept = outer;
+    return this.finish(copy, kept);
+  }
+
+  private followedIn(source: object, members: unknown = source): Kept | undefined {
+    const kept = this.keptIn(source);
+    return kept && isObject(members) ? this.follow(kept, members) : kept;
   }
 
   private field(field: Field, value: unknown): unknown {
@@ -176,27 +200,31 @@ export abstract class Transcoder {
   }
 
   private item(field: Field, item: unknown, index: number): unknown {
-    if (field.element) return this.element(field.element, item, index);
+    const slots = this.kept?.members;
+    const slot = slots && own(slots, memberSlot(field.key, field.many ? index - 1 : undefined));
+    if (field.element) return this.element(field.element, item, index, slot);
     if (!isObject(item)) return item;
     if (field.group) return this.round(field.group, item);
     if (!field.tagged) return this.node(item);
     const { name, value } = item;
     const element = field.elementsByLabel.get(name as string);
-    return this.finish(item, {
-      name,
-      value: element ? this.element(element, value, index) : this.node(value),
-    });
+    const kept = this.followedIn(item);
+    const copy = element ? this.element(element, value, index, kept?.members?.["value"]) : this.node(value);
+    return this.finish({ name, value: copy }, kept);
   }
 
   private round(layout: Layout, source: Owner): unknown {
     const copy = this.create(layout);
+    const outer = this.kept;
+    const kept = (this.kept = this.followedIn(source));
     for (const key of this.keysOf(source)) {
       const field = layout.byKey.get(key);
       if (this.isAbsent(source[key], !field || isNillable(field))) continue;
       if (field) copy[key] = this.field(field, source[key]);
       else this.stray(key);
     }
-    return this.finish(source, copy);
+    this.kept = outer;
+    return this.finish(copy, kept);
   }
 
   private node(node: unknown): unknown {
@@ -212,7 +240,7 @@ export abstract class Transcoder {
       prefixes: this.clone(prefixes),
     };
     this.path.pop();
-    return this.finish(node, copy);
+    return this.finish(copy, this.followedIn(node));
   }
 }
 

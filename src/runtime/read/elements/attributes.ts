@@ -144,7 +144,7 @@ export function keepAttribute(reading: Reading, frame: Frame, attribute: XmlNode
   keepPrefixes(reading, frame, attribute.value, attribute.namespace === XSI);
 }
 
-function keepPrefixes(reading: Reading, frame: Frame, value: string, isQName = false): void {
+export function keepPrefixes(reading: Reading, frame: Frame, value: string, isQName = false): void {
   const prefixes = frame.kept?.prefixes ?? {};
   if (mentionedPrefixes(reading, value, isQName, prefixes)) (frame.kept ??= {}).prefixes = prefixes;
 }

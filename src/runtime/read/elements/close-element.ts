@@ -7,12 +7,13 @@ import { parseLiteral, respell } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import { XSI } from "../../xml/namespaces.js";
+import { keepPrefixes } from "./attributes.js";
 import { reportMissing, reportSkipped } from "./children.js";
 import { applyDefaults, stillRequired } from "./defaults.js";
 import type { Frame } from "./frame.js";
 import type { Reading } from "../reading.js";
 import { checkReordered } from "../lenient/reorder.js";
-import { anchorKeptElements, storeText } from "./store.js";
+import { storeText, tieItems } from "./store.js";
 import { isBlank, NO_VALUE, readValue, tryParse } from "./values.js";
 
 export function closeText(reading: Reading, frame: Frame, element: Element): unknown {
@@ -60,7 +61,12 @@ function asDeclared(
   const spelled = tryParse(reading, actual, respell(actual, text) ?? text, false)?.text;
   if (spelled === undefined) return value;
   (frame.kept ??= {}).text = spelled;
+  if (mayHoldNames(actual)) keepPrefixes(reading, frame, spelled, true);
   return tryParse(reading, declared, spelled, false)?.value ?? value;
+}
+
+function mayHoldNames({ kind, item, members }: Datatype): boolean {
+  return kind === "qname" || (item ? mayHoldNames(item) : (members?.some(mayHoldNames) ?? false));
 }
 
 export function closeChildren(reading: Reading, frame: Frame, element: Element): unknown {
@@ -81,7 +87,7 @@ export function closeChildren(reading: Reading, frame: Frame, element: Element):
   }
   if (reading.options.defaults === "apply") applyDefaults(value, type.layout, reading.timeZone);
   if (type.mixed) value[type.mixed.key] ??= [];
-  if (reading.repairCount > 0) anchorKeptElements(value, type);
+  if (frame.hasTies) tieItems(value, type.layout, type.mixed !== undefined);
   return value;
 }
 

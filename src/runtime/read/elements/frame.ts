@@ -74,6 +74,8 @@ export class Frame implements Progress {
   stray = "";
   hasAttributes = false;
   hasChildren = false;
+  /** Whether some kept data goes with an item of one of its lists. */
+  hasTies = false;
 
   state!: State;
   tally = 0;
@@ -101,7 +103,7 @@ export class Frame implements Progress {
     if (this.rounds.length > 0) this.rounds.length = 0;
     this.step = this.element = this.kept = this.complex = this.simple = this.value = undefined;
     this.previous = this.list = this.suspicion = this.disorder = this.openContent = undefined;
-    this.asNode = this.unknown = this.hasAttributes = this.hasChildren = false;
+    this.asNode = this.unknown = this.hasAttributes = this.hasChildren = this.hasTies = false;
     this.text = "";
     return this;
   }

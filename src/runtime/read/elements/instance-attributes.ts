@@ -77,6 +77,8 @@ export function readType(
   const type = reading.linker.type(key);
   if (!(declared instanceof ComplexType) || (nil && type !== declared)) {
     (frame.kept ??= {}).type = expandedName(name as QName);
+    const field = frame.step?.field;
+    if (type === declared && field?.many && !field.tagged) frame.kept.redundant = true;
   }
   return type;
 }

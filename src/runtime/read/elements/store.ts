@@ -5,7 +5,16 @@ import type { ComplexType } from "../../linked/complex-type.js";
 import type { Step } from "../../linked/content/automaton.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
-import { keep, keepMember, type Kept, type KeptElement, keptOf, memberSlot } from "../../linked/kept.js";
+import {
+  keep,
+  keepMember,
+  type Kept,
+  type KeptElement,
+  keptOf,
+  memberSlot,
+  setKept,
+} from "../../linked/kept.js";
+import { withItems } from "../../linked/kept-items.js";
 import type { XmlNode } from "../../xml/node.js";
 import type { Frame } from "./frame.js";
 
@@ -33,6 +42,7 @@ export function store(parent: Frame, step: Step, value: unknown, kept: Kept | un
   parent.previous = step;
 
   if (kept === undefined) return;
+  parent.hasTies ||= field.many && !field.tagged;
   if (field.tagged) keepMember(item as Owner, "value", kept);
   else
     keepMember(owner, memberSlot(field.key, field.many ? (parent.list?.length ?? 1) - 1 : undefined), kept);
@@ -104,15 +114,31 @@ export function storeUnknown(parent: Frame, node: XmlNode | string): void {
   // The entries of a map are in no array, and what follows one of them follows them all.
   if (isArray(list) && field?.many) element.count = list.length;
   else if (parent.complex?.mixed) element.count = 0;
+  parent.hasTies ||= element.count !== undefined;
   (keep(owner).elements ??= []).push(element);
 }
 
-/** What followed a member's last item is to follow it still when the array grows. */
-export function anchorKeptElements(value: Owner, type: ComplexType): void {
-  for (const element of keptOf(value)?.elements ?? []) {
-    const list = isArray(value) ? value : value[element.after ?? ""];
-    if (!type.mixed && isArray(list) && list.length === element.count) delete element.count;
-  }
+/** Notes the items that kept data goes with, in a finished value and in its rounds. */
+export function tieItems(owner: Owner, { fields }: Layout, isMixed = false): void {
+  const kept = keptOf(owner);
+  if (kept && !isMixed) freeTrailing(owner, kept.elements ?? []);
+  if (kept) setKept(owner, withItems(kept, owner));
+  for (const { key, group } of fields)
+    if (group && isArray(owner[key])) for (const round of owner[key]) tieItems(round as Owner, group);
+}
+
+/** What followed a member's last item follows whichever is last, unless its like follows other items too. */
+function freeTrailing(owner: Owner, elements: readonly KeptElement[]): void {
+  const isLast = ({ after = "", count }: KeptElement): boolean => {
+    const list = isArray(owner) ? owner : owner[after];
+    return isArray(list) && list.length === count;
+  };
+  const kindOf = ({ after, node }: KeptElement): string =>
+    `${after} ${typeof node === "string" ? "" : node.local}`;
+  const between = new Set(elements.filter((element) => element.count && !isLast(element)).map(kindOf));
+  const last = elements.filter(isLast);
+  const staying = new Set(last.filter((element) => between.has(kindOf(element))).map(({ after }) => after));
+  for (const element of last) if (!staying.has(element.after)) delete element.count;
 }
 
 /** What the children of an element of this type are stored in. */

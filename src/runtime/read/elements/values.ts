@@ -59,10 +59,13 @@ function repairValue(
   if (fault === "limit") reading.fail("limit", finding, place());
 
   const respelled = respell(type, text);
+  const unchecked = tryParse(reading, type, text, false);
+  // A blank that only a facet refuses is a value, which is better kept than read as absent.
+  const isKept = unchecked !== undefined && reading.allows("facets");
   const outcomes = {
-    empty: mayBeBlank && isBlank(text) ? NO_VALUE : undefined,
+    empty: mayBeBlank && isBlank(text) && !isKept ? NO_VALUE : undefined,
     spelling: respelled === undefined ? undefined : tryParse(reading, type, respelled, true),
-    facets: tryParse(reading, type, text, false),
+    facets: unchecked,
     values: undefined,
   } as const;
   const gentle = (["empty", "spelling", "facets"] as const).filter((repair) => outcomes[repair]);

@@ -14,7 +14,7 @@ import type { Frame } from "../elements/frame.js";
 import type { Tap } from "../reader.js";
 import type { Reading } from "../reading.js";
 import { storePlace, thin } from "./sink.js";
-import { store, storeText } from "../elements/store.js";
+import { store, storeText, tieItems } from "../elements/store.js";
 
 /** What an open element is to the harvest. */
 interface Role {
@@ -30,6 +30,7 @@ interface Role {
   readonly layout?: Layout | undefined;
   /** A round or a run of text of its own, wanted but perhaps not yet complete. */
   pending?: Owner | string | undefined;
+  pendingLayout?: Layout | undefined;
 }
 
 const OUTSIDE: Role = { whole: false, wanted: false, wrapper: false, round: -1 };
@@ -103,6 +104,7 @@ export class Harvest implements Tap {
       const current = parent.rounds[round]?.owner;
       if (role.pending !== current) this.#flush(role);
       role.pending = current;
+      role.pendingLayout = step.groups[round]?.group;
     }
     if (wanted && step.field.tagged) this.#ripe.push({ name: step.label, value });
     else if (wanted && step.field === parent.complex?.openContent?.field) this.#ripe.push({ node: value });
@@ -128,6 +130,7 @@ export class Harvest implements Tap {
   }
 
   #flush(role: Role): void {
+    if (typeof role.pending === "object" && role.pendingLayout) tieItems(role.pending, role.pendingLayout);
     if (role.pending !== undefined) this.#ripe.push(role.pending);
     role.pending = undefined;
   }

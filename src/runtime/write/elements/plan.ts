@@ -7,7 +7,7 @@ import type { Owner } from "../../base/records.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Field } from "../../linked/content/layout.js";
-import { gettersOf } from "../../linked/prototypes.js";
+import { gettersOf, setChangedDefaults } from "../../linked/prototypes.js";
 
 export interface Plan {
   /** Those present and those required, in the schema's order. */
@@ -51,6 +51,7 @@ class Shape {
 
 export function planOf(type: ComplexType, owner: Owner, prototype: object | null): Plan {
   const { layout } = type;
+  if (type.attributes.length > 0) setChangedDefaults(owner);
   let shape = (layout.shapes ??= new Shape()) as Shape;
   for (const key in owner) shape = shape.with(key);
   if (prototype !== layout.prototype && prototype !== Object.prototype) {

@@ -78,7 +78,7 @@ const FORMS = [
   ['<line/><line xsi:type="Gift"><wish/></line>', '{"line":[{},{"$type":"{urn:a}Gift","wish":""}]}'],
   [
     '<line xsi:type="Gift" xsi:nil="true"/><line xsi:type="Gift" xsi:nil="true" sku="s"/>',
-    '{"line":[null,{"$nil":true,"sku":"s","$kept":{"type":"{urn:a}Gift"}}],"$kept":{"members":{"line[0]":{"type":"{urn:a}Gift"}}}}',
+    '{"line":[null,{"$nil":true,"sku":"s","$kept":{"type":"{urn:a}Gift"}}],"$kept":{"members":{"line[0]":{"type":"{urn:a}Gift"},"line":{"items":["null","#2nbovs"]}}}}',
   ],
   ["<tags><tag>1</tag></tags>", '{"tags":["1"]}'],
   [

@@ -1,0 +1,146 @@
+/**
+ * Kept data that goes with one item of a list is stored by index: in the slot `member[index]`, or as an unknown element
+ * after `count` items. The list as it was is stored with it, so that the data can follow when the items move.
+ */
+import { isSet } from "../base/built-ins.js";
+import type { Finding } from "../base/error.js";
+import { type Moves, movesOf } from "../base/moves.js";
+import { groupBy, isArray, isObject, own, type Owner } from "../base/records.js";
+import { type Kept, type KeptElement, memberSlot } from "./kept.js";
+import { isStep } from "./own-shapes.js";
+
+/** A list that kept data depends on. */
+export interface TiedList {
+  /** The member of the owner that holds it. None if the owner is the list. */
+  readonly member: string | undefined;
+  /** Missing if the member now holds a generator, whose items cannot be looked at in advance. */
+  readonly items: readonly unknown[] | undefined;
+  /** What `items` were when the data was stored. */
+  readonly before: readonly unknown[] | undefined;
+  dataAt(index: number): string;
+}
+
+/** What to store for a list: its items and, if they have moved, the former index of each. */
+type Update = (
+  list: TiedList,
+) => { items: readonly unknown[]; origins?: Moves["origins"] | undefined } | undefined;
+
+/** `kept` with the present items of its owner's lists, each as `describe` gives it. */
+export function withItems(kept: Kept, owner: object, describe = (item: unknown): unknown => item): Kept {
+  return updateLists(kept, owner, ({ items }) => items && { items: items.map((item) => describe(item)) });
+}
+
+/** `kept` with its indexes brought up to date. `refuse` hears of each list that leaves that in doubt. */
+export function followItems(
+  kept: Kept,
+  owner: object,
+  refuse: (finding: Finding, member: string | undefined) => void,
+  describe?: (item: unknown) => unknown,
+): Kept {
+  return updateLists(kept, owner, (list) => {
+    const { member, before } = list;
+    if (!before) return undefined;
+    const items = describe ? list.items?.map((item) => describe(item)) : list.items;
+    const moves = items && movesOf(before, items, (at) => list.dataAt(at));
+    if ((!items || moves?.isDoubtful) && before.some((_, at) => list.dataAt(at) !== "")) {
+      const what = member === undefined ? "this list" : `"${member}"`;
+      const text = `cannot tell which items of ${what} are the ones that were read, some of which have an xsi:type or unknown content`;
+      const hint = describe
+        ? "change the list with editItems, before toJson or after fromJson"
+        : `${items ? "" : "keep it an array, and "}change it with editItems`;
+      refuse({ text, hint }, member);
+    }
+    return items && moves && { items, origins: moves.origins };
+  });
+}
+
+/** Gives a new `Kept` where anything changes, since copies of an object share theirs. */
+export function updateLists(kept: Kept, owner: object, update: Update, wrapper?: string): Kept {
+  const isList = isArray(owner) || isSet(owner) || Symbol.asyncIterator in owner;
+  for (const key of tiedKeys(kept)) {
+    const value = isList ? owner : (owner as Owner)[key];
+    if (!isObject(value) || !(Symbol.iterator in value || Symbol.asyncIterator in value)) continue;
+    const { members } = kept;
+    const followers = groupBy(anchoredIn(kept, key), ({ count = 0 }) => count - 1);
+    const changed = update({
+      member: isList ? wrapper : key,
+      items: itemsIn(value),
+      before: own(members, key)?.items,
+      dataAt: (at) => describeData(own(members, memberSlot(key, at)), followers.get(at)),
+    });
+    if (!changed) continue;
+    if (changed.origins) kept = moved(kept, key, changed.origins);
+    kept = { ...kept, members: { ...kept.members, [key]: { items: changed.items } } };
+  }
+  // What a wrapper's array would carry, its owner holds.
+  for (const [key, inner] of isList ? [] : Object.entries(kept.members ?? {})) {
+    const value = (inner.members ?? inner.elements) && (owner as Owner)[key];
+    const updated = isArray(value) || isSet(value) ? updateLists(inner, value, update, key) : inner;
+    if (updated !== inner) kept = { ...kept, members: { ...kept.members, [key]: updated } };
+  }
+  return kept;
+}
+
+function itemsIn(list: object): readonly unknown[] | undefined {
+  if (isArray(list)) return list;
+  return "next" in list || !(Symbol.iterator in list) ? undefined : [...(list as Iterable<unknown>)];
+}
+
+/** The member of a slot `member[index]`. */
+function listOfSlot(slot: string): string | undefined {
+  return slot.endsWith("]") ? slot.slice(0, slot.lastIndexOf("[")) : undefined;
+}
+
+function tiedKeys(kept: Kept): Set<string> {
+  const slots = Object.entries(kept.members ?? {});
+  return new Set([
+    ...slots.flatMap(([slot, { items }]) => (items ? slot : (listOfSlot(slot) ?? []))),
+    ...anchoredIn(kept).map(({ after }) => after as string),
+  ]);
+}
+
+/** The unknown elements that follow an item. Those in a step of a path are in the slot of that step. */
+function anchoredIn(kept: Kept, key?: string): KeptElement[] {
+  const steps = Object.entries(kept.members ?? {}).flatMap(([slot, step]) => (isStep(slot) ? step : []));
+  return [kept, ...steps]
+    .flatMap(({ elements = [] }) => elements)
+    .filter(({ after, count }) => count && after !== undefined && after === (key ?? after));
+}
+
+function describeData(slot: Kept | undefined, followers: readonly KeptElement[] = []): string {
+  const matters = slot !== undefined && !(slot.redundant && !slot.attributes && !slot.elements);
+  return matters || followers.length > 0 ? JSON.stringify([slot, followers.map(({ node }) => node)]) : "";
+}
+
+function moved(kept: Kept, key: string, origins: readonly number[]): Kept {
+  const others = Object.entries(kept.members ?? {})
+    .filter(([slot]) => listOfSlot(slot) !== key)
+    .map(([slot, each]) => [slot, isStep(slot) ? withAnchors(each, key, origins) : each] as const);
+  const slots = origins.flatMap((origin, at) => {
+    const slot = own(kept.members, memberSlot(key, origin));
+    return slot ? [[memberSlot(key, at), slot] as const] : [];
+  });
+  return { ...withAnchors(kept, key, origins), members: Object.fromEntries([...others, ...slots]) };
+}
+
+/** An unknown element is its parent's child and outlives the item before it. It then follows the nearest earlier one. */
+function withAnchors(kept: Kept, key: string, origins: readonly number[]): Kept {
+  if (!kept.elements) return kept;
+  const places = new Map(origins.map((origin, at) => [origin + 1, at + 1]));
+  const known = origins.reduce((most, origin) => Math.max(most, origin + 1), 0);
+  let [passed, place] = [0, 0];
+  const countOf = ({ count = Infinity }: KeptElement): number => count;
+  const byCount = (a: KeptElement, b: KeptElement): number => countOf(a) - countOf(b) || 0;
+  const anchored = kept.elements
+    .filter(({ after }) => after === key)
+    .sort(byCount)
+    .map((element) => {
+      if (element.count === undefined) return element;
+      while (passed < Math.min(element.count, known)) place = places.get(++passed) ?? place;
+      return { ...element, count: place };
+    });
+  return {
+    ...kept,
+    elements: [...kept.elements.filter(({ after }) => after !== key), ...anchored.sort(byCount)],
+  };
+}
