@@ -1,6 +1,6 @@
 // Builds the package into dist/:
 //   dist/**/*.js   tsc's modules, for the generator and for bundlers, which drop what is unused
-//   dist/node/     the portable entry points in a few files, which Node imports much faster than hundreds
+//   dist/node/     the other entry points in a few files, which Node imports much faster than hundreds
 //   dist/cjs/      the same as CommonJS, for loaders such as Jest's that cannot require an ES module;
 //                  and all declarations, so that `import` and `require` see the same types
 import { execFileSync } from "node:child_process";
@@ -9,7 +9,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "rolldown";
 
-const PORTABLE = ["runtime", "annotations", "soap", "sample"];
+const ENTRIES = ["runtime", "annotations", "soap", "sample", "security"];
 
 function compile() {
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");
@@ -23,7 +23,8 @@ function compile() {
  */
 async function bundle(format, dir) {
   await build({
-    input: Object.fromEntries(PORTABLE.map((name) => [`${name}/index`, `dist/${name}/index.js`])),
+    input: Object.fromEntries(ENTRIES.map((name) => [`${name}/index`, `dist/${name}/index.js`])),
+    external: /^node:/,
     output: { format, dir, chunkFileNames: "shared-[hash].js", comments: false },
   });
 }
@@ -36,7 +37,7 @@ function completeCommonJs() {
 
 function declareForImport() {
   write("dist/index.d.ts", 'export * from "./cjs/index.js";');
-  for (const name of PORTABLE) write(`dist/${name}/index.d.ts`, `export * from "../cjs/${name}/index.js";`);
+  for (const name of ENTRIES) write(`dist/${name}/index.d.ts`, `export * from "../cjs/${name}/index.js";`);
 }
 
 function write(file, text) {

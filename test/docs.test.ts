@@ -10,6 +10,7 @@ import { globSync } from "tinyglobby";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { xsdgen } from "./support/command-line.js";
 import { folderWith } from "./support/generated.js";
+import { identity } from "./support/identities.js";
 import { writeFiles } from "./support/project.js";
 import { typeErrors } from "./support/tsc.js";
 
@@ -24,6 +25,8 @@ const PROJECT = {
   "order.xsd": read("examples/order/schemas/order.xsd"),
   "schemas/stock.wsdl": read("examples/stock/schemas/stock.wsdl"),
   "samples/order.xml": read("examples/order/order.xml"),
+  "key.pem": identity("us").key,
+  "cert.pem": identity("us").cert,
   "src/model.ts": "export class Shipment { id!: string; }",
 };
 

@@ -75,6 +75,17 @@ describe("the runtime", () => {
   });
 });
 
+describe("xsdgen/security", () => {
+  it("stands on the runtime and on soap, and nothing stands on it", () => {
+    const allowed = /^(?:security|soap|runtime)\/|^node:|^xml-crypto$/;
+    expect(importsOf("security").filter(({ to }) => !allowed.test(to))).toEqual([]);
+    const entries = imports.filter(
+      ({ from, to }) => !from.startsWith("security/") && /^security\/|^xml-crypto/.test(to),
+    );
+    expect(entries).toEqual([]);
+  });
+});
+
 describe("the generator", () => {
   it.each([
     ["support", /^(pipeline|commands|cli)\//],

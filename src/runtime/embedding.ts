@@ -18,5 +18,6 @@ export type { Attribute, Declarations, Output, TextForm } from "./write/events/o
 export { writeEvents } from "./write/index.js";
 export { checkOptions as checkWriteOptions } from "./write/options.js";
 export { Markup } from "./write/output/markup.js";
+export { textOf } from "./xml/source.js";
 export { escapeText } from "./xml/escape.js";
 export { sameName } from "./xml/qname.js";

@@ -13,8 +13,8 @@ import {
 export interface Outlined extends QName {
   readonly prefix: string;
   readonly attributes: readonly XmlNodeAttribute[];
-  /** The namespaces that its start tag declares, as `[prefix, uri]`. */
-  readonly declared: readonly (readonly [string, string])[];
+  /** The namespaces that its start tag declares, by prefix. */
+  readonly declared: ReadonlyMap<string, string>;
   readonly parent: Outlined | undefined;
   readonly children: Outlined[];
   /** All the text that stands directly in it. */
@@ -39,6 +39,8 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
+const NONE: ReadonlyMap<string, string> = new Map();
+
 /** The root. @throws XmlError */
 export function outline(text: string, { isOpaque, ...options }: OutlineOptions = {}): Outlined {
   let root: Outlined | undefined;
@@ -46,7 +48,7 @@ export function outline(text: string, { isOpaque, ...options }: OutlineOptions =
   /** How many elements are open from an opaque one down, that one included. */
   let hidden = 0;
   const handler: XmlHandler = {
-    open({ name, attributeCount, attributeNames, attributeValues, declared = [], line, column }) {
+    open({ name, attributeCount, attributeNames, attributeValues, declared, line, column }) {
       if (hidden > 0) return void hidden++;
       const attributes = attributeNames
         .slice(0, attributeCount)
@@ -59,7 +61,7 @@ export function outline(text: string, { isOpaque, ...options }: OutlineOptions =
         local,
         prefix,
         attributes,
-        declared: [...declared],
+        declared: declared ? new Map(declared) : NONE,
         children: [],
         text: "",
         ...place,
@@ -108,8 +110,8 @@ export function attributeIn(
 /** The namespace of a prefix where an element stands. The prefix `""` gives `""` if there is no default one. */
 export function resolveIn(element: Outlined, prefix: string): string | undefined {
   for (let at: Outlined | undefined = element; at; at = at.parent) {
-    const found = at.declared.find(([each]) => each === prefix);
-    if (found) return found[1];
+    const uri = at.declared.get(prefix);
+    if (uri !== undefined) return uri;
   }
   return prefix === "" ? "" : prefix === "xml" ? XML : undefined;
 }
@@ -141,19 +143,41 @@ export function addingAttributes(
   return insertion(startTag.start + `<${qualify(prefix, local)}`.length, text);
 }
 
-/** Gives one of an element's attributes another value. */
+/** Gives one of an element's attributes another value, or without one removes it. */
 export function replacingAttribute(
   text: string,
   element: Outlined,
   attribute: XmlNodeAttribute,
-  value: string,
+  value: string | undefined,
 ): Edit[] {
   const spans = attributeSpans(text, element.startTag).filter(({ name }) => !/^xmlns(?::|$)/.test(name));
   // One that a DOCTYPE supplies has no span.
   const span = spans[element.attributes.indexOf(attribute)];
-  return span
-    ? [{ start: span.valueStart - 1, end: span.valueEnd + 1, text: `"${escapeAttribute(value)}"` }]
-    : [];
+  if (!span) return [];
+  const end = span.valueEnd + 1;
+  if (value === undefined) return [{ start: span.start, end, text: "" }];
+  return [{ start: span.valueStart - 1, end, text: `"${escapeAttribute(value)}"` }];
+}
+
+/** The words before a colon, which may be prefixes. */
+export function prefixesIn(text: string): Set<string> {
+  const words = new Set(
+    text.includes(":") ? text.match(/(?<![-.\w\xB7-\uFFFD])[-.\w\xB7-\uFFFD]+(?=:)/g) : [],
+  );
+  words.delete("xml");
+  return words;
+}
+
+/** The text of an element, with the declarations from above it that it may need to stand elsewhere. */
+export function standalone(text: string, element: Outlined): string {
+  const { start, end } = spanOf(element);
+  const markup = text.slice(start, end);
+  const inherited = ["", ...prefixesIn(markup)].flatMap((prefix) => {
+    const uri = element.declared.has(prefix) ? undefined : resolveIn(element, prefix);
+    return uri === undefined ? [] : [[prefix ? `xmlns:${prefix}` : "xmlns", uri] as const];
+  });
+  const edit = addingAttributes(element, inherited);
+  return edited(markup, [insertion(edit.start - start, edit.text)]);
 }
 
 /** The edits must not overlap. */

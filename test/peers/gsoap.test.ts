@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
+import { wsSecurity } from "xsdgen/security";
 import { createClient, usernameToken } from "xsdgen/soap";
 import { rejectionOf } from "../soap/support.js";
 import { folderWith, generateFrom } from "../support/generated.js";
+import { identity } from "../support/identities.js";
 import { program, run, startServer } from "./support.js";
 
 const SHARE = "/usr/share/gsoap";
@@ -43,6 +45,12 @@ await run(
   folder,
 );
 const url = await startServer(path.join(folder, "vault"), []);
+const [us, them, stranger] = ["us", "them", "stranger"].map(identity);
+const pems = folderWith({ "us.pem": us.cert, "them.pem": them.key + them.cert });
+const signingUrl = await startServer(
+  path.join(folder, "vault"),
+  ["them.pem", "us.pem"].map((name) => path.join(pems, name)),
+);
 
 // It imports the schemas of WS-Security from the web.
 const wsdl = readFileSync(path.join(folder, "Vault.wsdl"), "utf8");
@@ -64,3 +72,22 @@ it.each([{}, { digest: true }, { digest: true, timestamp: true }])(
     expect((await rejectionOf(open(token("wrong")))).code.local).toBe("FailedAuthentication");
   },
 );
+
+it("gSOAP verifies our signature, and we verify its", async () => {
+  const signed = (options, ...more) =>
+    createClient(services.Vault, {
+      url: signingUrl,
+      interceptors: [
+        usernameToken({ username: "user", password: "pä<ss&word" }),
+        wsSecurity(options),
+        ...more,
+      ],
+    }).open({ number: 7 });
+  const changing = (next) => (call) => next({ ...call, envelope: call.envelope.replace(">7<", ">8<") });
+  expect(await signed({ sign: us, trust: them.cert })).toEqual({
+    keys: { first: { number: 7 }, second: { number: 7 } },
+  });
+  expect((await rejectionOf(signed({ sign: us }, changing))).code.local).toBe("FailedCheck");
+  expect((await rejectionOf(signed({ sign: stranger }))).name).toBe("SoapFault");
+  expect((await rejectionOf(signed({ sign: us, trust: stranger.cert }))).code).toBe("signature");
+});

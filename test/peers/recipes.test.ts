@@ -1,12 +1,12 @@
-/** The recipes of the guide, as they stand in it, with keys from OpenSSL and xmlsec1 to judge the signature. */
-import { readFileSync, writeFileSync } from "node:fs";
+/** The recipes of the guide, as they stand in it, with keys from OpenSSL. */
+import { readFileSync } from "node:fs";
 import { createServer as createHttpServer } from "node:http";
 import { createServer } from "node:https";
 import { connect } from "node:net";
 import path from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { createClient, createHandler, nodeListener } from "xsdgen/soap";
-import { generatedFor, listening, ORDER, recording, started } from "../soap/support.js";
+import { generatedFor, listening, ORDER, started } from "../soap/support.js";
 import { folderWith } from "../support/generated.js";
 import { run } from "./support.js";
 
@@ -15,7 +15,6 @@ const folder = folderWith(
   Object.fromEntries([...guide.matchAll(/^```ts file=(\S+)\n(.*?)^```$/gms)].map((match) => match.slice(1))),
 );
 const { throughProxy, withCertificate } = await import(path.join(folder, "connections.ts"));
-const { signedWith } = await import(path.join(folder, "signing.ts"));
 
 const request =
   "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1";
@@ -50,21 +49,3 @@ it("a call goes through a proxy", async () => {
   expect(await getOrder({ url, fetch: throughProxy(await started(proxy)) })).toEqual(ORDER);
   expect(tunnels).toEqual([host]);
 });
-
-it.each([{}, { session: { token: "t" } }])(
-  "xmlsec1 verifies a request signed with the headers %o",
-  async (headers) => {
-    const fetch = recording(handler);
-    expect(await getOrder({ fetch, headers, interceptors: [signedWith({ cert, key })] })).toEqual(ORDER);
-    const verify = (text) => {
-      writeFileSync(path.join(folder, "signed.xml"), text);
-      return run(
-        "xmlsec1",
-        "verify --pubkey-cert-pem cert.pem --id-attr:Id Body --id-attr:Id Timestamp signed.xml".split(" "),
-        folder,
-      );
-    };
-    await verify(fetch.requests[0].text);
-    await expect(verify(fetch.requests[0].text.replace("<id>7", "<id>8"))).rejects.toThrow(/FAIL/);
-  },
-);

@@ -3,6 +3,7 @@ import type { QName, XmlNode } from "../../runtime/core.js";
 import { XML } from "../../runtime/xml/index.js";
 import { SoapFault } from "../errors.js";
 import { childNamed, childrenOf, nameIn, newNode, spell, textIn } from "../nodes.js";
+import { SECURITY } from "./headers.js";
 import { SOAP_11, SOAP_12, type Version, versionOf } from "./versions.js";
 
 const CODES_OF_11 = new Map([
@@ -49,6 +50,8 @@ export function writeFault(fault: SoapFault, details: readonly XmlNode[], versio
 
 /** The code that SOAP 1.2 has for a fault. Any other than its own can only be a subcode. */
 export function codeOf12({ namespace, local }: QName): string | undefined {
+  // WS-Security 1.1, section 12
+  if (namespace === SECURITY.namespace) return "Sender";
   return versionOf(namespace) && CODES_OF_12.get(local.replace(/\..*/, ""));
 }
 
@@ -65,7 +68,7 @@ function partsOf11({ code, reason, actor }: SoapFault, details: readonly XmlNode
 function partsOf12({ code, subcodes, reason, actor }: SoapFault, details: readonly XmlNode[]): XmlNode[] {
   const { namespace } = SOAP_12;
   const standard = codeOf12(code);
-  const own = standard && !code.local.includes(".") ? [] : [code];
+  const own = standard && versionOf(code.namespace) && !code.local.includes(".") ? [] : [code];
   const codes = [{ namespace, local: standard ?? "Receiver" }, ...own, ...subcodes];
   const nested = codes.reduceRight<XmlNode[]>(
     (inner, each, level) => [

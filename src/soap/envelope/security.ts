@@ -1,8 +1,8 @@
 /** The `wsse:Security` header in the text of an envelope. A message may have only one for its receiver (WS-Security 1.1, section 5). */
 import { XmlError } from "../../runtime/base/index.js";
+import { qualify } from "../../runtime/xml/index.js";
 import {
   adding,
-  addingAttributes,
   attributeIn,
   childrenNamed,
   edited,
@@ -11,8 +11,8 @@ import {
   type Outlined,
   resolveIn,
   spanOf,
+  standalone,
 } from "../outline.js";
-import { qualify } from "../../runtime/xml/index.js";
 import { SECURITY } from "./headers.js";
 import { type Version, versionOf } from "./versions.js";
 
@@ -69,7 +69,7 @@ function withOneSecurity(envelope: string): string {
   const frame = frameOf(envelope);
   const [first, ...others] = frame.security;
   if (!first) return withNewSecurity(envelope, frame);
-  const moved = others.flatMap(({ children }) => children.map((child) => movedInto(first, child, envelope)));
+  const moved = others.flatMap(({ children }) => children.map((child) => standalone(envelope, child)));
   const removals = others.map((other) => ({ ...spanOf(other), text: "" }));
   return edited(envelope, [adding(first, "last", moved.join("")), ...removals]);
 }
@@ -83,20 +83,6 @@ function withNewSecurity(envelope: string, { version, header, body }: Frame): st
   if (header) return edited(envelope, [adding(header, "first", security)]);
   const name = qualify(body.parent?.prefix ?? "", "Header");
   return edited(envelope, [insertion(body.startTag.start, `<${name}>${security}</${name}>`)]);
-}
-
-/** The text of an element, with the declarations that it would miss under another header block. */
-function movedInto(target: Outlined, element: Outlined, envelope: string): string {
-  const prefixes = new Set(
-    [...(element.parent?.declared ?? []), ...target.declared].map(([prefix]) => prefix),
-  );
-  const missed = [...prefixes].flatMap((prefix) => {
-    const uri = resolveIn(element, prefix);
-    const isOwn = element.declared.some(([each]) => each === prefix);
-    return isOwn || uri === undefined ? [] : [[prefix ? `xmlns:${prefix}` : "xmlns", uri] as const];
-  });
-  const { start, end } = spanOf(element);
-  return edited(envelope.slice(0, end), [addingAttributes(element, missed)]).slice(start);
 }
 
 /** The declarations of `wsse` and `wsu` that markup in this header needs, if it lacks them. */

@@ -25,23 +25,22 @@ export class XopReader {
       const place = { ...reading?.place(), line: tag.line, column: tag.column };
       throw new XmlError(code, `xop:Include refers to ${quote(href)}, ${why}`, place);
     };
-    const part = this.#find(href) ?? refuse("missing", "but the message has no such attachment");
+    const part =
+      attachmentAt(this.#attachments, href) ?? refuse("missing", "but the message has no such attachment");
     if (reading && handOver(reading, part.bytes)) return "";
     // Each copy would cost the attachment's size again.
     if (this.#spelled.has(part)) refuse("limit", "which is included already");
     this.#spelled.add(part);
     return formatBase64(part.bytes);
   }
+}
 
-  /** A `cid:` URL escapes its id (RFC 2392), which some senders do not, and some do in the header too. */
-  #find(href: string): MimePart | undefined {
-    const id = /^cid:(.*)/is.exec(href)?.[1];
-    if (id === undefined) return undefined;
-    const unescaped = id.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
-      String.fromCharCode(parseInt(hex, 16)),
-    );
-    return this.#attachments.get(unescaped) ?? this.#attachments.get(id);
-  }
+/** A `cid:` URL escapes its id (RFC 2392), which some senders do not, and some do in the header too. */
+export function attachmentAt(attachments: Attachments, href: string): MimePart | undefined {
+  const id = /^cid:(.*)/is.exec(href)?.[1];
+  if (id === undefined) return undefined;
+  const unescaped = id.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return attachments.get(unescaped) ?? attachments.get(id);
 }
 
 /** Gives the open element a type that reads its blank text as these bytes. */
