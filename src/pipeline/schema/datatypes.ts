@@ -9,7 +9,7 @@ import {
   type XsdVersion,
 } from "../../runtime/datatypes/index.js";
 import type { SimpleType } from "./components.js";
-import { translateFacets } from "./patterns/index.js";
+import { translateFacets } from "./patterns.js";
 
 /** Gives the runtime's datatype for each simple type, so that schemas and documents obey the same code. */
 export function createDatatypes(

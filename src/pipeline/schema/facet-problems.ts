@@ -12,7 +12,7 @@ import {
   reasonOf,
   Refusal,
 } from "../../runtime/datatypes/index.js";
-import { translateAtoms } from "./patterns/index.js";
+import { translateAtoms } from "./patterns.js";
 
 export interface FacetProblem {
   facet: keyof Facets;

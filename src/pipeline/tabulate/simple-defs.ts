@@ -1,7 +1,7 @@
 import { memo } from "../../runtime/base/index.js";
 import type { RestrictionDef, SimpleDef, TypeRef } from "../../runtime/table/index.js";
 import type { BuiltinType, RestrictionType, Schema, SimpleType, Type } from "../schema/components.js";
-import { translateFacets } from "../schema/patterns/index.js";
+import { translateFacets } from "../schema/patterns.js";
 import { compact, recordOf } from "./compact.js";
 import type { Keys } from "./keys.js";
 

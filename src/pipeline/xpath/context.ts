@@ -1,4 +1,4 @@
-import type { Expression, Name } from "../../rules/xpath/expression.js";
+import type { Name } from "../../rules/xpath/expression.js";
 import type { QName } from "../../runtime/xml/index.js";
 
 /** What an expression may refer to: XPath's static context. */
@@ -17,11 +17,6 @@ export interface StaticContext {
     readonly { readonly name: Name; readonly parameters: readonly unknown[] }[] | undefined;
   /** The names that `key()` may be given. */
   readonly keys?: readonly string[] | undefined;
-  /**
-   * Hears of the first argument of each `doc()`, `document()` and `doc-available()`, and gives what is to stand for it:
-   * a key of the library's `documents`. The message of an error that it throws is reported at the call.
-   */
-  readonly document?: ((href: Expression, callee: string) => Expression) | undefined;
 }
 
 /** A fault in an expression's text. */

@@ -40,7 +40,7 @@ export type Expression =
   /** A comparison, and an operand of arithmetic, under the conversions of XPath 1.0. */
   | readonly ["compare-1.0", GeneralComparator, Expression, Expression]
   | readonly ["operand-1.0", Expression]
-  /** In a pattern: a predicate that is false where it raises an error. */
+  /** In a pattern: gives the empty sequence in place of an error. */
   | readonly ["attempt", Expression]
   /** The text node that `xsl:value-of` makes. */
   | readonly ["text", Expression, separator: Expression]
@@ -122,19 +122,34 @@ export function isStep(expression: Expression): expression is Step {
 
 /** The expressions directly inside one. */
 export function operandsOf(expression: Expression): readonly Expression[] {
-  if (typeof expression !== "object") return [];
-  if (isStep(expression)) return expression.slice(2) as Expression[];
+  return typeof expression === "object"
+    ? (expression.slice(...operandRange(expression)) as Expression[])
+    : [];
+}
+
+/** The same expression with each of those replaced. */
+export function mapOperands(expression: Expression, change: (operand: Expression) => Expression): Expression {
+  if (typeof expression !== "object") return expression;
+  const [start, end] = operandRange(expression);
+  const parts: readonly unknown[] = expression;
+  const changed = parts.map((part, index) =>
+    index >= start && index < end ? change(part as Expression) : part,
+  );
+  return changed as unknown as Expression;
+}
+
+function operandRange(expression: Exclude<Expression, string | number>): [start: number, end: number] {
   switch (expression[0]) {
     case "literal":
     case "qname":
     case "$":
-      return [];
+      return [0, 0];
     case "cast":
     case "castable":
     case "instance":
     case "treat":
     case "as":
-      return [expression[1]];
+      return [1, 2];
     case "for":
     case "some":
     case "every":
@@ -142,8 +157,8 @@ export function operandsOf(expression: Expression): readonly Expression[] {
     case "fn":
     case "call":
     case "compare-1.0":
-      return expression.slice(2);
+      return [2, expression.length];
     default:
-      return expression.slice(1);
+      return [isStep(expression) ? 2 : 1, expression.length];
   }
 }

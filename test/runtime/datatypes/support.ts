@@ -1,4 +1,4 @@
-import { translateFacets } from "../../../src/pipeline/schema/patterns/index.js";
+import { translateFacets } from "../../../src/pipeline/schema/patterns.js";
 import type { Facets } from "../../../src/runtime/datatypes/facets/facet-definitions.js";
 import {
   type BuiltinName,

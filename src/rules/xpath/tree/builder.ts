@@ -44,6 +44,7 @@ export class TreeBuilder implements XmlHandler {
     }
     if (this.#previous) this.#previous.nextElement = element;
     else this.#open.firstElement = element;
+    this.#open.elementCount++;
     this.#open = element;
     this.#previous = undefined;
   }

@@ -1,4 +1,5 @@
 import { type QName, XML } from "../../../runtime/xml/index.js";
+import type { Value } from "../values/items.js";
 
 export type NodeKind = "document" | "element" | "attribute" | "text" | "comment" | "instruction";
 
@@ -12,6 +13,15 @@ export interface NodeName extends QName {
 }
 
 export const NO_NAME: NodeName = { namespace: "", local: "", prefix: "", lexical: "", key: "" };
+
+/** What validation has found out about an element or an attribute. */
+export interface Annotation {
+  /** The local name of the nearest built-in type. */
+  readonly type: string;
+  readonly isNil?: boolean;
+  /** @throws XPathError for an element that holds only elements. */
+  readonly value: () => Value;
+}
 
 let treeCount = 0;
 
@@ -28,7 +38,7 @@ export class Tree {
   readonly declarations = new Map<TreeNode, readonly (readonly [string, string])[]>();
 }
 
-/** A node of XPath's data model. Only the builder changes one. */
+/** A node of XPath's data model. Once its tree is built, only what it remembers changes. */
 export class TreeNode {
   readonly tree: Tree;
   readonly kind: NodeKind;
@@ -41,6 +51,10 @@ export class TreeNode {
   /** These link the elements alone, so that a step by name passes no text. */
   firstElement: TreeNode | undefined = undefined;
   nextElement: TreeNode | undefined = undefined;
+  elementCount = 0;
+  /** Its child elements by the `key` of their name, once a step has asked an element that has many. */
+  elementsByKey: Map<string, TreeNode[]> | undefined = undefined;
+  annotation: Annotation | undefined = undefined;
   /** Its string value, if that is known yet. */
   text: string | undefined;
   /** Of an element's start tag, from 1; 0 if the source is not text. */

@@ -3,8 +3,8 @@ import { describe, expect, it } from "vitest";
 // @ts-ignore: its `exports` hide its declarations.
 import { compile } from "xspattern";
 import { facetProblems } from "../../../../src/pipeline/schema/facet-problems.js";
-import { blockRanges } from "../../../../src/pipeline/schema/patterns/blocks.js";
-import { translateFacets } from "../../../../src/pipeline/schema/patterns/index.js";
+import { blockRanges } from "../../../../src/runtime/datatypes/pattern/blocks.js";
+import { translateFacets } from "../../../../src/pipeline/schema/patterns.js";
 import { matcherOf as ours, xs } from "../../../runtime/datatypes/support.js";
 
 type Compile = (pattern: string) => (text: string) => boolean;

@@ -1,5 +1,10 @@
-import { countsOf, type Facets, tokensOf, type TranslatedFacets } from "../../../runtime/datatypes/index.js";
-import { translateAtom } from "./character-class.js";
+import {
+  countsOf,
+  type Facets,
+  tokensOf,
+  translateAtom,
+  type TranslatedFacets,
+} from "../../runtime/datatypes/index.js";
 
 const MAX_NESTING = 200;
 

@@ -1,6 +1,6 @@
 /** Spells one atom of a pattern (part 2, appendix F.1) as a JavaScript pattern for one character, under the `u` flag. */
-import { quote } from "../../../runtime/base/index.js";
-import { NOT_NAME_CHARACTER, NOT_NAME_START } from "../../../runtime/xml/index.js";
+import { quote } from "../../base/error.js";
+import { NOT_NAME_CHARACTER, NOT_NAME_START } from "../../xml/names.js";
 import { blockRanges } from "./blocks.js";
 
 /** What stands between the brackets of a class, or else a pattern that cannot stand there. */

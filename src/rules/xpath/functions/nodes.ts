@@ -1,0 +1,106 @@
+/** Functions and Operators, sections 2, 14 and 15.5, with XPath 3's `path()` and XSLT's `generate-id()`. */
+import { groupByEach, memo } from "../../../runtime/base/index.js";
+import { collapse } from "../../../runtime/datatypes/index.js";
+import { XML } from "../../../runtime/xml/index.js";
+import { unlessRaised } from "../error.js";
+import { finder } from "../tree/axes.js";
+import type { Tree, TreeNode } from "../tree/node.js";
+import { itemsOf, QualifiedName } from "../values/items.js";
+import { inDocumentOrder } from "../values/nodes.js";
+import type { Definitions } from "./builtin.js";
+import { resolveUri, uriOf } from "./names.js";
+
+export const NODE_FUNCTIONS: Definitions = {
+  name: ["node? -> string", (node?: TreeNode) => node?.name.lexical ?? ""],
+  "local-name": ["node? -> string", (node?: TreeNode) => node?.name.local ?? ""],
+  "namespace-uri": ["node? -> item", (node?: TreeNode) => uriOf(node?.name.namespace ?? "")],
+  "node-name": [
+    "node? -> item",
+    (node?: TreeNode) =>
+      node?.name.local
+        ? new QualifiedName(node.name.namespace, node.name.prefix, node.name.local)
+        : undefined,
+  ],
+  root: ["node? -> item", (node?: TreeNode) => node?.root],
+  "has-children": [
+    "node? -> boolean",
+    (node?: TreeNode) => !!node && node.end > node.index + node.attributeCount + 1,
+  ],
+  nilled: [
+    "node? -> item",
+    (node?: TreeNode) => (node?.kind === "element" ? node.annotation?.isNil === true : undefined),
+  ],
+  "base-uri": ["node? -> item", (node?: TreeNode) => uriOf(baseOf(node))],
+  lang: ["string? node -> boolean", isInLanguage],
+  "generate-id": ["node? -> string", (node?: TreeNode) => (node ? `d${node.tree.serial}n${node.index}` : "")],
+  path: ["node? -> item", (node?: TreeNode) => node && (pathOf(node) || "/")],
+  id: [
+    "string* node -> items",
+    (values: string[], { tree }: TreeNode) =>
+      inDocumentOrder(
+        values.flatMap(wordsOf).flatMap((id) => holdersOf(tree, "ID").get(id)?.[0]?.parent ?? []),
+      ),
+  ],
+  idref: [
+    "string* node -> items",
+    (ids: string[], { tree }: TreeNode) =>
+      inDocumentOrder(ids.flatMap((id) => holdersOf(tree, "IDREF").get(id) ?? [])),
+  ],
+};
+
+function xmlAttribute({ tree, index, attributeCount }: TreeNode, local: string): string | undefined {
+  const attributes = tree.nodes.slice(index + 1, index + 1 + attributeCount);
+  return attributes.find(({ name }) => name.local === local && name.namespace === XML)?.text;
+}
+
+function isInLanguage(wanted: string = "", start: TreeNode): boolean {
+  for (let node: TreeNode | undefined = start; node; node = node.parent) {
+    const language = xmlAttribute(node, "lang");
+    if (language !== undefined) return `${language}-`.toLowerCase().startsWith(`${wanted}-`.toLowerCase());
+  }
+  return false;
+}
+
+function baseOf(node: TreeNode | undefined): string | undefined {
+  if (!node) return undefined;
+  const [outer, own] = [baseOf(node.parent), xmlAttribute(node, "base")];
+  return own === undefined ? outer : (unlessRaised(() => resolveUri(own, outer)) ?? own);
+}
+
+function pathOf(node: TreeNode): string {
+  const { parent, kind, name } = node;
+  if (!parent) return kind === "document" ? "" : "Q{http://www.w3.org/2005/xpath-functions}root()";
+  const expanded = `Q{${name.namespace}}${name.local}`;
+  if (kind === "attribute") return `${pathOf(parent)}/@${name.namespace ? expanded : name.local}`;
+  const accepts = (other: TreeNode): boolean => other.kind === kind && other.name.key === name.key;
+  const findEarlier = finder({
+    direction: "preceding-sibling",
+    key: undefined,
+    isForElements: false,
+    accepts,
+    limit: Infinity,
+  });
+  const test =
+    kind === "element" ? expanded : `${kind === "instruction" ? "processing-" : ""}${kind}(${name.local})`;
+  return `${pathOf(parent)}/${test}[${itemsOf(findEarlier(node, undefined)).length + 1}]`;
+}
+
+function wordsOf(text: string): string[] {
+  return collapse(text).split(" ");
+}
+
+const holders = {
+  ID: new WeakMap<Tree, Map<string, TreeNode[]>>(),
+  IDREF: new WeakMap<Tree, Map<string, TreeNode[]>>(),
+};
+
+/** The nodes that hold each ID, or each reference to one. Without a schema only `xml:id` does. */
+function holdersOf(tree: Tree, type: keyof typeof holders): Map<string, TreeNode[]> {
+  const holds = ({ annotation, name, kind }: TreeNode): boolean =>
+    annotation
+      ? annotation.type.replace(/S$/, "") === type
+      : type === "ID" && kind === "attribute" && name.key === `{${XML}}id`;
+  return memo(holders[type], tree, () =>
+    groupByEach(tree.nodes.filter(holds), (node) => wordsOf(node.stringValue)),
+  );
+}

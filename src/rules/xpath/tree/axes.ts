@@ -1,0 +1,204 @@
+/** Finds the nodes along an axis. A search for one name uses the indexes. */
+import { groupBy } from "../../../runtime/base/index.js";
+import type { Axis } from "../expression.js";
+import type { Sequence } from "../values/items.js";
+import type { TreeNode } from "./node.js";
+
+/** The last is what `//@a` searches: the attributes of a node and of all below it. */
+export type Direction = Axis | "descendant-attribute";
+
+export interface Search<Context> {
+  readonly direction: Direction;
+  /** The name of the elements or attributes that are wanted, if they all have one. */
+  readonly key: string | undefined;
+  /** Whether only elements are wanted. */
+  readonly isForElements: boolean;
+  /** Asked of each node that has the name, or else of each node. */
+  readonly accepts: ((node: TreeNode, context: Context) => boolean) | undefined;
+  /** How many are wanted at most. */
+  readonly limit: number;
+}
+
+/** Gives nodes in the order of their axis, which for some is backwards. */
+export type Finder<Context> = (origin: TreeNode, context: Context) => Sequence<TreeNode>;
+
+/** Gives the node that comes after `node` on the way from `origin`. */
+type Move = (node: TreeNode, origin: TreeNode) => TreeNode | undefined;
+type Route = readonly [first: Move, next: Move];
+
+/** With more child elements than this, grouping them by name costs less than passing them at each step. */
+const MANY_CHILDREN = 12;
+
+const stay: Move = (node) => node;
+const stop: Move = () => undefined;
+const up: Move = (node) => node.parent;
+const nextElement: Move = (node) => node.nextElement;
+const nextBelow: Move = (node, origin) => at(node, node.index + node.attributeCount + 1, origin.end);
+const nextAnywhere: Move = (node) => at(node, node.index + node.attributeCount + 1, Infinity);
+const nextAttribute: Move = (node, origin) =>
+  at(node, node.index + 1, origin.index + origin.attributeCount + 1);
+const nextSibling: Move = (node) =>
+  node.kind === "attribute" ? undefined : at(node, node.end, node.parent?.end ?? 0);
+
+const ROUTES: Record<Direction, Route> = {
+  self: [stay, stop],
+  parent: [up, stop],
+  ancestor: [up, up],
+  "ancestor-or-self": [stay, up],
+  attribute: [nextAttribute, nextAttribute],
+  child: [nextBelow, nextSibling],
+  descendant: [nextBelow, nextBelow],
+  "descendant-or-self": [stay, nextBelow],
+  "descendant-attribute": [attributeBelow, attributeBelow],
+  "following-sibling": [nextSibling, nextSibling],
+  "preceding-sibling": [previousSibling, previousSibling],
+  following: [firstFollowing, nextAnywhere],
+  preceding: [previousAnywhere, previousAnywhere],
+};
+
+const CHILD_ELEMENTS: Route = [(node) => node.firstElement, nextElement];
+
+export function isReverse(direction: Direction): boolean {
+  return /^(?:ancestor|preceding)/.test(direction);
+}
+
+export function finder<Context>(search: Search<Context>): Finder<Context> {
+  const { direction, key, isForElements } = search;
+  if (key !== undefined && direction === "child") return childFinder(search, key);
+  if (key !== undefined && /^(?:descendant(?:-attribute)?|following|preceding)$/.test(direction)) {
+    return indexFinder(search, key);
+  }
+  return routeFinder(search, direction === "child" && isForElements ? CHILD_ELEMENTS : ROUTES[direction]);
+}
+
+function routeFinder<Context>(
+  { direction, key, accepts, limit }: Search<Context>,
+  [first, next]: Route,
+): Finder<Context> {
+  const kind = direction === "attribute" ? direction : "element";
+  return (origin, context) => {
+    let found: TreeNode | TreeNode[] | undefined;
+    let count = 0;
+    for (let node = first(origin, origin); node; node = next(node, origin)) {
+      if (key !== undefined && (node.name.key !== key || node.kind !== kind)) continue;
+      if (accepts && !accepts(node, context)) continue;
+      found = gather(found, node);
+      if (++count === limit) break;
+    }
+    return found;
+  };
+}
+
+/** Most steps are of this kind. */
+function childFinder<Context>(search: Search<Context>, key: string): Finder<Context> {
+  const { accepts, limit } = search;
+  return (origin, context) => {
+    if (origin.elementCount > MANY_CHILDREN) {
+      const named = (origin.elementsByKey ??= groupChildren(origin)).get(key);
+      return named && pick(search, named, 0, named.length, context);
+    }
+    let found: TreeNode | TreeNode[] | undefined;
+    let count = 0;
+    for (let node = origin.firstElement; node; node = node.nextElement) {
+      if (node.name.key !== key || (accepts && !accepts(node, context))) continue;
+      found = gather(found, node);
+      if (++count === limit) break;
+    }
+    return found;
+  };
+}
+
+function groupChildren(parent: TreeNode): Map<string, TreeNode[]> {
+  const children: TreeNode[] = [];
+  for (let node = parent.firstElement; node; node = node.nextElement) children.push(node);
+  return groupBy(children, (node) => node.name.key);
+}
+
+function indexFinder<Context>(search: Search<Context>, key: string): Finder<Context> {
+  const { direction } = search;
+  return (origin, context) => {
+    const named = (direction === "descendant-attribute" ? origin.tree.attributes : origin.tree.elements).get(
+      key,
+    );
+    if (!named) return undefined;
+    if (direction === "following")
+      return pick(search, named, countBefore(named, origin.end), named.length, context);
+    if (direction !== "preceding") {
+      return pick(
+        search,
+        named,
+        countBefore(named, origin.index + 1),
+        countBefore(named, origin.end),
+        context,
+      );
+    }
+    const earlier = named
+      .slice(0, countBefore(named, origin.index))
+      .filter((node) => node.end <= origin.index);
+    return pick(search, earlier.reverse(), 0, earlier.length, context);
+  };
+}
+
+function pick<Context>(
+  { accepts, limit }: Search<Context>,
+  nodes: readonly TreeNode[],
+  start: number,
+  end: number,
+  context: Context,
+): Sequence<TreeNode> {
+  if (!accepts && end - start === nodes.length && nodes.length > 1 && limit >= nodes.length) return nodes;
+  let found: TreeNode | TreeNode[] | undefined;
+  for (let index = start, count = 0; index < end && count < limit; index++) {
+    if (accepts && !accepts(nodes[index]!, context)) continue;
+    found = gather(found, nodes[index]!);
+    count++;
+  }
+  return found;
+}
+
+/** Makes no array until there is a second node. */
+function gather(found: TreeNode | TreeNode[] | undefined, node: TreeNode): TreeNode | TreeNode[] {
+  if (found === undefined) return node;
+  if (!Array.isArray(found)) return [found, node];
+  found.push(node);
+  return found;
+}
+
+function countBefore(nodes: readonly TreeNode[], index: number): number {
+  let low = 0;
+  for (let high = nodes.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (nodes[middle]!.index < index) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function at({ tree }: TreeNode, index: number, end: number): TreeNode | undefined {
+  return index < end && index < tree.nodes.length ? tree.nodes[index] : undefined;
+}
+
+function attributeBelow(node: TreeNode, origin: TreeNode): TreeNode | undefined {
+  let next = at(node, node.index + 1, origin.end);
+  while (next && next.kind !== "attribute") next = at(next, next.index + 1, origin.end);
+  return next;
+}
+
+function firstFollowing(node: TreeNode): TreeNode | undefined {
+  return node.kind === "attribute" ? nextAnywhere(node.parent!, node) : at(node, node.end, Infinity);
+}
+
+function previousSibling({ tree, index, parent, kind }: TreeNode): TreeNode | undefined {
+  if (!parent || kind === "attribute" || index === parent.index + parent.attributeCount + 1) return undefined;
+  let node = tree.nodes[index - 1]!;
+  while (node.parent !== parent) node = node.parent!;
+  return node;
+}
+
+function previousAnywhere({ tree, index }: TreeNode, origin: TreeNode): TreeNode | undefined {
+  for (let before = index - 1; before > 0; before--) {
+    const node = tree.nodes[before]!;
+    if (node.kind !== "attribute" && node.end <= origin.index) return node;
+  }
+  return undefined;
+}
