@@ -144,6 +144,8 @@ export class XmlError extends Error implements XmlIssue {
     this.column = parts.column;
     this.reason = detach(reasonFor(findingOf(what)));
     withJoiner(Object.assign(this, parts), findingOf(what));
+    // Until its stack is spelled out, an error holds on to the objects on it, and so to the document.
+    void this.stack;
   }
 }
 // The constructor sets the parts that apply, and no others.

@@ -3,7 +3,7 @@ import { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import type { ElementHandle } from "../linked/schema.js";
 import { Capture } from "../read/capture.js";
-import type { ReadOptions } from "../read/options.js";
+import { checkLimits, type ReadOptions } from "../read/options.js";
 import { TABLE_FORMAT } from "../table/table.js";
 import { writeEvents } from "../write/index.js";
 import { type Attribute, type Declarations, type Output, startTagOf } from "../write/events/output.js";
@@ -56,7 +56,8 @@ export class NodeBuilder implements Output {
 }
 
 /** The root of any well-formed document. Comments and processing instructions are left out. */
-export function parseNode(xml: XmlSource, { limits = {} }: Pick<ReadOptions, "limits"> = {}): XmlNode {
+export function parseNode(xml: XmlSource, { limits }: Pick<ReadOptions, "limits"> = {}): XmlNode {
+  checkLimits({ limits });
   if (isNode(xml)) return xml;
   let root: XmlNode | undefined;
   const handler: XmlHandler = {
@@ -64,7 +65,7 @@ export function parseNode(xml: XmlSource, { limits = {} }: Pick<ReadOptions, "li
     text: (run) => capture.text(run),
     close: () => void (root = capture.end()),
   };
-  const parser = new XmlParser(handler, limits);
+  const parser = new XmlParser(handler, limits ?? {});
   const capture = new Capture(parser);
   parser.end(textOf(xml));
   return root as XmlNode;

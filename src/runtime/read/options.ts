@@ -1,4 +1,7 @@
 import { quote, type XmlIssue } from "../base/error.js";
+import { BOOLEAN, checkKinds, FUNCTION, isRecordOfText, kind, TIME_ZONE } from "../base/options.js";
+import { hasOwn, isArray, isObject } from "../base/records.js";
+import { describeValue, listed } from "../base/wording.js";
 import type { ObserverOptions } from "../observe/observers.js";
 import type { Leniency, Repair } from "./lenient/repairs.js";
 
@@ -32,9 +35,43 @@ export interface ReadOptions extends ObserverOptions {
     | undefined;
 }
 
-/** A misspelled option is the caller's bug. */
-export function checkOptions({ defaults = "as-written" }: ReadOptions): void {
+const LIMIT = /* @__PURE__ */ kind(
+  (value) => typeof value === "number" && value >= 0,
+  "a number from 0 to Infinity",
+);
+const LIMITS = { depth: LIMIT, entityExpansion: LIMIT, digits: LIMIT };
+
+/** `lenient` and `rules` are checked where they are taken apart. */
+const KINDS = {
+  onRepair: FUNCTION,
+  aliases: /* @__PURE__ */ kind(
+    (value) => isRecordOfText(value) && !isArray(value),
+    "present names by their former ones",
+  ),
+  keys: BOOLEAN,
+  assertions: BOOLEAN,
+  within: BOOLEAN,
+  timeZone: TIME_ZONE,
+};
+
+export function checkOptions(options: ReadOptions): void {
+  checkKinds(options, KINDS);
+  checkLimits(options);
+  const { defaults = "as-written" } = options;
   const choices: readonly string[] = ["as-written", "apply"];
   if (!choices.includes(defaults))
-    throw new TypeError(`defaults cannot be ${quote(defaults)} on reading: use "as-written" or "apply"`);
+    throw new TypeError(
+      `defaults cannot be ${quote(String(defaults))} on reading: use "as-written" or "apply"`,
+    );
+}
+
+/** A limit that is misspelled would guard nothing. */
+export function checkLimits({ limits }: Pick<ReadOptions, "limits">): void {
+  if (limits === undefined || limits === null) return;
+  const names = listed(Object.keys(LIMITS));
+  if (!isObject(limits) || isArray(limits))
+    throw new TypeError(`limits cannot be ${describeValue(limits)}: use an object with ${names}`);
+  const unknown = Object.keys(limits).find((name) => !hasOwn(LIMITS, name));
+  if (unknown !== undefined) throw new TypeError(`there is no limit ${quote(unknown)}: use ${names}`);
+  checkKinds(limits, LIMITS, "limits.");
 }

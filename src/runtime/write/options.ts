@@ -1,6 +1,16 @@
 import { quote } from "../base/error.js";
-import { isObject } from "../base/records.js";
-import { describeValue, listed } from "../base/wording.js";
+import {
+  BOOLEAN,
+  checkKinds,
+  FUNCTION,
+  isRecordOfText,
+  isText,
+  type Kind,
+  kind,
+  oneOf,
+  TIME_ZONE,
+} from "../base/options.js";
+import { isArray } from "../base/records.js";
 import type { ObserverOptions } from "../observe/observers.js";
 import { FORBIDDEN, isNCName } from "../xml/names.js";
 import { XML, XMLNS } from "../xml/namespaces.js";
@@ -40,40 +50,33 @@ export interface WriteOptions extends ObserverOptions {
   timeZone?: string | undefined;
 }
 
-const CHOICES = [
-  ["emptyTags", ["short", "full"]],
-  ["namespaces", ["root", "local"]],
-  ["nulls", ["nil", "omit", "empty"]],
-  ["defaults", ["as-set", "always", "omit"]],
-  ["unknownKeys", ["error", "ignore"]],
-] as const;
-
-/** The options that make the prolog, and the JavaScript types that they may have. */
-const TYPES = [
-  ["declaration", ["boolean", "string"]],
-  ["encoding", ["string"]],
-  ["prolog", ["string"]],
-] as const;
+/** A function, so that a bundle which never writes can drop it. */
+const kinds = (): Record<string, Kind> => ({
+  emptyTags: oneOf("short", "full"),
+  namespaces: oneOf("root", "local"),
+  nulls: oneOf("nil", "omit", "empty"),
+  defaults: oneOf("as-set", "always", "omit"),
+  unknownKeys: oneOf("error", "ignore"),
+  declaration: [(value) => typeof value === "boolean" || isText(value), "a boolean or string"],
+  encoding: [isText, "a string"],
+  prolog: [isText, "a string"],
+  cdata: kind((value) => isArray(value) && value.every(isText), "an array of names"),
+  filter: FUNCTION,
+  validate: BOOLEAN,
+  keys: BOOLEAN,
+  assertions: BOOLEAN,
+  timeZone: TIME_ZONE,
+});
+const KINDS = /* @__PURE__ */ kinds();
 
 /** Options that are misspelled, or would make the output malformed, are the caller's bug. */
 export function checkOptions(options: WriteOptions): void {
   // For a small document, these checks are a tenth of the time.
   if (Object.keys(options).length === 0) return;
-  for (const [option, choices] of CHOICES) {
-    const value = options[option];
-    if (value !== undefined && !choices.some((choice) => choice === value)) {
-      const found = typeof value === "string" ? quote(value) : describeValue(value);
-      throw new TypeError(`${option} cannot be ${found}: use ${listed(choices.map(quote))}`);
-    }
-  }
-  for (const [option, types] of TYPES) {
-    const value = options[option];
-    if (value !== undefined && !types.some((type) => type === typeof value))
-      throw new TypeError(`${option} cannot be ${describeValue(value)}: use a ${listed(types)}`);
-  }
+  checkKinds(options, KINDS);
   const { indent, prefixes = {}, schemaLocation = "" } = options;
   if (typeof indent === "number") {
-    if (indent < 0 || indent === Infinity) throw new TypeError(`indent cannot be ${indent} spaces`);
+    if (!(indent >= 0 && indent < Infinity)) throw new TypeError(`indent cannot be ${indent} spaces`);
   } else if (indent && indent !== true && (typeof indent !== "string" || /[^ \t]/.test(indent))) {
     throw new TypeError("indent may hold only spaces and tabs");
   }
@@ -85,10 +88,6 @@ export function checkOptions(options: WriteOptions): void {
       throw new TypeError(`the prefix ${quote(prefix)} cannot stand for ${quote(uri)}`);
   }
   checkPrologOptions(options);
-}
-
-function isRecordOfText(record: unknown): boolean {
-  return isObject(record) && Object.values(record).every((value) => typeof value === "string");
 }
 
 /** Namespaces in XML 1.0, section 3 */

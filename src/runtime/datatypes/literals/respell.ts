@@ -1,4 +1,5 @@
 /** The `spelling` repair. */
+import { groupBy, memo } from "../../base/records.js";
 import { compiled, type CompiledType } from "../compiled-type.js";
 import type { Datatype, ParseContext } from "../datatype.js";
 import { intendedSpelling } from "../refusals/hints.js";
@@ -28,12 +29,19 @@ function readings(type: CompiledType, text: string): string[] {
   if (accepted([text]).length) return [text];
 
   const bare = collapse(text);
-  const listed = type.enumeration ?? [];
-  const padded = accepted(listed.filter((literal) => collapse(literal) === bare));
+  const recased = byFoldedCase(type).get(bare.toLowerCase()) ?? [];
+  const padded = accepted(recased.filter((literal) => collapse(literal) === bare));
   if (padded.length) return padded;
-  const folded = bare.toLowerCase();
-  const recased = listed.filter((literal) => collapse(literal).toLowerCase() === folded);
   return accepted([...recased, ...partReadings(type, text)]);
+}
+
+/** Made once for a type, so that a long enumeration is not searched for each text. */
+const folded = new WeakMap<CompiledType, ReadonlyMap<string, readonly string[]>>();
+
+function byFoldedCase(type: CompiledType): ReadonlyMap<string, readonly string[]> {
+  return memo(folded, type, () =>
+    groupBy(type.enumeration ?? [], (literal) => collapse(literal).toLowerCase()),
+  );
 }
 
 function partReadings(type: CompiledType, text: string): string[] {

@@ -51,9 +51,29 @@ function choicesOf({ member, refusal }: Miss): readonly string[] | undefined {
   return refusal.fault === "type" ? undefined : member.enumeration;
 }
 
-function verdict({ name }: CompiledType, misses: readonly Miss[]): Finding {
-  const expected = misses.flatMap((miss) => choicesOf(miss) ?? []);
-  const choices = listed(expected.map(quote));
+/** The values that some members of a union list, and the same in words. */
+interface Choices {
+  readonly lists: readonly (readonly string[])[];
+  readonly expected: readonly string[];
+  readonly choices: string;
+}
+
+/** The next value most likely misses the same members, whose lists may be long. */
+const lastChoices = new WeakMap<CompiledType, Choices>();
+
+function choicesAmong(union: CompiledType, misses: readonly Miss[]): Choices {
+  const lists = misses.map(choicesOf).filter(Boolean) as Choices["lists"];
+  const last = lastChoices.get(union);
+  if (last?.lists.length === lists.length && lists.every((list, at) => list === last.lists[at])) return last;
+  const expected = Object.freeze(lists.flat());
+  const found = { lists, expected, choices: listed(expected.map(quote)) };
+  lastChoices.set(union, found);
+  return found;
+}
+
+function verdict(union: CompiledType, misses: readonly Miss[]): Finding {
+  const { name } = union;
+  const { expected, choices } = choicesAmong(union, misses);
   const others = misses.filter((miss) => !choicesOf(miss));
   if (others.length === 0) {
     const text = `${name ? `is not a valid ${name}` : "is not allowed"}: use ${choices}`;

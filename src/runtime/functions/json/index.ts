@@ -5,6 +5,7 @@ import { isObject } from "../../base/records.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import { spellForJson } from "../../linked/json-spelling.js";
 import { type ElementHandle, elementOf, linkerOf } from "../../linked/schema.js";
+import { checkLimits } from "../../read/options.js";
 import { assertValid } from "../validate.js";
 import { FromJson } from "./from-json.js";
 import { type RoundedNumbers, roundedNumbersIn } from "./numbers.js";
@@ -36,6 +37,7 @@ export function toJson<T>(
 
 /** The value that `toJson` was given, validated. `json` is its result, or for a complex root that result's text. */
 export function fromJson<T>(element: ElementHandle<T>, json: unknown, options: FromJsonOptions = {}): T {
+  checkLimits(options);
   const root = elementOf(element);
   const isText = isBytes(json) || (typeof json === "string" && root.type instanceof ComplexType);
   const { data, rounded } = isText ? parse(json) : { data: json, rounded: undefined };

@@ -19,10 +19,10 @@ export type Leniency = boolean | "all" | readonly Repair[];
 export function repairsOf(lenient: Leniency | undefined): readonly Repair[] {
   if (lenient === "all") return REPAIRS;
   const repairs = lenient === true ? SAFE_REPAIRS : [lenient || []].flat();
-  const unknown = repairs.find((repair) => !REPAIRS.includes(repair));
-  if (unknown === undefined) return repairs;
+  const unknown = repairs.filter((repair) => !REPAIRS.includes(repair));
+  if (unknown.length === 0) return repairs;
   throw new TypeError(
-    `${quote(unknown)} is not a repair: use true, "all", or a list of ${REPAIRS.map(quote).join(", ")}`,
+    `${quote(String(unknown[0]))} is not a repair: use true, "all", or a list of ${REPAIRS.map(quote).join(", ")}`,
   );
 }
 

@@ -1,4 +1,5 @@
 /** Comments, processing instructions and CDATA sections: markup that runs to a terminator, and may be of any length. */
+import { detach } from "../../base/records.js";
 import { type Run, runUpTo } from "../characters.js";
 import type { Cursor } from "./cursor.js";
 import { refuseToken, runOut, unexpectedIn } from "./faults.js";
@@ -71,6 +72,6 @@ function readBody(cursor: Cursor, section: Section): boolean {
     if (isWanted) text += character;
   }
   if (take) take(text, hasEnded);
-  else if (text !== "") cursor.document.handler.text(text);
+  else if (text !== "") cursor.document.handler.text(detach(text));
   return hasEnded;
 }

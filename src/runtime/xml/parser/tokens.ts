@@ -1,4 +1,5 @@
 /** Tells which token comes next, and has it read. */
+import { detach } from "../../base/records.js";
 import {
   AMPERSAND,
   CLOSE_BRACKET,
@@ -55,7 +56,7 @@ function readContent(cursor: Cursor): Cursor {
     if (character === undefined) return entities.enter(reference, cursor);
     handler.text(character);
   } else {
-    handler.text(readText(cursor));
+    handler.text(detach(readText(cursor)));
   }
   return cursor;
 }
