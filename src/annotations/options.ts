@@ -37,6 +37,8 @@ export interface ValueOptions extends FacetOptions {
   type?: BuiltinName | `xs:${BuiltinName}`;
   /** Writes an array as one value, with spaces between its items. */
   list?: boolean;
+  /** Lets a numeric enum hold a sum of its members, which is written as a list of their names. */
+  flags?: boolean;
   /** An exported object that turns text into the field's type and back. */
   converter?: Converter;
 }

@@ -53,6 +53,8 @@ export async function bindSchemas(
   const { model, warnings } = bindModel(loaded.schema, {
     names,
     specified,
+    choices: options.choices,
+    flatten: listOf(options.flatten),
     map,
     rename,
     ...rootOptions(options),
@@ -66,9 +68,13 @@ async function fromClasses(
   options: GenerateOptions,
   hooks: Hooks,
 ): Promise<Bound> {
-  if (options.specified || Object.keys({ ...options.map, ...options.rename }).length > 0) {
+  if (
+    options.specified ||
+    listOf(options.flatten).length > 0 ||
+    Object.keys({ ...options.map, ...options.rename }).length > 0
+  ) {
     throw new InputError(
-      "map, rename and specified shape generated classes; for your own, use annotations such as converter",
+      "map, rename, flatten and specified shape generated classes; for your own, use annotations such as converter",
     );
   }
   hooks.onStage?.("reading classes");

@@ -4,12 +4,14 @@
 export { defineElement, defineSchema, type ElementHandle, type Schema } from "./linked/schema.js";
 export { readDocument, readElement } from "./read/index.js";
 export { writeDocument, writeElement } from "./write/index.js";
+export type * as choice from "./linked/choice.js";
 export type { Table } from "./table/table.js";
 
 // What it hands to `defineSchema`, if its table needs it: see linked/features.ts.
 export { convert as conversions } from "./datatypes/representations/conversions.js";
 export { unionOf as unions } from "./datatypes/varieties/union.js";
 export { ownClasses } from "./features/own-classes/index.js";
+export { flattened } from "./features/flattened/index.js";
 export { keyrefs } from "./features/keyrefs.js";
 export { wildcards } from "./features/wildcards/index.js";
 export { xsd11 } from "./features/xsd11/index.js";
@@ -17,6 +19,7 @@ export { xsd11 } from "./features/xsd11/index.js";
 export { XmlError, type XmlErrorCode, type XmlIssue } from "./base/error.js";
 export { anyNode, anyValue } from "./functions/any-type.js";
 export { clone } from "./functions/clone.js";
+export { editItems } from "./functions/edit-items.js";
 export { fromFlags, toFlags } from "./functions/flags.js";
 export { fromJson, type Json, toJson } from "./functions/json/index.js";
 export { readMember, writeMember } from "./functions/member.js";

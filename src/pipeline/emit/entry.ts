@@ -1,7 +1,7 @@
 /** `index.ts`: the readers and writers, and everything else exported again. */
 import { fillTemplate } from "../../support/package-files.js";
 import { featuresOf } from "../model/features.js";
-import { type Model, type Module, type Root, unionOf } from "../model/model.js";
+import { type Model, type Module, namesOf, type Root, unionOf } from "../model/model.js";
 import { NameScope, pascalCase } from "../model/names/spelling.js";
 import { Imports, type Origins } from "./imports.js";
 import { printServices } from "./services.js";
@@ -69,7 +69,10 @@ function aliasesOf(modules: readonly Module[]): Map<Module, string> {
 }
 
 function takenNames({ modules, sources }: Model): string[] {
-  return [...modules.flatMap(({ declarations }) => declarations), ...sources].map(({ name }) => name);
+  return [
+    ...modules.flatMap(({ declarations }) => declarations.flatMap(namesOf)),
+    ...sources.map(({ name }) => name),
+  ];
 }
 
 function printHandle({ name, type, key }: Root, imports: Imports): string {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { memo } from "../../runtime/base/index.js";
 import { compareText } from "../../support/order.js";
-import type { External, Model } from "../model/model.js";
+import { type External, type Model, namesOf } from "../model/model.js";
 import { braces, stringLiteral } from "./syntax.js";
 
 export interface EmitOptions {
@@ -22,7 +22,8 @@ export class Origins {
     this.runtime = options.runtime === "inline" ? this.sibling("runtime/core") : "xsdgen/runtime";
     for (const module of model.modules) {
       const specifier = this.sibling(module.name);
-      for (const { name } of module.declarations) this.byName.set(name, { specifier, exportName: name });
+      for (const name of module.declarations.flatMap(namesOf))
+        this.byName.set(name, { specifier, exportName: name });
     }
     for (const external of [...model.sources, ...model.converters]) {
       this.byName.set(external.name, { specifier: this.external(external), exportName: external.exportName });

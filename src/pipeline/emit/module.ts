@@ -10,8 +10,9 @@ import type {
   Property,
 } from "../model/model.js";
 import { Imports, type Origins } from "./imports.js";
+import { printStrictClass } from "./strict-class.js";
 import { docComment, lineComment, propertyName, stringLiteral } from "./syntax.js";
-import { layOutType } from "./types.js";
+import { layOutType, printPropertyType } from "./types.js";
 
 // An import would have Node scan this large CommonJS package for its exports first, which takes a third as long again.
 const { printStructure, StructureKind } = createRequire(import.meta.url)(
@@ -31,7 +32,9 @@ function printDeclaration(declaration: Declaration, imports: Imports): string {
   const { name } = declaration;
   switch (declaration.kind) {
     case "class":
-      return printClass(declaration, imports);
+      return declaration.strict
+        ? printStrictClass(declaration, declaration.strict, imports)
+        : printClass(declaration, imports);
     case "alias":
       return printAlias(name, layOutType(declaration.type, imports, `export type ${name} = `.length));
     case "enum":
@@ -69,18 +72,15 @@ function classStructure(declaration: ClassDeclaration, imports: Imports): ClassD
 }
 
 function propertyStructure(property: Property, imports: Imports): PropertyDeclarationStructure {
-  const { key, optional, type } = property;
+  const { key, optional } = property;
   const name = propertyName(key);
-  const isRemoved = optional && type.kind === "primitive" && type.name === "never";
   return {
     kind: StructureKind.Property,
     leadingTrivia: docComment(property, 2),
     name,
     hasDeclareKeyword: true,
     hasQuestionToken: optional,
-    type: isRemoved
-      ? "undefined"
-      : layOutType(type, imports, `  declare ${name}?: `.length, optional ? " | undefined" : ""),
+    type: printPropertyType(property, imports, `  declare ${name}?: `.length),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Primitive, ValueType } from "../model/model.js";
+import type { Primitive, Property, ValueType } from "../model/model.js";
 import type { Imports } from "./imports.js";
 import { LINE_WIDTH, stringLiteral } from "./syntax.js";
 
@@ -48,4 +48,10 @@ export function layOutType(type: ValueType, imports: Imports, used: number, suff
   if (used + flat.length < LINE_WIDTH || union.kind !== "union") return flat;
   const lines = union.members.map((member) => `\n  | ${printType(member, imports)}`).join("");
   return union === type ? lines + suffix.replace(/^ /, "\n  ") : `(${lines}\n)[]${suffix}`;
+}
+
+/** The same for a property. One that a restriction removes may only be `undefined`. */
+export function printPropertyType({ optional, type }: Property, imports: Imports, used: number): string {
+  const isRemoved = optional && type.kind === "primitive" && type.name === "never";
+  return isRemoved ? "undefined" : layOutType(type, imports, used, optional ? " | undefined" : "");
 }

@@ -1,7 +1,7 @@
 /** The table's bindings: which member each particle and attribute of a generated class goes to. */
 import { memo } from "../../runtime/base/index.js";
-import type { Binding, MemberDef } from "../../runtime/table/index.js";
-import type { ComplexType, Particle } from "../schema/components.js";
+import { type Binding, keysOfMembers, type MemberDef, type MemberDefs } from "../../runtime/table/index.js";
+import type { ComplexType } from "../schema/components.js";
 import { compact, nonEmpty, recordOf } from "../tabulate/compact.js";
 import type { Tabulated } from "../tabulate/index.js";
 import type { Classes } from "./types/classes.js";
@@ -9,7 +9,7 @@ import { lookUp } from "./collections.js";
 import type { MemberTypes, TypingContext } from "./content/member-types.js";
 import type { Member, Owner } from "./content/members.js";
 import { roundOf, type Site, type Slot } from "./content/shapes.js";
-import { complexBase } from "./survey.js";
+import { ancestorsOf, complexBase } from "./survey.js";
 
 export function bindOwners(
   context: TypingContext,
@@ -20,10 +20,10 @@ export function bindOwners(
   const { layouts, names } = context;
   const bindingKey = (owner: Owner): string =>
     owner.kind === "complex" ? keyOf(owner) : `#${lookUp(names, owner)}`;
-  const memberLists = new Map<Owner, MemberDef[]>();
+  const memberLists = new Map<Owner, MemberDefs>();
 
-  function memberDef(slot: Slot, key: string, particle: Particle): MemberDef {
-    if (!slot.tagged && slot.kind !== "rounds" && slot.many === particle.max > 1) return key;
+  function memberDef(slot: Slot, key: string, repeats: boolean): MemberDef {
+    if (!slot.tagged && slot.kind !== "rounds" && slot.many === repeats) return key;
     return compact({
       key,
       many: slot.many || undefined,
@@ -33,28 +33,30 @@ export function bindOwners(
     });
   }
 
-  function membersOf(owner: Owner): MemberDef[] {
+  function membersOf(owner: Owner): MemberDefs {
     return memo(memberLists, owner, () => {
       const { slots, sites } = lookUp(layouts.of, owner);
-      const defs = new Map<Site, MemberDef>();
-      for (const [slot, key] of slots)
-        for (const site of slot.sites) defs.set(site, memberDef(slot, key, site.particle));
-      return sites.map((site) => lookUp(defs, site));
+      const slotAt = new Map([...slots.keys()].flatMap((slot) => slot.sites.map((site) => [site, slot])));
+      const defsOf = (some: readonly Site[], isRepeated: boolean): MemberDefs =>
+        some.map((site) => {
+          if (site.parts) return defsOf(site.parts, true);
+          const slot = lookUp(slotAt, site);
+          return memberDef(slot, lookUp(slots, slot), isRepeated || site.particle.max > 1);
+        });
+      return defsOf(sites, false);
     });
   }
 
-  function wholeContent(type: ComplexType | undefined): MemberDef[] {
+  function wholeContent(type: ComplexType | undefined): MemberDefs {
     if (!type) return [];
     return [...(type.derivation === "extension" ? wholeContent(complexBase(type)) : []), ...membersOf(type)];
   }
 
   function bind(owner: Owner): Binding {
-    const { slots, wrapped } = lookUp(layouts.of, owner);
+    const { slots, wrapped, flat } = lookUp(layouts.of, owner);
     const members = membersOf(owner);
     const order = [...new Set(slots.values())];
-    const appearance = [
-      ...new Set(members.map((member) => (typeof member === "string" ? member : member.key))),
-    ];
+    const appearance = [...new Set(keysOfMembers(members))];
     // Restrictions tend to repeat their base's content, and so its members.
     const restricted =
       owner.kind === "complex" && owner.derivation === "restriction" ? complexBase(owner) : undefined;
@@ -64,6 +66,7 @@ export function bindOwners(
       wrapper: wrapped ? (true as const) : undefined,
       members: isRepeat ? undefined : nonEmpty(members),
       order: order.every((key, at) => key === appearance[at]) ? undefined : order,
+      flat: flat || undefined,
       ...(owner.kind === "complex" && bindRest(owner)),
       specified: wrapped ? undefined : recordOf([...classes.accessorsOf(owner)]),
     });
@@ -100,6 +103,7 @@ export function bindOwners(
           : compact({ key: content, many: true, tagged: true, qualified } as const),
       attributes: recordOf(attributes),
       text: unusual("text", "value"),
+      textOnly: (type.mixed && members.some(({ role }) => role === "text")) || undefined,
       anyAttributes: unusual("anyAttributes", "anyAttributes"),
       openContent: unusual("openContent", "openContent"),
     });
@@ -107,9 +111,4 @@ export function bindOwners(
 
   const owners = [...layouts.of.keys()].filter(context.isKept);
   return Object.fromEntries(owners.map((owner) => [bindingKey(owner), bind(owner)]));
-}
-
-function ancestorsOf(type: ComplexType): ComplexType[] {
-  const base = complexBase(type);
-  return base ? [base, ...ancestorsOf(base)] : [];
 }

@@ -13,6 +13,7 @@ export function featuresOf({ table, sources }: Model): (keyof Features)[] {
   const needed = new Set<keyof Features>();
   if (table.conversions) needed.add("conversions");
   if (table.xsdVersion) needed.add("xsd11");
+  if (Object.values(table.bindings).some(({ flat }) => flat)) needed.add("flattened");
   if (sources.length > 0) needed.add("ownClasses");
 
   /** A type with a key is visited as an entry of the table. Only those in place are followed. */

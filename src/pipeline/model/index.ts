@@ -5,16 +5,17 @@ import { createDatatypes } from "../schema/datatypes.js";
 import { tabulate } from "../tabulate/index.js";
 import type { Service } from "../wsdl/services.js";
 import { bindOwners } from "./bindings.js";
-import { Classes } from "./types/classes.js";
+import { Classes, type ClassOptions } from "./types/classes.js";
 import { type Mapping, planConversions, resolveMap } from "./types/conversions.js";
 import { declareAll } from "./types/declarations.js";
 import { findDetached } from "./types/inheritance.js";
 import { layOut } from "./content/layouts.js";
 import { MemberTypes } from "./content/member-types.js";
+import { chooseFlattened, type IsFlattened } from "./flatten.js";
 import type { Model } from "./model.js";
 import { sortIntoModules } from "./modules.js";
 import { prune, type RootOptions } from "./prune.js";
-import { applyRenames } from "./names/rename.js";
+import { applyRenames, type Names } from "./names/rename.js";
 import { rootsOf, tableOf } from "./roots.js";
 import { modelServices } from "./services.js";
 import { camelCase, NameScope, pascalCase } from "./names/spelling.js";
@@ -24,9 +25,10 @@ import { warnOfAmbiguity } from "./warnings/ambiguous.js";
 import { warnOfNumbers } from "./warnings/numbered.js";
 import { warnOfUnmapped } from "./warnings/unmapped.js";
 
-export interface BindOptions extends RootOptions {
+export interface BindOptions extends RootOptions, ClassOptions {
   readonly names: "camel" | "preserve";
-  readonly specified: boolean;
+  /** Names of types, or `all`. */
+  readonly flatten?: readonly string[];
   readonly services?: readonly Service[] | undefined;
   /** By the type's name as the user spelled it. */
   readonly map: ReadonlyMap<string, Mapping>;
@@ -46,20 +48,20 @@ export function bindModel(
   const spell = (name: string): string =>
     options.names === "camel" ? memo(spelled, name, () => camelCase(name)) : name;
   const datatypeOf = createDatatypes(conversions.conversionOf);
-  const usual = layOut(survey, { schema, spell });
-  const { types: names, layouts } = applyRenames(
-    options.rename,
-    { types: nameTypes(schema, { survey, layouts: usual, datatypeOf }), layouts: usual },
-    schema,
-    survey,
-  );
+  const nameAll = (isFlattened: IsFlattened): Names => {
+    const layouts = layOut(survey, { schema, spell }, isFlattened);
+    return { layouts, types: nameTypes(schema, { survey, layouts, datatypeOf }) };
+  };
+  const { flatten = [], rename } = options;
+  const isFlattened = chooseFlattened({ flatten, rename }, schema, survey, () => nameAll(() => false));
+  const { types: names, layouts } = applyRenames(rename, nameAll(isFlattened), schema, survey);
   const shapes = { survey, layouts, datatypeOf };
   const { schema: kept, isKept, documents } = prune(schema, survey, options);
 
   const { converters } = conversions;
   const context = { ...shapes, schema, names, converters, detached: findDetached(shapes), isKept };
   const types = new MemberTypes(context);
-  const classes = new Classes(context, types, options.specified);
+  const classes = new Classes(context, types, options);
   const further = new NameScope(names.values());
   const declarations = declareAll(context, types, classes, (name) => further.claim(name));
 

@@ -67,6 +67,28 @@ export interface ClassDeclaration extends Declared {
   readonly abstract: boolean;
   /** Those that it adds to its base's, narrows or removes. */
   readonly properties: readonly Property[];
+  /** Set if its type is a union over the branches of its choices, which a `class` cannot declare. */
+  readonly strict?: Strictness | undefined;
+}
+
+export interface Strictness {
+  /** The name of the interface that has its properties. */
+  readonly members: string;
+  /** The same of its base, if that is strict too. */
+  readonly baseMembers: string | undefined;
+  /** Its own and the inherited ones. A value has one branch of each. */
+  readonly choices: readonly Choice[];
+  /** What they ask, in words, and the name of the alias that carries those into the compiler's messages. */
+  readonly rule: { readonly words: string; readonly alias: string } | undefined;
+}
+
+export type Choice = readonly Branch[];
+
+/** What a value has if it takes one branch of a choice. Members are named by their keys. */
+export interface Branch {
+  readonly required: readonly string[];
+  readonly absent: readonly string[];
+  readonly choices: readonly Choice[];
 }
 
 export interface Property extends Documented {
@@ -123,6 +145,12 @@ export type ValueType =
   | { readonly kind: "entry"; readonly label: string; readonly value: ValueType }
   /** A nil element with these members of a class. */
   | { readonly kind: "nil"; readonly owner: string; readonly attributes: readonly string[] };
+
+/** The names that a declaration exports. */
+export function namesOf(declaration: Declaration): string[] {
+  const strict = declaration.kind === "class" ? declaration.strict : undefined;
+  return [declaration.name, strict?.members, strict?.rule?.alias].filter((name) => name !== undefined);
+}
 
 export function primitive(name: Primitive): ValueType {
   return { kind: "primitive", name };

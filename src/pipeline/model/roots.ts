@@ -65,8 +65,13 @@ export function tableOf(
 }
 
 /** A table says the oldest format that holds it, so that older runtimes go on reading it. */
-function formatOf({ roots, bindings }: Omit<Table, "format">, { xsdVersion, leftOpen }: Schema): number {
-  if (roots) return 4;
+function formatOf(
+  { roots, bindings, conversions = {} }: Omit<Table, "format">,
+  { xsdVersion, leftOpen }: Schema,
+): number {
+  const isFlattened = Object.values(bindings).some(({ flat, textOnly }) => flat ?? textOnly);
+  const hasFlags = Object.values(conversions).some((def) => typeof def === "object" && "flags" in def);
+  if (roots || isFlattened || hasFlags) return 4;
   if (Object.values(bindings).some(({ traits }) => traits)) return 3;
   return xsdVersion || leftOpen ? 2 : 1;
 }

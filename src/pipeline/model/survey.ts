@@ -142,6 +142,12 @@ export function complexBase({ base }: ComplexType): ComplexType | undefined {
   return base?.kind === "complex" && base !== anyType ? base : undefined;
 }
 
+/** Nearest first. */
+export function ancestorsOf(type: ComplexType): ComplexType[] {
+  const base = complexBase(type);
+  return base ? [base, ...ancestorsOf(base)] : [];
+}
+
 /** What a simple type restricts in the end: a built-in type, a list or a union. */
 export function rootOf(type: SimpleType): Exclude<SimpleType, { kind: "restriction" }> {
   return type.kind === "restriction" ? rootOf(type.base) : type;

@@ -76,4 +76,6 @@ export type SourceConversion =
   | "Date"
   | { readonly converter: SourceExport }
   /** An enum's values by the literal on the wire. */
-  | { readonly values: Readonly<Record<string, number | string>> };
+  | { readonly values: Readonly<Record<string, number | string>> }
+  /** The same for a list of them that is held as their sum. */
+  | { readonly flags: Readonly<Record<string, number>> };

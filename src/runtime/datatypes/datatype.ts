@@ -38,7 +38,8 @@ export type Conversion =
   | "string"
   | "Date"
   | { readonly converter: Converter }
-  | { readonly values: Readonly<Record<string, number | string>> };
+  | { readonly values: Readonly<Record<string, number | string>> }
+  | { readonly flags: Readonly<Record<string, number>> };
 
 /**
  * What a value is in JavaScript. A `list` is an array of `item`'s values, a `union` any of its `members`' values,

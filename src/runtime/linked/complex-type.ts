@@ -1,6 +1,7 @@
 import { lastOf } from "../base/arrays.js";
 import { own, type Owner } from "../base/records.js";
 import type { Datatype } from "../datatypes/datatype.js";
+import { builtinType } from "../datatypes/index.js";
 import type { ComplexDef, WildcardDef } from "../table/definitions.js";
 import { ANY_TYPE, isNamed, lineage } from "../table/derivation.js";
 import type { Binding } from "../table/table.js";
@@ -88,7 +89,10 @@ export class ComplexType {
       !open &&
       def.complex === "elements" &&
       root.children.every((p) => p.kind !== "leaf" && p.children.length === 0);
-    this.text = def.complex === "simple" ? textType(linker, ancestry) : undefined;
+    this.text =
+      def.complex === "simple"
+        ? textType(linker, ancestry)
+        : binding.textOnly && builtinType("string", table.xsdVersion);
     this.textKey = bindings.find((b) => b.text)?.text ?? "value";
 
     this.attributes = whole ? linkAttributes(linker, key) : [];

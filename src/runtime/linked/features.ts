@@ -1,5 +1,6 @@
 import type { Conversion, Datatype } from "../datatypes/datatype.js";
 import type { ComplexType } from "./complex-type.js";
+import type { Flatten } from "./content/flat.js";
 import type { Linker } from "./linker.js";
 import type { JsonCopier, OwnJson } from "./own-shapes.js";
 import type { Xsd11Linker } from "./xsd11-shapes.js";
@@ -11,6 +12,7 @@ import type { Xsd11Linker } from "./xsd11-shapes.js";
  */
 export interface Features {
   readonly conversions: (type: Datatype, conversion: Conversion) => Datatype;
+  readonly flattened: Flatten;
   readonly keyrefs: object;
   readonly ownClasses: OwnClassLinker;
   readonly unions: (members: readonly Datatype[], name?: string) => Datatype;

@@ -27,6 +27,8 @@ export interface Kept {
   items?: readonly unknown[];
   /** On an item whose `type` is the declared one, and so says nothing that could be lost. */
   redundant?: true;
+  /** Of a flattened value whose members' children alternate: for each child in turn, the key of its member. */
+  order?: string[];
   /** The sizes of a SOAP array that has several dimensions. */
   dimensions?: number[];
   /** On an `XmlNode` that was accepted by a repair: it is written back without being validated. */

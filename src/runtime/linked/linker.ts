@@ -169,7 +169,7 @@ export class Linker {
 
   #conversionOf(key: string): Conversion | undefined {
     const def = own(this.table.conversions, key);
-    if (typeof def !== "object" || "values" in def) return def;
+    if (typeof def !== "object" || !("converter" in def)) return def;
     return { converter: entry(this.imports.converters, def.converter) };
   }
 }

@@ -1,5 +1,5 @@
 import { own, prototypeOf } from "../base/records.js";
-import { type Table, TABLE_FORMAT } from "../table/table.js";
+import { keysOfMembers, type Table, TABLE_FORMAT } from "../table/table.js";
 import type { Element } from "./element.js";
 import { type AnyClass, type Imports, Linker } from "./linker.js";
 import { equipPrototypes } from "./prototypes.js";
@@ -49,8 +49,7 @@ export function elementOf({ schema, key }: ElementHandle<unknown>): Element {
 /** Whether the class of a binding has a member. That of a round of a sequence has no type to ask. */
 export function hasMember(linker: Linker, bindingKey: string, member: string): boolean {
   if (own(linker.table.types, bindingKey)) return linker.complexType(bindingKey).has(member);
-  const members = own(linker.table.bindings, bindingKey)?.members ?? [];
-  return members.some((def) => (typeof def === "string" ? def : def.key) === member);
+  return keysOfMembers(own(linker.table.bindings, bindingKey)?.members ?? []).includes(member);
 }
 
 /** The table that a class is bound by, and its key there. */

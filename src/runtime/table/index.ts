@@ -23,7 +23,9 @@ export {
   type MapBinding,
   type Traits,
   type ConversionDef,
+  keysOfMembers,
   type MemberDef,
+  type MemberDefs,
   type Table,
   TABLE_FORMAT,
 } from "./table.js";

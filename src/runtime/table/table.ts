@@ -32,7 +32,11 @@ export interface Binding {
    * The member of each element, wildcard and repeating group of the type's own particle, in order. A repeating
    * group takes one entry for all that is in it. A restriction without this list uses its base's whole list.
    */
-  readonly members?: readonly MemberDef[];
+  readonly members?: MemberDefs;
+  /** The children of its members may alternate, so a value remembers their order. Format 4. */
+  readonly flat?: true;
+  /** Its mixed content admits no children, and is held as simple content is. Format 4. */
+  readonly textOnly?: true;
   /** The order in which to write those members, where that is not the order of their first appearance. */
   readonly order?: readonly string[];
   /** The one member that holds mixed content, where this type differs from its base. */
@@ -78,7 +82,14 @@ export interface Traits {
   readonly emptyIfAbsent?: true;
 }
 
-/** A key alone is a member that holds plain values, in an array if its particle repeats. */
+/** A list among them stands for a repeating group that is flattened, and has the members of what is in that. */
+export type MemberDefs = readonly (MemberDef | MemberDefs)[];
+
+export function keysOfMembers(defs: MemberDefs): string[] {
+  return defs.flatMap((def) => (typeof def === "string" ? def : "key" in def ? def.key : keysOfMembers(def)));
+}
+
+/** A key alone is a member that holds plain values, in an array if its particle or a group around it repeats. */
 export type MemberDef =
   | string
   | {
@@ -109,4 +120,6 @@ export type ConversionDef =
   | "string"
   | "Date"
   | { readonly converter: string }
-  | { readonly values: Readonly<Record<string, number | string>> };
+  | { readonly values: Readonly<Record<string, number | string>> }
+  /** A list of names that is held as the sum of their numbers. Format 4. */
+  | { readonly flags: Readonly<Record<string, number>> };

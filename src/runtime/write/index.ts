@@ -50,11 +50,12 @@ const rootKeys = new WeakMap<Linker, Map<string, string>>();
 
 /** The keys of the global elements, by the `name` that `read` gives them. */
 function rootsOf(linker: Linker): Map<string, string> {
-  const { elements, qualified } = linker.table;
-  return memo(rootKeys, linker, () => {
-    const keys = Object.keys(elements).filter((key) => !elements[key]?.abstract);
-    return new Map(keys.map((key) => [linker.names.of(key).label(qualified), key]));
-  });
+  const { qualified } = linker.table;
+  return memo(
+    rootKeys,
+    linker,
+    () => new Map(linker.roots.map((key) => [linker.names.of(key).label(qualified), key])),
+  );
 }
 
 function writeText(root: RootValue, options: WriteOptions = {}): string {

@@ -146,7 +146,7 @@ export class Writing implements FormatContext {
     const top = lastOf(frames);
     if (top && !host && this.local === "") {
       // An item so malformed that it has no element is not missing as well, and has no `value` to point to.
-      top.host.excuse();
+      top.host.excuse(top.host.field);
       if (top.field?.tagged) steps.pop();
     }
     const members: Members = key === undefined ? steps : [...steps, key];

@@ -1,17 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { mergeOrders } from "../../../src/pipeline/model/content/merge-orders.js";
+import { choice, doc, e, MANY, OPTIONAL, root, sequence } from "../../support/content.js";
 import { BARE, codeFor, errorOf, generateFrom, XSI, xsd } from "../../support/generated.js";
 import { typeErrors } from "../../support/tsc.js";
-
-const e = (name, occurs = "") => `<xs:element name="${name}" type="xs:int" ${occurs}/>`;
-const OPTIONAL = 'minOccurs="0"';
-const MANY = 'maxOccurs="unbounded"';
-const sequence = (content, occurs = "") => `<xs:sequence ${occurs}>${content}</xs:sequence>`;
-const choice = (content, occurs = "") => `<xs:choice ${occurs}>${content}</xs:choice>`;
-const root = (content) =>
-  `<xs:element name="r"><xs:complexType>${content}<xs:attribute name="id"/></xs:complexType></xs:element>`;
-/** `a1 b2` is `<r><a>1</a><b>2</b></r>`. */
-const doc = (children) => `<r>${children.replace(/([a-z])(\d) ?/g, "<$1>$2</$1>")}</r>`;
 
 describe("content takes the flattest shape that keeps its order", () => {
   test.each([

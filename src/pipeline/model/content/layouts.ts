@@ -1,9 +1,12 @@
 /** Lays out every complex type and repeating sequence as a list of named members. */
 import { memo } from "../../../runtime/base/index.js";
-import type { ComplexType, ModelGroup, Type } from "../../schema/components.js";
+import { builtin } from "../../schema/builtins.js";
+import type { ComplexType, ModelGroup, Particle, Type } from "../../schema/components.js";
 import { particlesOf } from "../../schema/particles.js";
 import { type Conflict, findConflict, overlap } from "./ambiguity.js";
 import { lookUp } from "../collections.js";
+import { firstMixed, holdsOnlyText, type IsFlattened } from "../flatten.js";
+import { flattenShape } from "./flat-shapes.js";
 import { counterpartsOf, type Member, nameMembers, type Naming, type Owner, type Role } from "./members.js";
 import { createShaper, roundOf, type Shape, type Site, type Slot } from "./shapes.js";
 import { complexBase, isComplex, type Survey } from "../survey.js";
@@ -16,6 +19,8 @@ export interface Layout {
   readonly sites: readonly Site[];
   /** The slot whose array is the whole value, if the type is a mere wrapper around it. */
   readonly wrapped: Slot | undefined;
+  /** Flattening has given it members whose children may alternate, here or in a base that it extends. */
+  readonly flat: boolean;
 }
 
 export interface Layouts {
@@ -26,19 +31,25 @@ export interface Layouts {
   readonly conflicts: ReadonlyMap<ComplexType, Conflict>;
 }
 
-export function layOut(survey: Survey, naming: Naming): Layouts {
-  const shapeOf = createShaper(survey);
+export function layOut(survey: Survey, naming: Naming, isFlattened: IsFlattened): Layouts {
+  const usualShapeOf = createShaper(survey);
   const layouts = new Map<Owner, Layout>();
   const rounds = new Map<ModelGroup, { slot: Slot; parent: Owner }>();
   const conflicts = new Map<ComplexType, Conflict>();
   const bases = new Set(survey.types.filter(isComplex).map(complexBase));
+
+  function shapeOf(owner: Owner, particles: readonly Particle[]): Shape & { readonly flat: boolean } {
+    const usual = usualShapeOf(particles);
+    const flattened = isFlattened(owner) ? flattenShape(particles, usual, survey) : undefined;
+    return { ...(flattened ?? usual), flat: flattened !== undefined };
+  }
 
   function layoutOf(type: ComplexType): Layout {
     return memo(layouts, type, () => {
       const base = complexBase(type);
       const inherited = base ? layoutOf(base).members : [];
       const extended = type.derivation === "extension" && !type.mixed ? inherited.filter(isSlot) : [];
-      const { slots: own, sites } = shapeOf(type.mixed || !type.particle ? [] : [type.particle]);
+      const { slots: own, sites, flat } = shapeOf(type, type.mixed || !type.particle ? [] : [type.particle]);
       const slots =
         own.length === 0
           ? own
@@ -58,7 +69,12 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
         !type.requiredXsi &&
         !type.openContent;
       const wrapped = isBare && only?.kind === "element" && only.many && !other ? only : undefined;
-      return { ...arrange(type, rolesOf(type, extended, slots), inherited, { slots, sites }), wrapped };
+      const isText = type.mixed && isFlattened(firstMixed(type)) && holdsOnlyText(type, survey);
+      return {
+        ...arrange(type, rolesOf(type, isText, extended, slots), inherited, { slots, sites }),
+        wrapped,
+        flat: flat || (base !== undefined && extended.length > 0 && layoutOf(base).flat),
+      };
     });
   }
 
@@ -68,7 +84,7 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
     roles: readonly Role[],
     inherited: readonly Member[],
     { slots, sites }: Shape,
-  ): Omit<Layout, "wrapped"> {
+  ): Omit<Layout, "wrapped" | "flat"> {
     const settled = new Map<Role, Member>();
     for (const [role, member] of counterpartsOf(roles, inherited)) {
       settled.set(role, isUnchanged(role, member) ? member : { ...role, key: member.key });
@@ -109,8 +125,12 @@ export function layOut(survey: Survey, naming: Naming): Layouts {
 
   for (const type of survey.types.filter(isComplex)) layoutOf(type);
   for (const group of rounds.keys()) {
-    const shape = shapeOf(group.particles);
-    layouts.set(group, { ...arrange(group, slotRoles(shape.slots), [], shape), wrapped: undefined });
+    const shape = shapeOf(group, group.particles);
+    layouts.set(group, {
+      ...arrange(group, slotRoles(shape.slots), [], shape),
+      wrapped: undefined,
+      flat: shape.flat,
+    });
   }
   return { of: layouts, rounds, conflicts };
 }
@@ -123,12 +143,19 @@ export function plainArrayOf(type: Type, layouts: Layouts): Slot | undefined {
   return slot?.leaves.some((leaf) => leaf.kind === "element" && wrappedBy(leaf.type)) ? undefined : slot;
 }
 
-function rolesOf(type: ComplexType, extended: readonly Member[], slots: readonly Slot[]): Role[] {
+/** With `isText`, mixed content is held as simple content is. */
+function rolesOf(
+  type: ComplexType,
+  isText: boolean,
+  extended: readonly Member[],
+  slots: readonly Slot[],
+): Role[] {
+  const text = isText ? builtin("string") : type.simpleContent;
   return [
-    ...(type.simpleContent ? [{ role: "text", type: type.simpleContent } as const] : []),
+    ...(text ? [{ role: "text", type: text } as const] : []),
     ...type.attributes.map((use) => ({ role: "attribute", use }) as const),
     ...(type.attributeWildcard ? [{ role: "anyAttributes" } as const] : []),
-    ...(type.mixed ? [{ role: "mixed", owner: type } as const] : []),
+    ...(type.mixed && !isText ? [{ role: "mixed", owner: type } as const] : []),
     ...extended,
     ...slotRoles(slots),
     ...(type.openContent && !type.mixed ? [{ role: "openContent" } as const] : []),

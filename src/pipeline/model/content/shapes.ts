@@ -22,11 +22,17 @@ export interface Slot {
   readonly sites: readonly Site[];
   /** The slots that it cannot be set together with, each by its first site. */
   readonly excludes: readonly Site[];
+  /** How often its element occurs in all, where flattening has gathered it from groups with counts of their own. */
+  readonly occurs?: Occurs;
 }
+
+export type Occurs = Pick<Particle, "min" | "max">;
 
 /** One occurrence of an element, a wildcard or a repeating group in a content model. */
 export interface Site {
   readonly particle: Particle;
+  /** Of a repeating group that is flattened: the sites in it, which have the members in its place. */
+  readonly parts?: readonly Site[];
 }
 
 export interface Shape {
@@ -89,7 +95,7 @@ function joined(parts: readonly Shape[]): Shape {
   return whole;
 }
 
-function singleSlot(site: Site, survey: Survey): Slot {
+export function singleSlot(site: Site, survey: Survey): Slot {
   const { particle } = site;
   const leaves = [...new Set(leavesOf(particle))];
   const [first] = leaves;
@@ -146,15 +152,20 @@ function identityOf(leaf: Leaf): string {
   return leaf.kind === "wildcard" ? "*" : `${numberOf(leaf.type)} ${leaf.name} ${leaf.namespace}`;
 }
 
+/** Equal for the slots that can be one member. */
+export function slotIdentity(slot: Slot): string {
+  const [leaf] = slot.leaves;
+  const isLeaf = slot.kind === "element" || slot.kind === "any";
+  return `${slot.tagged} ${leaf && isLeaf ? identityOf(leaf) : numberOf(roundOf(slot))} ${slot.kind}`;
+}
+
 /** Branches share the member of an element that they have in common, if one order of members fits them all. */
 function choiceSlots(choice: ModelGroup, branches: readonly (readonly Slot[])[]): Slot[] {
   const sharers = new Map<string, Slot[]>();
   const orders = branches.map((branch) => {
     const counts = new Map<string, number>();
     return branch.map((slot) => {
-      const [leaf] = slot.leaves;
-      const isLeaf = slot.kind === "element" || slot.kind === "any";
-      const identity = `${slot.tagged} ${leaf && isLeaf ? identityOf(leaf) : numberOf(roundOf(slot))} ${slot.kind}`;
+      const identity = slotIdentity(slot);
       const count = (counts.get(identity) ?? 0) + 1;
       const id = `${count} ${identity}`;
       counts.set(identity, count);
@@ -181,7 +192,7 @@ function choiceSlots(choice: ModelGroup, branches: readonly (readonly Slot[])[])
   });
 }
 
-function merge(slots: readonly Slot[]): Slot {
+export function merge(slots: readonly Slot[]): Slot {
   const first = slots[0] as Slot;
   return {
     ...first,

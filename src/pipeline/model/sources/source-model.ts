@@ -85,7 +85,7 @@ function itemOf(type: Type, { classes, maps, wrappers }: SourceBindings): Elemen
 }
 
 function requestOf(conversion: SourceConversion): Requested {
-  if (typeof conversion === "string" || "values" in conversion) return conversion;
+  if (typeof conversion === "string" || !("converter" in conversion)) return conversion;
   return { converter: { module: conversion.converter.file, exportName: conversion.converter.name } };
 }
 

@@ -1,5 +1,5 @@
 /** Class declarations: what each class adds to its base's, narrows or removes. */
-import { memo } from "../../../runtime/base/index.js";
+import { listed, memo } from "../../../runtime/base/index.js";
 import type { Type } from "../../schema/components.js";
 import { lookUp } from "../collections.js";
 import {
@@ -8,30 +8,51 @@ import {
   factsOfOccurrence,
   factsOfType,
   isSpelledInPlace,
+  paragraphs,
 } from "./facts.js";
 import { isSlot } from "../content/layouts.js";
 import type { MemberTypes, TypingContext } from "../content/member-types.js";
 import { isOptional, type Member, type Owner } from "../content/members.js";
-import { type ClassDeclaration, type Documented, primitive, type Property } from "../model.js";
-import type { Slot } from "../content/shapes.js";
+import {
+  type ClassDeclaration,
+  type Documented,
+  primitive,
+  type Property,
+  type Strictness,
+} from "../model.js";
+import type { Leaf, Slot } from "../content/shapes.js";
 import { NameScope } from "../names/spelling.js";
 import { complexBase } from "../survey.js";
+import { variantsOf } from "./inheritance.js";
+import { type Checked, createChecker } from "./strict.js";
+
+export interface ClassOptions {
+  readonly specified: boolean;
+  readonly choices?: "optional" | "strict" | undefined;
+}
 
 export class Classes {
   private readonly context: TypingContext;
   private readonly types: MemberTypes;
   private readonly specified: boolean;
+  private readonly checkedIn: ((owner: Owner) => Checked) | undefined;
   private readonly properties = new Map<Owner, ReadonlyMap<string, Property>>();
   private readonly accessors = new Map<Owner, ReadonlyMap<string, string>>();
   private readonly byMember = new Map<Member, Property>();
 
-  constructor(context: TypingContext, types: MemberTypes, specified: boolean) {
+  constructor(context: TypingContext, types: MemberTypes, { specified, choices }: ClassOptions) {
     this.context = context;
     this.types = types;
     this.specified = specified;
+    this.checkedIn = choices === "strict" ? createChecker(context) : undefined;
   }
 
-  declare(owner: Owner, documentation: string | undefined): ClassDeclaration {
+  /** `nameFor` gives the names of the further types that a strict class is made of. */
+  declare(
+    owner: Owner,
+    documentation: string | undefined,
+    nameFor: (owner: Owner, suffix: string) => string,
+  ): ClassDeclaration {
     const { names } = this.context;
     const base = this.baseOf(owner);
     const inherited = base && this.propertiesOf(base);
@@ -46,14 +67,22 @@ export class Classes {
     const changed = [...this.propertiesOf(owner).values()].filter(
       (each) => each !== inherited?.get(each.key),
     );
+    const { choices = [], rule, notes = [] } = this.checkedIn?.(owner) ?? {};
+    const strictness = (): Strictness => ({
+      members: nameFor(owner, "Members"),
+      baseMembers: base && this.checkedIn?.(base).choices[0] && nameFor(base, "Members"),
+      choices,
+      rule: rule === undefined ? undefined : { words: rule, alias: nameFor(owner, "With") },
+    });
     return {
       kind: "class",
       name: lookUp(names, owner),
       namespace: owner.namespace,
-      documentation,
+      documentation: paragraphs(documentation, notes.join("\n")),
       base: base && lookUp(names, base),
       abstract: owner.kind === "complex" && owner.abstract,
       properties: [...changed, ...accessors],
+      strict: choices.length > 0 ? strictness() : undefined,
     };
   }
 
@@ -154,7 +183,10 @@ export class Classes {
       (site) => siblings.filter(isSlot).find((m) => m.slot.sites.includes(site)) ?? [],
     );
     return {
-      documentation: particle?.documentation ?? term?.documentation,
+      documentation: paragraphs(
+        particle?.documentation ?? term?.documentation,
+        this.noteOnSplit(slot, siblings),
+      ),
       facts: [
         ...(element && !slot.tagged ? [...this.factsOf(element.type), ...factsOfConstraint(element)] : []),
         ...factsOfLeaves(slot, this.context.names),
@@ -162,6 +194,22 @@ export class Classes {
         ...(rivals.length > 0 ? [`instead of ${rivals.map(({ key }) => `\`${key}\``).join(", ")}`] : []),
       ],
     };
+  }
+
+  /** An element with a member of its own may also be among entries, and its member is then unset. */
+  private noteOnSplit(slot: Slot, siblings: readonly Member[]): string | undefined {
+    if (slot.kind !== "element") return undefined;
+    const isNamesake = (leaf: Leaf): boolean =>
+      leaf.kind === "element" && leaf.name === slot.name && leaf.namespace === slot.namespace;
+    const holders = siblings
+      .filter(isSlot)
+      .filter(
+        (other) =>
+          other.slot.kind === "items" && variantsOf(other.slot.leaves, this.context.survey).some(isNamesake),
+      );
+    if (holders.length === 0) return undefined;
+    const keys = listed(holders.map(({ key }) => `\`${key}\``));
+    return `Not every \`<${slot.name}>\` is here: depending on its place, it is an entry of ${keys}. \`--flatten\` gives them one member.`;
   }
 
   private factsOf(type: Type): string[] {

@@ -44,7 +44,7 @@ export function planConversions(requested: ReadonlyMap<SimpleType, Requested>): 
   const defs = new Map<SimpleType, ConversionDef>();
   const conversions = new Map<SimpleType, Conversion>();
   for (const [type, request] of requested) {
-    if (typeof request === "string" || "values" in request) {
+    if (typeof request === "string" || !("converter" in request)) {
       defs.set(type, request);
       conversions.set(type, request);
       continue;

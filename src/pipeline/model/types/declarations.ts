@@ -1,16 +1,18 @@
 /** A declaration for each component that has a name. */
+import { memo } from "../../../runtime/base/index.js";
 import { WCF_SERIALIZATION } from "../../../runtime/xml/index.js";
 import type { SimpleType, Type } from "../../schema/components.js";
 import type { Classes } from "./classes.js";
 import { lookUp } from "../collections.js";
 import { enumerationOf, keyedLiterals, numbersOf } from "./enums.js";
-import { factsOfAssertions, factsOfLeaves, factsOfOccurrence, factsOfType } from "./facts.js";
+import { factsOfAssertions, factsOfLeaves, factsOfOccurrence, factsOfType, paragraphs } from "./facts.js";
 import type { MemberTypes, TypingContext } from "../content/member-types.js";
+import type { Owner } from "../content/members.js";
 import type { Declaration } from "../model.js";
 import { spellOutSimple } from "./simple-types.js";
 import type { Nameable } from "../names/type-names.js";
 
-/** `claim` gives the names of `XNumbers` objects. */
+/** `claim` gives the names of `XNumbers` objects and of the types that strict classes are made of. */
 export function declareAll(
   context: TypingContext,
   types: MemberTypes,
@@ -24,6 +26,12 @@ export function declareAll(
   const documentationOf = (type: Type): string | undefined =>
     type.documentation ?? survey.homes.get(type)?.declaration?.documentation;
 
+  const claimed = new Map<string, string>();
+  function nameFor(owner: Owner, suffix: string): string {
+    const wanted = lookUp(context.names, owner) + suffix;
+    return memo(claimed, wanted, () => claim(wanted));
+  }
+
   function declare(component: Nameable, name: string): Declaration {
     const { namespace } = component;
     switch (component.kind) {
@@ -34,14 +42,13 @@ export function declareAll(
       case "sequence":
       case "choice":
       case "all":
-        return classes.declare(component, component.documentation);
+        return classes.declare(component, component.documentation, nameFor);
       case "complex": {
         const { wrapped } = lookUp(layouts.of, component);
         // A class may have many assertions, so each gets a line.
         const assertions = factsOfAssertions(component).join("\n");
-        const documentation =
-          [documentationOf(component), assertions].filter(Boolean).join("\n\n") || undefined;
-        if (!wrapped) return classes.declare(component, documentation);
+        const documentation = paragraphs(documentationOf(component), assertions);
+        if (!wrapped) return classes.declare(component, documentation, nameFor);
         const facts = [...factsOfLeaves(wrapped, context.names), ...factsOfOccurrence(wrapped)];
         return { kind: "alias", name, namespace, documentation, facts, type: types.ofSlot(wrapped) };
       }

@@ -76,9 +76,10 @@ export function factsOfConstraint({ fixed, default: preset }: ValueConstraint): 
   return [`${fixed === undefined ? "default" : "fixed"} ${shown}`];
 }
 
-export function factsOfOccurrence({ sites: [site, other], many }: Slot): string[] {
-  if (!site || other || !many) return [];
-  const { min, max } = site.particle;
+export function factsOfOccurrence({ sites: [site, other], many, occurs }: Slot): string[] {
+  const counts = occurs ?? (other ? undefined : site?.particle);
+  if (!counts || !many) return [];
+  const { min, max } = counts;
   if (max === Infinity) return min > 1 ? [`${min} or more`] : [];
   return max === 1 ? [] : [min === max ? `exactly ${max}` : `${min} to ${max} of them`];
 }
@@ -86,4 +87,9 @@ export function factsOfOccurrence({ sites: [site, other], many }: Slot): string[
 /** Whether a member's comment has to give its type's facets, there being no declaration that does. */
 export function isSpelledInPlace(type: Type): type is SimpleType {
   return type.kind === "builtin" || (type.kind !== "complex" && type.name === undefined);
+}
+
+/** The text of a comment, from those of some paragraphs that are there. */
+export function paragraphs(...texts: readonly (string | undefined)[]): string | undefined {
+  return texts.filter(Boolean).join("\n\n") || undefined;
 }

@@ -62,7 +62,7 @@ function readOption(source: Source, key: string, node: ts.Expression): unknown {
     return checkText(key, readText(source, key, node), node);
   }
   const value = readScalar(source, key, node);
-  if ((key === "list" || key === "wrapper") && typeof value !== "boolean")
+  if (["list", "flags", "wrapper"].includes(key) && typeof value !== "boolean")
     fail(node, `${key} must be true or false`);
   if (COUNT_FACETS.some((facet) => facet === key) && !(Number.isSafeInteger(value) && Number(value) >= 0)) {
     fail(node, `${key} must be a whole number, 0 or more`);

@@ -5,7 +5,7 @@ import type { SourceExport } from "../bindings.js";
 export const COUNT_FACETS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"] as const;
 export const BOUND_FACETS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"] as const;
 export const FACETS = [...COUNT_FACETS, ...BOUND_FACETS, "pattern", "enumeration", "whiteSpace"] as const;
-export const VALUE_OPTIONS = ["type", "list", "converter", ...FACETS] as const;
+export const VALUE_OPTIONS = ["type", "list", "flags", "converter", ...FACETS] as const;
 const NAME_OPTIONS = ["name", "namespace", "aliases"] as const;
 
 /** The annotations, each with the options that it takes. `XmlChoice` takes names of the user's own instead. */
@@ -60,6 +60,7 @@ export interface Options
   readonly key?: string;
   /** A name on `XmlRoot`, a switch elsewhere. */
   readonly list?: string | boolean;
+  readonly flags?: boolean;
   readonly type?: BuiltinName;
   readonly converter?: ConverterReference;
   readonly enumeration?: readonly Scalar[];

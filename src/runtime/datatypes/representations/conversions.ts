@@ -1,10 +1,11 @@
-/** The representations that a user asks for: a number for a decimal, `Date`, a converter, or the values of an enum. */
+/** The representations that a user asks for: a number for a decimal, `Date`, a converter, or the values or flags of an enum. */
 import { quote } from "../../base/error.js";
 import { describeValue, describeWrongType, foundText, listed } from "../../base/wording.js";
 import { literalContext } from "../codec.js";
 import { compiled, CompiledType } from "../compiled-type.js";
 import type { Conversion, Converter, Datatype } from "../datatype.js";
 import { dates } from "./dates.js";
+import { flagSums } from "./flags.js";
 import { INTEGER_RANGES } from "../lexical.js";
 import { wouldRound } from "./numbers.js";
 import { reasonOf, Refusal, wrongType } from "../refusals/refusal.js";
@@ -19,6 +20,7 @@ export function convert(type: Datatype, conversion: Conversion): Datatype {
 function represent(type: CompiledType, label: string): Representation | undefined {
   const { conversion, primitive } = type;
   if (typeof conversion === "object") {
+    if ("flags" in conversion) return flagSums(conversion.flags, label);
     return "converter" in conversion
       ? converted(conversion.converter, label)
       : enumValues(type, conversion.values);

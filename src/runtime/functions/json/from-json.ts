@@ -178,6 +178,7 @@ function isKept(data: unknown, withText: boolean, depth = 0): data is Kept {
   return Object.entries(data).every(([key, value]) => {
     if (key === "type" || key === "text") return typeof value === "string";
     if (key === "items") return isArray(value) && value.every((item) => typeof item === "string");
+    if (key === "order") return isArray(value) && value.every((each) => typeof each === "string");
     if (key === "dimensions") return isArray(value) && value.every(Number.isSafeInteger);
     if (key === "attributes") return isArray(value) && value.every(isAttribute);
     if (key === "elements")

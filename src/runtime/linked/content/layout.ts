@@ -1,6 +1,7 @@
 import { intern, type Owner } from "../../base/records.js";
 import type { Element } from "../element.js";
 import type { AnyClass } from "../linker.js";
+import type { Flat } from "./flat.js";
 import type { Particle } from "./particle.js";
 
 /** A member that holds child elements. */
@@ -19,6 +20,8 @@ export class Field {
   readonly leaves: Particle[] = [];
   /** The one element of a member that is neither tagged nor a wildcard. */
   element: Element | undefined;
+  /** That of its layout. */
+  flat: Flat | undefined;
   #choices: Map<string, Element> | undefined;
 
   constructor(
@@ -54,6 +57,8 @@ export class Layout {
   shapes: unknown;
   /** Makes an instance of a user's class, whose field initialisers have to run. */
   construct: (() => Owner) | undefined;
+  /** Set if the children of its members may alternate. */
+  flat: Flat | undefined;
   readonly #Instance: new () => Owner;
 
   constructor(boundClass: AnyClass | undefined) {

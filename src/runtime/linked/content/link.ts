@@ -2,14 +2,27 @@ import { reversed } from "../../base/arrays.js";
 import { own } from "../../base/records.js";
 import type { ComplexDef, GroupDef, ParticleDef } from "../../table/definitions.js";
 import { entry } from "../../table/entry.js";
-import type { Binding, MemberDef, Table } from "../../table/table.js";
+import {
+  type Binding,
+  keysOfMembers,
+  type MemberDef,
+  type MemberDefs,
+  type Table,
+} from "../../table/table.js";
 import { Element } from "../element.js";
 import type { Linker } from "../linker.js";
 import { Field, Layout } from "./layout.js";
 import { Particle } from "./particle.js";
 
 /** Where the particles being linked find their members: each in turn from a binding, or all in one. */
-type Members = { readonly layout: Layout; readonly defs: Iterator<MemberDef> } | Field;
+type Members = InTurn | Field;
+
+interface InTurn {
+  readonly layout: Layout;
+  readonly defs: Iterator<MemberDefs[number]>;
+  /** They are those of a repeating group that is flattened. */
+  readonly repeated?: true;
+}
 
 /**
  * Builds the content model of a type from its ancestry, itself first, and fills `layout` with its members.
@@ -32,6 +45,7 @@ export function linkContent(
     if (only === undefined) layout.reorder(own(table.bindings, key)?.order ?? []);
   }
   settle(root);
+  if (only === undefined) flatten(own(table.bindings, ancestry[0]?.[0] ?? ""), layout, root);
   return root;
 
   function link(def: ParticleDef, parent: Particle, members: Members): void {
@@ -43,15 +57,18 @@ export function linkContent(
     let binding: Binding | undefined;
 
     if (!(members instanceof Field) && (kind === "leaf" || max > 1)) {
-      const member = (members.defs.next().value as MemberDef | undefined) ?? "item";
-      const key = typeof member === "string" ? member : member.key;
-      if (only !== undefined && members.layout === layout && key !== only) return;
-      inner = fieldOf(member, max > 1, members.layout);
-      if (typeof member !== "string" && member.group) {
-        rounds = inner;
-        binding = entry(table.bindings, member.group);
-        rounds.group ??= new Layout(linker.classOf(member.group));
-        inner = { layout: rounds.group, defs: (binding.members ?? []).values() };
+      const member = (members.defs.next().value as MemberDefs[number] | undefined) ?? "item";
+      if (only !== undefined && members.layout === layout && !keysOfMembers([member]).includes(only)) return;
+      if (typeof member !== "string" && !("key" in member)) {
+        inner = { layout: members.layout, defs: member.values(), repeated: true };
+      } else {
+        inner = fieldOf(member, members.repeated ?? max > 1, members.layout);
+        if (typeof member !== "string" && member.group) {
+          rounds = inner;
+          binding = entry(table.bindings, member.group);
+          rounds.group ??= new Layout(linker.classOf(member.group));
+          inner = { layout: rounds.group, defs: (binding.members ?? []).values() };
+        }
       }
     }
 
@@ -60,7 +77,15 @@ export function linkContent(
     particle.field = rounds;
     if (kind === "leaf" && inner instanceof Field) linkLeaf(linker, def, particle, inner);
     for (const child of children) link(child, particle, inner);
-    rounds?.group?.reorder(binding?.order ?? []);
+    if (!rounds?.group) return;
+    rounds.group.reorder(binding?.order ?? []);
+    flatten(binding, rounds.group, particle);
+  }
+
+  function flatten(binding: Binding | undefined, members: Layout, particle: Particle): void {
+    if (!binding?.flat) return;
+    members.flat = linker.feature("flattened")(members, particle);
+    for (const field of members.fields) field.flat = members.flat;
   }
 }
 
@@ -72,9 +97,10 @@ function enclosingAll(parent: Particle): Particle | undefined {
     : undefined;
 }
 
-/** Whether one member holds text and children in their order. A user's class has a member for the text instead. */
+/** Whether one member holds text and children in their order. Otherwise the text has a member to itself. */
 export function hasMixedMember(table: Table, ancestry: readonly [string, ComplexDef][]): boolean {
-  return ancestry[0]?.[1].complex === "mixed" && !ancestry.some(([key]) => own(table.bindings, key)?.text);
+  const bindings = ancestry.map(([key]) => own(table.bindings, key));
+  return ancestry[0]?.[1].complex === "mixed" && !bindings.some((each) => each?.text ?? each?.textOnly);
 }
 
 const MIXED_CONTENT: MemberDef = { key: "content", many: true, tagged: true };
@@ -85,7 +111,7 @@ function extensionSteps(ancestry: readonly [string, ComplexDef][]): [string, Com
   return ancestry.slice(0, last < 0 ? undefined : last + 1);
 }
 
-function memberDefs(table: Table, ancestry: readonly [string, ComplexDef][]): readonly MemberDef[] {
+function memberDefs(table: Table, ancestry: readonly [string, ComplexDef][]): MemberDefs {
   const [first, ...bases] = ancestry;
   const members = own(table.bindings, first?.[0] ?? "")?.members;
   if (members || !first?.[1].restricts || !first[1].content) return members ?? [];
@@ -122,7 +148,7 @@ function compositorOf(term: ParticleDef | GroupDef): [Particle["kind"], readonly
 }
 
 /** Works out, from the leaves up, which groups can be empty. */
-function settle(particle: Particle): void {
+export function settle(particle: Particle): void {
   const { kind, children } = particle;
   children.forEach(settle);
   if (kind === "leaf") return;

@@ -24,6 +24,7 @@ export function store(parent: Frame, step: Step, value: unknown, kept: Kept | un
   const { field } = step;
   const owner = step.groups.length === 0 ? (parent.value as Owner) : enterRounds(parent, step);
   const item = field.tagged ? { name: step.label, value } : value;
+  field.flat?.note(owner, field, memberAt(parent.previous, step.groups.length));
 
   if (field.many) {
     const continues =
@@ -48,6 +49,11 @@ export function store(parent: Frame, step: Step, value: unknown, kept: Kept | un
     keepMember(owner, memberSlot(field.key, field.many ? (parent.list?.length ?? 1) - 1 : undefined), kept);
 }
 
+/** The member that a child went to, in the object that is so many rounds deep. */
+function memberAt(step: Step | undefined, depth: number): Field | undefined {
+  return step?.groups[depth] ?? step?.field;
+}
+
 /** The round of the innermost repeating sequence around a step, after starting those that it starts. */
 function enterRounds(
   { rounds, value, previous, disorder }: Frame,
@@ -58,13 +64,14 @@ function enterRounds(
     let round = rounds[depth];
     const member = groups[depth + 1] ?? field;
     // In an ambiguous model the child before may have gone to a later member than this step supposes.
-    const before = previous?.groups[depth + 1] ?? previous?.field ?? member;
+    const before = memberAt(previous, depth + 1) ?? member;
     if (
       round?.field !== group ||
       depth >= continuing ||
       (!member.many && round.owner[member.key] !== undefined) ||
-      (disorder ? isPast(round.owner, group, member, leaf) : before.index > member.index)
+      (!member.flat && (disorder ? isPast(round.owner, group, member, leaf) : before.index > member.index))
     ) {
+      group.flat?.note(owner, group, memberAt(previous, depth));
       round = rounds[depth] = { field: group, owner: (group.group as Layout).create() };
       rounds.length = depth + 1;
       ((owner[group.key] ??= []) as Owner[]).push(round.owner);

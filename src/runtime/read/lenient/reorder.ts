@@ -4,6 +4,7 @@ import { advance, type Progress } from "../../linked/content/automaton.js";
 import { describeExpected, describeMaximum } from "../../linked/content/describe.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
+import { keptOf } from "../../linked/kept.js";
 import { Name } from "../../linked/names.js";
 import type { QName } from "../../xml/node.js";
 import { reportMissing } from "../elements/children.js";
@@ -48,10 +49,13 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
 }
 
 function* childNames(layout: Layout, owner: Owner, wasRead: (field: Field) => boolean): Generator<QName> {
-  for (const field of layout.fields) {
+  const { flat, fields } = layout;
+  flat?.mend(owner);
+  const runs = flat?.runsOf(owner, fields, keptOf(owner)?.order);
+  for (const { field, from, to } of runs ?? fields.map((each) => ({ field: each, from: 0, to: Infinity }))) {
     const value = owner[field.key];
     if (value === undefined || !wasRead(field)) continue;
-    for (const item of field.many && isArray(value) ? value : [value]) {
+    for (const item of field.many && isArray(value) ? value.slice(from, to) : [value]) {
       if (field.group) yield* childNames(field.group, item as Owner, () => true);
       else if (!field.tagged) yield field.element?.name ?? (item as QName);
       else if (typeof item !== "string") {

@@ -1,6 +1,7 @@
 /** Lets go of values as they are read. */
 import { isArray } from "../../base/records.js";
 import type { Step } from "../../linked/content/automaton.js";
+import { keptOf } from "../../linked/kept.js";
 import type { Frame } from "../elements/frame.js";
 import type { Tap } from "../reader.js";
 import { store } from "../elements/store.js";
@@ -31,5 +32,6 @@ export function thin(parent: Frame, { groups, field }: Step, wantedRound: number
     const holder = level === 0 ? parent.value : parent.rounds[level - 1]?.owner;
     const list = isArray(holder) ? holder : holder?.[(groups[level] ?? field).key];
     if (isArray(list) && list.length > PLACES_KEPT) list.splice(-2, 1);
+    if ((groups[level] ?? field).flat && holder) keptOf(holder)?.order?.splice(0);
   }
 }

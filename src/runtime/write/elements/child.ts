@@ -9,7 +9,7 @@ import { stepTo } from "./content.js";
 import { suppliable, writePreset } from "./defaults.js";
 import { tagOf, writeElement } from "./element.js";
 import type { Frame } from "./frame.js";
-import { queueUnknown } from "./members.js";
+import { beginMembers } from "./members.js";
 import { checkEntryStrays, checkRoundStrays } from "./strays.js";
 import { writeRun } from "./text.js";
 import type { Writing } from "../writing.js";
@@ -91,7 +91,6 @@ function beginRound(writing: Writing, parent: Frame, layout: Layout, round: unkn
   if (writing.isCycle(round)) return;
   const frame = writing.push(parent.type, round, keptOf(round));
   frame.host = parent.host;
-  frame.fields = layout.fields;
   checkRoundStrays(writing, layout, round);
-  queueUnknown(frame, layout);
+  beginMembers(frame, layout, layout.fields);
 }

@@ -15,6 +15,7 @@ import type { QName } from "../../xml/node.js";
 import { suppliable, writePreset } from "./defaults.js";
 import type { Frame } from "./frame.js";
 import { describeLeftOut } from "./nulls.js";
+import { findSplit } from "./split-members.js";
 import type { Writing } from "../writing.js";
 
 /** Takes the step for a member's child, after supplying or reporting what is required before it. */
@@ -45,6 +46,12 @@ function detour(
   name: Name | undefined,
   child: QName,
 ): Step | undefined {
+  const split = writing.facets ? findSplit(host) : undefined;
+  if (split) {
+    host.excuse(split.member, split.entries);
+    writing.report("unexpected", split.finding, { host, key: split.member.key });
+    if (split.member === field) return undefined;
+  }
   const { state } = host;
   const wants = (leaf: Particle): boolean => leaf.field === field && leaf.accepts(name, child.namespace);
   const found = state.skipTo(wants, name);
@@ -66,7 +73,7 @@ function detour(
 }
 
 function derail(writing: Writing, host: Frame, reason: string): void {
-  host.excuse();
+  host.excuse(host.field);
   if (writing.facets) writing.report("unexpected", reason);
 }
 

@@ -14,7 +14,7 @@ import { parseExpandedName } from "../../xml/qname.js";
 import { type Attribute, NO_ATTRIBUTES } from "../events/output.js";
 import { attributesOf, declareAll, joined, rawAttributes } from "./attributes.js";
 import type { Frame } from "./frame.js";
-import { beginItems, queueUnknown } from "./members.js";
+import { beginItems, beginMembers } from "./members.js";
 import { NODE_SHAPE } from "../nodes.js";
 import { describeNotNillable } from "./nulls.js";
 import { planOf } from "./plan.js";
@@ -168,7 +168,7 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
   }
   if (type.mixed && element.preset !== undefined) checkMixedPreset(writing, element, value[type.mixed.key]);
   const frame = openFrame(writing, name, attributes, typeName, type, value, kept);
-  frame.fields = writing.options.defaults === "always" ? type.layout.fields : plan.fields;
+  beginMembers(frame, type.layout, writing.options.defaults === "always" ? type.layout.fields : plan.fields);
 }
 
 function checkMixedPreset(writing: Writing, element: Element, content: unknown): void {
@@ -199,6 +199,7 @@ function writeCollection(
     ...soapArrayType(writing, type, value, kept),
   ];
   const frame = openFrame(writing, tag.name, attributes, undefined, type, value, kept);
+  beginMembers(frame, type.layout, frame.fields);
   frame.field = type.layout.fields[0];
   beginItems(writing, frame, type.map?.pairsOf(value) ?? value);
 }
@@ -215,7 +216,5 @@ function openFrame(
   const text = type.mapping?.text && (value[type.textKey] as string | undefined);
   writing.emitter.start(name, attributes, typeName, type.mixed !== undefined || text !== undefined);
   if (text !== undefined) writeRun(writing, name, text);
-  const frame = writing.push(type, value, kept);
-  if (frame.kept?.elements) queueUnknown(frame, type.layout);
-  return frame;
+  return writing.push(type, value, kept);
 }

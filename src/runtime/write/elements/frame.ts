@@ -1,6 +1,7 @@
 import type { Owner } from "../../base/records.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Progress, State } from "../../linked/content/automaton.js";
+import type { Run } from "../../linked/content/flat.js";
 import type { Field } from "../../linked/content/layout.js";
 import { SiblingCounter } from "../../linked/content/siblings.js";
 import type { Kept, KeptElement } from "../../linked/kept.js";
@@ -13,6 +14,11 @@ export interface ItemSource {
   readonly close: () => unknown;
 }
 
+/** An undeclared child, and the turn of the member that it follows. */
+export interface Anchored extends KeptElement {
+  readonly turn: number;
+}
+
 /** An object whose members are being written: an element's value, or one round of a repeating sequence. */
 export class Frame implements Progress {
   /** The frame of the element that its children belong to: itself, unless it is a round. */
@@ -21,7 +27,7 @@ export class Frame implements Progress {
   owner!: Owner;
   kept: Kept | undefined;
   /** The undeclared children still to be written, last first. */
-  unknown: KeptElement[] | undefined;
+  unknown: Anchored[] | undefined;
 
   /** Its step in a path; no name for a round. */
   local = "";
@@ -32,6 +38,8 @@ export class Frame implements Progress {
   /** The members to write, and how many have been begun. */
   fields = NO_FIELDS;
   begun = 0;
+  /** Where the children of a flattened value alternate, a member has several turns. These are the items of each. */
+  runs: readonly Run[] | undefined;
   field: Field | undefined;
   /** The current member's items at hand, the next of them, and how many of all its items have been begun. */
   items: readonly unknown[] | undefined;
@@ -56,16 +64,22 @@ export class Frame implements Progress {
     this.kept = kept;
     this.state = type.model.start;
     this.fields = NO_FIELDS;
-    this.field = this.items = this.source = this.unknown = this.excused = this.openContent = undefined;
+    this.runs =
+      this.field =
+      this.items =
+      this.source =
+      this.unknown =
+      this.excused =
+      this.openContent =
+        undefined;
     this.begun = this.next = this.count = this.index = 0;
     this.local = "";
     this.siblings.reset();
     return this;
   }
 
-  /** Excuses the current member. */
-  excuse(): void {
-    (this.excused ??= new Set()).add(this.field);
+  excuse(...members: (Field | undefined)[]): void {
+    for (const member of members) (this.excused ??= new Set()).add(member);
   }
 }
 

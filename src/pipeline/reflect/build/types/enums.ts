@@ -4,8 +4,10 @@ import type { LiteralAnnotation, RestrictionType, SimpleType } from "../../../sc
 import { annotationOf, remarksOn } from "../../source/annotations.js";
 import type { Literal, Literals } from "../../source/literals.js";
 import { fail, positionOf } from "../../source/places.js";
-import { FACETS, type Options } from "../../source/vocabulary.js";
+import type { Shape } from "../../source/shapes.js";
+import { FACETS, type Options, VALUE_OPTIONS } from "../../source/vocabulary.js";
 import type { Context, Draft, Site } from "../context.js";
+import { refuseOptions } from "../members/traits.js";
 import { facetsOf, literalOf, restriction } from "./facets.js";
 import { checkedName } from "../names.js";
 
@@ -26,6 +28,40 @@ export function enumType(context: Context, shape: Literals, options: Options, si
   context.enums.set(declaration, type);
   context.named.push({ type, chosen: true, node: declaration.name });
   return type;
+}
+
+/** A list of a numeric enum's names, for a field that holds their sum. Each item of an array is a sum of its own. */
+export function flagsType(
+  context: Context,
+  shape: Shape,
+  options: Options,
+  site: Site,
+): SimpleType | undefined {
+  const { label, node } = site.field;
+  refuseOptions(
+    site.field,
+    VALUE_OPTIONS.filter((name) => name !== "flags"),
+    "flags are written as a list of names",
+  );
+  if (shape.kind === "array") return undefined;
+  const isFlag = ({ value, text }: Literal): boolean => Number.isSafeInteger(value) && text !== String(value);
+  if (shape.kind !== "literals" || !shape.members.every(isFlag))
+    fail(node, `${label} must be an enum of whole numbers to hold flags: declare it as one, or remove flags`);
+  const spaced = shape.members.find(({ text }) => !/^[^ \t\n\r]+$/.test(text));
+  if (spaced)
+    fail(
+      node,
+      `white space separates the flags of ${label}, so none can be ${quote(spaced.text)}: give it another name with @XmlEnum`,
+    );
+
+  const list: SimpleType = {
+    kind: "list",
+    namespace: site.namespace,
+    item: enumType(context, shape, options, site),
+  };
+  const flags = Object.fromEntries(shape.members.map(({ text, value }) => [text, Number(value)]));
+  context.conversions.set(list, { flags });
+  return list;
 }
 
 function enumeration(

@@ -6,7 +6,7 @@ import { fail } from "../../source/places.js";
 import { isSimple, type Primitive, type PrimitiveKind, type Shape, type Union } from "../../source/shapes.js";
 import { FACETS, type Options } from "../../source/vocabulary.js";
 import type { Context, Site } from "../context.js";
-import { enumType } from "./enums.js";
+import { enumType, flagsType } from "./enums.js";
 import { facetsOf, restricted } from "./facets.js";
 
 const PRIMITIVES: Readonly<
@@ -33,6 +33,7 @@ export function simpleTypeOf(
   options: Options,
   site: Site,
 ): SimpleType | undefined {
+  if (options.flags) return flagsType(context, shape, options, site);
   if (options.list) return listType(context, shape, options, site);
   if (options.converter) {
     if (shape.kind === "array" && !options.converter.makesArray) return undefined;

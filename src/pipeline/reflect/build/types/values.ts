@@ -1,4 +1,4 @@
-import { toLiteral, ValueError } from "../../../../runtime/datatypes/index.js";
+import { convert, toLiteral, ValueError } from "../../../../runtime/datatypes/index.js";
 import type { Type, ValueConstraint } from "../../../schema/components.js";
 import type { Field } from "../../source/fields.js";
 import { fail } from "../../source/places.js";
@@ -10,7 +10,7 @@ import { literalOf } from "./facets.js";
 
 /** The one value of a field of literal type. A nil element can have none (cvc-elt 3.2.2), so that keeps its enumeration. */
 function fixedValueOf({ shape, nullable, options }: Field): Scalar | undefined {
-  if (shape.kind !== "literals" || shape.members.length > 1 || nullable || options.converter)
+  if (shape.kind !== "literals" || shape.members.length > 1 || nullable || options.converter || options.flags)
     return undefined;
   return shape.declaration ? undefined : shape.members[0]?.value;
 }
@@ -36,7 +36,11 @@ export function valueConstraintOf(context: Context, field: Field, type: Type): V
   const values = (type.kind === "union" ? type.members : [type]).flatMap((each) =>
     enumValuesOf(context, each),
   );
-  const text = values.find(([, each]) => each === value)?.[0] ?? literalOf(value, datatype.builtin);
+  const conversion = context.conversions.get(type);
+  const spell = (): string =>
+    typeof conversion === "object" && "flags" in conversion
+      ? convert(datatype, conversion).format(value, { facets: true, prefixFor: String })
+      : (values.find(([, each]) => each === value)?.[0] ?? literalOf(value, datatype.builtin));
   const cannot = (reason: string): never =>
     fail(
       field.node,
@@ -46,7 +50,7 @@ export function valueConstraintOf(context: Context, field: Field, type: Type): V
     );
   if (datatype.builtin === "ID") cannot("an xs:ID can have none");
   try {
-    const literal = toLiteral(datatype, text, { resolve: () => undefined });
+    const literal = toLiteral(datatype, spell(), { resolve: () => undefined });
     return fixed === undefined ? { default: literal } : { fixed: literal };
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;

@@ -1,0 +1,102 @@
+/** Which members of a class a value has to set, and must not set, for each branch of its choices. */
+import { lookUp } from "../collections.js";
+import type { Branch, Choice } from "../model.js";
+import type { Layout } from "./layouts.js";
+import { type Outline, outlineOf, sitesIn } from "./outline.js";
+import { isEmptiable, type Site } from "./shapes.js";
+import type { Particle } from "../../schema/components.js";
+
+export interface Stated {
+  readonly choice: Choice;
+  /** How many of its branches a value has. */
+  readonly count: "exactly one" | "at most one" | "at least one";
+  /** For each branch, the keys that tell it from the others. */
+  readonly labels: readonly (readonly string[])[];
+}
+
+/** What a part of a content model asks of a value. */
+interface Demand {
+  readonly required: readonly string[];
+  readonly choices: readonly Stated[];
+}
+
+const NOTHING: Demand = { required: [], choices: [] };
+
+/** The outermost choices among some particles, as far as they say more than the members' own types. */
+export function choicesAmong(particles: readonly Particle[], { slots, sites }: Layout): readonly Stated[] {
+  const slotAt = new Map([...slots.keys()].flatMap((slot) => slot.sites.map((site) => [site, slot])));
+  const keyAt = (site: Site): string => lookUp(slots, lookUp(slotAt, site));
+  const keysIn = (outline: Outline): string[] => [...new Set(sitesIn(outline).map(keyAt))].filter(Boolean);
+
+  /** The members that only this part of the model can fill. */
+  function ownKeysOf(outline: Outline): string[] {
+    const inside = new Set(sitesIn(outline));
+    const own = [...inside].filter((site) => lookUp(slotAt, site).sites.every((each) => inside.has(each)));
+    return [...new Set(own.map(keyAt))].filter(Boolean);
+  }
+
+  /** In a group that repeats, one round's branch does not exclude another's. */
+  function demandOf(outline: Outline, isInRepeat: boolean): Demand {
+    const { particle, site, children } = outline;
+    if (site) return isEmptiable(particle) ? NOTHING : { required: keysIn(outline), choices: [] };
+    const repeats = isInRepeat || particle.max > 1;
+    if (repeats && isEmptiable(particle)) return NOTHING;
+    const demands = children.map((child) => demandOf(child, repeats));
+    if (particle.term.kind === "choice" && children.length > 1) return eitherOf(outline, demands, repeats);
+
+    const all = allOf(demands);
+    if (particle.min > 0) return all;
+    // A group that may be left out asks nothing of a value that has none of its members.
+    const choices = all.choices.filter(({ count }) => count !== "at most one");
+    const [first, second] = all.choices;
+    if (!first || (choices.length === 0 && all.required.length === 0)) return { ...all, required: [] };
+    const without: Branch = { required: [], absent: ownKeysOf(outline), choices: [] };
+    const present = !second && all.required.length === 0 ? first.choice : [branchOf(all, [])];
+    return { required: [], choices: [{ ...first, choice: [...present, without], count: "at most one" }] };
+  }
+
+  function eitherOf(outline: Outline, demands: readonly Demand[], repeats: boolean): Demand {
+    const exclusive = repeats ? [] : ownKeysOf(outline);
+    const keys = outline.children.map(keysIn);
+    const isOptional = isEmptiable(outline.particle);
+    const branches = demands.map((demand, at) => {
+      const absent = exclusive.filter((key) => !keys[at]?.includes(key));
+      // Where no branch is needed, one of a single member can do without that too.
+      const isSingle = isOptional && keys[at]?.length === 1;
+      return branchOf(isSingle ? NOTHING : demand, absent);
+    });
+    if (isOptional && !branches.some(asksForNothing)) branches.push(branchOf(NOTHING, exclusive));
+
+    const choice = distinct(branches);
+    const [only, other] = choice;
+    if (!only || choice.some((branch) => asksForNothing(branch) && branch.absent.length === 0))
+      return NOTHING;
+    if (!other) return demands[0] ?? NOTHING;
+    const labels = demands.flatMap(({ required, choices: [inner] }, at) =>
+      required.length > 0 ? [required] : (inner?.labels ?? [keys[at]?.slice(0, 1) ?? []]),
+    );
+    const count = isOptional ? "at most one" : repeats ? "at least one" : "exactly one";
+    return { required: [], choices: [{ choice, count, labels: labels.filter((label) => label.length > 0) }] };
+  }
+
+  return allOf(outlineOf(particles, sites).map((outline) => demandOf(outline, false))).choices;
+}
+
+function allOf(demands: readonly Demand[]): Demand {
+  return {
+    required: [...new Set(demands.flatMap(({ required }) => required))],
+    choices: demands.flatMap(({ choices }) => choices),
+  };
+}
+
+function branchOf({ required, choices }: Demand, absent: readonly string[]): Branch {
+  return { required, absent, choices: choices.map(({ choice }) => choice) };
+}
+
+function asksForNothing({ required, choices }: Branch): boolean {
+  return required.length === 0 && choices.every((choice) => choice.some(asksForNothing));
+}
+
+function distinct(branches: readonly Branch[]): Branch[] {
+  return [...new Map(branches.map((branch) => [JSON.stringify(branch), branch])).values()];
+}
