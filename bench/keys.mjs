@@ -2,6 +2,7 @@
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { build, save, WORK } from "./build.mjs";
+import { interleave, times } from "./measure.mjs";
 
 /** As many as SAF-T has. */
 const KEYREFS = 105;
@@ -68,3 +69,26 @@ for (const rows of [250_000, 500_000, 1_000_000]) {
     `${rows} rows: ${keyed.seconds.toFixed(1)} s, ${ratio} times the time without keys; ${Math.round(keyed.bytes / rows)} bytes a key`,
   );
 }
+
+// Every level of a recursive element has keys of its own, over all that is below it.
+const RECURSIVE = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+  <xs:element name="tree">
+    <xs:complexType>
+      <xs:sequence><xs:element ref="tree" minOccurs="0" maxOccurs="unbounded"/></xs:sequence>
+      <xs:attribute name="k"/><xs:attribute name="r"/>
+    </xs:complexType>
+    ${constraint("unique", "u", ".//tree", "@k")}${constraint("keyref", "kr", ".//tree", "@r", 'refer="u"')}
+  </xs:element>
+</xs:schema>`;
+rmSync(path.join(WORK, "tree"), { recursive: true, force: true });
+const { readTree } = await import((await build(save("tree/tree.xsd", RECURSIVE), "tree")).url);
+const reading = (size) => {
+  const tags = (spell) => Array.from({ length: size }, (_, n) => spell(n)).join("");
+  const xml =
+    tags((n) => `<tree k="${n}">`) + tags((n) => `<tree k="x${n}" r="x${n}"/>`) + "</tree>".repeat(size);
+  return () => readTree(xml, { keys: true });
+};
+const { small, large } = await interleave({ small: reading(200), large: reading(400) }, { rounds: 7 });
+console.log(
+  `400 leaves, 400 deep: ${large.cpu.toFixed(0)} ms, ${times(large.cpu / small.cpu)} the time for half of both`,
+);

@@ -24,13 +24,17 @@ export async function interleave(tasks, { warmUp = 3, rounds = 15 } = {}) {
 }
 
 /** Runs a module's code in a new process. Gives its wall time in ms, its peak memory in MB and what it printed. */
-export function inProcess(code) {
+export function inProcess(code, flags = []) {
   const report = `import ${JSON.stringify(import.meta.resolve("./report-memory.mjs"))};`;
   const start = performance.now();
-  const output = execFileSync(process.execPath, ["--input-type=module", "--eval", `${report}\n${code}`], {
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-  });
+  const output = execFileSync(
+    process.execPath,
+    [...flags, "--input-type=module", "--eval", `${report}\n${code}`],
+    {
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "inherit"],
+    },
+  );
   const lines = output.trim().split("\n");
   return { ms: performance.now() - start, mb: Number(lines.at(-1)), printed: lines[0] };
 }

@@ -1,6 +1,7 @@
 // `rewrite` on long lists. Its time must grow in step with the list, whatever the edit.
 import { build, save } from "./build.mjs";
-import { interleave, printTable, times } from "./measure.mjs";
+import { inProcess, interleave, printTable, times } from "./measure.mjs";
+import { WORKLOADS } from "./workloads.mjs";
 
 const SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="table"><xs:complexType>
   <xs:sequence><xs:element name="row" maxOccurs="unbounded"><xs:complexType>
@@ -44,4 +45,34 @@ export async function compareListLengths() {
     ["", "median CPU ms", "of 10,000", "of reading and writing"],
     rows,
   );
+}
+
+/** One edit of each of the benchmark's documents, and the same of 20 MB in a heap of 512 MB. */
+export async function compareOneEdit() {
+  const edit = (row) => ("count" in row ? row.count++ : (row.title += "!"));
+  const rows = [];
+  for (const [name, workload] of Object.entries(WORKLOADS)) {
+    const { xsd, xml } = workload();
+    const { url } = await build(save(`edit-${name}.xsd`, xsd), `edit-${name}`);
+    const { elements, readTable, rewrite, writeTable } = await import(url);
+    const value = readTable(xml);
+    edit(value.row[500]);
+    const took = await interleave(
+      { edit: () => rewrite(elements.Table, xml, value), plain: () => writeTable(readTable(xml)) },
+      { rounds: 7 },
+    );
+
+    const large = save(`edit-${name}.xml`, workload(Math.ceil(20e6 / xml.length)).xml);
+    const { mb } = inProcess(
+      `import { readFileSync } from "node:fs";
+      import { elements, readTable, rewrite } from ${JSON.stringify(url)};
+      const xml = readFileSync(${JSON.stringify(large)}, "utf8");
+      const value = readTable(xml);
+      (${edit.toString()})(value.row[500]);
+      rewrite(elements.Table, xml, value);`,
+      ["--max-old-space-size=512"],
+    );
+    rows.push([name, times(took.edit.cpu / took.plain.cpu), mb.toFixed(0)]);
+  }
+  printTable("One edit with rewrite", ["", "of reading and writing", "peak MB for 20 MB"], rows);
 }

@@ -7,13 +7,13 @@ import { JOBS } from "./contenders.mjs";
 import { PUBLISHED } from "./corpus.mjs";
 import { compare, compareSizes } from "./documents.mjs";
 import { compareFirstRead, compareGenerating, compareSchemaSizes, compareStartUp } from "./generation.mjs";
-import { compareListLengths } from "./rewrite.mjs";
+import { compareListLengths, compareOneEdit } from "./rewrite.mjs";
 import { compareTokenSizes } from "./tokens.mjs";
 import { wideSchema, WORKLOADS } from "./workloads.mjs";
 
 const CHOICES = {
   only: [...Object.keys(WORKLOADS), ...Object.keys(PUBLISHED)],
-  measure: [...Object.keys(JOBS), "memory", "first-read", "generate", "growth"],
+  measure: [...Object.keys(JOBS), "memory", "first-read", "generate", "growth", "rewrite"],
   against: Object.keys(JOBS.read).filter((name) => name !== "xsdgen"),
 };
 
@@ -70,19 +70,22 @@ async function measureGrowth() {
   const small = await rows("small", 1);
   await compareSizes(small, await rows("large", 10));
   await compareTokenSizes();
-  await compareListLengths();
   compareStartUp(small.schema);
   compareSchemaSizes(save("500.xsd", wideSchema(500)), save("5000.xsd", wideSchema(5000)));
 }
 
 async function measureAll(settings) {
   const { documents, corpus, measures } = settings;
-  for (const name of measures.some((each) => each !== "growth") ? documents : []) {
+  for (const name of measures.some((each) => !["growth", "rewrite"].includes(each)) ? documents : []) {
     if (name in WORKLOADS) await measureDocument(name, saved(name, WORKLOADS[name]()), settings);
     else if (corpus) await measureDocument(name, PUBLISHED[name](corpus), settings);
     else console.log(`(${name} is left out: no --corpus was given)`);
   }
   if (measures.includes("growth") && documents === CHOICES.only) await measureGrowth();
+  if (measures.includes("rewrite") && documents === CHOICES.only) {
+    await compareOneEdit();
+    await compareListLengths();
+  }
 }
 
 let settings;

@@ -2,7 +2,6 @@ import { type Members, XmlError } from "../../base/error.js";
 import type { Datatype } from "../../datatypes/datatype.js";
 import { formatBase64 } from "../../datatypes/values/binary.js";
 import { ComplexType } from "../../linked/complex-type.js";
-import { SiblingCounter } from "../../linked/content/siblings.js";
 import type { Element } from "../../linked/element.js";
 import type { Name } from "../../linked/names.js";
 import type { Assessment } from "../../observe/observer.js";
@@ -38,8 +37,6 @@ export class Observing implements Output {
   readonly #observers: Observers;
   #scope!: PrefixScope;
   #expected: Expected | undefined;
-  /** For each open element, the numbering of the children that no member holds. */
-  readonly #siblings = [new SiblingCounter()];
 
   constructor(writing: Writing, next: Output) {
     this.#writing = writing;
@@ -65,14 +62,12 @@ export class Observing implements Output {
 
   start(name: Name, attributes: readonly Attribute[], declared: Declarations, isInline: boolean): void {
     const tag = startTagOf(name, attributes, declared);
-    const siblings = this.#siblings[this.#siblings.length - 1] as SiblingCounter;
-    const { element, index, members } = this.#expected ?? { index: siblings.count(name.local) };
+    const { element, index, members } = this.#expected ?? { index: 0 };
     const assessment =
       this.assessor?.open(tag) ?? (element ? this.#assess(element, attributes) : NOT_ASSESSED);
     const complex = this.assessor ? undefined : assessment.complex;
     const site = { parent: this.#observers.site, name, index, line: 0, column: 0, members, complex };
     this.#expected = undefined;
-    this.#siblings.push(new SiblingCounter());
     this.#next.start(name, attributes, declared, isInline);
     this.#observers.open(tag, site, assessment);
   }
@@ -93,7 +88,6 @@ export class Observing implements Output {
 
   end(): void {
     this.#expected = undefined;
-    this.#siblings.pop();
     this.assessor?.close();
     this.#next.end();
     this.#observers.close();

@@ -69,6 +69,28 @@ describe("a changed value", () => {
     expect(rewrite(elements.R, Buffer.from(QUIRKY), readR(QUIRKY))).toBe(QUIRKY);
   });
 
+  const declaring = (label) => `<?xml version="1.0" encoding="${label}"?>`;
+  it.each(
+    [
+      "\uFEFF",
+      `\uFEFF${declaring("UTF-16")}`,
+      declaring("utf-16"),
+      declaring("UTF-16BE"),
+      `\uFEFF${declaring("UTF-16LE")}`,
+    ].flatMap((start) => [
+      [start, "LE"],
+      [start, "BE"],
+    ]),
+  )("keeps the bytes of UTF-16 that begins with %j, in the order %s", (start, order) => {
+    const bytesOf = (name) => {
+      const little = Buffer.from(start + doc(`<name>${name}</name>`), "utf16le");
+      return order === "LE" ? little : little.swap16();
+    };
+    const once = rewrite(elements.R, bytesOf("é"), { name: "é" });
+    expect(Buffer.from(toBytes(once))).toEqual(bytesOf("é"));
+    expect(Buffer.from(toBytes(rewrite(elements.R, once, { name: "€" })))).toEqual(bytesOf("€"));
+  });
+
   it("is validated", () => {
     expect(faultOf(() => edit(doc(""), { dep: [{}] }))).toBe(
       'missing /r/dep[1]: missing <id>: set the member "id"',
