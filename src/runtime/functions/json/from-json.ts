@@ -3,7 +3,6 @@ import { isArray, isObject, own, type Owner } from "../../base/records.js";
 import { describeValue, listed } from "../../base/wording.js";
 import { type Datatype, type ParseContext } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
-import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Layout } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
@@ -18,6 +17,7 @@ import { parseExpandedName } from "../../xml/qname.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { fromNumber, parseMember, type RoundedNumbers } from "./numbers.js";
 import { type CopyEntry, Transcoder } from "./transcoder.js";
+import { namedMembers } from "./unions.js";
 
 interface Settings {
   readonly passesText: boolean;
@@ -53,17 +53,14 @@ export class FromJson extends Transcoder {
       : json;
   }
 
-  /** A kept `xsi:type` says which kind of member of a union the text stands for. */
   #member(union: Datatype, text: string, kept: Kept | undefined): unknown {
-    const key = kept?.type === undefined ? undefined : this.linker.findType(parseExpandedName(kept.type));
-    const named = key === undefined ? union : this.linker.type(key);
-    const actual = (named instanceof ComplexType ? named.text : named) ?? union;
-    if (actual.kind === "union") return parseMember(actual, text, this.#context);
-    if (actual.kind === "string") return text;
-    // `toJson` has spelled it as the first member that takes the value, which may be another of that kind.
-    const alike = membersOf(union).filter((member) => admitsKindOf(member, actual));
-    const values = alike.map((member) => parseMember(member, text, this.#context));
-    return values.find((value) => value !== text) ?? text;
+    const members = namedMembers(this.linker, union, kept);
+    if (members.length === 0) return parseMember(union, text, this.#context);
+    if (members[0]?.kind === "string") return text;
+    return (
+      members.map((member) => parseMember(member, text, this.#context)).find((value) => value !== text) ??
+      text
+    );
   }
 
   protected override begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner] {
@@ -164,10 +161,6 @@ export class FromJson extends Transcoder {
       );
     throw this.fault("type", '"$kept" is not as toJson left it');
   }
-}
-
-function membersOf(type: Datatype): Datatype[] {
-  return type.members?.flatMap(membersOf) ?? [type];
 }
 
 /** Whether data from outside has the shape of `Kept`. Its nodes are checked when they are written. */

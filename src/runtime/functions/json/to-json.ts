@@ -1,5 +1,5 @@
 import { isArray, isObject, own, type Owner, prototypeOf } from "../../base/records.js";
-import { type Datatype, type FormatContext, ValueError } from "../../datatypes/datatype.js";
+import { type Datatype, type FormatContext, unlessRefused, ValueError } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
@@ -12,6 +12,7 @@ import { keyOfSubtype } from "../../write/elements/types.js";
 import { expandedName, parseExpandedName } from "../../xml/qname.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { type CopyEntry, Transcoder } from "./transcoder.js";
+import { namedMembers } from "./unions.js";
 
 export class ToJson extends Transcoder {
   protected override readonly makesJson = true;
@@ -22,7 +23,7 @@ export class ToJson extends Transcoder {
     this.#context = { facets: false, timeZone, prefixFor: refusePrefix };
   }
 
-  protected override simple(type: Datatype, value: unknown): unknown {
+  protected override simple(type: Datatype, value: unknown, kept?: Kept): unknown {
     const context = this.#context;
     if (type.kind === "list" && type.item && isArray(value)) {
       const { item } = type;
@@ -39,10 +40,11 @@ export class ToJson extends Transcoder {
       !Object.is(value, -0)
     )
       return value;
+    if ([value].flat().some((each) => isObject(each) && "local" in each)) return this.clone(value);
     // In a union the text is what tells one member from another.
-    return [value].flat().some((each) => isObject(each) && "local" in each)
-      ? this.clone(value)
-      : type.format(value, context);
+    const spell = (member: Datatype): string[] | string =>
+      unlessRefused(() => member.format(value, { ...context, facets: true })) ?? [];
+    return namedMembers(this.linker, type, kept).flatMap(spell)[0] ?? type.format(value, context);
   }
 
   protected override begin(element: Element, declared: ComplexType, source: Owner): [ComplexType, Owner] {
