@@ -1,31 +1,37 @@
 /** PROPERTY_RUNS and PROPERTY_SEED make a wider or another run. */
-import path from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { diffSchemas } from "xsdgen";
-import { compileErrors } from "../../src/support/xmllint.js";
 import { randomSchema } from "../properties/random-schema.js";
-import { folderWith } from "../support/generated.js";
-import { verdicts } from "../support/libxml.js";
 import { changeSchema } from "./random-change.js";
+import { acceptedBy, diffTexts } from "./support.js";
 
-const numRuns = Number(process.env["PROPERTY_RUNS"] ?? 12);
+const numRuns = Number(process.env["PROPERTY_RUNS"] ?? 40);
 const seed = Number(process.env["PROPERTY_SEED"] ?? 1);
 
-/** Nothing if the change has made no valid schema. */
-async function diff(old, now) {
-  const folder = folderWith({ "old.xsd": old, "new.xsd": now });
-  try {
-    return await diffSchemas({ old: path.join(folder, "old.xsd"), new: path.join(folder, "new.xsd") });
-  } catch (error) {
-    if (error.name !== "InputError") throw error;
-    return undefined;
-  }
+const breaking = (changes, kind) => changes.filter(({ breaks }) => breaks.includes(kind));
+
+/** Checks the changes between two schemas against libxml2, and says what they came to. */
+async function check(schema, changed, context) {
+  const changes = await diffTexts(schema.xsd, changed);
+  context.log(`${schema.xsd}\n${changed}\n${JSON.stringify(changes, undefined, 2)}`);
+  const breaks = breaking(changes, "documents");
+  const examples = breaks.flatMap(({ example }) => example ?? []);
+  const judge = (documents) => {
+    const [before, after] = [schema.xsd, changed].map((xsd) => acceptedBy(xsd, documents));
+    return documents.filter((_, at) => before[at] && !after[at]);
+  };
+  expect(judge(examples)).toEqual(examples);
+  if (breaks.length === 0) expect(judge(Array.from({ length: 20 }, () => schema.document()))).toEqual([]);
+
+  // What breaks documents one way breaks readers the other way.
+  const isProved = examples.length > 0;
+  if (isProved) expect(breaking(await diffTexts(changed, schema.xsd), "readers")).not.toEqual([]);
+  return examples.length < breaks.length ? "unproven" : isProved ? "proved" : "harmless";
 }
 
 it(
   "proves the breaks of a random change to libxml2, and misses none",
-  { timeout: numRuns * 6000 },
+  { timeout: numRuns * 3000 },
   async () => {
     const outcomes = { proved: 0, harmless: 0, unproven: 0 };
     const property = fc.asyncProperty(
@@ -36,34 +42,13 @@ it(
         const schema = randomSchema(below);
         let changed = schema.xsd;
         for (let left = 1 + below(2); left > 0; left--) changed = changeSchema(changed, below);
-        const changes = await diff(schema.xsd, changed);
-        fc.pre(changes !== undefined);
-        context.log(`${schema.xsd}\n${changed}\n${JSON.stringify(changes, undefined, 2)}`);
-
-        const breaks = changes.filter((change) => change.breaks.includes("documents"));
-        const examples = breaks.flatMap(({ example }) => example ?? []);
-        const samples = Array.from({ length: 20 }, () => schema.document()).filter(
-          (xml) => xml.length < 20_000,
-        );
-        const documents = breaks.length > 0 ? examples : samples;
-        outcomes[examples.length < breaks.length ? "unproven" : breaks.length > 0 ? "proved" : "harmless"]++;
-        if (documents.length === 0) return;
-        const [before, after] = await Promise.all(
-          [schema.xsd, changed].map((xsd) => verdicts({ "schema.xsd": xsd }, documents)),
-        );
-        if (breaks.length > 0) {
-          expect(examples.filter((_, at) => !before[at] || after[at])).toEqual([]);
-        } else {
-          const refused = samples.filter((_, at) => before[at] && !after[at]);
-          // libxml2 has rules for schemas that xsdgen does not enforce.
-          fc.pre(refused.length === 0 || (await compileErrors({ "schema.xsd": changed })).length === 0);
-          expect(refused).toEqual([]);
-        }
+        fc.pre(acceptedBy(changed, []) !== undefined);
+        outcomes[await check(schema, changed, context)]++;
       },
     );
     await fc.assert(property, { seed, numRuns, endOnFailure: true });
-    expect(outcomes.proved).toBeGreaterThan(0);
-    expect(outcomes.harmless).toBeGreaterThan(0);
-    expect(outcomes.unproven).toBeLessThanOrEqual(numRuns / 20);
+    expect(outcomes.proved).toBeGreaterThan(numRuns / 4);
+    expect(outcomes.harmless).toBeGreaterThan(numRuns / 10);
+    expect(outcomes.unproven).toBeLessThan(numRuns / 10);
   },
 );

@@ -15,7 +15,7 @@ import { textOutside } from "./patterns.js";
 /** What tells built-in types apart. */
 // prettier-ignore
 const ODD_TEXTS = [
-  "0", "-1", "0.5", "1", "1E3", "INF", "NaN", "true", "a b", "a:b", "1a", "a_b", "#", "%", "P1Y", "P1D",
+  "0", "-1", "+1", "0.5", "1", "1E3", "INF", "NaN", "true", "a b", "a:b", "1a", "a_b", "#", "%", "P1Y", "P1D",
   "2025-01-01T00:00:00", "2025-01-01T00:00:00Z", "",
 ];
 

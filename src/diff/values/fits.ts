@@ -5,6 +5,7 @@ import { admits, type Bound, boundsOf, facetOf, isTextual, languageOf, whiteSpac
 import { textOutside } from "./patterns.js";
 
 const ANY_TEXT = ["anySimpleType", "anyAtomicType", "string", "normalizedString", "token"];
+const BOOLEANS = ["true", "false", "1", "0"];
 const WHITE_SPACE = ["preserve", "replace", "collapse"];
 
 /** Gives a literal of the inner type the namespaces of the outer type's version. */
@@ -15,6 +16,11 @@ export function fits(inner: CompiledType, outer: CompiledType, move: Move): bool
   if (ANY_TEXT.includes(outer.builtin) && outer.variety === "atomic" && !hasFacets(outer)) return true;
   if (inner.enumeration && hasOnlySpellings(inner, outer))
     return inner.enumeration.every((text) => !admits(inner, text) || admits(outer, move(text)));
+  if (
+    inner.builtin === "boolean" &&
+    BOOLEANS.every((text) => admits(outer, text) && admits(outer, ` ${text} `))
+  )
+    return true;
   if (outer.members) {
     const fitsMember = (type: CompiledType): boolean =>
       outer.members?.some((member) => fits(type, member, move)) || (type.members?.every(fitsMember) ?? false);
