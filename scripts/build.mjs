@@ -9,7 +9,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "rolldown";
 
-const ENTRIES = ["runtime", "annotations", "soap", "sample", "security"];
+const ENTRIES = ["runtime", "annotations", "soap", "sample", "rules", "security"];
 
 function compile() {
   const manifest = createRequire(import.meta.url).resolve("typescript/package.json");

@@ -21,7 +21,7 @@ Examples:
 export function generateCommand(): Command {
   return new Command("generate")
     .description("generate classes, readers and writers from schemas or annotated classes")
-    .argument("[inputs...]", ".xsd, .wsdl or .ts files, folders and globs (default: the config file's)")
+    .argument("[inputs...]", ".xsd, .wsdl, .sch or .ts files, folders and globs (default: the config file's)")
     .option("-o, --out <folder>", `where to write (default: ${DEFAULT_OUT_DIR})`)
     .option("--check", "write nothing; exit 1 if the output is out of date")
     .addOption(new Option("--watch", "generate again whenever an input changes").conflicts("check"))

@@ -42,7 +42,7 @@ export async function planTarget(options: GenerateOptions, hooks: Hooks = {}): P
   const { compile } = await import("../pipeline/compile.js");
   const compiled = await compile(sources, { ...options, outDir }, hooks);
   const runtime =
-    options.runtime === "inline" ? await copyRuntime(options.importExtension, compiled.hasServices) : [];
+    options.runtime === "inline" ? await copyRuntime(options.importExtension, compiled.layers) : [];
   const files = addHeader(new Map([...compiled.files, ...runtime]));
   const changes = await planChanges(outDir, files);
   return { outDir, changes, files: [...files.keys()].sort(), warnings: compiled.warnings };

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { type Diagnostic, InputError } from "../support/diagnostics.js";
 import { emitModules } from "./emit/index.js";
+import { withRules } from "./emit/rules.js";
 import { loadSchema } from "./load/index.js";
 import { parseMap } from "./map-option.js";
 import { bindModel } from "./model/index.js";
@@ -10,30 +11,46 @@ import { bindSources } from "./model/sources/source-model.js";
 import type { GenerateOptions, Hooks } from "./options.js";
 import { reflectClasses } from "./reflect/index.js";
 import type { Schema } from "./schema/components.js";
+import { isRuleFile, loadRules } from "./schematron/index.js";
 
 interface Bound {
   readonly model: Model;
   readonly warnings: readonly Diagnostic[];
 }
 
-/** The whole pipeline, from the inputs' absolute paths to the text of each output file by its name. */
+export interface Compiled {
+  /** The text of each output file, by its name. */
+  readonly files: Map<string, string>;
+  /** The entry points above the runtime that the output is for, such as `soap`. */
+  readonly layers: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The whole pipeline, from the inputs' absolute paths. */
 export async function compile(
   inputs: readonly string[],
   options: GenerateOptions & { readonly outDir: string },
   hooks: Hooks = {},
-): Promise<{ files: Map<string, string>; hasServices: boolean; warnings: readonly Diagnostic[] }> {
+): Promise<Compiled> {
+  const sources = inputs.filter((file) => !isRuleFile(file));
+  const bound = sources.length > 0 ? await bindSourceFiles(sources, options, hooks) : undefined;
+  const rules = loadRules(inputs.filter(isRuleFile), { catalogs: catalogsOf(options), onFile: hooks.onFile });
+  hooks.onStage?.("writing code");
+  const { outDir, importExtension = "js", runtime = "package" } = options;
+  const emitOptions = { outDir, importExtension, runtime };
+  return {
+    files: withRules(bound ? emitModules(bound.model, emitOptions) : new Map(), rules.sets, emitOptions),
+    layers: [...(bound?.model.services?.length ? ["soap"] : []), ...(rules.sets.length > 0 ? ["rules"] : [])],
+    warnings: [...(bound?.warnings ?? []), ...rules.warnings],
+  };
+}
+
+function bindSourceFiles(inputs: readonly string[], options: GenerateOptions, hooks: Hooks): Promise<Bound> {
   const classes = inputs.filter((file) => /\.[cm]?tsx?$/.test(file));
   if (classes.length > 0 && classes.length < inputs.length) {
     throw new InputError("the inputs mix schemas with classes: give each kind an output folder of its own");
   }
-  const { model, warnings } = await (classes.length > 0 ? fromClasses : bindSchemas)(inputs, options, hooks);
-  hooks.onStage?.("writing code");
-  const { outDir, importExtension = "js", runtime = "package" } = options;
-  return {
-    files: emitModules(model, { outDir, importExtension, runtime }),
-    hasServices: Boolean(model.services?.length),
-    warnings,
-  };
+  return (classes.length > 0 ? fromClasses : bindSchemas)(inputs, options, hooks);
 }
 
 /** The pipeline as far as the model. */
@@ -44,7 +61,7 @@ export async function bindSchemas(
 ): Promise<Bound & { readonly schema: Schema }> {
   const map = parseMap(options.map);
   hooks.onStage?.("loading schemas");
-  const catalogs = listOf(options.catalog).map((file) => path.resolve(file));
+  const catalogs = catalogsOf(options);
   const rename = new Map(Object.entries(options.rename ?? {}));
   const { unresolved, xsdVersion } = options;
   const loaded = await loadSchema(inputs, { catalogs, rename, unresolved, xsdVersion, onFile: hooks.onFile });
@@ -88,6 +105,10 @@ function rootOptions({ root, rootsOnly = false }: GenerateOptions): RootOptions 
   if (rootsOnly && roots.length === 0)
     throw new InputError("--roots-only needs the roots: name each with --root");
   return { roots, rootsOnly };
+}
+
+function catalogsOf({ catalog }: GenerateOptions): string[] {
+  return listOf(catalog).map((file) => path.resolve(file));
 }
 
 function listOf(value: string | readonly string[] = []): readonly string[] {

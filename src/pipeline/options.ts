@@ -1,5 +1,5 @@
 export interface GenerateOptions {
-  /** Schemas (.xsd, .wsdl), annotated classes (.ts), folders and globs. */
+  /** Schemas (.xsd, .wsdl), annotated classes (.ts), Schematron (.sch), folders and globs. */
   inputs: readonly string[];
   /** The folder to write to. Default: `generated`. */
   outDir?: string | undefined;

@@ -75,7 +75,7 @@ it.each(["commonjs", "module"])("a project of the type %s works under module: no
   const folder = project({
     "package.json": { type },
     "tsconfig.json": { compilerOptions, include: ["src"] },
-    "src/entries.ts": ["", "/runtime", "/annotations", "/soap", "/sample"]
+    "src/entries.ts": ["", "/runtime", "/annotations", "/soap", "/sample", "/rules"]
       .map((entry, at) => `export * as entry${at} from "xsdgen${entry}";\n`)
       .join(""),
   });

@@ -6,20 +6,20 @@ import type { GenerateOptions } from "../../pipeline/options.js";
 import { fillTemplate, packageUrl } from "../../support/package-files.js";
 
 /** The folders of src/ that may be copied. They keep their names, and so their imports of each other. */
-export const INLINE_FOLDERS = ["runtime", "soap"];
+export const INLINE_FOLDERS = ["runtime", "soap", "rules"];
 
 const RELATIVE_IMPORT = /(\bfrom |\bimport[ (])"(\.\.?\/[^"]+)\.js"/g;
 
-/** The runtime's sources, and for services those of `xsdgen/soap`, as files of the output by relative name. */
+/** The sources of the runtime and of some layers above it, as files of the output by relative name. */
 export async function copyRuntime(
   importExtension: GenerateOptions["importExtension"] = "js",
-  hasServices: boolean = false,
+  layers: readonly string[] = [],
 ): Promise<Map<string, string>> {
   const folder = fileURLToPath(packageUrl("src"));
   const extension = importExtension === "none" ? "" : `.${importExtension}`;
   const notice = fillTemplate("inline-runtime.txt");
   const files = new Map<string, string>();
-  const patterns = (hasServices ? INLINE_FOLDERS : ["runtime"]).map((name) => `${name}/**/*.ts`);
+  const patterns = ["runtime", ...layers].map((name) => `${name}/**/*.ts`);
   for (const name of await glob(patterns, { cwd: folder })) {
     const source = await readFile(path.join(folder, name), "utf8");
     const text = source.replace(RELATIVE_IMPORT, `$1"$2${extension}"`);

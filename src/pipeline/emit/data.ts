@@ -8,7 +8,12 @@ const LONGEST_LITERAL = 200_000;
 export function printTable(table: Table): string {
   const json = printJson(table, 2);
   if (json.length <= LONGEST_LITERAL) return printData(table);
-  return `JSON.parse('${json.replace(/[\\'\n]/g, "\\$&")}')`;
+  return `JSON.parse(${printJsonString(json)})`;
+}
+
+/** A string literal that keeps the lines of some JSON. */
+export function printJsonString(json: string): string {
+  return `'${json.replace(/[\\'\n]/g, "\\$&")}'`;
 }
 
 /** An entry a line, down to a depth. */

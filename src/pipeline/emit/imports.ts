@@ -36,8 +36,7 @@ export class Origins {
   }
 
   sibling(stem: string): string {
-    const { importExtension } = this.options;
-    return `./${stem}${importExtension === "none" ? "" : `.${importExtension}`}`;
+    return siblingOf(stem, this.options);
   }
 
   private external({ module }: External): string {
@@ -50,6 +49,11 @@ export class Origins {
       importExtension === "none" && !kind ? "" : `.${kind}js`,
     );
   }
+}
+
+/** How one file of the output names another. */
+export function siblingOf(stem: string, { importExtension }: EmitOptions): string {
+  return `./${stem}${importExtension === "none" ? "" : `.${importExtension}`}`;
 }
 
 /** How a module in `folder` names a file. On Windows no relative path leads to another drive. */

@@ -24,7 +24,7 @@ export interface ObserverOptions {
 export const UNOBSERVED: Required<ObserverOptions> = { keys: undefined, rules: undefined };
 
 export function asksForObservers({ keys, rules }: ObserverOptions): boolean {
-  return Boolean(keys) || rules !== undefined;
+  return Boolean(keys) || ruleSetsIn(rules ?? []).length > 0;
 }
 
 function observersFor({ keys, rules = [] }: ObserverOptions, host: ObserverHost): Observer[] {

@@ -1,0 +1,125 @@
+/** Sorts the elements of a rule set by what they declare, and refuses those that nothing here would carry out. */
+import { memo } from "../../runtime/base/index.js";
+import { didYouMean } from "../../support/suggest.js";
+import type { Problems } from "../load/problems.js";
+import { describeNamespace, flag, type Tag, token } from "../load/tree.js";
+import { childrenOfKind, everyTag, FOREIGN, isStylesheet, isXslt, kindOf, label } from "./vocabulary.js";
+
+export interface Outline {
+  readonly schema: Tag;
+  /** Whether the rules are written for XPath 1.0. */
+  readonly compatible: boolean;
+  /** The namespace of each prefix that an `ns` declares. */
+  readonly prefixes: ReadonlyMap<string, string>;
+  /** Those that run, and so none that is abstract. */
+  readonly patterns: readonly Tag[];
+  /** The XSLT files that are included, each once. */
+  readonly stylesheets: readonly Tag[];
+  /** All the elements of a kind, wherever they stand. */
+  all(this: void, kind: string): readonly Tag[];
+}
+
+const DECLARATIONS = ["let", "xsl:variable", "xsl:param", "xsl:function", "xsl:key"];
+const PATTERN = [...DECLARATIONS, "rule", "param"];
+
+/** What each element may hold, besides prose and foreign elements. */
+const CHILDREN: Readonly<Record<string, readonly string[]>> = {
+  schema: [
+    ...["ns", "phase", "pattern", "group", "rules", "diagnostics", "properties", "param", ...DECLARATIONS],
+    ...["xsl:stylesheet", "xsl:transform", "xsl:output"],
+  ],
+  phase: ["active", "let"],
+  pattern: PATTERN,
+  group: PATTERN,
+  rules: ["rule"],
+  rule: ["assert", "report", "extends", "let", "xsl:variable", "key"],
+  diagnostics: ["diagnostic"],
+};
+
+const PROSE = ["title", "p"];
+
+/** Attributes that change which rules fire. */
+const UNSUPPORTED: Readonly<Record<string, readonly string[]>> = {
+  pattern: ["documents"],
+  group: ["documents"],
+  phase: ["from", "when"],
+  rule: ["visit-each"],
+};
+
+const REQUIRED: Readonly<Record<string, readonly string[]>> = {
+  ns: ["prefix", "uri"],
+  phase: ["id"],
+  active: ["pattern"],
+  param: ["name", "value"],
+  extends: ["rule"],
+  diagnostic: ["id"],
+};
+
+export function outlineOf(schema: Tag, problems: Problems): Outline {
+  const byKind = new Map<string, Tag[]>();
+  const visit = (tag: Tag): void => {
+    const kind = kindOf(tag);
+    memo(byKind, kind, (): Tag[] => []).push(tag);
+    checkAttributes(tag, problems);
+    const allowed = CHILDREN[kind];
+    for (const child of allowed ? tag.children : []) {
+      if (allowed!.includes(kindOf(child))) visit(child);
+      else checkStranger(child, tag, problems);
+    }
+  };
+  visit(schema);
+  return {
+    schema,
+    compatible: isCompatible(schema, problems),
+    prefixes: prefixesOf(byKind.get("ns") ?? []),
+    patterns: childrenOfKind(schema, "pattern", "group").filter((pattern) => !flag(pattern, "abstract")),
+    stylesheets: [...new Set(stylesheetsIn(schema))],
+    all: (kind) => byKind.get(kind) ?? [],
+  };
+}
+
+function checkAttributes(tag: Tag, problems: Problems): void {
+  for (const name of REQUIRED[kindOf(tag)] ?? []) {
+    if (!tag.attributes.has(name)) problems.error(tag, `${label(tag)} needs the attribute "${name}"`);
+  }
+  for (const name of UNSUPPORTED[kindOf(tag)] ?? []) {
+    if (tag.attributes.has(name))
+      problems.error(tag, `the attribute "${name}" of ${label(tag)} is not supported`);
+  }
+}
+
+function checkStranger(tag: Tag, parent: Tag, problems: Problems): void {
+  const kind = kindOf(tag);
+  const allowed = CHILDREN[kindOf(parent)]!;
+  if (isXslt(tag)) {
+    problems.error(tag, `${label(tag)} is not supported in ${label(parent)}`);
+  } else if (kind !== FOREIGN) {
+    if (PROSE.includes(kind)) return;
+    problems.error(tag, `${label(tag)} cannot stand in ${label(parent)}${didYouMean(kind, allowed)}`);
+  } else if (everyTag(tag).some(({ local }) => ["rule", "assert", "report"].includes(local))) {
+    // Other validators pass over it too, but its author may well believe that it runs.
+    const where = describeNamespace(tag.namespace);
+    problems.warn(tag, `${label(tag)} is in ${where}, not in Schematron's, so nothing in it is checked`);
+  }
+}
+
+function isCompatible(schema: Tag, problems: Problems): boolean {
+  const binding = token(schema, "queryBinding") ?? "xslt";
+  const [isKnown, version = "1"] = /^(?:e?xslt|xpath)([123])?(?:\.?[01])?$/i.exec(binding) ?? [];
+  if (!isKnown) {
+    const supported = '"xslt", "xslt2", "xslt3" and their "xpath" forms are';
+    problems.error(schema, `the queryBinding ${JSON.stringify(binding)} is not supported: ${supported}`);
+  }
+  return version === "1";
+}
+
+function prefixesOf(declarations: readonly Tag[]): Map<string, string> {
+  const entries = declarations.map((ns) => [token(ns, "prefix") ?? "", token(ns, "uri") ?? ""] as const);
+  return new Map(entries.filter(([prefix]) => prefix !== "" && prefix !== "xml"));
+}
+
+function stylesheetsIn(tag: Tag): Tag[] {
+  return tag.children
+    .filter(isStylesheet)
+    .flatMap((stylesheet) => [stylesheet, ...stylesheetsIn(stylesheet)]);
+}
