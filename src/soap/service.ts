@@ -67,6 +67,10 @@ export function nameOf(part: Part): QName {
   return { namespace, local: part.tag ?? local };
 }
 
+export function isEncoded(part: Part, operation: Operation | undefined): boolean {
+  return part.encoded ?? operation?.encoded ?? false;
+}
+
 export function bodyPartsOf({ body, parts }: Message): Part[] {
   return body ? [body] : Object.values(parts ?? {});
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { parseNode, XmlError } from "xsdgen/runtime";
-import { createClient, SoapFault, SoapTransportError } from "xsdgen/soap";
+import { createClient, createHandler, SoapFault, SoapTransportError, usernameToken } from "xsdgen/soap";
 import {
   answering,
   envelope,
@@ -97,6 +97,29 @@ describe("a request", () => {
     expect(fetch.requests[0].text).toContain('<soap:Body><p:GetOrder xmlns:p="urn:shop">');
   });
 
+  it.each([
+    ["ShopSoap", SOAP_11],
+    ["Modern", SOAP_12],
+  ])(
+    "to %s has the envelope's prefix from write.prefixes, as has the handler's fault",
+    async (port, namespace) => {
+      const write = { prefixes: { env: namespace } };
+      const fetch = createHandler(services[port], { ping: () => "pong" }, { write });
+      const texts = [];
+      const keeping = (next) => async (call) => {
+        const reply = await next(call);
+        texts.push(call.envelope, reply.envelope);
+        return reply;
+      };
+      const interceptors = [usernameToken({ username: "u", password: "p" }), keeping];
+      const client = createClient(services[port], { fetch, write, interceptors });
+      expect(await client.ping()).toBe("pong");
+      expect((await rejectionOf(client.getOrder({ id: 1 }))).code.namespace).toBe(namespace);
+      expect(texts).toEqual(Array(4).fill(expect.stringMatching(/<env:Envelope .*<env:Body>/)));
+      expect(texts.join()).not.toMatch(/\bsoap:/);
+    },
+  );
+
   it("cannot gain an HTTP header from an action", async () => {
     const getOrder = { ...services.ShopSoap.operations.getOrder, action: 'é"\r\nX-Evil: 1' };
     const fetch = answering(ANSWER);
@@ -120,6 +143,7 @@ describe("an answer", () => {
     expect(onResponse).toHaveBeenCalledExactlyOnceWith({
       headers: { quota: 41 },
       extraHeaders: [expect.objectContaining({ local: "Trace", children: ["t"] })],
+      attachments: [],
       response: expect.objectContaining({ status: 200 }),
     });
   });
@@ -158,6 +182,13 @@ describe("an answer", () => {
       "/Envelope/Body/Note",
     ]);
     await expect(getOrder(fetch, { read: { lenient: false } })).rejects.toThrow("unexpected element <gift>");
+  });
+
+  it("that needs a further repair has a hint which keeps the usual ones", async () => {
+    const fetch = answering(envelope("<s:Files><s:icon>bGFyZ2U=</s:icon><s:added/></s:Files>"));
+    const { hint } = await rejectionOf(shop(fetch).store({}));
+    const lenient = JSON.parse(/\[.*]/.exec(hint)[0]);
+    expect((await shop(fetch, { read: { lenient } }).store({})).icon).toHaveLength(5);
   });
 
   it("may have foreign elements after its body, unless it is read strictly", async () => {

@@ -47,6 +47,37 @@ describe("a request", () => {
     );
   });
 
+  it("has the bytes as they were when the call was made", async () => {
+    const { client } = echo("Modern", { interceptors: [(next) => async (call) => next(await call)] });
+    const data = Buffer.from("one");
+    const answer = client.store({ data: [data] });
+    data.fill(0);
+    expect((await answer).data).toEqual([bytes("one")]);
+  });
+
+  it("has its keys and fixed values checked", async () => {
+    const { services: own } = (await generatedFor("depot")).code;
+    const fetch = createHandler(own.Depot, { seal: (seals) => seals }, { read: { keys: true } });
+    const { seal } = createClient(own.Depot, { fetch, read: { keys: true }, write: { keys: true } });
+    const seals = { seal: [bytes("a"), bytes("b")], mark: bytes("one") };
+    expect(await seal(seals)).toEqual(seals);
+    expect(await rejectionOf(seal({ seal: [bytes("a"), bytes("a")] }))).toMatchObject({ code: "key" });
+    await expect(seal({ ...seals, mark: bytes("two") })).rejects.toThrow('not the fixed value "b25l"');
+  });
+
+  it("is answered in kind where the policy makes MTOM optional", async () => {
+    const { services: own } = (await generatedFor("depot")).code;
+    const typeOfAnswer = async (service, method, options) => {
+      const onResponse = vi.fn();
+      const fetch = createHandler(service, { [method]: (value) => value });
+      await createClient(service, { fetch, onResponse, ...options })[method]({});
+      return onResponse.mock.calls[0][0].response.headers.get("content-type").split(";")[0];
+    };
+    expect(await typeOfAnswer(own.Depot, "seal", { mtom: false })).toBe("text/xml");
+    expect(await typeOfAnswer(own.Depot, "seal")).toBe("multipart/related");
+    expect(await typeOfAnswer(services.Modern, "store", { mtom: false })).toBe("multipart/related");
+  });
+
   it("cannot gain a MIME header from a value", async () => {
     const { client, sent } = echo("Modern");
     const photo = { contentType: "a/b\r\nX-Evil: 1", value: bytes("png") };
@@ -85,7 +116,20 @@ describe("an answer", () => {
     expect(files).toMatchObject({ data: [bytes("one")], any: { children: ["b25l"] } });
   });
 
+  it("may have a part in quoted-printable", async () => {
+    const part =
+      "Content-ID: <1@x>\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\na=3Db=ff= \r\nc \t\r\n\r\n=x=";
+    const { data } = await store(multipart(root(`<s:data>${include()}</s:data>`), part));
+    expect(Buffer.from(data[0]).toString("latin1")).toBe("a=b\xFFc\r\n\r\n=x");
+  });
+
   it.each([
+    ["repeats a Content-ID", multipart(root(""), ONE, ONE), /two parts .* Content-ID "1@x"/],
+    [
+      "has two in one element",
+      multipart(root(`<s:data>${include()}${include("cid:2")}</s:data>`), ONE, "Content-ID: <2>\r\n\r\ntwo"),
+      /^\/Files\/data\[1\] .*has one already/,
+    ],
     [
       "lacks an attachment",
       multipart(root(`<s:data>${include()}</s:data>`)),
@@ -100,7 +144,7 @@ describe("an answer", () => {
     ["has text beside one", multipart(root(`<s:data>b25l${include()}</s:data>`), ONE), /text beside/],
     [
       "multiplies one",
-      multipart(root(`<x:a xmlns:x="urn:x">${include().repeat(2)}</x:a>`), ONE),
+      multipart(root(`<x:a xmlns:x="urn:x">${`<b>${include()}</b>`.repeat(2)}</x:a>`), ONE),
       /included already/,
     ],
     ["is cut short", multipart(root(""), ONE).slice(0, -8), /ends before its last boundary/],

@@ -1,7 +1,7 @@
 /** Simple values and arrays in a member of `xs:anyType`, which holds them as an `XmlNode` with an `xsi:type`. */
 import { isBytes, isDate } from "../base/built-ins.js";
 import { quote, XmlError } from "../base/error.js";
-import { isObject, own } from "../base/records.js";
+import { isObject } from "../base/records.js";
 import { describeValue } from "../base/wording.js";
 import { type BuiltinName, type Datatype, ValueError } from "../datatypes/datatype.js";
 import { builtinType, canConvert, convert, isBuiltinName } from "../datatypes/index.js";
@@ -13,9 +13,12 @@ import { Reader } from "../read/reader.js";
 import { Reading } from "../read/reading.js";
 import { readSource } from "../read/source.js";
 import { ANY_TYPE } from "../table/derivation.js";
-import { qualify, splitName } from "../xml/names.js";
+import { qualify } from "../xml/names.js";
 import { XML, XS, XSI } from "../xml/namespaces.js";
+import { attributeOf, instanceTypeOf, isNilNode } from "../xml/node-parts.js";
 import { isNode, type QName, type XmlNode } from "../xml/node.js";
+import { builtinTwinOf } from "../xml/soap-encoding.js";
+import { compoundValue } from "./encoded-values.js";
 
 type SimpleValue = string | number | bigint | boolean | Date | Uint8Array | QName | readonly string[];
 
@@ -81,7 +84,8 @@ function taking(value: unknown, type: Datatype): Datatype {
 
 /**
  * The value in a member of `xs:anyType`, read as the type that its `xsi:type` names. Without a type it is the
- * node's text, or the node itself if that has child elements. What is no node is a value already.
+ * node's text, or the node itself if that has child elements. What is no node is a value already. The arrays,
+ * structs and maps of SOAP's encoding become arrays and objects.
  */
 export function anyValue(
   schema: Schema,
@@ -90,24 +94,30 @@ export function anyValue(
 ): unknown {
   if (!isNode(node)) return node;
   const linker = linkerOf(schema);
-  const typeName = instanceAttribute(node, "type");
-  if (/^(?:true|1)$/.test(instanceAttribute(node, "nil") ?? "")) return null;
 
-  const key = typeName === undefined ? ANY_TYPE : linker.findType(resolveIn(node, typeName));
-  if (key === undefined) {
-    const reason = `xsi:type names ${quote(typeName ?? "")}, which the schema does not define`;
-    throw new XmlError("type", reason, { path: `/${node.local}` });
+  function valueOf(each: XmlNode, path: string, ofItems?: QName): unknown {
+    if (isNilNode(each)) return null;
+    const named = instanceTypeOf(each) ?? ofItems;
+    const name = named && linker.findType(named) === undefined ? builtinTwinOf(named) : named;
+    const key = name === undefined ? ANY_TYPE : linker.findType(name);
+    if (key === undefined || key === ANY_TYPE) {
+      const compound = compoundValue(each, name, path, valueOf);
+      if (compound) return compound;
+      if (key) return each.children.some(isNode) ? each : (each.children as string[]).join("");
+      const spelled = attributeOf(each, XSI, "type") ?? name?.local ?? "";
+      throw new XmlError("type", `xsi:type names ${quote(spelled)}, which the schema does not define`, {
+        path,
+      });
+    }
+    const element = new Element(linker, new Name(each.namespace, each.local), { type: key, nillable: true });
+    const attributes =
+      name === named ? each.attributes : each.attributes.filter(({ namespace }) => namespace !== XSI);
+    try {
+      return readSource(new Reader(new Reading(linker, options), element), { ...each, attributes }).value;
+    } catch (error) {
+      if (!(error instanceof XmlError) || each === node) throw error;
+      throw new XmlError(error.code, error, { path: path + error.path.slice(`/${each.local}`.length) });
+    }
   }
-  if (key === ANY_TYPE) return node.children.some(isNode) ? node : (node.children as string[]).join("");
-  const element = new Element(linker, new Name(node.namespace, node.local), { type: key, nillable: true });
-  return readSource(new Reader(new Reading(linker, options), element), node).value;
-}
-
-function instanceAttribute({ attributes = [] }: XmlNode, name: string): string | undefined {
-  return attributes.find(({ namespace, local }) => namespace === XSI && local === name)?.value.trim();
-}
-
-function resolveIn({ prefixes }: XmlNode, name: string): QName {
-  const [prefix, local] = splitName(name);
-  return { namespace: own(prefixes, prefix) ?? "", local };
+  return valueOf(node, `/${node.local}`);
 }

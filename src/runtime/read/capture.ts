@@ -26,9 +26,12 @@ export class Capture {
   }
 
   text(text: string): void {
-    const { children } = lastOf(this.#open) as XmlNode;
+    const node = lastOf(this.#open) as XmlNode;
+    const { children } = node;
     const last = lastOf(children);
     if (typeof last === "string") children[children.length - 1] = last + text;
+    // Most nodes have one child, and `push` would make room for seventeen.
+    else if (text !== "" && last === undefined) node.children = [text];
     else if (text !== "") children.push(text);
   }
 

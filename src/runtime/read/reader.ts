@@ -142,7 +142,7 @@ export class Reader implements XmlHandler<Name> {
     const { reading } = this;
     const frame = reading.top;
     if (frame.stray !== "") this.#endStrayText(frame);
-    let value = this.#valueOf(frame);
+    let value = this.valueAtEnd(frame);
     const { ownObjects } = reading;
     if (ownObjects !== undefined) value = ownObjects.close(frame, value, this.tap?.keeps() ?? true);
     if (frame.mode !== "outside") reading.observers?.close();
@@ -202,7 +202,7 @@ export class Reader implements XmlHandler<Name> {
     return node;
   }
 
-  #valueOf(frame: Frame): unknown {
+  protected valueAtEnd(frame: Frame): unknown {
     const { reading } = this;
     const element = frame.element as Element;
     switch (frame.mode) {

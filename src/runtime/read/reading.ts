@@ -8,6 +8,7 @@ import type { ObjectReader, ReadFeatures } from "./features.js";
 import { Frame } from "./elements/frame.js";
 import { asksForObservers, type Observers } from "../observe/observers.js";
 import { observersOf } from "./observing.js";
+import type { MessageRules } from "./soap/markup.js";
 import { checkOptions, type ReadOptions } from "./options.js";
 import { type Repair, repairsOf, withHint } from "./lenient/repairs.js";
 
@@ -32,13 +33,15 @@ export class Reading implements ParseContext {
   readonly observers: Observers | undefined;
   /** With one, the faults that observers find are passed to it and reading goes on. */
   collector: ((error: XmlError) => void) | undefined;
+  /** Missing unless `xsdgen/soap` is reading a part of a message. */
+  message: MessageRules | undefined;
 
   /** The first one stands for the document. */
   readonly frames = [new Frame()];
   depth = 0;
   top = this.frames[0] as Frame;
   readonly #repairs: readonly Repair[];
-  /** The repairs made so far, which a hint must keep. */
+  /** The repairs made so far, which a hint must keep. For a message it keeps all, as the next answer may need others. */
   readonly #made = new Set<Repair>();
 
   constructor(linker: Linker, options: ReadOptions) {
@@ -108,7 +111,9 @@ export class Reading implements ParseContext {
     if (!this.allows(repair))
       this.fail(
         code,
-        this.hints ? withHint(findingOf(what), repair, [...this.#made, repair, next]) : what,
+        this.hints
+          ? withHint(findingOf(what), repair, [...(this.message ? this.#repairs : this.#made), repair, next])
+          : what,
         place(),
       );
     this.#made.add(repair);

@@ -76,7 +76,7 @@ export function placingErrors({ reading }: Reader, parse: () => void): void {
 }
 
 /** Gives a reader the events of a node, as the parser would for its text. */
-export function replay(reader: Reader, root: XmlNode): void {
+export function replay(reader: Reader, root: XmlNode, replace?: (node: XmlNode) => XmlNode): void {
   const { reading } = reader;
-  replayNode(root, reader, reading.options.limits?.depth, (reading.scope = new NamespaceScope()));
+  replayNode(root, reader, reading.options.limits?.depth, (reading.scope = new NamespaceScope()), replace);
 }

@@ -9,7 +9,7 @@ import { Markup } from "./output/markup.js";
 import { declarationOf } from "./output/prolog.js";
 import { checkOptions, type WriteOptions } from "./options.js";
 import { beginRoot, proceed, type RootExtras } from "./writer.js";
-import { Writing } from "./writing.js";
+import { type ReferenceTo, Writing } from "./writing.js";
 
 /** For generated code: `writeX`. */
 export function writeElement<T>(
@@ -70,8 +70,10 @@ export function writeEvents(
   output: Output,
   { element, value, extras }: RootValue,
   options: WriteOptions,
+  referenceTo?: ReferenceTo,
 ): void {
   const writing = new Writing(linkerOf(element.schema), options, output);
+  writing.referenceTo = referenceTo;
   beginRoot(writing, elementOf(element), value, extras);
   proceed(writing);
 }

@@ -10,7 +10,7 @@ import type { Kept, Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { asksForObservers } from "../observe/observers.js";
 import { isAdvice } from "../observe/rules.js";
-import type { QName } from "../xml/node.js";
+import type { QName, XmlNodeAttribute } from "../xml/node.js";
 import type { Tag } from "./elements/element.js";
 import type { ObjectWriter, WriteFeatures } from "./features.js";
 import { Frame, membersOf } from "./elements/frame.js";
@@ -38,6 +38,13 @@ export interface Streaming {
   items(frame: Frame, value: unknown): boolean;
 }
 
+/** Hears of each object. Gives the attributes of an empty element that is to stand for it, if it has been written before. */
+export type ReferenceTo = (
+  value: Owner,
+  type: ComplexType,
+  element: Element,
+) => XmlNodeAttribute[] | undefined;
+
 /** What all parts of the writer share: the open objects, the output, the options, and the way to report a fault. */
 export class Writing implements FormatContext {
   readonly linker: Linker;
@@ -55,6 +62,8 @@ export class Writing implements FormatContext {
   collectsAdvice = false;
   /** With this, arrays may be async iterables. */
   streaming: Streaming | undefined;
+  /** Missing unless `xsdgen/soap` is writing a part of a message. */
+  referenceTo: ReferenceTo | undefined;
   /** What has to be awaited before writing can go on. */
   pending: (() => Promise<void>) | undefined;
   /** What can be checked only when all is written. */

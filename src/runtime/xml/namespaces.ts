@@ -7,5 +7,7 @@ export const SOAP_ENVELOPE = "http://schemas.xmlsoap.org/soap/envelope/";
 export const SOAP_12_ENVELOPE = "http://www.w3.org/2003/05/soap-envelope";
 export const SOAP_12_ENCODING = "http://www.w3.org/2003/05/soap-encoding";
 export const SOAP_ENCODING = "http://schemas.xmlsoap.org/soap/encoding/";
-/** The namespace of WCF's `EnumerationValue` annotation. */
+/** The namespace of the `Map` that Axis and PHP send. */
+export const APACHE_SOAP = "http://xml.apache.org/xml-soap";
+/** The namespace of WCF's `EnumerationValue` annotation, and of its `z:Id` and `z:Ref`. */
 export const WCF_SERIALIZATION = "http://schemas.microsoft.com/2003/10/Serialization/";

@@ -37,12 +37,16 @@ export function explainSyntax(error: XmlError, source: unknown): XmlError {
   return new XmlError("syntax", `${quote(source)} is a path or a URL, not XML: pass its content`, error);
 }
 
-/** Gives a handler the events of a node, as the parser would for its text. `scope` follows its prefixes. */
+/**
+ * Gives a handler the events of a node, as the parser would for its text. `scope` follows its prefixes.
+ * `replace` gives what is to stand for a node, when its turn has come.
+ */
 export function replayNode<Known>(
   root: XmlNode,
   handler: XmlHandler<Known>,
   limit = 1000,
   scope = new NamespaceScope(),
+  replace?: (node: XmlNode) => XmlNode,
 ): void {
   const open: { readonly node: XmlNode; readonly mark: number; next: number }[] = [];
   const nameOf = ({ namespace, local }: QName): TagName<Known> => ({
@@ -52,7 +56,8 @@ export function replayNode<Known>(
     known: undefined,
   });
 
-  const enter = (node: XmlNode): void => {
+  const enter = (given: XmlNode): void => {
+    const node = replace?.(given) ?? given;
     if (open.length >= limit) throw new XmlError("limit", overLimit("elements nest beyond", "depth", limit));
     const declared = Object.entries(node.prefixes ?? {});
     open.push({ node, mark: scope.mark, next: 0 });

@@ -3,7 +3,7 @@ import { XmlError } from "../../runtime/base/index.js";
 import { isInclude } from "../../runtime/embedding.js";
 import { frameOf } from "../../soap/envelope/security.js";
 import type { Packet } from "../../soap/envelope/writer.js";
-import { attachmentAt } from "../../soap/mime/xop.js";
+import { attachmentAt } from "../../soap/mime/attachments.js";
 import { attributeIn, edited, elementsIn, spanOf } from "../../soap/outline.js";
 import { refusal } from "../signature/document.js";
 

@@ -3,15 +3,16 @@ import { XmlError } from "../../runtime/base/index.js";
 import type { ElementHandle, QName, XmlNode } from "../../runtime/core.js";
 import { sameName } from "../../runtime/embedding.js";
 import { expandedName } from "../../runtime/xml/index.js";
-import { followReferences } from "../encoding/references.js";
+import { expansionLimit } from "../encoding/references.js";
 import { answeredId, findAddressing } from "../envelope/addressing.js";
-import { directPart, readBody } from "../envelope/body.js";
+import { directPart, readBody, withReferences } from "../envelope/body.js";
 import { isFault, readFault } from "../envelope/fault.js";
 import { notUnderstood, ownHeaders, readHeaders, SECURITY } from "../envelope/headers.js";
 import { readDetail } from "../envelope/parts.js";
 import { type Envelope, EnvelopeReader } from "../envelope/reader.js";
 import { frameOf } from "../envelope/security.js";
 import { type SoapFault, SoapTransportError } from "../errors.js";
+import type { Operation } from "../service.js";
 import { type Exchange, transportError } from "./exchange.js";
 import type { Reply } from "./options.js";
 import { nodeWithoutSecrets, withoutSecrets } from "./secrets.js";
@@ -32,12 +33,20 @@ export async function readAnswer(reply: Reply, exchange: Exchange): Promise<unkn
   if (!fault && !response.ok)
     throw transportError(exchange, "the answer is an error, but no SOAP fault", { body: reply.envelope });
   if (!envelope || !output || fault) {
-    await onResponse?.({ ...headersAsFarAsValid(envelope, exchange), response });
+    await onResponse?.({
+      ...headersAsFarAsValid(envelope, exchange),
+      attachments: envelope?.attachments.rest() ?? [],
+      response,
+    });
     if (fault) throw receivedFault(fault, exchange);
     return undefined;
   }
   const value = readBody(envelope, operation, output, read);
-  await onResponse?.({ ...readHeaders(envelope, operation, output, read), response });
+  await onResponse?.({
+    ...readHeaders(envelope, operation, output, read),
+    attachments: envelope.attachments.rest(output),
+    response,
+  });
   return value;
 }
 
@@ -69,9 +78,14 @@ function receivedFault(node: XmlNode, { operation, options, sent }: Exchange): S
 }
 
 /** A fault matters more than a reference in it that cannot be followed. */
-function withReferencesFollowed(envelope: Envelope): Envelope {
+function withFaultExpanded(envelope: Envelope, operation: Operation, limit: number): Envelope {
   try {
-    return followReferences(envelope);
+    const result = withReferences(envelope, operation, limit);
+    const { body, references } = result;
+    return {
+      ...result,
+      body: body.map((node) => (references && isFault(node) ? references.expand(node) : node)),
+    };
   } catch (error) {
     if (error instanceof XmlError && envelope.body.some(isFault)) return envelope;
     throw error;
@@ -79,9 +93,9 @@ function withReferencesFollowed(envelope: Envelope): Envelope {
 }
 
 function parse(reply: Reply, exchange: Exchange, isSuccess: boolean): Envelope {
-  const { envelope: text, attachments = new Map() } = reply;
+  const { envelope: text, attachments } = reply;
   const { operation, options } = exchange;
-  const { output, encoded } = operation;
+  const { output } = operation;
   const notSoap = (why?: XmlError): Error =>
     transportError(exchange, `the answer is not SOAP${why ? ` (${why.reason})` : ""}`, { body: text });
   const undecodable = decodingErrorOf(reply);
@@ -94,8 +108,7 @@ function parse(reply: Reply, exchange: Exchange, isSuccess: boolean): Envelope {
     return directPart(operation, output);
   });
   try {
-    const envelope = reader.read(text);
-    return encoded ? withReferencesFollowed(envelope) : envelope;
+    return withFaultExpanded(reader.read(text), operation, expansionLimit(text, "answer"));
   } catch (cause) {
     if (!(cause instanceof XmlError) || (reader.envelope && isSuccess)) throw cause;
     throw notSoap(reader.root || !text.includes("Envelope") ? undefined : cause);

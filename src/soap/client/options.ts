@@ -1,6 +1,7 @@
 import type { QName, ReadOptions, WriteOptions, XmlError, XmlNode } from "../../runtime/core.js";
 import type { HeaderValues } from "../envelope/headers.js";
 import type { Packet } from "../envelope/writer.js";
+import type { Attachment } from "../mime/multipart.js";
 import type { Serving } from "../server/options.js";
 
 export type HttpHeaders = ConstructorParameters<typeof Headers>[0];
@@ -12,9 +13,17 @@ export interface CallOptions<Sent = HeaderValues, Received = HeaderValues> {
   /** Any other SOAP headers. A call's follow the client's. */
   extraHeaders?: readonly XmlNode[] | undefined;
   httpHeaders?: HttpHeaders | undefined;
-  /** Hears the headers of an answer, be that a success or a fault. The call waits for it, and fails if it does. */
+  /** Parts to send beside the envelope. One that the WSDL declares has its name for an id. */
+  attachments?: readonly Attachment[] | undefined;
+  /** Hears the headers and attachments of an answer, be that a success or a fault. The call waits for it, and fails if it does. */
   onResponse?:
-    ((answer: { headers: Received; extraHeaders: XmlNode[]; response: Response }) => unknown) | undefined;
+    | ((answer: {
+        headers: Received;
+        extraHeaders: XmlNode[];
+        attachments: Attachment[];
+        response: Response;
+      }) => unknown)
+    | undefined;
   /** Ends the call, which rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
   /** In milliseconds, the whole body included. Default: 60,000. */
@@ -26,7 +35,7 @@ export interface CallOptions<Sent = HeaderValues, Received = HeaderValues> {
   write?: WriteOptions | undefined;
   /** Whether to send WS-Addressing's headers. Default: as the WSDL's policy says. */
   addressing?: boolean | undefined;
-  /** Whether to send binary values as attachments. Default: as the WSDL's policy says. */
+  /** Whether to send binary values as attachments, by MTOM. Default: as the WSDL's policy says. */
   mtom?: boolean | undefined;
   /** Undeclared headers of the answer that your own code deals with, should they be marked `mustUnderstand`. */
   understood?: readonly QName[] | undefined;

@@ -1,7 +1,7 @@
 import { quote } from "../../runtime/base/index.js";
 import { sameName } from "../../runtime/embedding.js";
 import { addressRequest } from "../envelope/addressing.js";
-import { SOAP_11, versionNumbered } from "../envelope/versions.js";
+import { prefixed, versionNumbered } from "../envelope/versions.js";
 import { writeMessage } from "../envelope/writer.js";
 import { quoteUri } from "../mime/media-type.js";
 import { nameOf, type Service } from "../service.js";
@@ -17,9 +17,9 @@ export function writeRequest(
   value: unknown,
   given: readonly HttpHeaders[],
 ): Omit<Call, "signal"> {
-  const version = versionNumbered(options.version ?? service.version);
+  const version = prefixed(versionNumbered(options.version ?? service.version), options.write);
   const { input } = operation;
-  const { headers = {}, extraHeaders = [], write, mtom = service.mtom ?? false } = options;
+  const { headers = {}, extraHeaders = [], attachments = [], write, mtom = service.mtom ?? false } = options;
   const addressing = (options.addressing ?? service.addressing) ? (service.addressing ?? "1.0") : undefined;
   // With WS-Addressing the two actions must agree (its SOAP binding, section 4.2).
   const action = (addressing && input.action) || operation.action;
@@ -30,12 +30,12 @@ export function writeRequest(
   const declared = Object.entries(input.headers ?? {}).filter(([key]) => headers[key] !== undefined);
   const supplied = [...extraHeaders, ...declared.map(([, part]) => nameOf(part))];
   const added = route.filter((node) => !supplied.some((other) => sameName(node, other)));
-  const contents = { value, headers, extraHeaders: [...added, ...extraHeaders] };
+  const contents = { value, headers, extraHeaders: [...added, ...extraHeaders], attachments };
   const packet = writeMessage(version, operation, input, contents, { mtom, write });
 
-  const parameter = version !== SOAP_11 && action ? `; action=${quoteUri(action)}` : "";
+  const parameter = version.number === "1.2" && action ? `; action=${quoteUri(action)}` : "";
   const httpHeaders = new Headers({ "content-type": `${version.mediaType}; charset=utf-8${parameter}` });
-  if (version === SOAP_11) httpHeaders.set("SOAPAction", quoteUri(action));
+  if (version.number === "1.1") httpHeaders.set("SOAPAction", quoteUri(action));
   if (authorization) httpHeaders.set("authorization", authorization);
   for (const each of given) if (each) checked(each).forEach((text, key) => httpHeaders.set(key, text));
   return { ...packet, operation: name, url, httpHeaders };

@@ -3,9 +3,9 @@ import type { QName, XmlNode } from "../../runtime/core.js";
 import { ComplexType, type Element, elementOf, isNamed, linkerOf } from "../../runtime/embedding.js";
 import { XS, XSI } from "../../runtime/xml/index.js";
 import { SOAP_11, type Version } from "../envelope/versions.js";
-import { attributeOf, childrenOf, spell } from "../nodes.js";
+import { attributeOf, childrenOf, instanceTypeOf, spell } from "../nodes.js";
 import type { Part } from "../service.js";
-import { complexTypeOf, declarationOf, instanceTypeOf } from "./types.js";
+import { complexTypeOf, declarationOf } from "./types.js";
 
 /** Changes the nodes, which must be fresh from the writer. */
 export function toEncoded(part: Part, root: XmlNode, version: Version): XmlNode {
@@ -28,7 +28,7 @@ export function toEncoded(part: Part, root: XmlNode, version: Version): XmlNode 
       spell(root, name, prefix);
       node.attributes.unshift({ namespace: XSI, local: "type", value: spell(node, name, prefix) });
     }
-    if (version !== SOAP_11) respellArray(node, encoding);
+    if (version.number === "1.2") respellArray(node, encoding);
     const type = complexTypeOf(linker, element, node);
     for (const child of childrenOf(node)) {
       const member = type && declarationOf(type, child);
@@ -36,9 +36,9 @@ export function toEncoded(part: Part, root: XmlNode, version: Version): XmlNode 
     }
   }
 
-  if (version !== SOAP_11) dropPrefixesOf(root, SOAP_11.encoding);
+  if (version.number === "1.2") dropPrefixesOf(root, SOAP_11.encoding);
   annotate(elementOf(part), root);
-  spell(root, { namespace: version.namespace, local: "encodingStyle" }, "soap");
+  spell(root, { namespace: version.namespace, local: "encodingStyle" }, version.prefix);
   root.attributes.push({ namespace: version.namespace, local: "encodingStyle", value: encoding });
   return root;
 }

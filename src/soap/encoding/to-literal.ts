@@ -1,85 +1,124 @@
-/** Turns a value in SOAP's encoding, its references followed, into the literal XML that the schema describes. */
+/** Turns a value in SOAP's encoding into the literal XML that the schema describes, an element at a time. */
 import { XmlError } from "../../runtime/base/index.js";
 import type { QName, XmlNode, XmlNodeAttribute } from "../../runtime/core.js";
-import { ComplexType, type Element, elementOf, type Linker, linkerOf } from "../../runtime/embedding.js";
+import {
+  builtinTwinOf,
+  ComplexType,
+  type Element,
+  elementOf,
+  isEncoding,
+  itemTypeOf,
+  type Linker,
+  linkerOf,
+  type Reading,
+  sizesOf,
+} from "../../runtime/embedding.js";
 import { XS, XSI } from "../../runtime/xml/index.js";
-import { isEncoding, versionOf } from "../envelope/versions.js";
-import { attributeOf, childrenOf, spell, textIn } from "../nodes.js";
+import { SOAP_11, versionOf } from "../envelope/versions.js";
+import type { ReceivedAttachments } from "../mime/attachments.js";
+import { attributeOf, instanceTypeOf, spell } from "../nodes.js";
 import type { Part } from "../service.js";
-import { arrayTypeOf, itemTypeOf } from "./arrays.js";
-import { complexTypeOf, declarationOf, instanceTypeOf, membersOf } from "./types.js";
+import { accessorsOf, NIL } from "./accessors.js";
+import { isEmpty, type Path, type References } from "./references.js";
+import { complexTypeOf, declarationOf } from "./types.js";
 
-const RPC_12 = "http://www.w3.org/2003/05/soap-rpc";
 /** The draft that SOAP 1.1 was written against, where nil is `null`. */
 const XSI_1999 = "http://www.w3.org/1999/XMLSchema-instance";
 
-export function toLiteral(part: Part, root: XmlNode): XmlNode {
-  const linker = linkerOf(part.schema);
+/** What the values of a message may refer to. */
+export interface Surroundings {
+  readonly references: References;
+  readonly attachments: ReceivedAttachments;
+}
 
-  /** An item without `xsi:type` has the type that it is named after, or that its array gives (SOAP 1.1, section 5.4.2). */
-  function typedItem(element: Element, item: XmlNode, array: XmlNode): XmlNode {
-    const given = isEncoding(item.namespace) ? item : itemTypeOf(array);
-    const name = given && (builtinTwinOf(linker, given) ?? given);
-    const key = name && !instanceTypeOf(item) ? linker.findType(name) : undefined;
-    if (!name || key === undefined || key === element.typeRef || element.admits(key) !== "yes") return item;
-    const typed = { ...item };
-    typed.attributes = [
-      ...item.attributes,
-      { namespace: XSI, local: "type", value: spell(typed, name, "item") },
-    ];
-    return typed;
-  }
+/** Gives a function for each node of the part that `reading` comes to. The children of its result are still encoded. */
+export function literalsFor(
+  part: Part,
+  reading: Reading,
+  { references, attachments }: Surroundings,
+): (node: XmlNode) => XmlNode {
+  const { linker } = reading;
+  /** For each open element: the node with its value, its type, and for an array that of its items. */
+  const around: XmlNode[] = [];
+  const types: { complex: ComplexType | undefined; ofItems: QName | undefined }[] = [];
 
-  function convert(element: Element | undefined, node: XmlNode, path: string): XmlNode {
-    const type = element && complexTypeOf(linker, element, node);
-    const declared = element?.type;
-    const isOpen = !declared || (declared instanceof ComplexType && declared.shape === "node");
-    const attributes = node.attributes.filter((each) => !belongsToEncoding(each, type, isOpen));
-    const literal = { ...node, attributes };
-    if (!isOpen && isForeignReference(node, type)) {
-      throw new XmlError("unexpected", "its href points outside the message, where it is not followed", {
-        path,
-      });
-    }
-    if (["1", "true"].includes(attributeOf(node, XSI_1999, "null") ?? "")) {
-      attributes.push({ namespace: XSI, local: "nil", value: "true" });
-    }
+  return (accessor) => {
+    around.length = types.length = reading.depth;
+    const path: Path = () => `${reading.place().path}/${accessor.local}`;
+    const parent = types[reading.depth - 1];
+    const element = parent ? parent.complex && declarationOf(parent.complex, accessor) : elementOf(part);
+    const isOpen = !element || (element.type instanceof ComplexType && element.type.shape === "node");
+    const hasOwnHref = (node: XmlNode): boolean => isOpen || takesHref(complexTypeOf(linker, element, node));
+
+    const mayBeData = attributeOf(accessor, "", "href") !== undefined && hasOwnHref(accessor);
+    let node = references.follow(accessor, mayBeData, around, path);
+    around.push(node);
+    if (element && parent?.complex?.soapArray) node = typedItem(linker, element, node, parent.ofItems);
+    if (attributeOf(node, "", "href") !== undefined && !hasOwnHref(node))
+      node = attached(node, attachments, path);
+
+    const complex = element && complexTypeOf(linker, element, node);
+    types.push({ complex, ofItems: complex?.soapArray ? itemTypeOf(node) : undefined });
+    const { namespace, local } = element?.name ?? accessor;
+    const keepsId = isOpen && attributeOf(node, "", "id") !== undefined && !references.isShared(node);
+    const attributes = node.attributes.filter((each) => !belongsToEncoding(each, complex, isOpen, keepsId));
+    const isNull = ["1", "true"].includes(attributeOf(node, XSI_1999, "null") ?? "");
+    if (isNull) attributes.push(NIL);
+    const literal = { namespace, local, attributes, children: node.children, prefixes: node.prefixes };
+
     const named = instanceTypeOf(node);
     // Senders type every value, often loosely. The name is kept only where it may say more than the schema does.
-    if (named && (isOpen || (declared instanceof ComplexType && !isGeneric(named)))) {
-      const twin = builtinTwinOf(linker, named);
-      const value = twin ? spell(literal, twin, "xs") : (attributeOf(node, XSI, "type") as string);
+    if (named && (isOpen || (element.type instanceof ComplexType && !isGeneric(named)))) {
+      const twin = builtinTwinOf(named);
+      const value = twin === named ? (attributeOf(node, XSI, "type") as string) : spell(literal, twin, "xs");
       attributes.push({ namespace: XSI, local: "type", value });
     }
-    if (type?.soapArray) attributes.push(arrayTypeOf(node, path));
-    literal.children = (type ? inDeclaredOrder(type, node) : node.children).map((child) => {
-      if (typeof child === "string") return child;
-      const member = type && declarationOf(type, child);
-      const { namespace, local } = member?.name ?? child;
-      const typed = member && type?.soapArray ? typedItem(member, child, node) : child;
-      return { ...convert(member, typed, `${path}/${child.local}`), namespace, local };
-    });
+    if (complex?.soapArray) attributes.push(arrayTypeOf(node, path));
+    else if (complex) literal.children = accessorsOf(complex, literal);
     return literal;
-  }
-  return convert(elementOf(part), root, `/${root.local}`);
+  };
 }
 
-function isForeignReference(node: XmlNode, type: ComplexType | undefined): boolean {
-  const isDeclared = type?.anyAttribute || type?.attributes.some(({ name }) => name.local === "href");
-  return !isDeclared && attributeOf(node, "", "href") !== undefined;
+/** The `href` of `soapenc:commonAttributes`, which the encoding's own types have, is not the user's. */
+function takesHref(type: ComplexType | undefined): boolean {
+  const builtinOf = (local: string): string | undefined =>
+    type?.attributes.find(({ name }) => name.local === local && name.namespace === "")?.type.builtin;
+  const isCommon = builtinOf("href") === "anyURI" && builtinOf("id") === "ID";
+  return type?.anyAttribute ? !isCommon : builtinOf("href") !== undefined;
 }
 
-/** A struct's accessors are told apart by name, not by position (SOAP 1.1, section 5.4.1). */
-function inDeclaredOrder(type: ComplexType, node: XmlNode): XmlNode["children"] {
-  if (type.soapArray || type.mixed || type.layout.fields.some(({ many }) => many) || textIn(node))
-    return node.children;
-  const members = membersOf(type);
-  const ranked = childrenOf(node).map((child) => ({
-    child,
-    rank: members.indexOf(declarationOf(type, child) as Element),
-  }));
-  if (ranked.length < 2 || ranked.some(({ rank }) => rank < 0)) return node.children;
-  return ranked.sort((a, b) => a.rank - b.rank).map(({ child }) => child);
+/** Bytes may travel as an attachment, with a `cid:` URL in their place (SOAP Messages with Attachments, section 3). */
+function attached(node: XmlNode, attachments: ReceivedAttachments, path: Path): XmlNode {
+  const href = attributeOf(node, "", "href") as string;
+  const refuse = (reason: string): never => {
+    throw new XmlError("unexpected", reason, { path: path() });
+  };
+  if (!isEmpty(node)) refuse("it has both content and an href, which says that its value is elsewhere");
+  const part =
+    attachments.take(href) ?? refuse("its href points outside the message, where it is not followed");
+  const text = attachments.spell(part) ?? refuse("its href points to an attachment that is included already");
+  return { ...node, attributes: node.attributes.filter(({ local }) => local !== "href"), children: [text] };
+}
+
+/** An item without `xsi:type` has the type that it is named after, or that its array gives (SOAP 1.1, section 5.4.2). */
+function typedItem(linker: Linker, element: Element, item: XmlNode, ofItems: QName | undefined): XmlNode {
+  const given = isEncoding(item.namespace) ? item : ofItems;
+  if (!given || attributeOf(item, XSI, "type") !== undefined) return item;
+  const name = builtinTwinOf(given);
+  const key = linker.findType(name);
+  if (key === undefined || key === element.typeRef || element.admits(key) !== "yes") return item;
+  const typed = { ...item };
+  typed.attributes = [
+    ...item.attributes,
+    { namespace: XSI, local: "type", value: spell(typed, name, "item") },
+  ];
+  return typed;
+}
+
+/** The attribute from which the runtime's reader takes an array's dimensions. */
+function arrayTypeOf(array: XmlNode, path: Path): XmlNodeAttribute {
+  const sizes = sizesOf(array, path).map((size) => (Number.isNaN(size) ? "" : size));
+  return { namespace: SOAP_11.encoding, local: "arrayType", value: `[${sizes.join()}]` };
 }
 
 /** Where the schema leaves a value open, an array's attributes are all that says what it is. */
@@ -87,37 +126,18 @@ function belongsToEncoding(
   { namespace, local }: XmlNodeAttribute,
   type: ComplexType | undefined,
   isOpen: boolean,
+  keepsId: boolean,
 ): boolean {
   if (namespace === XSI) return local === "type";
   if (namespace === XSI_1999) return !isOpen || local === "null";
   if (type?.attributes.some(({ name }) => name.local === local && name.namespace === namespace)) return false;
   if (isEncoding(namespace)) return !isOpen || local === "id" || local === "root";
-  return namespace === "" ? local === "id" : versionOf(namespace) !== undefined;
+  return namespace === "" ? local === "id" && !keepsId : versionOf(namespace) !== undefined;
 }
 
 /** Such as `xs:anyType` and `soapenc:Struct`. */
 function isGeneric({ namespace }: QName): boolean {
   return namespace === XS || isEncoding(namespace);
-}
-
-/** `xs:string` for `soapenc:string`, which is in the table only if the schema uses it. */
-function builtinTwinOf(linker: Linker, { namespace, local }: QName): QName | undefined {
-  const twin = { namespace: XS, local: local === "base64" ? "base64Binary" : local };
-  return isEncoding(namespace) && linker.findType(twin) ? twin : undefined;
-}
-
-/** An rpc answer whose return value has the name of the first part, and lacks SOAP 1.2's pointer to it. */
-export function withNamedResult(wrapper: Part, answer: XmlNode): XmlNode {
-  const members = membersOf(elementOf(wrapper).type as ComplexType).map(({ name }) => name.local);
-  const children = childrenOf(answer).filter(({ namespace }) => namespace !== RPC_12);
-  const [result, ...others] = children;
-  const [local] = members;
-  if (!result || members.includes(result.local)) return { ...answer, children };
-  // PHP answers for a function that returns nothing with a nil value.
-  if (local === undefined)
-    return { ...answer, children: attributeOf(result, XSI, "nil") ? others : children };
-  const isFree = others.every((other) => other.local !== local);
-  return { ...answer, children: isFree ? [{ ...result, local }, ...others] : children };
 }
 
 /** Whether a node names no type of the schema that is foreign to the part. */

@@ -2,13 +2,7 @@
 import { memo } from "../../runtime/base/index.js";
 import type { QName, XmlNode } from "../../runtime/core.js";
 import { ComplexType, type Element, type Linker, sameName } from "../../runtime/embedding.js";
-import { XSI } from "../../runtime/xml/index.js";
-import { attributeOf, nameIn } from "../nodes.js";
-
-export function instanceTypeOf(node: XmlNode): QName | undefined {
-  const text = attributeOf(node, XSI, "type");
-  return text === undefined ? undefined : nameIn(node, text);
-}
+import { instanceTypeOf } from "../nodes.js";
 
 /** The type that a node is read by, if that is complex: the one it names, if it may, or else the declared one. */
 export function complexTypeOf(linker: Linker, element: Element, node: XmlNode): ComplexType | undefined {

@@ -70,7 +70,7 @@ function block(namespace: string, local: string, content: string | XmlNode): Xml
   return { ...newNode(namespace, local, content), prefixes: { wsa: namespace } };
 }
 
-function mandatory(node: XmlNode, { namespace }: Version): XmlNode {
+function mandatory(node: XmlNode, { namespace, prefix }: Version): XmlNode {
   const attributes = [{ namespace, local: "mustUnderstand", value: "1" }];
-  return { ...node, attributes, prefixes: { ...node.prefixes, soap: namespace } };
+  return { ...node, attributes, prefixes: { ...node.prefixes, [prefix]: namespace } };
 }

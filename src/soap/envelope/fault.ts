@@ -4,7 +4,7 @@ import { XML } from "../../runtime/xml/index.js";
 import { SoapFault } from "../errors.js";
 import { childNamed, childrenOf, nameIn, newNode, spell, textIn } from "../nodes.js";
 import { SECURITY } from "./headers.js";
-import { SOAP_11, SOAP_12, type Version, versionOf } from "./versions.js";
+import { type Version, versionOf } from "./versions.js";
 
 const CODES_OF_11 = new Map([
   ["Sender", "Client"],
@@ -44,8 +44,11 @@ export function readFault(fault: XmlNode): SoapFault {
 
 /** `details` are the fault's own, as the operation sends them. */
 export function writeFault(fault: SoapFault, details: readonly XmlNode[], version: Version): XmlNode {
-  const children = version === SOAP_11 ? partsOf11(fault, details) : partsOf12(fault, details);
-  return { ...newNode(version.namespace, "Fault", ...children), prefixes: { soap: version.namespace } };
+  const children = (version.number === "1.1" ? partsOf11 : partsOf12)(fault, details, version);
+  return {
+    ...newNode(version.namespace, "Fault", ...children),
+    prefixes: { [version.prefix]: version.namespace },
+  };
 }
 
 /** The code that SOAP 1.2 has for a fault. Any other than its own can only be a subcode. */
@@ -55,24 +58,37 @@ export function codeOf12({ namespace, local }: QName): string | undefined {
   return versionOf(namespace) && CODES_OF_12.get(local.replace(/\..*/, ""));
 }
 
-function partsOf11({ code, reason, actor }: SoapFault, details: readonly XmlNode[]): XmlNode[] {
+function partsOf11(
+  { code, reason, actor }: SoapFault,
+  details: readonly XmlNode[],
+  version: Version,
+): XmlNode[] {
   const local = CODES_OF_11.get(code.local) ?? code.local;
   return [
-    codeNode("", "faultcode", versionOf(code.namespace) ? { namespace: SOAP_11.namespace, local } : code),
+    codeNode(
+      "",
+      "faultcode",
+      versionOf(code.namespace) ? { namespace: version.namespace, local } : code,
+      version,
+    ),
     newNode("", "faultstring", reason),
     ...(actor ? [newNode("", "faultactor", actor)] : []),
     ...(details.length > 0 ? [newNode("", "detail", ...details)] : []),
   ];
 }
 
-function partsOf12({ code, subcodes, reason, actor }: SoapFault, details: readonly XmlNode[]): XmlNode[] {
-  const { namespace } = SOAP_12;
+function partsOf12(
+  { code, subcodes, reason, actor }: SoapFault,
+  details: readonly XmlNode[],
+  version: Version,
+): XmlNode[] {
+  const { namespace } = version;
   const standard = codeOf12(code);
   const own = standard && versionOf(code.namespace) && !code.local.includes(".") ? [] : [code];
   const codes = [{ namespace, local: standard ?? "Receiver" }, ...own, ...subcodes];
   const nested = codes.reduceRight<XmlNode[]>(
     (inner, each, level) => [
-      newNode(namespace, level ? "Subcode" : "Code", codeNode(namespace, "Value", each), ...inner),
+      newNode(namespace, level ? "Subcode" : "Code", codeNode(namespace, "Value", each, version), ...inner),
     ],
     [],
   );
@@ -88,9 +104,8 @@ function partsOf12({ code, subcodes, reason, actor }: SoapFault, details: readon
   ];
 }
 
-function codeNode(namespace: string, local: string, code: QName): XmlNode {
+function codeNode(namespace: string, local: string, code: QName, version: Version): XmlNode {
   const node = newNode(namespace, local);
-  const isSoap = code.namespace === (namespace || SOAP_11.namespace);
-  node.children.push(spell(node, code, isSoap ? "soap" : "code"));
+  node.children.push(spell(node, code, code.namespace === version.namespace ? version.prefix : "code"));
   return node;
 }

@@ -1,13 +1,12 @@
 /** Header blocks: those that an operation declares, and the rule that some must be understood. */
 import { listed, own, quote } from "../../runtime/base/index.js";
-import type { QName, ReadOptions, WriteOptions, XmlNode } from "../../runtime/core.js";
+import type { QName, ReadOptions, XmlNode } from "../../runtime/core.js";
 import { sameName } from "../../runtime/embedding.js";
 import { attributeOf } from "../nodes.js";
 import { type Message, nameOf, type Operation } from "../service.js";
 import { isAddressing } from "./addressing.js";
-import { readPart, writePart } from "./parts.js";
+import { type Outgoing, readPart, writePart } from "./parts.js";
 import type { Envelope } from "./reader.js";
-import type { Version } from "./versions.js";
 
 export const SECURITY: QName = {
   namespace: "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd",
@@ -25,7 +24,7 @@ export function ownHeaders({ version, headers }: Envelope): XmlNode[] {
 /** The first block of each declared name that is meant for us is typed. All others stay nodes. */
 export function readHeaders(
   envelope: Envelope,
-  { encoded }: Operation,
+  operation: Operation,
   message: Message,
   options: ReadOptions,
 ): { headers: HeaderValues; extraHeaders: XmlNode[] } {
@@ -34,22 +33,26 @@ export function readHeaders(
   const entries = Object.entries(message.headers ?? {}).flatMap(([key, part]) => {
     const index = extraHeaders.findIndex((node) => ours.has(node) && sameName(node, nameOf(part)));
     const nodes = index < 0 ? [] : extraHeaders.splice(index, 1);
-    return nodes.map((node) => [key, readPart(part, node, encoded, options)] as const);
+    return nodes.map(
+      (node) => [key, readPart(part, node, operation, forHeaders(options), envelope)] as const,
+    );
   });
   return { headers: Object.fromEntries(entries), extraHeaders };
 }
 
 /** The declared headers that have a value. */
-export function writeHeaders(
-  message: Message,
-  values: HeaderValues,
-  encoding: Version | undefined,
-  options: WriteOptions,
-): string {
+export function writeHeaders(message: Message, values: HeaderValues, outgoing: Outgoing): string {
   return Object.entries(message.headers ?? {})
     .filter(([key]) => own(values, key) !== undefined)
-    .map(([key, part]) => writePart(part, values[key], encoding, options))
+    .map(([key, part]) =>
+      writePart(part, values[key], { ...outgoing, options: forHeaders(outgoing.options) }),
+    )
     .join("");
+}
+
+/** Rules are about the document in the body. */
+function forHeaders<Options extends object>(options: Options): Options {
+  return { ...options, rules: undefined };
 }
 
 /** A value for a header that none of these messages declares would be lost, so it is the caller's bug. */

@@ -4,7 +4,9 @@ import type { QName, ReadOptions, XmlNode } from "../../runtime/core.js";
 import { Capture, isInclude, PartReader, sameName } from "../../runtime/embedding.js";
 import type { Name } from "../../runtime/linked/index.js";
 import { type StartTag, type XmlHandler, XmlParser } from "../../runtime/xml/index.js";
-import { type Attachments, XopReader } from "../mime/xop.js";
+import type { References } from "../encoding/references.js";
+import { type Attachments, ReceivedAttachments } from "../mime/attachments.js";
+import { XopReader } from "../mime/xop.js";
 import { nameOf, type Part } from "../service.js";
 import { accept } from "./repair.js";
 import { SOAP_11, type Version, versionOf } from "./versions.js";
@@ -15,6 +17,9 @@ export interface Envelope {
   /** The children of the body, but for the one that was `read`. */
   readonly body: XmlNode[];
   read?: { readonly value: unknown };
+  readonly attachments: ReceivedAttachments;
+  /** Only where the operation is encoded. */
+  readonly references?: References;
 }
 
 /**
@@ -34,6 +39,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
   readonly #options: ReadOptions;
   readonly #choose: Chooser;
   readonly #parser: XmlParser<Name>;
+  readonly #attachments: ReceivedAttachments;
   readonly #xop: XopReader;
   readonly #capture: Capture;
   #reader: PartReader | undefined;
@@ -42,11 +48,14 @@ export class EnvelopeReader implements XmlHandler<Name> {
   #depth = 0;
   /** The depth of the open element whose content means nothing: an `xop:Include`, or one that follows the body. */
   #skippedDepth = Infinity;
+  /** The depth of the open element that has had an `xop:Include`, or 0. */
+  #includerDepth = 0;
 
-  constructor(attachments: Attachments, options: ReadOptions, choose: Chooser) {
+  constructor(attachments: Attachments | undefined, options: ReadOptions, choose: Chooser) {
     this.#options = options;
     this.#choose = choose;
-    this.#xop = new XopReader(attachments);
+    this.#attachments = new ReceivedAttachments(attachments);
+    this.#xop = new XopReader(this.#attachments);
     this.#parser = new XmlParser(this, {
       depth: options.limits?.depth,
       refuseDoctype: "a SOAP message must not have a DOCTYPE",
@@ -90,6 +99,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
 
   close(): void {
     const envelope = this.envelope as Envelope;
+    if (this.#depth === this.#includerDepth) this.#includerDepth = 0;
     const depth = --this.#depth;
     if (depth >= this.#skippedDepth - 1) {
       if (depth < this.#skippedDepth) this.#skippedDepth = Infinity;
@@ -108,7 +118,9 @@ export class EnvelopeReader implements XmlHandler<Name> {
   }
 
   #include(tag: StartTag<Name>): void {
-    this.text(this.#xop.include(tag, this.#reader?.reading));
+    const isSecond = this.#includerDepth === this.#depth - 1;
+    this.text(this.#xop.include(tag, this.#reader?.reading, isSecond));
+    this.#includerDepth = this.#depth - 1;
     this.#skippedDepth = this.#depth;
   }
 
@@ -117,7 +129,8 @@ export class EnvelopeReader implements XmlHandler<Name> {
     if (!this.envelope) {
       this.root = { namespace, local };
       const version = local === "Envelope" ? versionOf(namespace) : undefined;
-      if (version) return void (this.envelope = { version, headers: [], body: [] });
+      if (version)
+        return void (this.envelope = { version, headers: [], body: [], attachments: this.#attachments });
       throw new XmlError("unexpected", `<${local}> is not a SOAP envelope`, {
         path: `/${local}`,
         line,
@@ -142,7 +155,9 @@ export class EnvelopeReader implements XmlHandler<Name> {
     this.#hasChosen = true;
     const part = this.#choose(this.envelope as Envelope, tag.name);
     if (!part) return this.#capture.start(tag);
-    this.#reader = new PartReader(part, this.#options, this.#parser, tag, sameName(tag.name, nameOf(part)));
+    this.#reader = new PartReader(part, this.#options, sameName(tag.name, nameOf(part)));
+    this.#reader.reading.scope = this.#parser;
+    this.#reader.open(tag);
   }
 }
 

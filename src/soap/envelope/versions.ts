@@ -1,10 +1,19 @@
 import { describeValue } from "../../runtime/base/index.js";
-import { SOAP_12_ENCODING, SOAP_12_ENVELOPE, SOAP_ENCODING, SOAP_ENVELOPE } from "../../runtime/xml/index.js";
+import type { WriteOptions } from "../../runtime/core.js";
+import {
+  isNCName,
+  SOAP_12_ENCODING,
+  SOAP_12_ENVELOPE,
+  SOAP_ENCODING,
+  SOAP_ENVELOPE,
+} from "../../runtime/xml/index.js";
 
 /** What differs between SOAP 1.1 and 1.2, faults aside. */
 export interface Version {
   readonly number: "1.1" | "1.2";
   readonly namespace: string;
+  /** The one that we write for its namespace. */
+  readonly prefix: string;
   readonly mediaType: string;
   readonly encoding: string;
   /** The attribute that says whom a header is for, and its values that mean whoever receives the message. */
@@ -15,6 +24,7 @@ export interface Version {
 export const SOAP_11: Version = {
   number: "1.1",
   namespace: SOAP_ENVELOPE,
+  prefix: "soap",
   mediaType: "text/xml",
   encoding: SOAP_ENCODING,
   roleAttribute: "actor",
@@ -24,6 +34,7 @@ export const SOAP_11: Version = {
 export const SOAP_12: Version = {
   number: "1.2",
   namespace: SOAP_12_ENVELOPE,
+  prefix: "soap",
   mediaType: "application/soap+xml",
   encoding: SOAP_12_ENCODING,
   roleAttribute: "role",
@@ -47,6 +58,8 @@ export function versionOf(namespace: string): Version | undefined {
   return VERSIONS.find((version) => version.namespace === namespace);
 }
 
-export function isEncoding(namespace: string): boolean {
-  return namespace === SOAP_11.encoding || namespace === SOAP_12.encoding;
+/** The version under the prefix that the write options give to its namespace, if they do. */
+export function prefixed(version: Version, { prefixes = {} }: WriteOptions = {}): Version {
+  const prefix = Object.keys(prefixes).find((each) => prefixes[each] === version.namespace && isNCName(each));
+  return prefix === undefined ? version : { ...version, prefix };
 }

@@ -1,27 +1,29 @@
 /** A message as the body of an HTTP request or response: plain XML, or MTOM's multipart. */
-import { XmlError } from "../../runtime/base/index.js";
+import { quote, XmlError } from "../../runtime/base/index.js";
 import { decode } from "../../runtime/xml/index.js";
 import type { Packet } from "../envelope/writer.js";
 import { randomUuid } from "../random.js";
 import { parseMediaType } from "./media-type.js";
-import { joinParts, splitParts, withoutBrackets } from "./multipart.js";
+import { type Attachment, joinParts, splitParts, withoutBrackets } from "./multipart.js";
 
 export const MULTIPART = "multipart/related";
 const MOST_RESERVED = 2 ** 30;
+const XOP_XML = "application/xop+xml";
+const ROOT_ID = "envelope@xsdgen";
 
-/** `headers` has the envelope's own `Content-Type`, which for MTOM is changed to that of the whole. */
-export function pack({ envelope, attachments }: Packet, headers: Headers): string | Blob {
+/** `headers` has the envelope's own `Content-Type`, which with attachments is changed to that of the whole. */
+export function pack({ envelope, attachments, mtom = true }: Packet, headers: Headers): string | Blob {
   if (!attachments) return envelope;
   const boundary = `uuid:${randomUuid()}`;
   const inner = (headers.get("content-type") ?? "").replace(/;\s*charset=[^;]*/i, "");
-  const type = `"${inner.replace(/["\\]/g, "\\$&")}"`;
-  const root = {
-    id: "envelope@xsdgen",
-    contentType: `application/xop+xml; charset=utf-8; type=${type}`,
-    bytes: new TextEncoder().encode(envelope),
-  };
-  const parameters = `type="application/xop+xml"; boundary="${boundary}"; start="<${root.id}>"; start-info=${type}`;
-  headers.set("content-type", `${MULTIPART}; ${parameters}`);
+  const quoted = `"${inner.replace(/["\\]/g, "\\$&")}"`;
+  const framing = `boundary="${boundary}"; start="<${ROOT_ID}>"`;
+  // Without MTOM, SOAP 1.2's action is a parameter of the whole.
+  const [whole, contentType] = mtom
+    ? [`type="${XOP_XML}"; ${framing}; start-info=${quoted}`, `${XOP_XML}; charset=utf-8; type=${quoted}`]
+    : [`${inner.replace(/^[^;]*/, 'type="$&"')}; ${framing}`, `${inner}; charset=utf-8`];
+  headers.set("content-type", `${MULTIPART}; ${whole}`);
+  const root = { id: ROOT_ID, contentType, bytes: new TextEncoder().encode(envelope) };
   return new Blob(joinParts([root, ...attachments.values()], boundary) as Uint8Array<ArrayBuffer>[]);
 }
 
@@ -34,10 +36,23 @@ export function unpack(bytes: Uint8Array, contentType: string | null): Packet {
   const parts = splitParts(bytes, boundary);
   const start = withoutBrackets(parameters.get("start") ?? "");
   const root = (parts.find(({ id }) => start !== "" && id === start) ?? parts[0])!;
+  const rootType = parseMediaType(root.contentType);
   return {
-    envelope: decode(root.bytes, parseMediaType(root.contentType).parameters.get("charset")),
-    attachments: new Map(parts.filter((part) => part !== root).map((part) => [part.id, part])),
+    envelope: decode(root.bytes, rootType.parameters.get("charset")),
+    attachments: byId(parts.filter((part) => part !== root)),
+    mtom: [rootType.type, parameters.get("type")?.toLowerCase()].includes(XOP_XML),
   };
+}
+
+/** A part that has no id gets a key that no id can be. */
+function byId(parts: readonly Attachment[]): Map<string, Attachment> {
+  const found = new Map<string, Attachment>();
+  for (const [index, part] of parts.entries()) {
+    if (found.has(part.id))
+      throw new XmlError("key", `two parts of the multipart message have the Content-ID ${quote(part.id)}`);
+    found.set(part.id || `\n${index}`, part);
+  }
+  return found;
 }
 
 /** All of a body, or nothing as soon as it proves longer than `limit`. The signal ends the reading. */

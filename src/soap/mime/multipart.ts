@@ -2,8 +2,9 @@
 import { quote, XmlError } from "../../runtime/base/index.js";
 import { parseBase64 } from "../../runtime/embedding.js";
 
-export interface MimePart {
-  /** Without its angle brackets. */
+/** One part of a multipart message. */
+export interface Attachment {
+  /** Its `Content-ID`, without the angle brackets. */
   readonly id: string;
   readonly contentType: string;
   readonly bytes: Uint8Array;
@@ -16,9 +17,9 @@ const EQUALS = 61;
 const BLANKS = [9, 32];
 
 /** The parts are views on the body, not copies. @throws XmlError */
-export function splitParts(body: Uint8Array, boundary: string): MimePart[] {
+export function splitParts(body: Uint8Array, boundary: string): Attachment[] {
   const delimiter = new TextEncoder().encode(`--${boundary}`);
-  const parts: MimePart[] = [];
+  const parts: Attachment[] = [];
   let at = findDelimiter(body, delimiter, 0);
   while (at >= 0 && body[at + delimiter.length] !== DASH) {
     const start = body.indexOf(LINE_FEED, at) + 1;
@@ -45,7 +46,7 @@ function findDelimiter(body: Uint8Array, delimiter: Uint8Array, from: number): n
   }
 }
 
-function parsePart(part: Uint8Array): MimePart {
+function parsePart(part: Uint8Array): Attachment {
   let start = 0;
   while (part[start + Number(part[start] === RETURN)] !== LINE_FEED && start < part.length) {
     start = part.indexOf(LINE_FEED, start) + 1 || part.length;
@@ -61,7 +62,7 @@ function parsePart(part: Uint8Array): MimePart {
       .trim() ?? "";
   const bytes = part.subarray(part.indexOf(LINE_FEED, start) + 1 || part.length);
   return {
-    id: withoutBrackets(header("content-id")),
+    id: withoutBrackets(header("content-id")) || header("content-location"),
     contentType: header("content-type"),
     bytes: decodeTransfer(bytes, header("content-transfer-encoding").toLowerCase()),
   };
@@ -106,7 +107,7 @@ export function withoutBrackets(id: string): string {
 }
 
 /** The pieces of a body, among which the parts' own bytes stand uncopied. */
-export function joinParts(parts: readonly MimePart[], boundary: string): Uint8Array[] {
+export function joinParts(parts: readonly Attachment[], boundary: string): Uint8Array[] {
   const encoder = new TextEncoder();
   const pieces = parts.flatMap(({ id, contentType, bytes }, index) => {
     const lines = [

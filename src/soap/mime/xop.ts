@@ -4,43 +4,29 @@ import type { Datatype } from "../../runtime/datatypes/index.js";
 import { type Attribute, formatBase64, Name, type Output, type Reading } from "../../runtime/embedding.js";
 import { type StartTag, XOP } from "../../runtime/xml/index.js";
 import { randomUuid } from "../random.js";
-import type { MimePart } from "./multipart.js";
-
-/** By their `Content-ID`. */
-export type Attachments = ReadonlyMap<string, MimePart>;
+import type { ReceivedAttachments } from "./attachments.js";
+import type { Attachment } from "./multipart.js";
 
 export class XopReader {
-  readonly #attachments: Attachments;
-  readonly #spelled = new Set<MimePart>();
+  readonly #attachments: ReceivedAttachments;
 
-  constructor(attachments: Attachments) {
+  constructor(attachments: ReceivedAttachments) {
     this.#attachments = attachments;
   }
 
   /** Hands the part to the element being read, if that is to hold bytes. Otherwise gives the text that it stands for. */
-  include(tag: StartTag, reading: Reading | undefined): string {
+  include(tag: StartTag, reading: Reading | undefined, isSecond: boolean): string {
     const index = tag.attributeNames.slice(0, tag.attributeCount).findIndex(({ local }) => local === "href");
     const href = tag.attributeValues[index]?.trim() ?? "";
     const refuse = (code: XmlError["code"], why: string): never => {
       const place = { ...reading?.place(), line: tag.line, column: tag.column };
       throw new XmlError(code, `xop:Include refers to ${quote(href)}, ${why}`, place);
     };
-    const part =
-      attachmentAt(this.#attachments, href) ?? refuse("missing", "but the message has no such attachment");
+    if (isSecond) refuse("unexpected", "but the element has one already");
+    const part = this.#attachments.take(href) ?? refuse("missing", "but the message has no such attachment");
     if (reading && handOver(reading, part.bytes)) return "";
-    // Each copy would cost the attachment's size again.
-    if (this.#spelled.has(part)) refuse("limit", "which is included already");
-    this.#spelled.add(part);
-    return formatBase64(part.bytes);
+    return this.#attachments.spell(part) ?? refuse("limit", "which is included already");
   }
-}
-
-/** A `cid:` URL escapes its id (RFC 2392), which some senders do not, and some do in the header too. */
-export function attachmentAt(attachments: Attachments, href: string): MimePart | undefined {
-  const id = /^cid:(.*)/is.exec(href)?.[1];
-  if (id === undefined) return undefined;
-  const unescaped = id.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  return attachments.get(unescaped) ?? attachments.get(id);
 }
 
 /** Gives the open element a type that reads its blank text as these bytes. */
@@ -74,7 +60,7 @@ function takesAsIs(type: Datatype, { length }: Uint8Array): boolean {
 
 /** Takes the binary values out of what is written, and leaves an `xop:Include` for each. */
 export class XopWriter {
-  readonly attachments = new Map<string, MimePart>();
+  readonly attachments = new Map<string, Attachment>();
   readonly #message = randomUuid().replaceAll("-", "");
 
   /** An output that passes all else on to `next`. */

@@ -2,6 +2,7 @@ import type { QName, ReadOptions, WriteOptions, XmlNode } from "../../runtime/co
 import type { Interceptor, Reply } from "../client/options.js";
 import type { SoapFault } from "../errors.js";
 import type { HeaderValues } from "../envelope/headers.js";
+import type { Attachment } from "../mime/multipart.js";
 import type { BodyOf, HeadersOf, Operation, OutputOf, Service } from "../service.js";
 
 export type Handler = (request: Request) => Promise<Response>;
@@ -46,12 +47,16 @@ export interface MethodContext<Received = HeaderValues, Sent = Record<string, un
   readonly headers: Received;
   /** All other SOAP headers. */
   readonly extraHeaders: XmlNode[];
+  /** The parts that came beside the envelope, but for those that a value holds. */
+  readonly attachments: Attachment[];
   /** Its body has been read. */
   readonly request: Request;
   /** Who sent the request, as far as the interceptors have proved it. */
   readonly caller: Caller;
   /** The declared SOAP headers of the answer, for the method to fill. */
   readonly responseHeaders: Sent;
+  /** The parts to send beside the answer, for the method to add to. */
+  readonly responseAttachments: Attachment[];
   /** The HTTP headers of the answer, or of a `SoapFault`, for the method to add to. */
   readonly responseHttpHeaders: Headers;
 }

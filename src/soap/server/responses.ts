@@ -4,12 +4,12 @@ import type { Reply } from "../client/options.js";
 import { toEncoded } from "../encoding/to-encoded.js";
 import { addressReply } from "../envelope/addressing.js";
 import { codeOf12, writeFault } from "../envelope/fault.js";
-import { SOAP_12, type Version } from "../envelope/versions.js";
+import { type Version } from "../envelope/versions.js";
 import { type Packet, writeNodes } from "../envelope/writer.js";
 import type { SoapFault } from "../errors.js";
 import { pack } from "../mime/http-body.js";
 import { newNode, spell } from "../nodes.js";
-import { nameOf } from "../service.js";
+import { isEncoded, nameOf } from "../service.js";
 import type { Incoming } from "./serve.js";
 
 /** A reply's `response` has its status and its HTTP headers, which interceptors may add to. It has no body. */
@@ -34,30 +34,30 @@ export function responseOf(reply: Reply, version: Version): Response {
 /** Every fault is a 500, but that SOAP 1.2 gives the sender's a 400 (part 2, section 7.5.2.2). */
 export function faultReply(fault: SoapFault, incoming: Incoming): Reply {
   const { version, headers, notUnderstood, route, responseHttpHeaders } = incoming;
-  const { faults = [], encoded } = route?.operation ?? {};
+  const faults = route?.operation.faults ?? [];
   const declarations = fault.details.map((node) =>
     faults.find(({ detail }) => sameName(elementOf(detail).name, node)),
   );
   const details = fault.details.map((node, index) => {
     const part = declarations[index]?.detail;
     if (!part) return node;
-    return encoded
+    return isEncoded(part, route?.operation)
       ? toEncoded(part, { ...clone(node), ...nameOf(part) }, version)
       : { ...node, ...nameOf(part) };
   });
-  const is12 = version === SOAP_12;
+  const is12 = version.number === "1.2";
   const blocks = [
     ...addressReply(headers, "fault", declarations.find(Boolean)?.action),
-    ...(is12 ? notUnderstood.map(notUnderstoodBlock) : []),
+    ...(is12 ? notUnderstood.map((header) => notUnderstoodBlock(header, version)) : []),
   ];
   const envelope = writeNodes(version, blocks, writeFault(fault, details, version));
   return soapReply(is12 && codeOf12(fault.code) === "Sender" ? 400 : 500, { envelope }, responseHttpHeaders);
 }
 
 /** SOAP 1.2 part 1, section 5.4.8 */
-function notUnderstoodBlock(header: XmlNode): XmlNode {
-  const block = newNode(SOAP_12.namespace, "NotUnderstood");
-  spell(block, block, "soap");
+function notUnderstoodBlock(header: XmlNode, { namespace, prefix }: Version): XmlNode {
+  const block = newNode(namespace, "NotUnderstood");
+  spell(block, block, prefix);
   block.attributes.push({ namespace: "", local: "qname", value: spell(block, header, "header") });
   return block;
 }

@@ -3,12 +3,12 @@ import { issueOf, listed, XmlError } from "../../runtime/base/index.js";
 import type { XmlNode } from "../../runtime/core.js";
 import { expandedName } from "../../runtime/xml/index.js";
 import type { Call, Reply, Send } from "../client/options.js";
-import { followReferences } from "../encoding/references.js";
+import { expansionLimit } from "../encoding/references.js";
 import { addressReply, findAddressing } from "../envelope/addressing.js";
-import { directPart, readBody } from "../envelope/body.js";
+import { directPart, readBody, withReferences } from "../envelope/body.js";
 import { checkHeaderKeys, notUnderstood, ownHeaders, readHeaders, SECURITY } from "../envelope/headers.js";
 import { type Chooser, type Envelope, EnvelopeReader } from "../envelope/reader.js";
-import { SOAP_11, type Version } from "../envelope/versions.js";
+import { prefixed, SOAP_11, type Version } from "../envelope/versions.js";
 import { writeMessage } from "../envelope/writer.js";
 import { SoapFault } from "../errors.js";
 import { unpack } from "../mime/http-body.js";
@@ -55,7 +55,7 @@ export async function serve(server: Server, request: Request, bytes: Uint8Array)
   };
   const refuse = (fault: SoapFault, why?: unknown): Reply => {
     if (why !== undefined) void report(why, request, options);
-    return faultReply(fault, incoming);
+    return faultReply(fault, { ...incoming, version: prefixed(incoming.version, options.write) });
   };
   /** What is thrown becomes a reply, so that each interceptor around it sees the fault. */
   const settled = async (work: () => Promise<Reply>): Promise<Reply> => {
@@ -105,11 +105,17 @@ async function respond(server: Server, incoming: Incoming, call: Call): Promise<
   const result = await method.call(methods, value, context);
 
   const { output } = operation;
-  const { version, mtom, responseHttpHeaders } = incoming;
+  const { mtom, responseHttpHeaders } = incoming;
+  const version = prefixed(incoming.version, options.write);
   if (!output) return soapReply(202, { envelope: "" }, responseHttpHeaders);
   checkHeaderKeys(context.responseHeaders, [output]);
   const extraHeaders = addressReply(incoming.headers, "output", output.action);
-  const contents = { value: result, headers: context.responseHeaders, extraHeaders };
+  const contents = {
+    value: result,
+    headers: context.responseHeaders,
+    extraHeaders,
+    attachments: context.responseAttachments,
+  };
   const packet = writeMessage(version, operation, output, contents, { mtom, write: options.write });
   return soapReply(200, packet, responseHttpHeaders);
 }
@@ -121,8 +127,8 @@ function readRequest(
   call: Call,
 ): { route: Route; value: unknown; context: MethodContext } {
   const { read = {} } = server.options;
-  if (call.attachments) incoming.mtom = true;
-  const reader = new EnvelopeReader(call.attachments ?? new Map(), read, router(server, incoming, call));
+  if (call.attachments && call.mtom !== false) incoming.mtom = true;
+  const reader = new EnvelopeReader(call.attachments, read, router(server, incoming, call));
   let parsed: Envelope;
   try {
     parsed = reader.read(call.envelope);
@@ -131,15 +137,19 @@ function readRequest(
   }
   const route = incoming.route as Route;
   const { operation } = route;
-  const envelope = operation.encoded ? followReferences(parsed) : parsed;
+  const envelope = withReferences(parsed, operation, expansionLimit(call.envelope, "request"));
+  const headers = readHeaders(envelope, operation, operation.input, read);
+  const value = readBody(envelope, operation, operation.input, read);
   const context = {
-    ...readHeaders(envelope, operation, operation.input, read),
+    ...headers,
+    attachments: envelope.attachments.rest(operation.input),
     request: incoming.request,
     caller: call.serving?.caller ?? {},
     responseHeaders: {},
+    responseAttachments: [],
     responseHttpHeaders: incoming.responseHttpHeaders,
   };
-  return { route, value: readBody(envelope, operation, operation.input, read), context };
+  return { route, value, context };
 }
 
 /** An `XmlError` in reading a request becomes a fault for its sender. */
@@ -163,7 +173,7 @@ function operationOf(server: Server, incoming: Incoming, call: Call): string {
   const options = { ...server.options.read, onRepair: undefined };
   incoming.route = undefined;
   try {
-    new EnvelopeReader(call.attachments ?? new Map(), options, (envelope, first) => {
+    new EnvelopeReader(call.attachments, options, (envelope, first) => {
       route(envelope, first);
       throw enough;
     }).read(call.envelope);

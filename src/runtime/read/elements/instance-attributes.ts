@@ -86,6 +86,7 @@ export function readType(
 function admittedType(reading: Reading, element: Element, name: QName): string | undefined {
   const key = reading.linker.findType(name);
   if (key === undefined) {
+    if (reading.message?.takeType(name, element)) return undefined;
     // An instance of an abstract class is not what the member's TypeScript type promises.
     const isAbstract = element.type instanceof ComplexType && element.type.abstract;
     const reason = `xsi:type names ${quote(expandedName(name))}, which the schema does not define`;

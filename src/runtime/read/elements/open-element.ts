@@ -24,6 +24,7 @@ export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>,
   if (element.abstract)
     reading.repair("extra", "unexpected", `<${element.name.local}> is abstract, and cannot occur itself`);
   if (element.open) return void Object.assign(frame, { element, mode: "skip", asNode: true });
+  if (reading.message?.takeReference(tag, element)) return;
 
   if (hasInstanceAttributes(tag)) {
     const nilText = instanceAttribute(tag, "nil");

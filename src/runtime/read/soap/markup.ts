@@ -1,5 +1,7 @@
 /** What SOAP adds to the elements that a schema describes. The reader asks here about names that have no declaration. */
 import { quote } from "../../base/error.js";
+import type { Element } from "../../linked/element.js";
+import type { StartTag } from "../../xml/events.js";
 import {
   SOAP_12_ENCODING,
   SOAP_12_ENVELOPE,
@@ -9,6 +11,14 @@ import {
 } from "../../xml/namespaces.js";
 import type { QName, XmlNodeAttribute } from "../../xml/node.js";
 import type { Reading } from "../reading.js";
+
+/** What a message may say beyond its schema. Each says whether it has dealt with the element that is being opened. */
+export interface MessageRules {
+  /** For one that may stand for a value that was read before. */
+  takeReference(tag: StartTag, element: Element): boolean;
+  /** For an `xsi:type` that the schema does not define. */
+  takeType(name: QName, element: Element): boolean;
+}
 
 export const SOAP_ENVELOPES = [SOAP_ENVELOPE, SOAP_12_ENVELOPE];
 

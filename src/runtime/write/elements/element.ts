@@ -148,6 +148,8 @@ function writeObject(writing: Writing, tag: Tag, declared: ComplexType, value: O
   if (type.shape === "node" || (!isPlain && hidesItsContent(value)))
     return writing.reportType(describeShape(declared), value);
   if (type.abstract && writing.facets) return reportAbstract(writing, element, type);
+  const reference = writing.referenceTo?.(value, type, element);
+  if (reference) return writeText(writing, name, rawAttributes(writing, reference), undefined, "", undefined);
   if (writing.isCycle(value)) return;
 
   const kept = keptOf(value);
