@@ -18,6 +18,7 @@ import { Reading } from "../read/reading.js";
 import { readSource } from "../read/source.js";
 import type { ComplexDef } from "../table/definitions.js";
 import { definitionOf } from "../table/derivation.js";
+import { beginMembers } from "../write/elements/members.js";
 import { Markup } from "../write/output/markup.js";
 import { declarationOf } from "../write/output/prolog.js";
 import { checkOptions, type WriteOptions } from "../write/options.js";
@@ -39,7 +40,7 @@ export function readMember<T extends object, Member extends keyof T & string>(
   options: ReadOptions = {},
 ): T[Member] {
   refuseRules("readMember", options);
-  const { linker, type } = fragmentType(owner, member);
+  const { linker, type, field } = fragmentType(owner, member);
   const { onRepair } = options;
   const reading = new Reading(linker, {
     ...options,
@@ -53,8 +54,8 @@ export function readMember<T extends object, Member extends keyof T & string>(
     const holder = new Element(linker, new Name("", HOLDER), {}, type);
     const whole = readSource(new Reader(reading, holder), source).value as T;
     const value = whole[member];
-    // A wrapper has no owner here, so its array carries what was kept.
-    const kept = own(keptOf(whole)?.members, member);
+    // An array has no owner here, so it carries what was kept.
+    const kept = field.many ? keptOf(whole) : own(keptOf(whole)?.members, member);
     if (kept && (isArray(value) || isSet(value))) Object.assign(keep(value), kept);
     if (isArray(value)) spellForJson(value);
     return value;
@@ -85,7 +86,9 @@ export function writeMember<T extends object, Member extends keyof T & string>(
   const given: Owner = { [member]: value };
   const record = writing.ownObjects?.recordOf(type, given) ?? given;
   if (field.many && record[member] !== undefined && !isArray(record[member])) record[member] = [value];
-  writing.push(type, record, undefined).fields = [field];
+  const isList = field.many && (isArray(value) || isSet(value));
+  const frame = writing.push(type, record, isList ? keptOf(value) : undefined);
+  beginMembers(frame, type.layout, [field]);
   proceed(writing);
   return markup.take(declarationOf({ ...writing.options, declaration: options.declaration ?? false }));
 }

@@ -1,3 +1,4 @@
+import { contentOf } from "../base/moves.js";
 import { hasOwn, isArray, isObject, memo, own, type Owner, prototypeOf, put } from "../base/records.js";
 import { type Datatype, unlessRefused } from "../datatypes/datatype.js";
 import { parseLiteral } from "../datatypes/index.js";
@@ -104,8 +105,9 @@ function defineDefault(linker: Linker, typeKey: string, prototype: object, membe
 
 /** A `Date`, bytes and the like cannot be frozen, so each instance that asks for the default gets a copy. */
 function defineCopied(prototype: object, member: string, type: Datatype, make: () => unknown): void {
-  const textOf = (value: unknown): unknown =>
-    unlessRefused(() => type.format(value, { facets: false, prefixFor: String }));
+  // The text shows the state that a converter's value hides.
+  const textOf = (value: unknown): string =>
+    `${contentOf(value)} ${unlessRefused(() => type.format(value, { facets: false, prefixFor: () => "n" }))}`;
   const text = textOf(make());
   const isDefault = (value: unknown): boolean => textOf(value) === text;
   function get(this: Owner & Defaulted): unknown {

@@ -67,7 +67,7 @@ function beginMember(writing: Writing, frame: Frame, field: Field): void {
     return;
   } else if (field.many) {
     if (value !== null || nulls !== "omit") beginItems(writing, frame, value);
-  } else if (defaults !== "omit" || !isDroppable(field, value)) {
+  } else if (defaults !== "omit" || !isDroppable(field, value, frame.kept)) {
     writeItem(writing, frame, field, value);
   }
 }

@@ -1,8 +1,10 @@
 /** Elements with a default or fixed value: when the writer supplies one, and when it drops one. */
+import { own } from "../../base/records.js";
 import { fromLiteral } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Field } from "../../linked/content/layout.js";
 import type { Element } from "../../linked/element.js";
+import type { Kept } from "../../linked/kept.js";
 import { attributesOf, rawAttributes } from "./attributes.js";
 import { isPreset, writeText } from "./text.js";
 import type { Writing } from "../writing.js";
@@ -34,8 +36,12 @@ export function writePreset(writing: Writing, element: Element): void {
   prefixes.restore(mark);
 }
 
-/** Whether a member is optional and says nothing but its default. */
-export function isDroppable({ element, many, leaves }: Field, value: unknown): boolean {
-  if (many || !element || element.type instanceof ComplexType) return false;
+/** Whether a member is optional and says nothing but its default. `kept` is its owner's. */
+export function isDroppable(
+  { key, element, many, leaves }: Field,
+  value: unknown,
+  kept: Kept | undefined,
+): boolean {
+  if (many || !element || element.type instanceof ComplexType || own(kept?.members, key)) return false;
   return leaves.every(({ min }) => min === 0) && isPreset(element.type, value, element.preset);
 }

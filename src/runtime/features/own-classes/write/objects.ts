@@ -143,6 +143,6 @@ function isWritten(writing: Writing, { key, field, attribute }: Member, record: 
   if (field?.many && isArray(value)) return value.length > 0;
   if (defaults !== "omit") return true;
   return !(field
-    ? isDroppable(field, value)
+    ? isDroppable(field, value, keptOf(record))
     : attribute && isPreset(attribute.type, value, attribute.preset));
 }
