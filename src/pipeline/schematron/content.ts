@@ -1,14 +1,16 @@
 /** Turns the content of a message, a variable or an `xsl:function` into one expression. */
 import type { Expression } from "../../rules/xpath/index.js";
 import { type Tag, token } from "../load/tree.js";
+import { computedName, literalElement, textOf } from "./constructors.js";
 import { type Expressions, NOTHING } from "./expressions.js";
-import { CURRENT, type Scope, withVariable } from "./scope.js";
+import { analyzeString, forEach, sorted } from "./loops.js";
+import { type Scope, withVariable } from "./scope.js";
 import { childrenOfKind, FOREIGN, isVariable, isXslt, kindOf, label } from "./vocabulary.js";
 
 type Part = string | Tag;
 
 /** Markup in a message, of which only the text is kept. */
-const MARKUP = ["emph", "dir", "span", "p", FOREIGN];
+const MARKUP = ["emph", "dir", "span", "p", "xsl:element", FOREIGN];
 
 /** What their parents read, and are no content. */
 const HEADINGS = ["xsl:param", "xsl:sort", "xsl:fallback"];
@@ -61,7 +63,9 @@ export class Content {
   }
 
   #instruction(tag: Tag, scope: Scope): Expression {
-    const parse = (attribute: string): Expression => this.#expressions.expression(tag, attribute, scope);
+    const expressions = this.#expressions;
+    const itemsOf = this.itemsOf.bind(this);
+    const parse = (attribute: string): Expression => expressions.expression(tag, attribute, scope);
     const kind = kindOf(tag);
     if (this.#isMessage && MARKUP.includes(kind)) return this.itemsOf(tag, scope);
     switch (kind) {
@@ -83,11 +87,22 @@ export class Content {
       case "xsl:choose":
         return this.#choice(tag, scope);
       case "xsl:for-each":
-        return ["!", parse("select"), this.#round(tag, scope)];
+        return forEach(tag, scope, expressions, itemsOf);
+      case "xsl:perform-sort":
+        return sorted(tag, scope, expressions);
+      case "xsl:analyze-string":
+        return analyzeString(tag, scope, expressions, itemsOf);
+      case "xsl:element":
+        return ["fn", "xsl:element", computedName(tag, scope, expressions), itemsOf(tag, scope)];
+      case "xsl:attribute":
+        if (this.#isMessage) return NOTHING;
+        return ["fn", "xsl:attribute", computedName(tag, scope, expressions), this.#textOf(tag, scope)];
       case "xsl:message":
         return token(tag, "terminate") === "yes" ? failure(this.#textOf(tag, scope)) : NOTHING;
       default:
-        return this.#expressions.problems.error(tag, `${label(tag)} is not supported here`) ?? NOTHING;
+        if (!this.#isMessage && !isXslt(tag))
+          return literalElement(tag, itemsOf(tag, scope), scope, expressions);
+        return expressions.problems.error(tag, `${label(tag)} is not supported here`) ?? NOTHING;
     }
   }
 
@@ -111,21 +126,11 @@ export class Content {
       otherwise ? this.itemsOf(otherwise, scope) : NOTHING,
     );
   }
-
-  /** One round of a loop, whose item is also `current()`. */
-  #round(tag: Tag, scope: Scope): Expression {
-    return ["let", CURRENT, ["."], this.itemsOf(tag, { ...scope, isInLoop: true })];
-  }
 }
 
 /** An expression that raises an error. */
 export function failure(message: Expression): Expression {
   return ["fn", "error", NOTHING, message];
-}
-
-/** Of several items, XPath 1.0 takes the first. */
-function textOf(items: Expression, { compatible }: Scope): Expression {
-  return ["text", compatible ? ["filter", items, 1] : items, " "];
 }
 
 /** The content, with each run of text in one piece. */

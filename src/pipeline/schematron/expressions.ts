@@ -10,16 +10,18 @@ import { quote } from "../../runtime/base/index.js";
 import type { Problems } from "../load/problems.js";
 import type { Tag } from "../load/tree.js";
 import {
+  FN,
   parseName,
   parsePattern,
   parseSequenceType,
   parseXPath,
   type StaticContext,
+  storeName,
   XPathSyntaxError,
 } from "../xpath/index.js";
 import { type CodeLists, DOCUMENT_FUNCTIONS } from "./code-lists.js";
 import type { Outline } from "./outline.js";
-import { CURRENT, type Scope, withVariable } from "./scope.js";
+import { CURRENT, PIECE, type Scope, withVariable } from "./scope.js";
 import { isXslt, label } from "./vocabulary.js";
 
 /** The empty sequence. It also stands for an expression whose fault has been reported. */
@@ -96,7 +98,9 @@ export class Expressions {
         defaultNamespace: scope.defaultNamespace,
         compatible: scope.compatible,
         variables: [...(scope.variables?.keys() ?? [])],
-        functions: this.functions,
+        functions: scope.hasGroups
+          ? [...this.functions, { name: this.#regexGroup(), parameters: [1] }]
+          : this.functions,
         keys: this.keys,
       });
     } catch (error) {
@@ -126,9 +130,15 @@ export class Expressions {
       case "fn":
         return this.#bindCall(expression[1], expression.slice(2).map(bind), tag, scope);
       case "call":
+        if (scope.hasGroups && expression[1] === this.#regexGroup()) return groupOf(bind(expression[2]!));
         this.called.add(expression[1]);
     }
     return mapOperands(expression, bind);
+  }
+
+  /** The name of `regex-group()`, which the parser takes for a function of the rule set's. */
+  #regexGroup(): Name {
+    return storeName({ namespace: FN, local: "regex-group" }, this.namespaces);
   }
 
   #bindCall(callee: string, operands: readonly Expression[], tag: Tag, scope: Scope): Expression {
@@ -137,4 +147,9 @@ export class Expressions {
     if (operands.length > 1) this.problems.error(tag, `${callee}() is not supported with a second argument`);
     return ["fn", callee, this.#codeLists.resolve(callee, operands[0]!, tag, scope)];
   }
+}
+
+function groupOf(number: Expression): Expression {
+  const groups: Expression = ["/", ["$", PIECE], ["attribute", "*"]];
+  return ["fn", "string", ["fn", "subsequence", groups, ["+", number, 1], 1]];
 }

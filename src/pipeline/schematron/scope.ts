@@ -17,12 +17,15 @@ export interface Scope {
   readonly compatible: boolean;
   /** What `xpath-default-namespace` says. */
   readonly defaultNamespace?: string | undefined;
-  /** Whether an `xsl:for-each` has moved `current()` to the variable `CURRENT`. */
+  /** Whether a loop has moved `current()` to the variable `CURRENT`. */
   readonly isInLoop?: boolean;
+  /** Whether an `xsl:analyze-string` has its piece of text in the variable `PIECE`. */
+  readonly hasGroups?: boolean;
 }
 
 /** No author's name can hold a `#`. */
 export const CURRENT = "#item";
+export const PIECE = "#piece";
 
 export function withVariable(scope: Scope, name: Name, variable: Variable = { stored: name }): Scope {
   return { ...scope, variables: new Map(scope.variables).set(name, variable) };

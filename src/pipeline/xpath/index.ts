@@ -7,6 +7,7 @@ import { selectMatches } from "./patterns.js";
 import { parseSequenceType as parseType } from "./types.js";
 
 export { type StaticContext, storeName, XPathSyntaxError } from "./context.js";
+export { FN } from "./parsing.js";
 
 export function parseXPath(text: string, context: StaticContext): Expression {
   return parseWhole(text, context, parseExpression, "an operator or the end");

@@ -44,7 +44,7 @@ export type Expression =
   | readonly ["attempt", Expression]
   /** The text node that `xsl:value-of` makes. */
   | readonly ["text", Expression, separator: Expression]
-  /** The document node that an `xsl:variable` makes of its content, if that is only text. */
+  /** The document node that an `xsl:variable` makes of its content. */
   | readonly ["fragment", Expression];
 
 export type Step = readonly [Axis, NodeTest, ...predicates: Expression[]];

@@ -21,6 +21,11 @@ describe("a fault in a rule file is an error at its place", () => {
       `<let name="f" value="'rules.sch'"/>${test("for $f in @a return doc($f)")}`,
       /:3: doc\(\) needs a fixed name/,
     ],
+    [
+      '<let name="a"><xsl:for-each select="*"><xsl:sort lang="de"/></xsl:for-each></let>',
+      /not supported with "lang"/,
+    ],
+    ['<let name="a"><a b="{"/></let>', /a lone { must be doubled/],
     [rule("1 + 1", ""), /^rules.sch:2: in "context".*expected a pattern/],
     [rule("a", "<assert/>"), /^rules.sch:2: <assert> needs the attribute "test"/],
     [rule("a", '<asert test="1"/>'), /<asert> cannot stand in <rule>; did you mean "assert"\?/],

@@ -39,6 +39,43 @@ describe("xsl:function", () => {
     expect(await textsOf(list, "f:list(b)")).toEqual(["x y+z y+z"]);
   });
 
+  it("sorts", async () => {
+    const functions = `<xsl:function name="f:sorted"><xsl:param name="all"/>
+        <xsl:for-each select="$all"><xsl:sort select="@n" data-type="number"/><xsl:sort order="descending"/>
+          <xsl:sequence select="concat(position(), .)"/></xsl:for-each></xsl:function>
+      <xsl:function name="f:by-text"><xsl:param name="all"/>
+        <xsl:perform-sort select="$all"><xsl:sort select="@n[.. != 'z']"/></xsl:perform-sort></xsl:function>`;
+    expect(await textsOf(functions, "f:sorted(b)", "f:by-text(b)")).toEqual(["1z 2y 3x", "z x y"]);
+  });
+
+  it("takes a string apart", async () => {
+    const parts = `<xsl:function name="f:parts"><xsl:param name="text"/><xsl:variable name="sign" select="'-'"/>
+      <xsl:analyze-string select="$text" regex="(\\d{{2}}){$sign}(x)?" flags="i">
+        <xsl:matching-substring><xsl:sequence select="concat(position(), ':', regex-group(1), regex-group(2))"/></xsl:matching-substring>
+        <xsl:non-matching-substring><xsl:sequence select="upper-case(.)"/></xsl:non-matching-substring>
+      </xsl:analyze-string></xsl:function>`;
+    expect(await textsOf(parts, "f:parts('a12-X34-b')")).toEqual(["A 2:12X 3:34 B"]);
+  });
+
+  it("makes elements, as a let does", async () => {
+    const declarations = `<let name="codes"><code xmlns="" id="{1 + 1}">two</code><f:code>other</f:code></let>
+      <xsl:function name="f:wrap" as="element()*"><xsl:param name="all"/>
+        <xsl:element name="f:list"><xsl:attribute name="n{count($all)}" select="1, 2"/><xsl:copy-of select="$all, 3, 4"/></xsl:element>
+        <xsl:for-each select="$all"><f:mark/></xsl:for-each>
+      </xsl:function>`;
+    const expressions = [
+      "$codes/code[@id = 2]",
+      "name($codes/f:*)",
+      "f:wrap(b)/(name(), @n3/string(), b[1]/@n/string(), string())",
+    ];
+    expect(await textsOf(declarations, ...expressions, "count(f:wrap(b)/self::f:mark)")).toEqual([
+      "two",
+      "f:code",
+      "f:list 1 2 10 xyz3 4 f:mark f:mark f:mark",
+      "3",
+    ]);
+  });
+
   it("gives a rule-error where it never ends, or ends the run with a message", async () => {
     const functions = `<xsl:function name="f:ever"><xsl:param name="n"/><xsl:sequence select="f:ever($n + 1) + 1"/></xsl:function>
       <xsl:function name="f:stop"><xsl:message>noted</xsl:message><xsl:message terminate="yes">enough</xsl:message></xsl:function>`;

@@ -3,11 +3,19 @@ import { memo } from "../../../runtime/base/index.js";
 import { splitName } from "../../../runtime/xml/index.js";
 import { raise, unlessRaised } from "../error.js";
 import { type Expression, isStep, operandsOf } from "../expression.js";
+import { fragmentOf } from "../functions/instructions.js";
 import { type Evaluate, Frame } from "../run.js";
-import { TreeBuilder } from "../tree/builder.js";
 import { NO_NAME, Tree, TreeNode } from "../tree/node.js";
 import { fromLiteral } from "../values/cast.js";
-import { append, type Item, QualifiedName, sequenceOf, truthOf, type Value } from "../values/items.js";
+import {
+  append,
+  type Item,
+  itemsOf,
+  QualifiedName,
+  sequenceOf,
+  truthOf,
+  type Value,
+} from "../values/items.js";
 import { contextItem, contextNode, joinStrings } from "../values/nodes.js";
 import { isBoolean, isNodes, needsOf, RUN, TREE } from "./analysis.js";
 import { compileBinding, compileVariable } from "./bindings.js";
@@ -39,7 +47,17 @@ export function compileTest(expression: Expression, scope: Scope): Evaluate<bool
 function isWorthRemembering(expression: Expression, scope: Scope): boolean {
   if (operandsOf(expression).length === 0) return false;
   const { bits, variables } = needsOf(expression);
-  return (bits & ~(TREE | RUN)) === 0 && !variables.some((name) => scope.find(name));
+  return (
+    (bits & ~(TREE | RUN)) === 0 && !variables.some((name) => scope.find(name)) && !makesElements(expression)
+  );
+}
+
+/** Each new element is a node of its own, however like the last. A fragment only has copies. */
+function makesElements(expression: Expression): boolean {
+  if (typeof expression !== "object" || expression[0] === "fragment") return false;
+  return (
+    (expression[0] === "fn" && expression[1] === "xsl:element") || operandsOf(expression).some(makesElements)
+  );
 }
 
 /** So `//a[b]` is worked out once a document, and `document("codes.xml")//code` once for all of them. */
@@ -128,7 +146,7 @@ function compileForm(expression: Compound, scope: Scope): Evaluate {
     }
     case "fragment": {
       const content = compile(expression[1], scope);
-      return (item, frame) => fragment(joinStrings(content(item, frame), " "));
+      return (item, frame) => fragmentOf(itemsOf(content(item, frame)), frame.run);
     }
     default:
       return compileOperator(expression[0], operandsOf(expression), scope);
@@ -167,10 +185,4 @@ function compileLogic(decisive: boolean, operands: readonly Expression[], scope:
 
 function textNode(text: string): TreeNode {
   return new TreeNode(new Tree(), "text", NO_NAME, undefined, text);
-}
-
-function fragment(text: string): TreeNode {
-  const builder = new TreeBuilder();
-  builder.text(text);
-  return builder.finish();
 }

@@ -2,6 +2,7 @@
 import { memo, own } from "../../../runtime/base/index.js";
 import { Builtin, type Definitions } from "./builtin.js";
 import { CONTEXT_FUNCTIONS } from "./context.js";
+import { INSTRUCTION_FUNCTIONS } from "./instructions.js";
 import { NAME_FUNCTIONS } from "./names.js";
 import { NODE_FUNCTIONS } from "./nodes.js";
 import { NUMBER_FUNCTIONS } from "./numbers.js";
@@ -12,6 +13,7 @@ import { TIME_FUNCTIONS } from "./times.js";
 
 const DEFINITIONS: Definitions = {
   ...CONTEXT_FUNCTIONS,
+  ...INSTRUCTION_FUNCTIONS,
   ...NAME_FUNCTIONS,
   ...NODE_FUNCTIONS,
   ...NUMBER_FUNCTIONS,
