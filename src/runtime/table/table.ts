@@ -1,7 +1,7 @@
 import type { Definitions, TypeRef } from "./definitions.js";
 
 /** The newest table format that this runtime reads. Users commit tables, so every older one stays readable. */
-export const TABLE_FORMAT = 4;
+export const TABLE_FORMAT = 5;
 
 /** The binding table: a schema, and how its content maps onto classes. Plain data. */
 export interface Table extends Definitions {
