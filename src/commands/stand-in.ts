@@ -1,4 +1,5 @@
 import type { Model } from "../pipeline/model/model.js";
+import { assertions } from "../rules/index.js";
 import * as runtime from "../runtime/core.js";
 
 /** What the generated index would make of a table, with empty classes of the same names and no code of the user's. */
@@ -11,5 +12,5 @@ export function standInFor(
   const classes = Object.fromEntries(names.map((name) => [name, classNamed(name)]));
   // That feature takes every class for one that a user wrote.
   const { ownClasses: _, ...features } = runtime;
-  return runtime.defineSchema(table, { classes, converters, features });
+  return runtime.defineSchema(table, { classes, converters, features: { ...features, assertions } });
 }

@@ -37,10 +37,11 @@ export async function compile(
   const rules = loadRules(inputs.filter(isRuleFile), { catalogs: catalogsOf(options), onFile: hooks.onFile });
   hooks.onStage?.("writing code");
   const { outDir, importExtension = "js", runtime = "package" } = options;
+  const hasRules = rules.sets.length > 0 || bound?.model.table.hasAssertions;
   const emitOptions = { outDir, importExtension, runtime };
   return {
     files: withRules(bound ? emitModules(bound.model, emitOptions) : new Map(), rules.sets, emitOptions),
-    layers: [...(bound?.model.services?.length ? ["soap"] : []), ...(rules.sets.length > 0 ? ["rules"] : [])],
+    layers: [...(bound?.model.services?.length ? ["soap"] : []), ...(hasRules ? ["rules"] : [])],
     warnings: [...(bound?.warnings ?? []), ...rules.warnings],
   };
 }

@@ -1,7 +1,7 @@
 /** The door for the generator, which drafts documents that show one thing, where `sample` drafts any valid one. */
 export { type Draft, type Form, nodeOf, type Slot, subtree } from "./draft.js";
 export { Drafter } from "./drafter.js";
-export { Edits } from "./identity/edits.js";
+export { Edits } from "./edits.js";
 export { meetIdentity } from "./identity/index.js";
 export { select, supply } from "./identity/paths.js";
 export { Random } from "./random.js";

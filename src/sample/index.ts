@@ -2,6 +2,7 @@
 import { memo, quote } from "../runtime/base/index.js";
 import { type ElementHandle, readElement, XmlError } from "../runtime/core.js";
 import { elementOf, type Linker, linkerOf } from "../runtime/linked/index.js";
+import { meetAssertions } from "./assertions.js";
 import { nodeOf } from "./draft.js";
 import { Drafter } from "./drafter.js";
 import { meetIdentity } from "./identity/index.js";
@@ -48,11 +49,13 @@ export function sample<T>(
   for (const [at, attempt] of attempts.entries()) {
     drafter.takesDetours = at >= plain.length;
     const draft = drafter.draft(form, undefined, attempt);
+    meetAssertions(drafter, draft);
     meetIdentity(drafter, draft);
     try {
       // Reading gives every value its class and shape, and proves it valid.
       return readElement(element, nodeOf(linker, draft), {
         keys: true,
+        assertions: true,
         limits: { depth: Infinity, digits: Infinity },
       });
     } catch (error) {

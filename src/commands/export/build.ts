@@ -40,7 +40,7 @@ async function fromTable(table: string): Promise<SchemaFiles> {
   const definitions = await readTable(table);
   const files = toXsd(definitions);
   // libxml2 knows no XSD 1.1.
-  if (definitions.xsdVersion) return { files, warnings: [] };
+  if (definitions.xsdVersion || definitions.hasAssertions) return { files, warnings: [] };
   const warnings = await complaintsAbout(files).catch((error: unknown) => [
     { message: `libxml2 could not check the exported schema: ${String(error).split("\n")[0]}` },
   ]);

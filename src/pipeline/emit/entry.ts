@@ -28,7 +28,9 @@ export function emitEntry(model: Model, origins: Origins): string {
   const bound = Object.entries({
     classes,
     converters: converters.map(({ name }) => imports.value(name)),
-    features: featuresOf(model).map((name) => `${name}: xsdgen.${name}`),
+    features: featuresOf(model).map(
+      (name) => `${name}: ${name === "assertions" ? "xsdgenRules" : "xsdgen"}.${name}`,
+    ),
   })
     .filter(([, names]) => names.length > 0)
     .map(([key, names]) => `${key}: ${braces(names, 16).replaceAll("\n", "\n  ")}`);
@@ -53,6 +55,7 @@ export function emitEntry(model: Model, origins: Origins): string {
     runtime: stringLiteral(origins.runtime),
     table: stringLiteral(origins.sibling("table")),
     imports: [
+      ...(model.table.hasAssertions ? [`import * as xsdgenRules from ${stringLiteral(origins.rules)};`] : []),
       ...imports.print(),
       ...[...aliases].map(([module, alias]) => `import * as ${alias} ${from(module)}`),
     ].join("\n"),

@@ -14,12 +14,14 @@ export interface EmitOptions {
 /** Where each name that a generated file may use comes from. */
 export class Origins {
   readonly runtime: string;
+  readonly rules: string;
   private readonly options: EmitOptions;
   private readonly byName = new Map<string, { readonly specifier: string; readonly exportName: string }>();
 
   constructor(model: Model, options: EmitOptions) {
     this.options = options;
     this.runtime = options.runtime === "inline" ? this.sibling("runtime/core") : "xsdgen/runtime";
+    this.rules = rulesLayer(options);
     for (const module of model.modules) {
       const specifier = this.sibling(module.name);
       for (const name of module.declarations.flatMap(namesOf))
@@ -54,6 +56,10 @@ export class Origins {
 /** How one file of the output names another. */
 export function siblingOf(stem: string, { importExtension }: EmitOptions): string {
   return `./${stem}${importExtension === "none" ? "" : `.${importExtension}`}`;
+}
+
+export function rulesLayer(options: EmitOptions): string {
+  return options.runtime === "inline" ? siblingOf("rules/index", options) : "xsdgen/rules";
 }
 
 /** How a module in `folder` names a file. On Windows no relative path leads to another drive. */

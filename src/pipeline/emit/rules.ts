@@ -5,7 +5,7 @@ import { fillTemplate } from "../../support/package-files.js";
 import { NameScope, pascalCase } from "../model/names/spelling.js";
 import type { LoadedRules } from "../schematron/index.js";
 import { printJsonString } from "./data.js";
-import { type EmitOptions, siblingOf } from "./imports.js";
+import { type EmitOptions, rulesLayer, siblingOf } from "./imports.js";
 import { docComment, jsonText, stringLiteral } from "./syntax.js";
 
 /** The files of an output, with those for its rule sets. */
@@ -17,9 +17,8 @@ export function withRules(
   if (sets.length === 0) return new Map(files);
   const stem = new NameScope([...files.keys()].map((name) => path.parse(name).name)).claim("rule-sets");
   const names = new NameScope().claimAll(sets, ({ file }) => pascalCase(path.parse(file).name));
-  const from = options.runtime === "inline" ? siblingOf("rules/index", options) : "xsdgen/rules";
   const parts = [
-    `import { defineRules } from ${stringLiteral(from)};\n`,
+    `import { defineRules } from ${stringLiteral(rulesLayer(options))};\n`,
     ...sets.map((set) => printRuleSet(names.get(set)!, set)),
   ];
   const exported = fillTemplate("generated/rules.txt", { module: stringLiteral(siblingOf(stem, options)) });

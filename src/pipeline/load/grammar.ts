@@ -165,7 +165,7 @@ export const RULES_1_1: ReadonlyMap<string, Rule> = new Map([
   ...Object.entries(ADDITIONS).map(([key, parts]) => [key, extended(RULES.get(key), parts)] as const),
 ]);
 
-/** An assertion may stand anywhere under either version, since it is never enforced. */
+/** An assertion does not make a schema one of XSD 1.1, and one that is out of place is only warned of. */
 export function isAssertion({ namespace, local }: QName): boolean {
   return namespace === XS && (local === "assert" || local === "assertion");
 }

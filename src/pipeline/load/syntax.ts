@@ -51,7 +51,8 @@ function checkChildren(parent: Tag, rules: Rules, check: Check): Tag {
     const isSingle = rule.single.includes(tag.local);
     let checked: Tag | undefined;
     if (isAssertion(tag)) {
-      problems.warn(tag, `xs:${tag.local} is XSD 1.1: it is skipped, and its test is not enforced`);
+      if (!/^(?:complexType|restriction|extension)$/.test(parent.local))
+        problems.warn(tag, `xs:${tag.local} does not belong in xs:${parent.local}: it is skipped`);
       checked = tag;
     } else if (tag.namespace !== XS || !(isSingle || rule.repeated.includes(tag.local))) {
       reportStray(tag, parent, rules, problems);
@@ -99,7 +100,7 @@ function checkTag(tag: Tag, parent: Tag, check: Check): Tag | undefined {
 function checkAttributes(tag: Tag, { rule, newest }: Rules, { problems }: Check): boolean {
   let understood = true;
   for (const name of tag.attributes.keys()) {
-    // xpathDefaultNamespace goes with the assertions, which XSD 1.0 skips too.
+    // xpathDefaultNamespace goes with the assertions, which are taken under XSD 1.0 too.
     if (name.startsWith("{") || (name === "xpathDefaultNamespace" && tag.local === "schema")) continue;
     if (rule.attributes.includes(name)) {
       checkValue(tag, name, problems);

@@ -11,6 +11,7 @@ import type { Model } from "./model.js";
 /** The optional parts of the runtime that a model's table needs, in alphabetical order. */
 export function featuresOf({ table, sources }: Model): (keyof Features)[] {
   const needed = new Set<keyof Features>();
+  if (table.hasAssertions) needed.add("assertions");
   if (table.conversions) needed.add("conversions");
   if (table.xsdVersion) needed.add("xsd11");
   if (Object.values(table.bindings).some(({ flat }) => flat)) needed.add("flattened");

@@ -66,9 +66,10 @@ export function tableOf(
 
 /** A table says the oldest format that holds it, so that older runtimes go on reading it. */
 function formatOf(
-  { roots, bindings, conversions = {} }: Omit<Table, "format">,
+  { hasAssertions, roots, bindings, conversions = {} }: Omit<Table, "format">,
   { xsdVersion, leftOpen }: Schema,
 ): number {
+  if (hasAssertions) return 5;
   const isFlattened = Object.values(bindings).some(({ flat, textOnly }) => flat ?? textOnly);
   const hasFlags = Object.values(conversions).some((def) => typeof def === "object" && "flags" in def);
   if (roots || isFlattened || hasFlags) return 4;

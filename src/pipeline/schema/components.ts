@@ -3,7 +3,13 @@
  * so the graph has cycles, and one component is one object wherever it is used.
  */
 import type { BuiltinName, Facets } from "../../runtime/datatypes/index.js";
-import type { Derivation, OpenContentDef, ProcessContents, TestDef } from "../../runtime/table/index.js";
+import type {
+  AssertionDef,
+  Derivation,
+  OpenContentDef,
+  ProcessContents,
+  TestDef,
+} from "../../runtime/table/index.js";
 import type { QName } from "../../runtime/xml/index.js";
 import type { Position } from "../../support/diagnostics.js";
 
@@ -42,8 +48,8 @@ interface Definition extends Component {
   readonly name?: string | undefined;
   /** Set on what `xs:redefine` replaced, which shares its name with its replacement. 1 is the oldest. */
   readonly superseded?: number | undefined;
-  /** The tests of a type's own assertions, which nothing enforces. */
-  readonly assertions?: readonly string[] | undefined;
+  /** A type's own. Those of simple content stand on its complex type. */
+  readonly assertions?: readonly AssertionDef[] | undefined;
 }
 
 export interface BuiltinType extends Definition {

@@ -3,7 +3,7 @@ import { anyType } from "../schema/builtins.js";
 import type { AttributeUse, ComplexType } from "../schema/components.js";
 import { compact, nonEmpty } from "./compact.js";
 import { particleDef, wildcardDef } from "./content-defs.js";
-import { type Tabulation, typeRef } from "./simple-defs.js";
+import { assertionDefs, type Tabulation, typeRef } from "./simple-defs.js";
 
 export function complexDef(type: ComplexType, tabulation: Tabulation): ComplexDef {
   const { keys } = tabulation;
@@ -27,6 +27,7 @@ export function complexDef(type: ComplexType, tabulation: Tabulation): ComplexDe
     anyAttribute: type.attributeWildcard && wildcardDef(type.attributeWildcard, keys),
     openContent: openContent && { mode: openContent.mode, any: wildcardDef(openContent.wildcard, keys) },
     soapArray: type.soapArray || undefined,
+    assertions: assertionDefs(type, tabulation),
     doc: tabulation.docOf(type),
   });
 }

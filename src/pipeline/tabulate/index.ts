@@ -53,6 +53,7 @@ export function tabulate(schema: Schema, options: TabulateOptions = {}): Tabulat
   return {
     definitions: compact({
       xsdVersion: schema.xsdVersion,
+      hasAssertions: tabulation.hasAssertions,
       namespaces: keys.namespaces(),
       elements: Object.fromEntries(elements),
       attributes: recordOf(attributes),

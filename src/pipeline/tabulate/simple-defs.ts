@@ -12,6 +12,8 @@ export interface Tabulation {
   readonly docOf: (component: { readonly documentation?: string | undefined }) => string | undefined;
   /** The anonymous simple types, each made once however many places it stands in. */
   readonly inPlace: Map<Type, SimpleDef>;
+  /** Whether any type so far has had one. */
+  hasAssertions?: true;
 }
 
 export function typeRef(type: Type, tabulation: Tabulation): TypeRef {
@@ -40,9 +42,15 @@ export function simpleDef(type: Exclude<SimpleType, BuiltinType>, tabulation: Ta
         restricts: typeRef(type.base, tabulation),
         ...translateFacets(type.facets),
         literals: literalDefs(type, tabulation),
+        assertions: assertionDefs(type, tabulation),
         doc,
       });
   }
+}
+
+export function assertionDefs({ assertions }: Type, tabulation: Tabulation): Type["assertions"] {
+  if (assertions) tabulation.hasAssertions = true;
+  return assertions;
 }
 
 function literalDefs(type: RestrictionType, { docOf }: Tabulation): RestrictionDef["literals"] {

@@ -7,6 +7,7 @@ import { Keys } from "./keys.js";
 import { type Evaluate, Frame, Lazy, Run } from "./run.js";
 import { parseTree } from "./tree/builder.js";
 import type { TreeNode } from "./tree/node.js";
+import type { Value } from "./values/items.js";
 import { inDocumentOrder, joinStrings, nodesOf } from "./values/nodes.js";
 
 /** Evaluates the expressions of a library. It compiles each at its first use, so keep it for the next document. */
@@ -24,9 +25,9 @@ export class Engine {
     this.library = library;
   }
 
-  /** A group of expressions that share some variables, such as the checks of a rule. */
-  block(variables: readonly VariableDef[] = []): Block {
-    return new Block(this, variables);
+  /** A group of expressions that share some variables, such as the checks of a rule. The caller gives the parameters. */
+  block(variables: readonly VariableDef[] = [], parameters: readonly Name[] = []): Block {
+    return new Block(new Scope(this).withParameters(parameters), variables);
   }
 
   run(document: TreeNode): Run {
@@ -56,9 +57,9 @@ export class Engine {
 
   /** The arguments are the first variables of its frame. */
   bodyOf(def: FunctionDef): Evaluate {
-    const bind = (scope: Scope, [name]: FunctionDef["parameters"][number]): Scope => scope.with(name, false);
+    const names = def.parameters.map(([name]) => name);
     return memo(this.#bodies, def, () =>
-      onFirstUse(() => compile(def.body, def.parameters.reduce(bind, new Scope(this)))),
+      onFirstUse(() => compile(def.body, new Scope(this).withParameters(names))),
     );
   }
 
@@ -74,16 +75,16 @@ export class Block {
   readonly #scope: Scope;
   readonly #variables: Evaluate[] = [];
 
-  constructor(engine: Engine, variables: readonly VariableDef[]) {
+  constructor(outer: Scope, variables: readonly VariableDef[]) {
     this.#scope = variables.reduce((scope, [name, value]) => {
       this.#variables.push(onFirstUse(() => compile(value, scope)));
       return scope.with(name, true);
-    }, new Scope(engine));
+    }, outer);
   }
 
-  /** Makes a node the context item and `current()`. */
-  enter(run: Run, node: TreeNode | undefined): Frame {
-    const frame = new Frame(run, node);
+  /** Makes a node the context item and `current()`. The values are those of the parameters. */
+  enter(run: Run, node: TreeNode | undefined, values: readonly Value[] = []): Frame {
+    const frame = new Frame(run, node, [...values]);
     for (const evaluate of this.#variables) frame.variables.push(new Lazy(() => evaluate(node, frame)));
     return frame;
   }

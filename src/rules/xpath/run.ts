@@ -13,7 +13,8 @@ export type Evaluate<Result = Value> = (item: Item | undefined, frame: Frame) =>
  * calls of a library's functions, and rounds over atomic values.
  */
 const STEPS = 3_000_000;
-const STEPS_PER_NODE = 200;
+const STEPS_PER_NODE = 1000;
+const STEPS_PER_CALL = 20;
 const MAX_CALL_DEPTH = 1000;
 
 /** What all expressions share while they look at one document. */
@@ -54,7 +55,7 @@ export class Run {
 
   /** Evaluates the body of a function. */
   call(body: Evaluate, frame: Frame): Value {
-    this.spend(1);
+    this.spend(STEPS_PER_CALL);
     if (this.#depth >= MAX_CALL_DEPTH)
       raise(LIMIT, `functions call one another more than ${MAX_CALL_DEPTH} deep`);
     this.#depth++;
@@ -74,12 +75,14 @@ export class Frame {
   /** The local variables, each at the index that compiling gave it. */
   readonly variables: (Value | Lazy)[];
   position = 1;
-  size = 1;
+  /** 0 where there is no context item. */
+  size: number;
 
   constructor(run: Run, current: Item | undefined, variables: (Value | Lazy)[] = []) {
     this.run = run;
     this.current = current;
     this.variables = variables;
+    this.size = current === undefined ? 0 : 1;
   }
 
   /** A frame with the same variables, in which a loop may set the position. */

@@ -9,6 +9,7 @@ export {
   quote,
   reasonFor,
   XmlError,
+  type XmlErrorCode,
   type XmlIssue,
 } from "./error.js";
 export { descendants, groupBy, groupByEach, intern, isObject, memo, own, type Owner } from "./records.js";

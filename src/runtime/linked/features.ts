@@ -11,6 +11,8 @@ import type { Xsd11Linker } from "./xsd11-shapes.js";
  * writer each say the rest in their own features.ts.
  */
 export interface Features {
+  /** It comes from `xsdgen/rules`. */
+  readonly assertions: object;
   readonly conversions: (type: Datatype, conversion: Conversion) => Datatype;
   readonly flattened: Flatten;
   readonly keyrefs: object;

@@ -65,3 +65,8 @@ export interface ObserverHost {
   /** Throws, unless the call lists all faults or this one is only advice. The document itself has no site. */
   report(code: XmlErrorCode, what: string | Finding, site: Site | undefined, attribute?: QName): void;
 }
+
+/** What the option `assertions` asks of the feature of that name. */
+export interface AssertionFeature {
+  observe(host: ObserverHost): Observer;
+}

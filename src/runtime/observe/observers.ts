@@ -4,11 +4,20 @@ import type { ScanContext } from "../datatypes/codec.js";
 import { builtinType, literalContext } from "../datatypes/index.js";
 import type { AttributeField } from "../linked/attributes.js";
 import type { ComplexType } from "../linked/complex-type.js";
+import type { Linker } from "../linked/linker.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
 import { Keys } from "./keys/index.js";
-import type { Assessment, Observed, Observer, ObserverHost, TypedAttribute, TypedText } from "./observer.js";
+import type {
+  AssertionFeature,
+  Assessment,
+  Observed,
+  Observer,
+  ObserverHost,
+  TypedAttribute,
+  TypedText,
+} from "./observer.js";
 import { OBSERVE, type RuleSet, ruleSetsIn } from "./rules.js";
 import type { Site } from "./site.js";
 
@@ -16,20 +25,39 @@ import type { Site } from "./site.js";
 export interface ObserverOptions {
   /** Enforces `xs:key`, `xs:keyref`, `xs:unique`, `xs:ID` and `xs:IDREF`. No repair accepts their faults. */
   keys?: boolean | undefined;
+  /** Enforces `xs:assert` and `xs:assertion`. No repair accepts their faults. */
+  assertions?: boolean | undefined;
   /** Schematron, from the generated `rules`. Of what they find, only errors are thrown. */
   rules?: RuleSet | readonly RuleSet[] | undefined;
 }
 
 /** Turns all observers off, for a pass whose document is judged by another, or is no whole one. */
-export const UNOBSERVED: Required<ObserverOptions> = { keys: undefined, rules: undefined };
+export const UNOBSERVED: Required<ObserverOptions> = {
+  keys: undefined,
+  assertions: undefined,
+  rules: undefined,
+};
 
-export function asksForObservers({ keys, rules }: ObserverOptions): boolean {
-  return Boolean(keys) || ruleSetsIn(rules ?? []).length > 0;
+export function asksForObservers(options: ObserverOptions): boolean {
+  const { keys, rules } = options;
+  return Boolean(keys) || ruleSetsIn(rules ?? []).length > 0 || Boolean(options.assertions);
 }
 
-function observersFor({ keys, rules = [] }: ObserverOptions, host: ObserverHost): Observer[] {
+function enforcesAssertions({ assertions }: ObserverOptions, { table }: Linker): boolean {
+  return Boolean(assertions && table.hasAssertions);
+}
+
+function observersFor(options: ObserverOptions, host: ObserverHost): Observer[] {
+  const { keys, rules = [] } = options;
+  const { linker } = host;
   const sets = ruleSetsIn(rules);
-  return [...(keys ? [new Keys(host)] : []), ...(sets[0] ? [sets[0][OBSERVE](sets, host)] : [])];
+  return [
+    ...(keys ? [new Keys(host)] : []),
+    ...(enforcesAssertions(options, linker)
+      ? [(linker.feature("assertions") as AssertionFeature).observe(host)]
+      : []),
+    ...(sets[0] ? [sets[0][OBSERVE](sets, host)] : []),
+  ];
 }
 
 interface OpenElement extends Observed {

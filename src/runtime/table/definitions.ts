@@ -12,6 +12,8 @@ import type { TestDef } from "./tests.js";
 export interface Definitions {
   /** Whose rules apply, if not those of XSD 1.0. */
   readonly xsdVersion?: "1.1";
+  /** Some type has `assertions`, which it may under either version. Format 5. */
+  readonly hasAssertions?: true;
   /** URIs by prefix. `xs` is always the XSD namespace and `xml` the XML one, listed or not. */
   readonly namespaces: Readonly<Record<string, string>>;
   readonly elements: Readonly<Record<string, ElementDef>>;
@@ -38,6 +40,7 @@ export interface RestrictionDef extends TranslatedFacets, Documented {
   readonly restricts: TypeRef;
   /** Annotations of the enumeration's members, by literal. `number` is WCF's `EnumerationValue`. */
   readonly literals?: Readonly<Record<string, Documented & { readonly number?: string }>>;
+  readonly assertions?: readonly AssertionDef[];
 }
 
 export interface ListDef extends Documented {
@@ -72,6 +75,22 @@ export interface ComplexDef extends Documented {
   readonly openContent?: OpenContentDef;
   /** Stands for a restriction of `soapenc:Array`. */
   readonly soapArray?: true;
+  /** Those declared here. Its base's apply too. */
+  readonly assertions?: readonly AssertionDef[];
+}
+
+export interface AssertionDef {
+  /** As it was written. */
+  readonly test: string;
+  /** It is an `xs:assertion`, which sees only the value, and not an `xs:assert`. */
+  readonly facet?: true;
+  /** What the schema says of it. */
+  readonly message?: string;
+  /** The namespaces of the prefixes in `test`. Under `""` stands that of names without one. */
+  readonly prefixes?: Readonly<Record<string, string>>;
+  /** The test in the form that `xsdgen/rules` evaluates, or why it could not be parsed. */
+  readonly parsed:
+    { readonly expression: unknown; readonly namespaces: readonly string[] } | { readonly fault: string };
 }
 
 /** The children that a type admits beside those of its particle: anywhere among them, or only after them. */

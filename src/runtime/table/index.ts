@@ -1,6 +1,7 @@
 /** The door to this floor: what code outside the runtime may use of it. */
 export {
   type AlternativeDef,
+  type AssertionDef,
   type AttributeDef,
   type ComplexDef,
   type Definitions,
@@ -16,7 +17,7 @@ export {
   type TypeRef,
   type WildcardDef,
 } from "./definitions.js";
-export { ANY_TYPE, typeOfElement } from "./derivation.js";
+export { ANY_TYPE, lineage, typeOfElement } from "./derivation.js";
 export {
   type Binding,
   type Collection,

@@ -20,7 +20,7 @@ export {
 export { type QName, type XmlSource } from "./node.js";
 export { XmlParser } from "./parser/parser.js";
 export { moveOver } from "./position.js";
-export { expandedName, parseExpandedName } from "./qname.js";
+export { expandedName, parseExpandedName, sameName } from "./qname.js";
 export { readAttributeValue } from "./parser/references.js";
 export { attributeSpans, type Span } from "./spans.js";
 export { StreamDecoder } from "./encodings/stream-decoder.js";

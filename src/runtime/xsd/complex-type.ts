@@ -1,5 +1,6 @@
 import type { ComplexDef, Definitions, TypeRef } from "../table/definitions.js";
 import { definitionOf } from "../table/derivation.js";
+import { printAssertion } from "./assertion.js";
 import { printAttributes } from "./attribute.js";
 import { printContent } from "./particle.js";
 import type { SchemaFile } from "./schema-file.js";
@@ -22,7 +23,14 @@ export function printComplexType(file: SchemaFile, def: ComplexDef, name?: strin
 function printBody(file: SchemaFile, def: ComplexDef): Tag[] {
   const base = def.extends ?? def.restricts;
   const content = def.content ? [printContent(file, def.content)] : printText(file, def);
-  const body = [...printOpenContent(file, def), ...content, ...printAttributes(file, def)];
+  const { assertions = [] } = def;
+  const body = [
+    ...printOpenContent(file, def),
+    ...content,
+    ...assertions.filter(({ facet }) => facet).map(printAssertion),
+    ...printAttributes(file, def),
+    ...assertions.filter(({ facet }) => !facet).map(printAssertion),
+  ];
   if (base === undefined) return body;
   const method = def.extends === undefined ? "restriction" : "extension";
   const kind = def.complex === "simple" ? "simpleContent" : "complexContent";

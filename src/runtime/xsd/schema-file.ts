@@ -69,7 +69,8 @@ export class SchemaFile {
   print(fileNames: ReadonlyMap<string, string>): string {
     const attributes: Attributes = {};
     for (const [prefix, uri] of this.#declared) attributes[`xmlns:${prefix}`] = uri;
-    const { xsdVersion } = this.set.definitions;
+    const { definitions } = this.set;
+    const xsdVersion = definitions.hasAssertions ? "1.1" : definitions.xsdVersion;
     const vc = xsdVersion && this.set.prefixOf(VERSIONING, "vc");
     if (vc) Object.assign(attributes, { [`xmlns:${vc}`]: VERSIONING, [`${vc}:minVersion`]: xsdVersion });
     if (this.namespace) attributes["targetNamespace"] = this.namespace;

@@ -2,6 +2,7 @@ import { own } from "../base/records.js";
 import type { Facets } from "../datatypes/facets/facet-definitions.js";
 import type { RestrictionDef, SimpleDef, TypeRef } from "../table/definitions.js";
 import { WCF_SERIALIZATION } from "../xml/namespaces.js";
+import { printAssertion } from "./assertion.js";
 import { printLiteral } from "./literal.js";
 import type { SchemaFile } from "./schema-file.js";
 import { annotation, type Tag, xs } from "./tag.js";
@@ -48,7 +49,11 @@ function printDerivation(file: SchemaFile, def: SimpleDef): Tag {
   if ("union" in def) return printUnion(file, def.union);
   const { name, tag } = useType(file, "list" in def ? def.list : def.restricts);
   if ("list" in def) return xs("list", { itemType: name }, [tag]);
-  return xs("restriction", { base: name }, [tag, ...printFacets(file, def)]);
+  return xs("restriction", { base: name }, [
+    tag,
+    ...printFacets(file, def),
+    ...(def.assertions ?? []).map(printAssertion),
+  ]);
 }
 
 /** Order matters and `memberTypes` come first, so a name after an anonymous member has to stand in place too. */

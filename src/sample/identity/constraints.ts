@@ -1,7 +1,7 @@
 /** `xs:key`, `xs:unique` and `xs:keyref` (cvc-identity-constraint). */
 import type { IdentityDef } from "../../runtime/table/index.js";
 import { type Draft, subtree } from "../draft.js";
-import type { Edits } from "./edits.js";
+import type { Edits } from "../edits.js";
 import { select, supply } from "./paths.js";
 import { distinguish, type Pass, resolve, type Row } from "./rows.js";
 

@@ -4,7 +4,7 @@ import type { Datatype } from "../../runtime/datatypes/index.js";
 import { ComplexType } from "../../runtime/linked/index.js";
 import { type Draft, type Slot, slotsOf, subtree } from "../draft.js";
 import { isValid } from "../values/index.js";
-import type { Edits } from "./edits.js";
+import type { Edits } from "../edits.js";
 import { distinguish, type Pass, resolve, type Row } from "./rows.js";
 
 type Role = "ID" | "IDREF";

@@ -2,7 +2,7 @@
 import type { Draft } from "../draft.js";
 import type { Drafter } from "../drafter.js";
 import { meetConstraints } from "./constraints.js";
-import { Edits } from "./edits.js";
+import { Edits } from "../edits.js";
 import { meetIds } from "./ids.js";
 
 /** One change may undo another, so all rules are gone over until none changes anything. */

@@ -1,7 +1,7 @@
 /** Selectors and fields, on a draft. */
 import { type Name, type NameTest, parsePaths, passes, type Path } from "../../runtime/linked/index.js";
 import { type Draft, type Slot, subtree } from "../draft.js";
-import type { Edits } from "./edits.js";
+import type { Edits } from "../edits.js";
 
 /** What a path leads to. An attribute that has a default is there even if absent, so it is added. */
 export function select(edits: Edits, start: Draft, xpath: string): (Draft | Slot)[] {

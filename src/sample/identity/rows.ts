@@ -1,6 +1,6 @@
 /** What IDs and keys have in common: values that must differ, and values that must be among them. */
 import type { Slot } from "../draft.js";
-import { type Edits, keyOf } from "./edits.js";
+import { type Edits, keyOf } from "../edits.js";
 
 /** The values of one key or reference. */
 export type Row = readonly Slot[];

@@ -8,7 +8,7 @@ const even = (name) =>
 const list = `<xs:complexType><xs:sequence><xs:element name="i" type="xs:int" maxOccurs="9"/></xs:sequence>
   <xs:assert test="i[1] lt i[2] (: */ :)"/></xs:complexType>`;
 
-test("each assertion is shown where its type is, and none is enforced", async () => {
+test("each assertion is shown where its type is", async () => {
   const { code, outDir, warnings } = await generateFrom({
     "schema.xsd": xsd(`${even('name="Even"')}
       <xs:element name="root"><xs:complexType>
@@ -24,13 +24,11 @@ test("each assertion is shown where its type is, and none is enforced", async ()
       </xs:complexType></xs:element>`),
   });
   const text = readFileSync(path.join(outDir, "types.ts"), "utf8");
-  expect(text).toContain("/** xs:int, asserts `$value mod 2 = 0` (not enforced) */\nexport type Even");
-  expect(text).toContain(
-    " * asserts `inline gt 0` (not enforced)\n * asserts `not(a)` (not enforced)\n */\nexport class Root",
-  );
-  expect(text).toContain("/** xs:int, asserts `$value mod 2 = 0` (not enforced) */\n  declare inline");
-  expect(text).toContain("/** asserts `i[1] lt i[2] (: *\\/ :)` (not enforced) */\n  declare list");
-  expect(text).toContain("/** a: asserts `$value mod 2 = 0` (not enforced) */\n  declare items");
-  expect([warnings.length, code.schema.format]).toEqual([6, 1]);
+  expect(text).toContain("/** xs:int, asserts `$value mod 2 = 0` */\nexport type Even");
+  expect(text).toContain(" * asserts `inline gt 0`\n * asserts `not(a)`\n */\nexport class Root");
+  expect(text).toContain("/** xs:int, asserts `$value mod 2 = 0` */\n  declare inline");
+  expect(text).toContain("/** asserts `i[1] lt i[2] (: *\\/ :)` */\n  declare list");
+  expect(text).toContain("/** a: asserts `$value mod 2 = 0` */\n  declare items");
+  expect([warnings.length, code.schema.format]).toEqual([0, 5]);
   expect(code.readRoot("<root><inline>-1</inline><list><i>1</i></list></root>").inline).toBe(-1);
 });

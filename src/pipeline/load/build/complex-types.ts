@@ -4,9 +4,10 @@ import type { ComplexType, Particle, SimpleType, Type } from "../../schema/compo
 import { isGroup, particlesOf } from "../../schema/particles.js";
 import { FACET_NAMES } from "../grammar.js";
 import { childNamed, flag, type Tag, token } from "../tree.js";
+import { buildAssertions } from "./assertions.js";
 import { buildAttributeSet, defaultAttributesOf, inheritAttributes } from "./attributes.js";
 import { allowsXsd11, blockOf, type Context, identityOf, MAX_EXPANSION, reportLack } from "./context.js";
-import { assertionsOf, documentationOf } from "./documentation.js";
+import { documentationOf } from "./documentation.js";
 import { buildFacets } from "./facets.js";
 import { openContentOf } from "./open-content.js";
 import { namesOpenType, openDerivation } from "./open.js";
@@ -31,7 +32,7 @@ export function buildComplexType(context: Context, tag: Tag): ComplexType | unde
     kind: "complex",
     ...identityOf(context, tag),
     documentation: documentationOf(tag, wrapper ?? tag, body),
-    assertions: assertionsOf(body),
+    assertions: buildAssertions(context, tag, body),
     abstract: flag(tag, "abstract") ?? false,
     block: blockOf(context, tag, ["extension", "restriction"]),
   } as const;

@@ -1,5 +1,4 @@
-import { isAssertion } from "../grammar.js";
-import { childrenNamed, type Tag, token } from "../tree.js";
+import { childrenNamed, type Tag } from "../tree.js";
 
 /** The children of structured documentation that hold its prose, such as UBL's `ccts:Definition`. */
 const PROSE = /^(?:definition|description)$/i;
@@ -24,12 +23,6 @@ export function documentationOf(...tags: readonly Tag[]): string | undefined {
 /** The text of an `xs:documentation` or a `wsdl:documentation`. */
 export function proseIn(documentation: Tag): string {
   return dedent(proseOf(documentation));
-}
-
-/** The tests of the assertions directly in a tag, which only documentation has a use for. */
-export function assertionsOf(tag: Tag): string[] | undefined {
-  const tests = tag.children.filter(isAssertion).flatMap((each) => token(each, "test") ?? []);
-  return tests.length > 0 ? tests : undefined;
 }
 
 /** The text under a tag, with a break wherever HTML would show one. */

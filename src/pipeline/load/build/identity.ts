@@ -1,5 +1,6 @@
 import { quote } from "../../../runtime/base/index.js";
 import type { IdentityConstraint } from "../../schema/components.js";
+import { isAssertion } from "../grammar.js";
 import { childNamed, childrenNamed, expandedName, type Tag, token } from "../tree.js";
 import { type Context, type Mutable, reportLack } from "./context.js";
 import { documentationOf } from "./documentation.js";
@@ -88,7 +89,8 @@ function pathOf(context: Context, path: Tag): (prefixes: ReadonlyMap<string, str
 /** The namespace of the element and type names without a prefix in a tag's XPath (XSD 1.1 part 1, section 3.13.2). */
 export function xpathDefaultNamespace({ build, document }: Context, tag: Tag): string {
   const value = token(tag, "xpathDefaultNamespace") ?? token(document.root, "xpathDefaultNamespace");
-  if (build.version === "1.0" || value === undefined || value === "##local") return "";
+  // An assertion is taken under either version.
+  if ((build.version === "1.0" && !isAssertion(tag)) || value === undefined || value === "##local") return "";
   if (value === "##defaultNamespace") return tag.scope.resolve("") ?? "";
   return value === "##targetNamespace" ? document.namespace : value;
 }

@@ -1,7 +1,8 @@
 import type { SimpleType } from "../../schema/components.js";
 import { childNamed, childrenNamed, type Tag, tokens } from "../tree.js";
+import { buildAssertions } from "./assertions.js";
 import { type Context, identityOf, MAX_EXPANSION, reportLack } from "./context.js";
-import { assertionsOf, documentationOf } from "./documentation.js";
+import { documentationOf } from "./documentation.js";
 import { buildFacets } from "./facets.js";
 import { anonymousSimpleType, namedSimpleType, simpleTypeOf } from "./types.js";
 
@@ -12,7 +13,7 @@ export function buildSimpleType(context: Context, tag: Tag): SimpleType | undefi
   const identity = {
     ...identityOf(context, tag),
     documentation: documentationOf(tag, body),
-    assertions: assertionsOf(body),
+    assertions: body.local === "restriction" ? buildAssertions(context, body) : undefined,
   };
   const part = (attribute: string): SimpleType | undefined =>
     simpleTypeOf(context, body, attribute, () =>

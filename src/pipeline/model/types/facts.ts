@@ -1,5 +1,5 @@
 /** What a schema demands of a value beyond its TypeScript type, in short phrases for doc comments. */
-import type { Facets } from "../../../runtime/datatypes/index.js";
+import { collapse, type Facets } from "../../../runtime/datatypes/index.js";
 import type { ElementDeclaration, SimpleType, Type, ValueConstraint } from "../../schema/components.js";
 import type { Slot } from "../content/shapes.js";
 import type { Nameable } from "../names/type-names.js";
@@ -24,7 +24,7 @@ export function factsOfType(type: SimpleType, hasLiterals: boolean): string[] {
 }
 
 export function factsOfAssertions({ assertions = [] }: Type): string[] {
-  return assertions.map((test) => `asserts ${inlineCode(test)} (not enforced)`);
+  return assertions.map(({ test }) => `asserts ${inlineCode(collapse(test))}`);
 }
 
 /** What a member's comment has to say of its elements, as no declaration does: their alternatives and assertions. */

@@ -33,12 +33,7 @@ function survey(expression: Exclude<Expression, string | number>): Needs {
   if (expression[0] === "$") return { bits: 0, variables: [expression[1]] };
   const [operator] = expression;
   const bound = /^(?:for|some|every|let)$/.test(operator) ? expression[1] : undefined;
-  // From this operand on, the context item is one that the expression itself supplies.
-  const firstInner = isStep(expression)
-    ? 0
-    : operator === "/" || operator === "!" || operator === "filter"
-      ? 1
-      : Infinity;
+  const firstInner = firstInnerOperand(expression);
   let bits = ownBits(expression);
   let { variables } = NOTHING;
   operandsOf(expression).forEach((operand, index) => {
@@ -48,6 +43,12 @@ function survey(expression: Exclude<Expression, string | number>): Needs {
     variables = [...variables, ...needs.variables.filter((name) => index === 0 || name !== bound)];
   });
   return { bits, variables };
+}
+
+/** From this operand on, the context item is one that the expression itself supplies. */
+export function firstInnerOperand(expression: Exclude<Expression, string | number>): number {
+  if (isStep(expression)) return 0;
+  return expression[0] === "/" || expression[0] === "!" || expression[0] === "filter" ? 1 : Infinity;
 }
 
 function ownBits(expression: Exclude<Expression, string | number>): number {

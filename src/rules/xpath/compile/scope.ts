@@ -37,6 +37,10 @@ export class Scope {
     );
   }
 
+  withParameters(names: readonly Name[]): Scope {
+    return names.reduce((scope: Scope, name) => scope.with(name, false), this);
+  }
+
   find(name: Name): Local | undefined {
     return this.#locals.find((local) => local.name === name);
   }

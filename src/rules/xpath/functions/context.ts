@@ -11,8 +11,11 @@ import { CODE_POINTS } from "./collation.js";
 export const CONTEXT_FUNCTIONS: Definitions = {
   true: ["-> boolean", () => true],
   false: ["-> boolean", () => false],
-  position: ["frame -> item", ({ position }: Frame) => BigInt(position)],
-  last: ["frame -> item", ({ size }: Frame) => BigInt(size)],
+  position: [
+    "frame -> item",
+    ({ position, size }: Frame) => contextItem(size > 0 ? BigInt(position) : undefined),
+  ],
+  last: ["frame -> item", ({ size }: Frame) => contextItem(size > 0 ? BigInt(size) : undefined)],
   current: ["frame -> item", ({ current }: Frame) => contextItem(current)],
   key: [
     "frame string atomic* node -> items",

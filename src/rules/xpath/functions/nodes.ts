@@ -4,7 +4,7 @@ import { collapse } from "../../../runtime/datatypes/index.js";
 import { XML } from "../../../runtime/xml/index.js";
 import { unlessRaised } from "../error.js";
 import { finder } from "../tree/axes.js";
-import type { Tree, TreeNode } from "../tree/node.js";
+import type { TreeNode } from "../tree/node.js";
 import { itemsOf, QualifiedName } from "../values/items.js";
 import { inDocumentOrder } from "../values/nodes.js";
 import type { Definitions } from "./builtin.js";
@@ -36,20 +36,19 @@ export const NODE_FUNCTIONS: Definitions = {
   path: ["node? -> item", (node?: TreeNode) => node && (pathOf(node) || "/")],
   id: [
     "string* node -> items",
-    (values: string[], { tree }: TreeNode) =>
+    (values: string[], { root }: TreeNode) =>
       inDocumentOrder(
-        values.flatMap(wordsOf).flatMap((id) => holdersOf(tree, "ID").get(id)?.[0]?.parent ?? []),
+        values.flatMap(wordsOf).flatMap((id) => holdersOf(root, "ID").get(id)?.[0]?.parent ?? []),
       ),
   ],
   idref: [
     "string* node -> items",
-    (ids: string[], { tree }: TreeNode) =>
-      inDocumentOrder(ids.flatMap((id) => holdersOf(tree, "IDREF").get(id) ?? [])),
+    (ids: string[], { root }: TreeNode) =>
+      inDocumentOrder(ids.flatMap((id) => holdersOf(root, "IDREF").get(id) ?? [])),
   ],
 };
 
-function xmlAttribute({ tree, index, attributeCount }: TreeNode, local: string): string | undefined {
-  const attributes = tree.nodes.slice(index + 1, index + 1 + attributeCount);
+function xmlAttribute({ attributes }: TreeNode, local: string): string | undefined {
   return attributes.find(({ name }) => name.local === local && name.namespace === XML)?.text;
 }
 
@@ -90,17 +89,19 @@ function wordsOf(text: string): string[] {
 }
 
 const holders = {
-  ID: new WeakMap<Tree, Map<string, TreeNode[]>>(),
-  IDREF: new WeakMap<Tree, Map<string, TreeNode[]>>(),
+  ID: new WeakMap<TreeNode, Map<string, TreeNode[]>>(),
+  IDREF: new WeakMap<TreeNode, Map<string, TreeNode[]>>(),
 };
 
 /** The nodes that hold each ID, or each reference to one. Without a schema only `xml:id` does. */
-function holdersOf(tree: Tree, type: keyof typeof holders): Map<string, TreeNode[]> {
+function holdersOf(root: TreeNode, type: keyof typeof holders): Map<string, TreeNode[]> {
   const holds = ({ annotation, name, kind }: TreeNode): boolean =>
     annotation
       ? annotation.type.replace(/S$/, "") === type
       : type === "ID" && kind === "attribute" && name.key === `{${XML}}id`;
-  return memo(holders[type], tree, () =>
-    groupByEach(tree.nodes.filter(holds), (node) => wordsOf(node.stringValue)),
+  return memo(holders[type], root, () =>
+    groupByEach(root.tree.nodes.slice(root.index, root.end).filter(holds), (node) =>
+      wordsOf(node.stringValue),
+    ),
   );
 }

@@ -79,10 +79,8 @@ function areEqualNodes(a: TreeNode, b: TreeNode): boolean {
   return deepEqual(attributesOf(a), attributesOf(b)) && deepEqual(contentOf(a), contentOf(b));
 }
 
-function attributesOf({ tree, index, attributeCount }: TreeNode): TreeNode[] {
-  return tree.nodes
-    .slice(index + 1, index + 1 + attributeCount)
-    .sort((a, b) => (a.name.key < b.name.key ? -1 : 1));
+function attributesOf({ attributes }: TreeNode): TreeNode[] {
+  return attributes.sort((a, b) => (a.name.key < b.name.key ? -1 : 1));
 }
 
 function contentOf(node: TreeNode): readonly Item[] {

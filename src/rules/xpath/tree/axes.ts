@@ -133,7 +133,7 @@ function indexFinder<Context>(search: Search<Context>, key: string): Finder<Cont
       );
     }
     const earlier = named
-      .slice(0, countBefore(named, origin.index))
+      .slice(countBefore(named, origin.root.index), countBefore(named, origin.index))
       .filter((node) => node.end <= origin.index);
     return pick(search, earlier.reverse(), 0, earlier.length, context);
   };
@@ -196,7 +196,7 @@ function previousSibling({ tree, index, parent, kind }: TreeNode): TreeNode | un
 }
 
 function previousAnywhere({ tree, index }: TreeNode, origin: TreeNode): TreeNode | undefined {
-  for (let before = index - 1; before > 0; before--) {
+  for (let before = index - 1; before > origin.root.index; before--) {
     const node = tree.nodes[before]!;
     if (node.kind !== "attribute" && node.end <= origin.index) return node;
   }

@@ -23,6 +23,8 @@ export interface Annotation {
   readonly value: () => Value;
 }
 
+type Declarations = readonly (readonly [prefix: string, uri: string])[];
+
 let treeCount = 0;
 
 /** The nodes of a document, with indexes by name. Every list is in document order. */
@@ -34,16 +36,31 @@ export class Tree {
   /** By the `key` of their name. */
   readonly elements = new Map<string, TreeNode[]>();
   readonly attributes = new Map<string, TreeNode[]>();
-  /** The `[prefix, uri]` that elements declare. */
-  readonly declarations = new Map<TreeNode, readonly (readonly [string, string])[]>();
+  readonly declarations = new Map<TreeNode, Declarations>();
+  /** Its first node, unless it is narrowed. */
+  top: TreeNode | undefined;
+  /** The declarations in force around `top`. */
+  inherited: (() => Declarations) | undefined;
+
+  /** Lets an action see the element that closed last as a whole tree, without the time that a copy would take. */
+  narrowedTo<T>(element: TreeNode, inherited: () => Declarations, action: () => T): T {
+    const { top } = this;
+    const { parent } = element;
+    [this.top, this.inherited, element.parent] = [element, inherited, undefined];
+    try {
+      return action();
+    } finally {
+      [this.top, this.inherited, element.parent] = [top, undefined, parent];
+    }
+  }
 }
 
-/** A node of XPath's data model. Once its tree is built, only what it remembers changes. */
+/** A node of XPath's data model. */
 export class TreeNode {
   readonly tree: Tree;
   readonly kind: NodeKind;
   readonly name: NodeName;
-  readonly parent: TreeNode | undefined;
+  parent: TreeNode | undefined;
   /** Its place in the tree's `nodes`, and the place after its last descendant. */
   readonly index: number;
   end: number;
@@ -69,10 +86,15 @@ export class TreeNode {
     this.text = text;
     this.index = tree.nodes.length;
     this.end = tree.nodes.push(this);
+    tree.top ??= this;
   }
 
   get root(): TreeNode {
-    return this.tree.nodes[0]!;
+    return this.tree.top!;
+  }
+
+  get attributes(): TreeNode[] {
+    return this.tree.nodes.slice(this.index + 1, this.index + 1 + this.attributeCount);
   }
 
   get stringValue(): string {
@@ -85,7 +107,8 @@ export class TreeNode {
     for (let node: TreeNode | undefined = this.tree.nodes[this.index]; node; node = node.parent) {
       declared.unshift(...(this.tree.declarations.get(node) ?? []));
     }
-    return new Map([...new Map([["xml", XML], ...declared])].filter(([, uri]) => uri !== ""));
+    const inherited = this.tree.inherited?.() ?? [];
+    return new Map([...new Map([["xml", XML], ...inherited, ...declared])].filter(([, uri]) => uri !== ""));
   }
 
   #joinText(): string {

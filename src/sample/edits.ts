@@ -1,15 +1,15 @@
 /** Changes to a draft that keep it valid by its content models and datatypes. */
-import { compiled } from "../../runtime/datatypes/index.js";
+import { compiled } from "../runtime/datatypes/index.js";
 import {
   advance,
   type AttributeField,
   ComplexType,
   type Element,
   type Linker,
-} from "../../runtime/linked/index.js";
-import type { Draft, Slot } from "../draft.js";
-import type { Drafter } from "../drafter.js";
-import { findLiteral, isValid } from "../values/index.js";
+} from "../runtime/linked/index.js";
+import type { Draft, Slot } from "./draft.js";
+import type { Drafter } from "./drafter.js";
+import { findLiteral, isValid } from "./values/index.js";
 
 export class Edits {
   /** How many changes have been made. */
@@ -29,6 +29,13 @@ export class Edits {
       : findLiteral(slot.type, slot.name.local, this.#drafter.random, suits);
     if (literal !== undefined) this.#set(slot, literal);
     return literal !== undefined;
+  }
+
+  /** Gives a slot this value, if it can have it. */
+  set(slot: Slot, literal: string): boolean {
+    const takes = !slot.isFixed && isValid(slot.type, literal);
+    if (takes) this.#set(slot, literal);
+    return takes;
   }
 
   /** Gives slots the values of others, if they can take them all. */
@@ -53,16 +60,26 @@ export class Edits {
 
   /** Adds a child with its required members, wherever the content model has a place for it. */
   addChild(parent: Draft, isWanted: (element: Element) => boolean): Draft | undefined {
-    const { type, children, isNil } = parent;
-    const leaves = type instanceof ComplexType && !isNil ? type.model.leaves : [];
-    for (const element of leaves.flatMap((leaf) => [...leaf.elements.values()])) {
-      const form = isWanted(element) ? this.#drafter.sizes.formOf(element) : undefined;
-      if (!form || form.size === Infinity) continue;
-      const child = this.#drafter.draft(form, parent, "required");
+    const { children } = parent;
+    for (const child of this.#newChildren(parent, isWanted)) {
       for (let at = children.length; at >= 0; at--)
         if (this.#setChildren(parent, [...children.slice(0, at), child, ...children.slice(at)])) return child;
     }
     return undefined;
+  }
+
+  /** Puts such a child in the place of another, as a different branch of a choice needs. */
+  swapChild(parent: Draft, isWanted: (element: Element) => boolean): void {
+    const { children } = parent;
+    for (const child of this.#newChildren(parent, isWanted)) {
+      const inPlaceOf = (old: Draft): boolean =>
+        old.name !== child.name &&
+        this.#setChildren(
+          parent,
+          children.map((each) => (each === old ? child : each)),
+        );
+      if (children.some(inPlaceOf)) return;
+    }
   }
 
   /** The simple value of an element, if it has one. One of `xs:anyType` gets that by an `xsi:type`. */
@@ -74,16 +91,25 @@ export class Edits {
     return text;
   }
 
-  /** Removes an attribute or an element or, if that is required, the nearest element around it that is not. */
-  remove(part: Draft | Slot): void {
+  /** Removes an attribute or an element or, if that is required, the nearest element around it that is not. `kept` stays. */
+  remove(part: Draft | Slot, kept?: Draft): void {
     if ("owner" in part) {
       const { owner, attribute } = part;
-      if (!attribute || attribute.required || attribute.preset !== undefined) return this.remove(owner);
+      if (!attribute || attribute.required || attribute.preset !== undefined) return this.remove(owner, kept);
       owner.attributes = owner.attributes.filter((slot) => slot !== part);
       this.count++;
-    } else if (part.parent) {
+    } else if (part.parent && part !== kept) {
       const others = part.parent.children.filter((child) => child !== part);
-      if (!this.#setChildren(part.parent, others)) this.remove(part.parent);
+      if (!this.#setChildren(part.parent, others)) this.remove(part.parent, kept);
+    }
+  }
+
+  *#newChildren(parent: Draft, isWanted: (element: Element) => boolean): Generator<Draft> {
+    const { type, isNil } = parent;
+    const leaves = type instanceof ComplexType && !isNil ? type.model.leaves : [];
+    for (const element of leaves.flatMap((leaf) => [...leaf.elements.values()])) {
+      const form = isWanted(element) ? this.#drafter.sizes.formOf(element) : undefined;
+      if (form && form.size < Infinity) yield this.#drafter.draft(form, parent, "required");
     }
   }
 
