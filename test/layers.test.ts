@@ -29,6 +29,7 @@ const FLOORS = [
   "table",
   "linked",
   "xsd",
+  "json-schema",
   "observe",
   "read",
   "write",
@@ -37,7 +38,7 @@ const FLOORS = [
 ];
 
 /** The floors whose index.ts the generator and the other entry points may import. */
-const DOORS = ["base", "xml", "datatypes", "table", "linked", "xsd", "observe"].map(
+const DOORS = ["base", "xml", "datatypes", "table", "linked", "xsd", "json-schema", "observe"].map(
   (floor) => `runtime/${floor}/index.js`,
 );
 
@@ -88,8 +89,9 @@ describe("xsdgen/security", () => {
 
 describe("the generator", () => {
   it.each([
-    ["support", /^(pipeline|commands|cli)\//],
-    ["pipeline", /^(commands|cli)\/|^commander/],
+    ["support", /^(pipeline|diff|commands|cli)\//],
+    ["pipeline", /^(diff|commands|cli)\/|^commander/],
+    ["diff", /^(commands|cli)\/|^commander|^node:/],
     ["commands", /^cli\/|^commander/],
   ])("keeps %s below what calls it", (folder, above) => {
     expect(importsOf(folder).filter(({ to }) => above.test(to))).toEqual([]);

@@ -53,12 +53,12 @@ function entries(changes: readonly Reported[], colours: Colours): string {
 }
 
 function headingOf({ path }: SchemaChange): string {
-  return path.replace(/(?<=.)\/[^/]*$/, "");
+  return path.replace(/\/[^/]*$/, "") || "/";
 }
 
 /** Names the member, unless the message does. */
 function sentenceOf({ path, message }: SchemaChange, heading: string): string {
-  const step = path.slice(heading.length + 1);
+  const step = path.slice(heading.length).replace(/^\//, "");
   const member = step.startsWith("@") || !path.startsWith("/") ? step : `<${step}>`;
   return step === "" || message.includes(member) ? message : `${member}: ${message}`;
 }

@@ -2,7 +2,17 @@
 import type { QName } from "../runtime/core.js";
 import { type AttributeField, type ComplexType, describeWildcard } from "../runtime/linked/index.js";
 import { expandedName } from "../runtime/xml/index.js";
-import { both, type Edit, type Finding, other, type Pair, type Side, type Site, suspect } from "./change.js";
+import {
+  both,
+  type Edit,
+  type Finding,
+  ofMember,
+  other,
+  type Pair,
+  type Side,
+  type Site,
+  suspect,
+} from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { addedStrictness, madeUpNames, moveWildcard } from "./content/wildcards.js";
 import { matchUp, type Named } from "./renames.js";
@@ -117,9 +127,13 @@ export function compareAttributes(comparison: Comparison, site: Site, types: Pai
     }
     return [
       ...findings,
-      ...values
-        .compare(pair, holderOf(old.name, shared))
-        .map((each) => ({ ...each, members: shared.members })),
+      ...values.compare(pair, holderOf(old.name, shared)).map((each) =>
+        ofMember(
+          each,
+          shared.members,
+          findings.some(({ members }) => members),
+        ),
+      ),
     ];
   }
 

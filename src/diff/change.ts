@@ -1,5 +1,5 @@
 /** What a comparison finds, before and after it is proved. */
-import type { XmlErrorCode } from "../runtime/core.js";
+import type { XmlIssue } from "../runtime/core.js";
 import type { Element, Particle } from "../runtime/linked/index.js";
 import type { Draft, Form } from "../sample/drafting.js";
 import type { Editor } from "./examples/editor.js";
@@ -75,10 +75,22 @@ export interface Finding {
 export interface Suspicion {
   readonly site: Site | undefined;
   readonly edits: readonly Edit[];
-  /** Where the edits only guess: the code of the error that shows this break and no other. */
-  readonly fault?: XmlErrorCode;
+  /** Where the edits only guess: tells a fault in the element that shows this break from those of other breaks. */
+  readonly shows?: (issue: XmlIssue) => boolean;
   /** The break is the new namespace itself, so the example is not moved into that before it is tried. */
   readonly keepsNamespaces?: true;
+}
+
+/**
+ * Ties a finding about a value to the member that holds it. Where the member's count has changed, that explains its
+ * new type, unless values were lost too.
+ */
+export function ofMember(
+  finding: Finding,
+  members: readonly string[] | undefined,
+  isRecounted: boolean,
+): Finding {
+  return isRecounted && !finding.documents ? finding : { members: members ?? [], ...finding };
 }
 
 export function suspect(site: Site, ...edits: Edit[]): Suspicion {

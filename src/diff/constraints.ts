@@ -2,29 +2,49 @@
  * Rules that look at several values at once: keys and type alternatives. Whether one implies another is not worked out.
  * So each that is new may break documents, and each that is gone breaks readers.
  */
-import type { Element } from "../runtime/linked/index.js";
-import type { IdentityDef } from "../runtime/table/index.js";
-import { AS_IT_IS, both, type Edit, type Finding, other, type Pair, type Site, suspect } from "./change.js";
+import type { XmlIssue } from "../runtime/core.js";
+import { type Element, parsePaths } from "../runtime/linked/index.js";
+import { type IdentityDef, operandsOf, type TestDef } from "../runtime/table/index.js";
+import { both, type Edit, type Finding, other, type Pair, type Side, type Site } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { tag } from "./wording.js";
 
-export function compareIdentity(site: Site, elements: Pair<Element>): Finding[] {
+export function compareIdentity(
+  { linkers, namespaces }: Comparison,
+  site: Site,
+  elements: Pair<Element>,
+): Finding[] {
   const constraints = both((side) => elements[side].def.identity ?? []);
   const lone = both((side) =>
     constraints[side].filter(
       (each) => !constraints[other(side)].some((rival) => describe(rival) === describe(each)),
     ),
   );
-  const shared = { path: site.path, origin: elements.old.def };
+  /** A constraint on elements that a version lacks does not bind its documents. */
+  const binds = (side: Side, { selector }: IdentityDef): boolean =>
+    parsePaths(selector, linkers[other(side)].names).some(({ steps }) =>
+      steps.every(({ local }) => local === undefined || namespaces.declares(side, local)),
+    );
+  const shared = { path: site.path, origin: elements.old.def, members: [] };
   return [
-    ...lone.old.map((each) => ({ ...shared, message: `${describe(each)} is gone`, readers: true })),
+    ...lone.old.map((each) => ({
+      ...shared,
+      message: `${describe(each)} is gone`,
+      readers: binds("new", each),
+    })),
     ...lone.new.map((each): Finding => {
       const edits = ([0, 1, 2] as const).map(
         (repeated): Edit =>
           (draft, editor) =>
             editor.strain(draft, each, repeated),
       );
-      return { ...shared, message: `${describe(each)} is new`, documents: { site, edits, fault: "key" } };
+      const shows = ({ code, message }: XmlIssue): boolean =>
+        code === "key" && message.includes(linkers.new.names.of(each.name).local);
+      return {
+        ...shared,
+        message: `${describe(each)} is new`,
+        documents: binds("old", each) ? { site, edits, shows } : undefined,
+      };
     }),
   ];
 }
@@ -34,26 +54,70 @@ function describe({ kind, selector, fields }: IdentityDef): string {
   return `the ${kind} constraint on ${fields.join(", ")} of ${selector}`.replace(/[^\s/@|:]+:(?!:)/g, "");
 }
 
-export function compareAlternatives({ linkers }: Comparison, site: Site, elements: Pair<Element>): Finding[] {
-  const tests = both((side) =>
-    JSON.stringify(elements[side].def.alternatives?.map(({ test }) => test) ?? [], (key, value: unknown) =>
-      key === "attribute" ? linkers[side].names.of(String(value)).local : value,
+export function compareAlternatives(comparison: Comparison, site: Site, elements: Pair<Element>): Finding[] {
+  const tests = both((side) => elements[side].def.alternatives?.flatMap(({ test }) => test ?? []) ?? []);
+  const spelled = both((side) => tests[side].map((test) => spellTest(comparison, side, test)).join());
+  if (spelled.old === spelled.new) return [];
+  const variants = elements.old.alternatives?.variants ?? [undefined];
+  // An old element may now be taken for another type, so it is tried with the values that the tests name.
+  const settings = (["old", "new"] as const).flatMap((side) =>
+    tests[side].flatMap((test) => {
+      const operands = operandsOf(test);
+      const values = operands.flatMap((each) =>
+        "string" in each ? each.string : "number" in each ? each.number : [],
+      );
+      const names = operands.flatMap((each) =>
+        "attribute" in each ? comparison.linkers[side].names.of(each.attribute) : [],
+      );
+      return names.flatMap((name) => values.map((value) => ({ name, value })));
+    }),
+  );
+  const edits = variants.flatMap((variant) =>
+    [undefined, ...settings].map(
+      (setting): Edit =>
+        (draft, editor) =>
+          editor.redraft(draft, "required", variant) &&
+          setting &&
+          editor.setAttribute(draft, setting.name, setting.value),
     ),
   );
-  if (tests.old === tests.new) return [];
   const message = `the type alternatives of ${tag(elements.new.name.local)} have other tests`;
-  const edits = (elements.old.alternatives?.variants ?? []).map(
-    (variant): Edit =>
-      (draft, editor) =>
-        editor.redraft(draft, "all", variant),
-  );
   return [
     {
       path: site.path,
       message,
       origin: elements.old.def,
-      documents: suspect(site, AS_IT_IS, ...edits),
+      documents: { site, edits, shows: () => true },
       readers: true,
     },
   ];
+}
+
+/** An element once for each type that it can have. Those go together that the same test selects, and the defaults. */
+export function variantsOf(comparison: Comparison, elements: Pair<Element>): Pair<Element>[] {
+  const byTest = both((side) => {
+    const { alternatives, def } = elements[side];
+    const variants = alternatives?.variants ?? [elements[side]];
+    const tested = def.alternatives?.flatMap(({ test, type }) =>
+      test
+        ? [
+            [
+              spellTest(comparison, side, test),
+              variants.find(({ typeRef }) => JSON.stringify(typeRef) === JSON.stringify(type)),
+            ] as const,
+          ]
+        : [],
+    );
+    return new Map([["", variants[0]], ...(tested ?? [])]);
+  });
+  return [...byTest.old].flatMap(([test, old]) => {
+    const now = byTest.new.get(test);
+    return old && now ? [{ old, new: now }] : [];
+  });
+}
+
+function spellTest({ linkers }: Comparison, side: Side, test: TestDef): string {
+  return JSON.stringify(test, (key, value: unknown) =>
+    key === "attribute" ? linkers[side].names.of(String(value)).local : value,
+  );
 }

@@ -3,7 +3,7 @@ import { ComplexType, type Element, type Linker } from "../runtime/linked/index.
 import { ANY_TYPE } from "../runtime/table/index.js";
 import { AS_IT_IS, both, type Finding, other, type Pair, type Side, type Site, suspect } from "./change.js";
 import type { Comparison } from "./comparison.js";
-import { compareAlternatives, compareIdentity } from "./constraints.js";
+import { compareAlternatives, compareIdentity, variantsOf } from "./constraints.js";
 import { compareKinds, compareText } from "./text.js";
 import { tag } from "./wording.js";
 
@@ -16,19 +16,10 @@ export function compareElements(comparison: Comparison, site: Site, elements: Pa
   return comparison.once(old.def, now.def, () => [
     ...(isSameName ? comparison.namespaceChange(site.path, names, suspect(site, AS_IT_IS)) : []),
     ...compareNil(site, elements),
-    ...compareIdentity(site, elements),
+    ...compareIdentity(comparison, site, elements),
     ...compareAlternatives(comparison, site, elements),
-    ...variantsOf(elements).flatMap((variants) => compareTypes(comparison, site, variants)),
+    ...variantsOf(comparison, elements).flatMap((variants) => compareTypes(comparison, site, variants)),
   ]);
-}
-
-/** Type alternatives go together by their order. */
-function variantsOf(elements: Pair<Element>): Pair<Element>[] {
-  const variants = both((side) => elements[side].alternatives?.variants ?? [elements[side]]);
-  return variants.old.flatMap((old, at) => {
-    const now = variants.new[at];
-    return now && (at === 0 || variants.old.length === variants.new.length) ? [{ old, new: now }] : [];
-  });
 }
 
 function compareNil(site: Site, elements: Pair<Element>): Finding[] {

@@ -2,7 +2,7 @@
 import { groupBy, isObject, memo } from "../runtime/base/index.js";
 import type { QName, XmlNode } from "../runtime/core.js";
 import type { Linker } from "../runtime/linked/index.js";
-import { expandedName, XSI } from "../runtime/xml/index.js";
+import { expandedName, splitName, XSI } from "../runtime/xml/index.js";
 import { both, other, type Pair, type Side } from "./change.js";
 
 export class Namespaces {
@@ -19,6 +19,15 @@ export class Namespaces {
     }
   }
 
+  get haveChanged(): boolean {
+    return this.#counterparts.old.size > 0;
+  }
+
+  /** Whether a version has an element of this local name, in any namespace. */
+  declares(side: Side, local: string): boolean {
+    return [...this.#keysOfElements(side)].some((key) => splitName(key)[1] === local);
+  }
+
   /** The namespace that the other version has for one of `from`. */
   across(from: Side, namespace: string): string {
     return this.#counterparts[from].get(namespace) ?? namespace;
@@ -27,7 +36,7 @@ export class Namespaces {
   element(from: Side, { namespace, local }: QName): QName {
     // No namespace may be that of a whole schema, and also that of its unqualified elements, which stay in none.
     const stays =
-      namespace === "" && this.#counterparts[from].has("") && this.#hasUnqualified(other(from), local);
+      namespace === "" && this.#counterparts[from].has("") && this.#keysOfElements(other(from)).has(local);
     return { namespace: stays ? "" : this.across(from, namespace), local };
   }
 
@@ -66,8 +75,14 @@ export class Namespaces {
     };
   }
 
-  #hasUnqualified(side: Side, local: string): boolean {
-    return memo(this.#declared, side, () => new Set(localElementsIn(this.#linkers[side].table))).has(local);
+  /** Of the global and the local elements. That of an element in no namespace is its local name. */
+  #keysOfElements(side: Side): Set<string> {
+    const { table } = this.#linkers[side];
+    return memo(
+      this.#declared,
+      side,
+      () => new Set([...Object.keys(table.elements), ...localElementsIn(table)]),
+    );
   }
 }
 

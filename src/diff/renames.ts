@@ -2,7 +2,7 @@
 import { distance } from "fastest-levenshtein";
 import type { QName } from "../runtime/core.js";
 import { compiled, type Datatype } from "../runtime/datatypes/index.js";
-import { ComplexType } from "../runtime/linked/index.js";
+import { ComplexType, type Name } from "../runtime/linked/index.js";
 import { wordsOf } from "../sample/drafting.js";
 import { both, other, type Pair } from "./change.js";
 
@@ -79,9 +79,12 @@ export function newHome(
       ? parent.model.leaves.flatMap(({ elements }) => [...elements.values()])
       : [];
   const likeness = ({ local }: QName): number => (old.name ? likenessOf(old.name.local, local) : 1);
-  const [home, rival] = children.filter(
-    ({ name, type }) => stemOf(type) === stemOf(old.type) && likeness(name) > 0,
-  );
+  // A value can move only to a child that needs no others beside it.
+  const isEnough = (name: Name): boolean =>
+    parent instanceof ComplexType && (parent.model.start.step(name, name.namespace)?.next.accepting ?? false);
+  const [home, rival] = children
+    .filter(({ name }) => old.name || isEnough(name))
+    .filter(({ name, type }) => stemOf(type) === stemOf(old.type) && likeness(name) > 0);
   return rival ? undefined : home?.name;
 }
 

@@ -7,5 +7,5 @@ export { select, supply } from "./identity/paths.js";
 export { Random } from "./random.js";
 export { Sizes, smallest } from "./sizes.js";
 export { findLiteral } from "./values/index.js";
-export { lengthsOf } from "./values/lengths.js";
+
 export { wordsOf } from "./values/text.js";

@@ -7,8 +7,14 @@ const A = xsd('<xs:element name="a" type="xs:int"/>');
 const B = xsd('<xs:element name="b" type="xs:date"/>');
 
 describe("the package", () => {
-  it("exports four functions", () => {
-    expect(Object.keys(api).sort()).toEqual(["defineConfig", "exportSchema", "generate", "inferSchema"]);
+  it("exports five functions", () => {
+    expect(Object.keys(api).sort()).toEqual([
+      "defineConfig",
+      "diffSchemas",
+      "exportSchema",
+      "generate",
+      "inferSchema",
+    ]);
   });
 });
 

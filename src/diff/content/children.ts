@@ -1,8 +1,13 @@
 /** The children that a content model declares. */
 import { memo } from "../../runtime/base/index.js";
-import type { ContentModel, Element, Particle } from "../../runtime/linked/index.js";
+import {
+  type ContentModel,
+  type Count,
+  countIn,
+  type Element,
+  type Particle,
+} from "../../runtime/linked/index.js";
 import type { Named } from "../renames.js";
-import { type Count, countIn } from "./counts.js";
 
 /** All that a content model says of one name. */
 export class Child implements Named {

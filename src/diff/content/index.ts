@@ -1,12 +1,21 @@
 /** Compares the children of two types: first name by name, then as wholes. */
 import type { ComplexType, Element } from "../../runtime/linked/index.js";
-import { both, type Edit, type Finding, type Pair, type Side, type Site, suspect } from "../change.js";
+import {
+  both,
+  type Edit,
+  type Finding,
+  ofMember,
+  type Pair,
+  type Side,
+  type Site,
+  suspect,
+} from "../change.js";
 import type { Comparison } from "../comparison.js";
 import { compareElements } from "../elements.js";
 import { matchUp, newHome } from "../renames.js";
-import { describeRenaming, tag } from "../wording.js";
+import { describeCounts, describeRenaming, tag } from "../wording.js";
 import { type Child, childrenOf } from "./children.js";
-import { describeCounts } from "./counts.js";
+
 import { compareModels } from "./models.js";
 
 export function compareContent(comparison: Comparison, site: Site, types: Pair<ComplexType>): Finding[] {
@@ -140,7 +149,7 @@ export function compareContent(comparison: Comparison, site: Site, types: Pair<C
         { path: shared.path, element: elements.old, within: { site, leaf } },
         elements,
       );
-      findings.push(...ofElement.map((each) => ({ ...each, members: shared.members })));
+      findings.push(...ofElement.map((each) => ofMember(each, shared.members, counts !== "")));
     }
     return findings;
   }

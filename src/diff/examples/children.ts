@@ -3,13 +3,14 @@ import type { QName } from "../../runtime/core.js";
 import {
   advance,
   type ComplexType,
+  countIn,
   Element,
   Name,
   type Particle,
+  type ParticleTest,
   type Progress,
 } from "../../runtime/linked/index.js";
 import { type Draft, type Drafter, type Form, smallest } from "../../sample/drafting.js";
-import { countIn, type LeafTest } from "../content/counts.js";
 
 /** No example has more children in one element. */
 const MOST_CHILDREN = 100_000;
@@ -17,14 +18,14 @@ const MOST_CHILDREN = 100_000;
 export class Children {
   readonly #drafter: Drafter;
   readonly #parent: Draft;
-  readonly #avoids: LeafTest;
+  readonly #avoids: ParticleTest;
   readonly #progress: Progress;
   readonly #drafts: Draft[] = [];
   /** Once it is, every further call does nothing. */
   #isStuck = false;
 
   /** Where there is a choice, it takes the branch with the fewest leaves that it `avoids`. */
-  constructor(drafter: Drafter, parent: Draft, avoids: LeafTest = () => false) {
+  constructor(drafter: Drafter, parent: Draft, avoids: ParticleTest = () => false) {
     this.#drafter = drafter;
     this.#parent = parent;
     this.#avoids = avoids;
@@ -37,7 +38,7 @@ export class Children {
   }
 
   /** Goes on to the nearest leaf that passes a test, and adds an element there: by default its smallest. */
-  add(wants: LeafTest, what?: Element | Form, times = 1): this {
+  add(wants: ParticleTest, what?: Element | Form, times = 1): this {
     const { sizes } = this.#drafter;
     const form = what instanceof Element ? sizes.formOf(what) : what;
     for (let left = times; left > 0 && !this.#isStuck;) {

@@ -1,10 +1,9 @@
 /** The changes that make a drafted element show a break. What they set stays when keys are put right afterwards. */
 import type { QName } from "../../runtime/core.js";
-import { ComplexType, type Element, Name } from "../../runtime/linked/index.js";
+import { ComplexType, type Element, Name, type ParticleTest } from "../../runtime/linked/index.js";
 import type { IdentityDef } from "../../runtime/table/index.js";
 import { expandedName, XSI } from "../../runtime/xml/index.js";
 import { type Draft, type Drafter, Edits, findLiteral, select, supply } from "../../sample/drafting.js";
-import type { LeafTest } from "../content/counts.js";
 import { Children } from "./children.js";
 
 export class Editor {
@@ -15,7 +14,7 @@ export class Editor {
   }
 
   /** Starts its children anew. An element of a simple type has none to change. */
-  children(draft: Draft, avoids?: LeafTest): Children {
+  children(draft: Draft, avoids?: ParticleTest): Children {
     const { linker } = this.#drafter.sizes;
     const bare = (): Draft => ({
       ...draft,

@@ -2,12 +2,11 @@
 import {
   parseNode,
   printNode,
-  readDocument,
   type ReadOptions,
-  type Schema,
+  validateXml,
   XmlError,
+  type XmlIssue,
   type XmlNode,
-  type XmlSource,
 } from "../../runtime/core.js";
 import { ComplexType } from "../../runtime/linked/index.js";
 import {
@@ -53,7 +52,7 @@ export class Examples {
     return undefined;
   }
 
-  #try({ site, fault, keepsNamespaces }: Suspicion, edit: Edit, seed: number): Example | undefined {
+  #try({ site, shows, keepsNamespaces }: Suspicion, edit: Edit, seed: number): Example | undefined {
     const { versions, linkers, namespaces } = this.#comparison;
     const drafter = new Drafter(this.#sizes, new Random(seed));
     drafter.takesDetours = seed === SEEDS.at(-1);
@@ -62,17 +61,27 @@ export class Examples {
     if (!target || edit(target, editor) === false) return undefined;
     let root = target;
     while (root.parent) root = root.parent;
-    meetIdentity(drafter, root);
-    if (!subtree(root).includes(target)) return undefined;
+    const validDocument = (): string | undefined => {
+      const text = print(nodeOf(linkers.old, root));
+      return validateXml(versions.old.schema, text, STRICT).length === 0 ? text : undefined;
+    };
+    let document = validDocument();
+    if (document === undefined) {
+      meetIdentity(drafter, root);
+      document = subtree(root).includes(target) ? validDocument() : undefined;
+    }
+    if (document === undefined) return undefined;
 
-    const document = print(nodeOf(linkers.old, root));
-    if (faultOf(versions.old.schema, document)) return undefined;
-    const refusal = faultOf(
-      versions.new.schema,
-      keepsNamespaces ? document : namespaces.moveToNew(parseNode(document, STRICT)),
+    const moved =
+      keepsNamespaces || !namespaces.haveChanged
+        ? document
+        : namespaces.moveToNew(parseNode(document, STRICT));
+    const isHere = ({ path }: XmlIssue): boolean =>
+      `${path.replace(/\[\d+\]/g, "")}/`.startsWith(`${site.path}/`);
+    const isRefused = validateXml(versions.new.schema, moved, STRICT).some(
+      (issue) => !shows || (isHere(issue) && shows(issue)),
     );
-    if (!refusal || (fault && refusal.code !== fault)) return undefined;
-    return { document, excerpt: print(nodeOf(linkers.old, target)) };
+    return isRefused ? { document, excerpt: print(nodeOf(linkers.old, target)) } : undefined;
   }
 
   /** The element of a site, in the smallest document that has it. */
@@ -93,16 +102,6 @@ export class Examples {
       ...form,
       size: 1 + (form.type instanceof ComplexType ? this.#sizes.ofParticle(form.type.model.root) : 0),
     };
-  }
-}
-
-function faultOf(schema: Schema, document: XmlSource): XmlError | undefined {
-  try {
-    readDocument(schema, document, STRICT);
-    return undefined;
-  } catch (error) {
-    if (error instanceof XmlError) return error;
-    throw error;
   }
 }
 

@@ -1,16 +1,19 @@
 /** Looks for a text that one simple type takes and another does not. The two types judge every candidate. */
 import {
+  admits,
+  boundsOf,
   compiled,
   type CompiledType,
+  facetOf,
   type Facets,
   isDecimal,
+  lengthsOf,
   otherSpellings,
   restrict,
 } from "../../runtime/datatypes/index.js";
-import { findLiteral, lengthsOf, Random } from "../../sample/drafting.js";
-import { admits, boundsOf, facetOf, languageOf } from "./facets.js";
+import { findLiteral, Random } from "../../sample/drafting.js";
 import type { Move } from "./fits.js";
-import { textOutside } from "./patterns.js";
+import { languageOf, textOutside } from "./patterns.js";
 
 /** What tells built-in types apart. */
 // prettier-ignore

@@ -1,9 +1,8 @@
 /** How two simple types differ, in words. */
 import { listed, quote } from "../../runtime/base/index.js";
-import type { CompiledType } from "../../runtime/datatypes/index.js";
+import { type CompiledType, facetOf, patternsOf, whiteSpaceOf } from "../../runtime/datatypes/index.js";
 import { both, other, type Pair } from "../change.js";
 import { isNow } from "../wording.js";
-import { facetOf, whiteSpaceOf } from "./facets.js";
 import type { Move } from "./fits.js";
 
 // prettier-ignore
@@ -26,7 +25,7 @@ export function differences(types: Pair<CompiledType>, move: Move): string[] {
     ...(kind.length > 0 ? kind : [...ofParts(types, move), ...ifChanged("whiteSpace", whiteSpaceOf)]),
     ...ofEnumerations(types, move),
     ...FACETS.flatMap((facet) => ifChanged(facet, (type) => facetOf(type, facet))),
-    ...ifChanged("the pattern", patternsOf),
+    ...ifChanged("the pattern", spellPatterns),
   ];
 }
 
@@ -35,9 +34,12 @@ function kindOf({ item, members, builtin }: CompiledType): string {
   return members ? `a union of ${members.map(kindOf).join(", ")}` : `xs:${builtin}`;
 }
 
-function patternsOf(type: CompiledType): string | undefined {
-  const steps = type.restrictions().flatMap(({ pattern }) => (pattern?.length ? pattern.join(" or ") : []));
-  return steps.join(" and ") || undefined;
+function spellPatterns(type: CompiledType): string | undefined {
+  return (
+    patternsOf(type)
+      .map(({ pattern }) => pattern?.join(" or "))
+      .join(" and ") || undefined
+  );
 }
 
 /** Of two lists, or of two unions with members of the same kinds. */

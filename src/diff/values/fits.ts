@@ -1,8 +1,16 @@
 /** Proves from the facets that one simple type takes every text that another does. */
-import { type CompiledType, INTEGER_RANGES } from "../../runtime/datatypes/index.js";
-import { lengthsOf } from "../../sample/drafting.js";
-import { admits, type Bound, boundsOf, facetOf, isTextual, languageOf, whiteSpaceOf } from "./facets.js";
-import { textOutside } from "./patterns.js";
+import {
+  admits,
+  type Bound,
+  boundsOf,
+  type CompiledType,
+  facetOf,
+  isIntegerType,
+  isTextual,
+  lengthsOf,
+  whiteSpaceOf,
+} from "../../runtime/datatypes/index.js";
+import { languageOf, textOutside } from "./patterns.js";
 
 const ANY_TEXT = ["anySimpleType", "anyAtomicType", "string", "normalizedString", "token"];
 const BOOLEANS = ["true", "false", "1", "0"];
@@ -63,13 +71,9 @@ function hasOnlySpellings(inner: CompiledType, outer: CompiledType): boolean {
   if (isTextual(inner)) return strictness(inner) <= strictness(outer);
   const shapeOf = (type: CompiledType): string =>
     type.members?.map(shapeOf).join("|") ??
-    (type.item ? `${shapeOf(type.item)}[]` : isInteger(type) ? "integer" : type.primitive.name);
-  const isAlike = shapeOf(inner) === shapeOf(outer) || (isInteger(inner) && shapeOf(outer) === "decimal");
+    (type.item ? `${shapeOf(type.item)}[]` : isIntegerType(type) ? "integer" : type.primitive.name);
+  const isAlike = shapeOf(inner) === shapeOf(outer) || (isIntegerType(inner) && shapeOf(outer) === "decimal");
   return isAlike && meetsPatterns(inner, outer);
-}
-
-function isInteger({ builtin }: CompiledType): boolean {
-  return builtin in INTEGER_RANGES;
 }
 
 function isOneWord(type: CompiledType): boolean {
@@ -79,7 +83,7 @@ function isOneWord(type: CompiledType): boolean {
 }
 
 function meetsBuiltin(inner: CompiledType, outer: CompiledType): boolean {
-  if (isInteger(outer)) return isInteger(inner);
+  if (isIntegerType(outer)) return isIntegerType(inner);
   if (ANY_TEXT.includes(outer.builtin)) return isTextual(inner);
   // A float is spelled as a double is, and every decimal is such a spelling.
   if (outer.builtin === "double" || outer.builtin === "float")
@@ -128,7 +132,7 @@ function meetsPatterns(inner: CompiledType, outer: CompiledType): boolean {
 function meetsBounds(inner: CompiledType, outer: CompiledType, end: "min" | "max"): boolean {
   const { order } = outer.primitive;
   const [own = [], limits = []] = [inner, outer].map((type) =>
-    boundsOf(type, end).map((bound) => (isInteger(type) ? closed(bound, end) : bound)),
+    boundsOf(type, end).map((bound) => (isIntegerType(type) ? closed(bound, end) : bound)),
   );
   const digits = facetOf(inner, "totalDigits");
   if (digits !== undefined)
@@ -149,7 +153,7 @@ function closed(bound: Bound, end: "min" | "max"): Bound {
 
 function meetsDigits(inner: CompiledType, outer: CompiledType): boolean {
   const total = facetOf(inner, "totalDigits") ?? Infinity;
-  const places = isInteger(inner) ? 0 : Math.min(total, facetOf(inner, "fractionDigits") ?? Infinity);
+  const places = isIntegerType(inner) ? 0 : Math.min(total, facetOf(inner, "fractionDigits") ?? Infinity);
   const widthAt = (end: "min" | "max"): number =>
     Math.min(...boundsOf(inner, end).map(({ value }) => value.replace(/^[-+]?0*|\..*/g, "").length));
   const digits = Math.min(total, Math.max(widthAt("min"), widthAt("max")) + places);

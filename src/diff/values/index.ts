@@ -1,13 +1,18 @@
 /** Compares the values of an attribute, or the text of an element. */
 import { memo, quote } from "../../runtime/base/index.js";
-import { compiled, type CompiledType, type Datatype, restrict } from "../../runtime/datatypes/index.js";
+import {
+  admits,
+  compiled,
+  type CompiledType,
+  type Datatype,
+  restrict,
+} from "../../runtime/datatypes/index.js";
 import type { Linker } from "../../runtime/linked/index.js";
 import { both, type Edit, type Finding, other, type Pair, type Side, type Site, suspect } from "../change.js";
 import type { Namespaces } from "../namespaces.js";
 import { isNow } from "../wording.js";
 import { counterexample } from "./counterexample.js";
 import { differences } from "./describe.js";
-import { admits } from "./facets.js";
 import { fits, type Move } from "./fits.js";
 
 /** What a declaration says of its value. */

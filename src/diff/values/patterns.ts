@@ -3,7 +3,12 @@ import { memo } from "../../runtime/base/index.js";
 import {
   accepts,
   type Character,
+  type CompiledType,
+  isTextual,
+  lengthsOf,
   parsePattern,
+  patternsOf,
+  whiteSpaceOf,
   type Term,
   type TranslatedFacets,
 } from "../../runtime/datatypes/index.js";
@@ -19,6 +24,23 @@ export interface Language {
   readonly steps: readonly TranslatedFacets[];
   readonly min: number;
   readonly max: number;
+}
+
+/** No tab or line break, and after collapsing, single spaces between words. */
+const NORMALISED = {
+  preserve: [],
+  replace: [{ pattern: ["X*"], atoms: { X: "[^\\t\\n\\r]" } }],
+  collapse: [{ pattern: ["(X+( X+)*)?"], atoms: { X: "[^ \\t\\n\\r]" } }],
+};
+
+/** Its normalised texts, as far as patterns and counts of characters go. */
+export function languageOf(type: CompiledType): Language {
+  const steps = patternsOf(type);
+  const lengths = isTextual(type) ? lengthsOf(type) : { min: 0, max: Infinity };
+  return {
+    steps: [...steps, ...(type.variety === "union" ? [] : NORMALISED[whiteSpaceOf(type)])],
+    ...lengths,
+  };
 }
 
 /** What is still to be matched, each with the rounds that it has had if it repeats. */

@@ -28,3 +28,15 @@ export { parseDouble } from "./values/float.js";
 export { expandExponent, isDecimal, splitDecimal } from "./values/decimal.js";
 export { MOMENT_FORMS, type MomentName, parseMoment, startOfMonth } from "./values/moment.js";
 export { collapse, preserve } from "./facets/white-space.js";
+export {
+  admits,
+  type Bound,
+  boundsOf,
+  facetOf,
+  isIntegerType,
+  isTextual,
+  type Lengths,
+  lengthsOf,
+  patternsOf,
+  whiteSpaceOf,
+} from "./facets/effective.js";

@@ -3,6 +3,7 @@ export type { AttributeField } from "./attributes.js";
 export { ComplexType } from "./complex-type.js";
 export { advance, type ContentModel, type Progress, type State, type Step } from "./content/automaton.js";
 export { describeRequirement, describeWildcard, requirements } from "./content/describe.js";
+export { type Count, countIn, type ParticleTest } from "./content/counts.js";
 export { ANY_LABEL } from "./content/layout.js";
 export { allowsNamespace, type Particle } from "./content/particle.js";
 export { Element } from "./element.js";

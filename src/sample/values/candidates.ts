@@ -1,7 +1,13 @@
 /** Text that may well be a value of a type, the likeliest first. Most of these sequences never end. */
-import { type CompiledType, isMoment, otherSpellings } from "../../runtime/datatypes/index.js";
+import {
+  type CompiledType,
+  isMoment,
+  type Lengths,
+  otherSpellings,
+  patternsOf,
+} from "../../runtime/datatypes/index.js";
 import type { Random } from "../random.js";
-import { type Lengths, lengthsOf } from "./lengths.js";
+import { lengthsToTry } from "./lengths.js";
 import { isNumeric, numbers } from "./numbers.js";
 import { matches } from "./patterns.js";
 import { binaries, names, phrases, uris } from "./text.js";
@@ -17,10 +23,10 @@ export interface Subject {
 
 export function candidatesFor(type: CompiledType, subject: Subject): Iterable<string> {
   if (type.enumeration) return subject.random.rotate(type.enumeration);
-  const lengths = lengthsOf(type);
+  const lengths = lengthsToTry(type);
   const usual = byVariety(type, lengths, subject);
   if (!type.patterned) return usual;
-  const steps = type.restrictions().filter(({ pattern }) => pattern?.length);
+  const steps = patternsOf(type);
   const matching = steps.map((facets) => matches(facets, type.item ? undefined : lengths, subject.random));
   // No pattern is checked on the literal of a QName, whose prefix is not known yet. A match is a name without one.
   if (type.qualified) return inTurn(matching);

@@ -3,13 +3,14 @@ import { memo } from "../../runtime/base/index.js";
 import {
   accepts,
   type Character,
+  type Lengths,
   parsePattern,
   type Term,
   type TranslatedFacets,
 } from "../../runtime/datatypes/index.js";
 import { FORBIDDEN } from "../../runtime/xml/index.js";
 import type { Random } from "../random.js";
-import { type Lengths, within } from "./lengths.js";
+import { within } from "./lengths.js";
 
 /** Where a pattern leaves the length open, text of about this length looks like a code or a word. */
 const USUAL_LENGTH = 8;

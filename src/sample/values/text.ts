@@ -1,7 +1,7 @@
 /** Text without a pattern. It is made of the name of its element or attribute, so that it shows where it stands. */
-import { type CompiledType, formatBase64, formatHex } from "../../runtime/datatypes/index.js";
+import { type CompiledType, formatBase64, formatHex, type Lengths } from "../../runtime/datatypes/index.js";
 import type { Random } from "../random.js";
-import { type Lengths, within } from "./lengths.js";
+import { within } from "./lengths.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz".split("");
 const FREE_TEXT = ["anySimpleType", "string", "normalizedString", "token"];

@@ -48,10 +48,17 @@ function grammar(name: MomentName): RegExp {
 /** What each version refuses of the grammar: 1.0 has no year zero, and 1.1 no gMonth of the first edition. */
 const REFUSED: Record<XsdVersion, string> = { "1.0": "-?0000", "1.1": "--\\d\\d--" };
 
+/** The grammar without its anchors, and without captures, which slow a test down. */
+export function momentPattern(name: MomentName, zone = "optional"): string {
+  const wanted = zone === "optional" ? ZONE : zone === "required" ? ZONE.slice(0, -1) : "";
+  return grammar(name)
+    .source.slice(1, -1)
+    .replace(ZONE, wanted)
+    .replace(/\?<\w+>/g, "?:");
+}
+
 export function momentTest(name: MomentName, version: XsdVersion): (text: string) => boolean {
-  // Captures slow a test down.
-  const source = grammar(name).source.replace(/\?<\w+>/g, "?:");
-  const form = new RegExp(source.replace("^", `^(?!${REFUSED[version]})`));
+  const form = new RegExp(`^(?!${REFUSED[version]})${momentPattern(name)}$`);
   const hasDayOfMonth = MOMENT_FORMS[name].includes("MM-DD");
   return (text) => form.test(text) && (!hasDayOfMonth || dayExists(text));
 }
