@@ -35,6 +35,7 @@ export function movesOf(
   const isReordered = survivors.some((origin, at) => origin < (survivors[at - 1] ?? 0));
   const hasNew = survivors.length < origins.length;
   const isDoubtful = groups.some(({ from, to }) => {
+    if (from.length === 1 && to.length === 1) return false;
     const data = new Set(from.map(dataAt));
     const hasData = data.size > 1 || !data.has("");
     // A new item may be a missing one, changed. And simple values that seem to have moved may have been computed anew.

@@ -57,28 +57,50 @@ export function followItems(
 /** Gives a new `Kept` where anything changes, since copies of an object share theirs. */
 export function updateLists(kept: Kept, owner: object, update: Update, wrapper?: string): Kept {
   const isList = isArray(owner) || isSet(owner) || Symbol.asyncIterator in owner;
-  for (const key of tiedKeys(kept)) {
+  const { lists, holders } = survey(kept);
+  const changes: [slot: string, Kept][] = [];
+  for (const key of lists) {
     const value = isList ? owner : (owner as Owner)[key];
     if (!isObject(value) || !(Symbol.iterator in value || Symbol.asyncIterator in value)) continue;
-    const { members } = kept;
-    const followers = groupBy(anchoredIn(kept, key), ({ count = 0 }) => count - 1);
     const changed = update({
       member: isList ? wrapper : key,
       items: itemsIn(value),
-      before: own(members, key)?.items,
-      dataAt: (at) => describeData(own(members, memberSlot(key, at)), followers.get(at)),
+      before: own(kept.members, key)?.items,
+      dataAt: describer(kept, key),
     });
-    if (!changed) continue;
-    if (changed.origins) kept = moved(kept, key, changed.origins);
-    kept = { ...kept, members: { ...kept.members, [key]: { items: changed.items } } };
+    if (changed?.origins) kept = moved(kept, key, changed.origins);
+    if (changed) changes.push([key, { items: changed.items }]);
   }
   // What a wrapper's array would carry, its owner holds.
-  for (const [key, inner] of isList ? [] : Object.entries(kept.members ?? {})) {
-    const value = (inner.members ?? inner.elements) && (owner as Owner)[key];
+  for (const [key, inner] of isList ? [] : holders) {
+    const value = (owner as Owner)[key];
     const updated = isArray(value) || isSet(value) ? updateLists(inner, value, update, key) : inner;
-    if (updated !== inner) kept = { ...kept, members: { ...kept.members, [key]: updated } };
+    if (updated !== inner) changes.push([key, updated]);
   }
-  return kept;
+  return changes.length > 0
+    ? { ...kept, members: { ...kept.members, ...Object.fromEntries(changes) } }
+    : kept;
+}
+
+/** The members whose items have kept data, and the slots of single members that may hold more of them. */
+function survey(kept: Kept): { lists: Set<string>; holders: [string, Kept][] } {
+  const { members = {} } = kept;
+  const lists = new Set<string>();
+  const holders: [string, Kept][] = [];
+  for (const slot of Object.keys(members)) {
+    const list = listOfSlot(slot);
+    if (list !== undefined || members[slot]?.items) lists.add(list ?? slot);
+    else holders.push([slot, members[slot] as Kept]);
+  }
+  for (const { after, count } of elementsIn(kept, holders))
+    if (count && after !== undefined) lists.add(after);
+  return { lists, holders };
+}
+
+/** The unknown elements among the members of an object. Those in a step of a path are in the slot of that step. */
+function elementsIn(kept: Kept, slots: readonly [string, Kept][]): KeptElement[] {
+  const steps = slots.filter(([slot]) => isStep(slot)).map(([, step]) => step);
+  return [kept, ...steps].flatMap(({ elements = [] }) => elements);
 }
 
 function itemsIn(list: object): readonly unknown[] | undefined {
@@ -91,25 +113,17 @@ function listOfSlot(slot: string): string | undefined {
   return slot.endsWith("]") ? slot.slice(0, slot.lastIndexOf("[")) : undefined;
 }
 
-function tiedKeys(kept: Kept): Set<string> {
-  const slots = Object.entries(kept.members ?? {});
-  return new Set([
-    ...slots.flatMap(([slot, { items }]) => (items ? slot : (listOfSlot(slot) ?? []))),
-    ...anchoredIn(kept).map(({ after }) => after as string),
-  ]);
-}
-
-/** The unknown elements that follow an item. Those in a step of a path are in the slot of that step. */
-function anchoredIn(kept: Kept, key?: string): KeptElement[] {
-  const steps = Object.entries(kept.members ?? {}).flatMap(([slot, step]) => (isStep(slot) ? step : []));
-  return [kept, ...steps]
-    .flatMap(({ elements = [] }) => elements)
-    .filter(({ after, count }) => count && after !== undefined && after === (key ?? after));
-}
-
-function describeData(slot: Kept | undefined, followers: readonly KeptElement[] = []): string {
-  const matters = slot !== undefined && !(slot.redundant && !slot.attributes && !slot.elements);
-  return matters || followers.length > 0 ? JSON.stringify([slot, followers.map(({ node }) => node)]) : "";
+/** Most lists are unchanged, so this does nothing until it is asked. */
+function describer(kept: Kept, key: string): TiedList["dataAt"] {
+  let byCount: Map<number | undefined, KeptElement[]> | undefined;
+  const anchored = (): KeptElement[] =>
+    elementsIn(kept, survey(kept).holders).filter(({ after }) => after === key);
+  return (at) => {
+    const slot = own(kept.members, memberSlot(key, at));
+    const followers = (byCount ??= groupBy(anchored(), ({ count }) => count)).get(at + 1);
+    const matters = slot !== undefined && !(slot.redundant && !slot.attributes && !slot.elements);
+    return matters || followers ? JSON.stringify([slot, followers?.map(({ node }) => node)]) : "";
+  };
 }
 
 function moved(kept: Kept, key: string, origins: readonly number[]): Kept {
