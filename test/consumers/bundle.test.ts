@@ -70,6 +70,14 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
       pair = await pairFrom("example", "Order", "order.xsd");
     });
 
+    it("holds neither the reader nor the parser of elements if it only writes", async () => {
+      const [both, writer] = [await bundle(pair), await bundle(pair.replace("readOrder, ", ""))];
+      for (const words of ["has no start tag", "the document is empty", "read with {"]) {
+        expect(both).toContain(words);
+        expect(writer).not.toContain(words);
+      }
+    });
+
     it.each([
       "rewrite",
       "clone",

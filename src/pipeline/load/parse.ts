@@ -3,10 +3,11 @@ import { SaxesParser } from "saxes";
 import { XmlError } from "../../runtime/base/index.js";
 import {
   Cursor,
-  DocumentState,
+  type DocumentState,
   moveOver,
   readAttributeValue,
   readTokens,
+  startDocument,
   type XmlHandler,
   XmlParser,
 } from "../../runtime/xml/index.js";
@@ -51,7 +52,7 @@ class SaxesSource {
     const space = LEADING_SPACE.exec(text)![0];
     moveOver(this.#position, space.replace("\uFEFF", ""));
     this.#text = text.slice(space.length);
-    this.#document = new DocumentState(handler, {});
+    this.#document = startDocument(handler, {});
   }
 
   read(): void {
@@ -97,8 +98,8 @@ class SaxesSource {
   }
 
   #readText(text: string): void {
-    const { elements, handler } = this.#document;
-    if (elements.depth === 0) return;
+    const { depth, handler } = this.#document;
+    if (depth === 0) return;
     let start = 0;
     for (const reference of this.#references.splice(0)) {
       const end = text.indexOf(PLACEHOLDER, start);

@@ -1,7 +1,8 @@
 /** The door to this floor: what code outside the runtime may use of it. */
 export { Cursor } from "./parser/cursor.js";
 export { decode } from "./encodings/decode.js";
-export { DocumentState } from "./parser/document.js";
+export type { DocumentState } from "./parser/document.js";
+export { startDocument } from "./parser/elements.js";
 export { escapeAttribute } from "./escape.js";
 export { type PrefixScope, type StartTag, type XmlHandler } from "./events.js";
 export { FORBIDDEN, isNCName, NOT_NAME_CHARACTER, NOT_NAME_START, qualify, splitName } from "./names.js";

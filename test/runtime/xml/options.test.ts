@@ -46,11 +46,11 @@ test.each([
   ['<?p q?>\n<!DOCTYPE a SYSTEM "a.dtd" [<!ENTITY e "x">]><!-- c -->', "sound"],
   ["<!-- c", "syntax (1:7): the document is truncated: it ends in the middle of markup"],
   ["\n<a/>", "syntax (2:1): a prolog holds only a DOCTYPE, comments and processing instructions"],
-  ["hello", 'syntax (1:1): the text "hello" stands before the root element'],
+  ["hello", "syntax (1:1): a prolog holds only a DOCTYPE, comments and processing instructions"],
   ['<?xml version="1.0"?>', "syntax (1:1): an XML declaration must be at the start of the document"],
   [
     "<!DOCTYPE a><!DOCTYPE a>",
-    'syntax (1:13): "<!" starts no comment, CDATA section or DOCTYPE that may stand here',
+    "syntax (1:13): a prolog holds only a DOCTYPE, comments and processing instructions",
   ],
 ])("checks the prolog %j", (text, verdict) => {
   expect(outcome(() => (checkProlog(text), "sound"))).toBe(verdict);

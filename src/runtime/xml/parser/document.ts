@@ -1,8 +1,9 @@
 import { XmlError } from "../../base/error.js";
 import type { Cursor } from "./cursor.js";
-import { Elements } from "./elements.js";
+import type { AttributeLists } from "./doctype/attribute-lists.js";
+import type { Elements } from "./elements.js";
 import { Entities } from "./entities.js";
-import type { XmlHandler } from "../events.js";
+import type { StartTag, TagName, XmlHandler } from "../events.js";
 import type { Position } from "../position.js";
 import type { Section } from "./sections.js";
 import { type Fail, nameFormat } from "./syntax.js";
@@ -30,7 +31,21 @@ export interface ParserOptions {
 export class DocumentState {
   readonly handler: XmlHandler;
   readonly options: ParserOptions;
-  readonly elements: Elements;
+  /** Set by `startDocument`. What reads only a prolog does without, and so a bundle that only writes does too. */
+  elements!: Elements;
+  /** The one start tag that every `open` receives. Whoever reads a tag sets its place. */
+  readonly tag = {
+    name: { namespace: "", local: "", prefix: "", known: undefined } as TagName,
+    attributeCount: 0,
+    attributeNames: [] as TagName[],
+    attributeValues: [] as string[],
+    declared: undefined as StartTag["declared"],
+    line: 0,
+    column: 0,
+  };
+  /** How many elements are open. */
+  depth = 0;
+  attributeLists: AttributeLists | undefined;
   readonly entities: Entities;
   /** The start of the text, by which a document that is not XML at all is told. */
   head = "";
@@ -47,30 +62,25 @@ export class DocumentState {
   constructor(handler: XmlHandler, options: ParserOptions) {
     this.handler = handler;
     this.options = options;
-    this.elements = new Elements(this, options.depth ?? 1000);
     this.entities = new Entities(this, options.entityExpansion ?? 1_000_000);
   }
 
   /** Sets the place of the next start tag or fault. */
   mark(line: number, column: number): void {
-    const { tag } = this.elements;
+    const { tag } = this;
     tag.line = line;
     tag.column = column;
   }
 
   /** Fails at the place last marked. */
   readonly fail: Fail = (what, code = "syntax") => {
-    throw new XmlError(
-      code,
-      typeof what === "string" ? nameFormat(what, this.head) : what,
-      this.elements.tag,
-    );
+    throw new XmlError(code, typeof what === "string" ? nameFormat(what, this.head) : what, this.tag);
   };
 
   /** Returns if the character or the reference last marked may be mended. */
   repairCharacter(cursor: Cursor, reason: string, repair: CharacterRepair = "characters"): void {
     if (cursor.entity) this.fail(reason);
-    const { line, column } = this.elements.tag;
+    const { line, column } = this.tag;
     const last = this.#lastRepair;
     if (line < last.line || (line === last.line && column <= last.column)) return;
     this.#lastRepair = { line, column };

@@ -1,7 +1,7 @@
 import { quote } from "../../base/error.js";
 import type { AttributeLists } from "./doctype/attribute-lists.js";
-import type { DocumentState } from "./document.js";
-import type { StartTag, TagName } from "../events.js";
+import { DocumentState, type ParserOptions } from "./document.js";
+import type { TagName, XmlHandler } from "../events.js";
 import { Guess, NameCache, NO_NAMESPACE, type RawName } from "./name-cache.js";
 import { XML, XMLNS } from "../namespaces.js";
 import { NamespaceScope } from "../scope.js";
@@ -11,25 +11,19 @@ import { brief, overLimit } from "./syntax.js";
 /** Up to this many attributes, comparing every pair is quicker than building a set. */
 const FEW_ATTRIBUTES = 12;
 
+export function startDocument(handler: XmlHandler, options: ParserOptions): DocumentState {
+  const document = new DocumentState(handler, options);
+  document.elements = new Elements(document, options.depth ?? 1000);
+  return document;
+}
+
 /** Turns tags as they are spelled into the handler's events: nesting, namespaces and their rules. */
 export class Elements {
   readonly scope = new NamespaceScope();
   readonly elementNames = new NameCache();
   readonly attributeNames = new NameCache();
-  /** The one start tag that every `open` receives. Whoever reads a tag sets its place. */
-  readonly tag = {
-    name: { namespace: "", local: "", prefix: "", known: undefined } as TagName,
-    attributeCount: 0,
-    attributeNames: [] as TagName[],
-    attributeValues: [] as string[],
-    declared: undefined as StartTag["declared"],
-    line: 0,
-    column: 0,
-  };
-  depth = 0;
   /** For the name of the next start tag. */
   next = new Guess();
-  attributeLists: AttributeLists | undefined;
 
   readonly #openNames: RawName[] = [];
   readonly #openLines: number[] = [];
@@ -46,18 +40,18 @@ export class Elements {
 
   /** The name of the innermost open element. */
   get current(): RawName | undefined {
-    return this.depth > 0 ? this.#openNames[this.depth - 1] : undefined;
+    return this.#document.depth > 0 ? this.#openNames[this.#document.depth - 1] : undefined;
   }
 
   /** The innermost open element, for a message. */
   describeCurrent(): string {
-    return `<${brief(this.current!.spelling.text)}> of line ${this.#openLines[this.depth - 1]}`;
+    return `<${brief(this.current!.spelling.text)}> of line ${this.#openLines[this.#document.depth - 1]}`;
   }
 
   /** Notes an attribute for the next `open`. */
   attribute(name: RawName, value: string): void {
     this.#rawAttributes[this.#rawCount] = name;
-    this.tag.attributeValues[this.#rawCount++] = value;
+    this.#document.tag.attributeValues[this.#rawCount++] = value;
   }
 
   dropAttributes(): void {
@@ -65,18 +59,19 @@ export class Elements {
   }
 
   open(name: RawName): void {
-    const { tag, scope, depth } = this;
+    const { scope } = this;
+    const { tag, depth, attributeLists } = this.#document;
     if (depth >= this.#maxDepth) {
       this.#document.fail(overLimit("elements nest beyond", "depth", this.#maxDepth), "limit");
     }
     this.#openNames[depth] = name;
     this.#openLines[depth] = tag.line;
     this.#openMarks[depth] = scope.mark;
-    this.depth = depth + 1;
+    this.#document.depth = depth + 1;
     tag.attributeCount = 0;
     tag.declared = undefined;
     this.next = name.firstChild;
-    if (this.attributeLists) this.#completeAttributes(this.attributeLists, name.spelling.text);
+    if (attributeLists) this.#completeAttributes(attributeLists, name.spelling.text);
     if (this.#rawCount > 0) this.#resolveAttributes();
     tag.name = name.current ?? this.#resolve(name, true);
     this.#document.handler.open(tag);
@@ -84,16 +79,16 @@ export class Elements {
 
   close(): void {
     this.#document.handler.close();
-    this.depth--;
-    this.next = this.#openNames[this.depth]!.next;
-    this.scope.restore(this.#openMarks[this.depth]!);
+    this.#document.depth--;
+    this.next = this.#openNames[this.#document.depth]!.next;
+    this.scope.restore(this.#openMarks[this.#document.depth]!);
   }
 
   #completeAttributes(lists: AttributeLists, element: string): void {
     if (!lists.has(element)) return;
     const given = this.#rawAttributes
       .slice(0, this.#rawCount)
-      .map(({ spelling }, index) => [spelling.text, this.tag.attributeValues[index]!] as const);
+      .map(({ spelling }, index) => [spelling.text, this.#document.tag.attributeValues[index]!] as const);
     this.dropAttributes();
     for (const [name, value] of lists.complete(element, given)) {
       this.attribute(this.attributeNames.get(name), value);
@@ -101,7 +96,7 @@ export class Elements {
   }
 
   #resolveAttributes(): void {
-    const { tag } = this;
+    const { tag } = this.#document;
     const rawAttributes = this.#rawAttributes;
     const rawCount = this.#rawCount;
     const { attributeNames: names, attributeValues: values } = tag;

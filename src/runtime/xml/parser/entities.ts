@@ -55,7 +55,7 @@ export class Entities {
     this.spend(entity.text.length);
     entity.isOpen = true;
     this.#usesParameters ||= reference.startsWith("%");
-    return new Cursor(document, entity.text, { reference, outer, depth: document.elements.depth });
+    return new Cursor(document, entity.text, { reference, outer, depth: document.depth });
   }
 
   /** Gives the cursor that stands after the reference. */

@@ -55,10 +55,11 @@ export function runOut(cursor: Cursor): never {
 /** Fails at the end of the document: for an open element if there is one, and otherwise for the reason given. */
 export function refuseEnd(cursor: Cursor, reason: string): never {
   const { document } = cursor;
-  const { elements } = document;
   cursor.mark();
-  if (elements.depth === 0) document.fail(reason);
-  return document.fail(`the document is truncated: it ends before ${elements.describeCurrent()} is closed`);
+  if (document.depth === 0) document.fail(reason);
+  return document.fail(
+    `the document is truncated: it ends before ${document.elements.describeCurrent()} is closed`,
+  );
 }
 
 /** XML 1.0 section 4.3.2, and the constraint "PE Between Declarations". */

@@ -1,5 +1,6 @@
 import { Cursor } from "./cursor.js";
-import { DocumentState, type ParserOptions } from "./document.js";
+import type { DocumentState, ParserOptions } from "./document.js";
+import { startDocument } from "./elements.js";
 import type { PrefixScope, XmlHandler } from "../events.js";
 import { refuseEnd, UNFINISHED } from "./faults.js";
 import { readSection } from "./sections.js";
@@ -28,7 +29,7 @@ export class XmlParser<Known = unknown> implements PrefixScope {
   #credit = 65_536;
 
   constructor(handler: XmlHandler<Known>, options: ParserOptions = {}) {
-    this.#document = new DocumentState(handler, options);
+    this.#document = startDocument(handler, options);
     this.#cursor = new Cursor(this.#document, "");
   }
 
@@ -58,7 +59,7 @@ export class XmlParser<Known = unknown> implements PrefixScope {
     const document = this.#document;
     this.#add(chunk);
     this.#read(this.#waiting.join(""), true);
-    if (document.hasRoot && document.elements.depth === 0) return;
+    if (document.hasRoot && document.depth === 0) return;
     refuseEnd(
       this.#cursor,
       document.hasMarkup ? "the document has no root element" : "the document is empty",

@@ -35,9 +35,12 @@ export function readSection(cursor: Cursor, section: Section): void {
   runOut(cursor);
 }
 
-/** The same for a section that is part of a larger token. */
-export function readWholeSection(cursor: Cursor, section: Section): void {
-  if (!readBody(cursor, section)) runOut(cursor);
+/** Passes over a whole comment or instruction, and says whether there was one. */
+export function skipRemark(cursor: Cursor): boolean {
+  const section = cursor.skip("<!--") ? COMMENT : cursor.skip("<?") ? INSTRUCTION : undefined;
+  if (section === INSTRUCTION) readTarget(cursor);
+  if (section && !readBody(cursor, section)) runOut(cursor);
+  return section !== undefined;
 }
 
 /** Reads what stands between `<?` and an instruction's body (XML 1.0 section 2.6). */

@@ -13,7 +13,7 @@ export function readStartTag(cursor: Cursor): void {
   const name =
     readName(cursor, elements.elementNames, elements.next) ??
     refuseToken(cursor, 'a "<" that starts no tag must be written &lt;');
-  if (elements.depth === 0 && document.hasRoot) {
+  if (document.depth === 0 && document.hasRoot) {
     refuseToken(cursor, "a second root element: a document has only one");
   }
   const isEmpty = !cursor.skipCode(GREATER_THAN) && readAttributes(cursor, name);
@@ -49,7 +49,7 @@ function readAttributes(cursor: Cursor, element: RawName): boolean {
 export function readEndTag(cursor: Cursor): void {
   const { document, entity } = cursor;
   const { elements } = document;
-  if (entity && elements.depth === entity.depth) refuseUnbalanced(cursor);
+  if (entity && document.depth === entity.depth) refuseUnbalanced(cursor);
   cursor.index += 2;
   const open = elements.current?.spelling;
   const name = open && cursor.skipName(open) ? open.text : cursor.readName();

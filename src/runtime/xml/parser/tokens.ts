@@ -23,15 +23,15 @@ const TEXT = runUpTo("<&]");
 
 /** Reads to the end of the cursor's text, through the entities that it refers to. */
 export function readTokens(outermost: Cursor): void {
-  const { elements, entities } = outermost.document;
+  const { document } = outermost;
   let cursor = outermost;
   for (;;) {
     if (!cursor.isAtEnd) {
-      if (elements.depth > 0) cursor = readContent(cursor);
+      if (document.depth > 0) cursor = readContent(cursor);
       else readOutsideRoot(cursor);
     } else if (cursor.entity) {
-      if (elements.depth > cursor.entity.depth) refuseUnbalanced(cursor);
-      cursor = entities.leave(cursor);
+      if (document.depth > cursor.entity.depth) refuseUnbalanced(cursor);
+      cursor = document.entities.leave(cursor);
     } else {
       return;
     }
@@ -95,7 +95,7 @@ function readMarkup(cursor: Cursor): void {
       return readInstruction(cursor);
     case EXCLAMATION:
       if (cursor.skip("<!--")) return readComment(cursor);
-      if (cursor.document.elements.depth > 0 && cursor.skip("<![CDATA[")) return readSection(cursor, CDATA);
+      if (cursor.document.depth > 0 && cursor.skip("<![CDATA[")) return readSection(cursor, CDATA);
       cursor.skip("<!");
       return refuseToken(cursor, '"<!" starts no comment, CDATA section or DOCTYPE that may stand here');
     default:

@@ -4,7 +4,7 @@
  */
 import type { Cursor } from "../cursor.js";
 import { readEntityValue } from "../references.js";
-import { COMMENT, INSTRUCTION, readTarget, readWholeSection } from "../sections.js";
+import { skipRemark } from "../sections.js";
 import { AttributeLists } from "./attribute-lists.js";
 import { readElementDeclaration } from "./element-declaration.js";
 import { expect, expected, expectName, expectQuote, expectSpace, readExternalId } from "./words.js";
@@ -24,7 +24,7 @@ export function readDoctype(cursor: Cursor): void {
   cursor.skipSpace();
   if (cursor.skip("[")) readInternalSubset(cursor, attributeLists);
   expectEnd(cursor);
-  document.elements.attributeLists = attributeLists;
+  document.attributeLists = attributeLists;
   document.hasDoctype = true;
 }
 
@@ -39,12 +39,7 @@ function readInternalSubset(outermost: Cursor, attributeLists: AttributeLists): 
       const name = expectName(cursor);
       expect(cursor, ";");
       cursor = entities.enter(`%${name};`, cursor);
-    } else if (cursor.skip("<!--")) {
-      readWholeSection(cursor, COMMENT);
-    } else if (cursor.skip("<?")) {
-      readTarget(cursor);
-      readWholeSection(cursor, INSTRUCTION);
-    } else {
+    } else if (!skipRemark(cursor)) {
       readMarkupDeclaration(cursor, attributeLists);
     }
   }
