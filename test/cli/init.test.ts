@@ -92,7 +92,11 @@ describe("xsdgen init, by the project's settings,", () => {
         "base.json": '{ /* shared */ "compilerOptions": { "module": "commonjs" } }',
       },
     );
-    expect(config).toMatchObject({ importExtension: "none", outDir: path.resolve("app/generated") });
+    expect(config).toMatchObject({
+      choices: "strict",
+      importExtension: "none",
+      outDir: path.resolve("app/generated"),
+    });
   });
 
   it("puts the output under rootDir", async () => {

@@ -1,12 +1,12 @@
 /** PROPERTY_RUNS and PROPERTY_SEED make a wider or another run. */
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { inspect } from "node:util";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
 import { BARE, codeFor, generateFrom } from "../support/generated.js";
 import { typeErrors } from "../support/tsc.js";
 import { randomChains } from "./random-chains.js";
+import { sourceOf } from "./source.js";
 
 const families = Number(process.env["PROPERTY_RUNS"] ?? 20) * 3;
 const seed = Number(process.env["PROPERTY_SEED"] ?? 1);
@@ -24,22 +24,17 @@ function outline(xml) {
     );
 }
 
-/** A value as the expression that makes it. */
-function sourceOf(value, code) {
-  if (Array.isArray(value)) return `[${value.map((item) => sourceOf(item, code)).join(", ")}]`;
-  if (typeof value !== "object" || value === null) return inspect(value);
-  const members = Object.entries(value).map(([key, member]) => `"${key}": ${sourceOf(member, code)}`);
-  const { name } = value.constructor;
-  return name in code ? `new code.${name}({ ${members.join(", ")} })` : `{ ${members.join(", ")} }`;
-}
-
 describe("the code for any chains of extension and restriction", () => {
   const [numbers] = fc.sample(fc.infiniteStream(fc.noBias(fc.nat())), { seed, numRuns: 1 });
   const below = (limit) => numbers.next().value % limit;
   const runs = [];
 
   beforeAll(async () => {
-    for (const options of [{}, { specified: true, names: "preserve" }]) {
+    for (const options of [
+      {},
+      { specified: true, names: "preserve" },
+      { choices: "strict", flatten: "all" },
+    ]) {
       const { xsd, cases } = randomChains(below, families);
       runs.push({ cases, ...(await generateFrom({ "schema.xsd": xsd }, options)) });
     }

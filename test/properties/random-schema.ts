@@ -50,7 +50,7 @@ const xsdOf = (parts) => parts.map(({ xsd }) => xsd).join("");
 const xmlOf = (parts) => parts.map((part) => part.xml()).join("");
 
 /** `below(n)` is a random integer from 0 to n - 1. Names are not reused, which keeps content models unambiguous. */
-export function randomSchema(below) {
+export function randomSchema(below, groups = ["sequence", "sequence", "choice"]) {
   const pick = (items) => items[below(items.length)];
   const oneIn = (odds) => below(odds) === 0;
   const several = (least, most, make) => Array.from({ length: least + below(most - least + 1) }, make);
@@ -177,7 +177,7 @@ export function randomSchema(below) {
     const parts = several(1, 3, () =>
       repeated(depth > 0 && oneIn(4) ? group(depth - 1, mixed) : oneIn(10) ? wildcard() : element(depth)),
     );
-    const kind = pick(["sequence", "sequence", "choice"]);
+    const kind = pick(groups);
     if (kind === "sequence" && oneIn(6)) {
       const twice = element(0);
       parts.push(twice, element(0), twice);

@@ -13,14 +13,26 @@ export function printStrictClass(
   imports: Imports,
 ): string {
   const { name } = declaration;
-  const { members, choices, rule } = strict;
-  const union = [members, ...choices.map((choice) => printChoice(choice, imports))].join(" & ");
+  const { members, inherited, choices, shared, rule } = strict;
+  const own = choices.map((choice) => printChoice(choice, imports)).join(" & ");
+  const union = [members, ...inherited.map((each) => imports.type(each)), shared ?? own]
+    .filter(Boolean)
+    .join(" & ");
   const type = rule ? `${imports.type("choice")}.Worded<${rule.alias}<${stringLiteral(rule.words)}>>` : union;
   const described = (documentation: string, text: string): string => docComment({ documentation }) + text;
   return [
     `export type ${name} = ${type};`,
     printConstructor(declaration, imports),
-    rule && described(`The branches of \`${name}\`.`, `export type ${rule.alias}<_Rule> = ${union};`),
+    shared &&
+      described(
+        `The choices that \`${name}\` passes on to derived types.`,
+        `export type ${shared} = ${own};`,
+      ),
+    rule &&
+      described(
+        `\`${name}\`, under the name that the compiler's messages use.`,
+        `export type ${rule.alias}<_Rule> = ${union};`,
+      ),
     described(
       `The members of \`${name}\`, whichever branch they belong to.`,
       printMembers(declaration, strict, imports),
@@ -30,14 +42,15 @@ export function printStrictClass(
     .join("\n");
 }
 
+/** A direct cast would have the compiler work through each union, which on a large standard adds half to its time. */
 function printConstructor({ name, base, abstract }: ClassDeclaration, imports: Imports): string {
   const helpers = imports.type("choice");
   const parent = base === undefined ? undefined : imports.value(base);
   const body =
     parent === undefined
       ? `{\n  constructor(init: ${name}) {\n    Object.assign(this, init);\n  }\n}`
-      : `extends (${parent} as ${helpers}.Base) {}`;
-  return `export const ${name} = class ${body} as ${helpers}.${abstract ? "AbstractClass" : "Class"}<${name}>;`;
+      : `extends (${parent} as unknown as ${helpers}.Base) {}`;
+  return `export const ${name} = class ${body} as unknown as ${helpers}.${abstract ? "AbstractClass" : "Class"}<${name}>;`;
 }
 
 function printMembers(

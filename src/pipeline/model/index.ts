@@ -5,7 +5,7 @@ import { createDatatypes } from "../schema/datatypes.js";
 import { tabulate } from "../tabulate/index.js";
 import type { Service } from "../wsdl/services.js";
 import { bindOwners } from "./bindings.js";
-import { Classes, type ClassOptions } from "./types/classes.js";
+import { Classes } from "./types/classes.js";
 import { type Mapping, planConversions, resolveMap } from "./types/conversions.js";
 import { declareAll } from "./types/declarations.js";
 import { findDetached } from "./types/inheritance.js";
@@ -25,8 +25,10 @@ import { warnOfAmbiguity } from "./warnings/ambiguous.js";
 import { warnOfNumbers } from "./warnings/numbered.js";
 import { warnOfUnmapped } from "./warnings/unmapped.js";
 
-export interface BindOptions extends RootOptions, ClassOptions {
+export interface BindOptions extends RootOptions {
   readonly names: "camel" | "preserve";
+  readonly specified: boolean;
+  readonly choices?: "optional" | "strict" | undefined;
   /** Names of types, or `all`. */
   readonly flatten?: readonly string[];
   readonly services?: readonly Service[] | undefined;
@@ -52,7 +54,7 @@ export function bindModel(
     const layouts = layOut(survey, { schema, spell }, isFlattened);
     return { layouts, types: nameTypes(schema, { survey, layouts, datatypeOf }) };
   };
-  const { flatten = [], rename } = options;
+  const { choices = "optional", flatten = [], rename } = options;
   const isFlattened = chooseFlattened({ flatten, rename }, schema, survey, () => nameAll(() => false));
   const { types: names, layouts } = applyRenames(rename, nameAll(isFlattened), schema, survey);
   const shapes = { survey, layouts, datatypeOf };
@@ -61,9 +63,9 @@ export function bindModel(
   const { converters } = conversions;
   const context = { ...shapes, schema, names, converters, detached: findDetached(shapes), isKept };
   const types = new MemberTypes(context);
-  const classes = new Classes(context, types, options);
+  const classes = new Classes(context, types, options.specified);
   const further = new NameScope(names.values());
-  const declarations = declareAll(context, types, classes, (name) => further.claim(name));
+  const declarations = declareAll(context, types, classes, choices, (name) => further.claim(name));
 
   // An anonymous type is listed under its class's name; a wrapper that has no declaration, under its element's.
   const labels = new NameScope(names.values());

@@ -76,8 +76,12 @@ export interface Strictness {
   readonly members: string;
   /** The same of its base, if that is strict too. */
   readonly baseMembers: string | undefined;
-  /** Its own and the inherited ones. A value has one branch of each. */
+  /** The names of the aliases for the choices that it inherits. */
+  readonly inherited: readonly string[];
+  /** Its own. A value has one branch of each. */
   readonly choices: readonly Choice[];
+  /** The name of an alias for those, if other classes inherit them. */
+  readonly shared: string | undefined;
   /** What they ask, in words, and the name of the alias that carries those into the compiler's messages. */
   readonly rule: { readonly words: string; readonly alias: string } | undefined;
 }
@@ -149,7 +153,9 @@ export type ValueType =
 /** The names that a declaration exports. */
 export function namesOf(declaration: Declaration): string[] {
   const strict = declaration.kind === "class" ? declaration.strict : undefined;
-  return [declaration.name, strict?.members, strict?.rule?.alias].filter((name) => name !== undefined);
+  return [declaration.name, strict?.members, strict?.shared, strict?.rule?.alias].filter(
+    (name) => name !== undefined,
+  );
 }
 
 export function primitive(name: Primitive): ValueType {

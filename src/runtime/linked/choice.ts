@@ -12,4 +12,4 @@ export type Class<T> = (new (init: T) => T) & { readonly prototype: T };
 export type AbstractClass<T> = (abstract new (init: T) => T) & { readonly prototype: T };
 
 /** A class as another extends it. TypeScript lets none extend one whose instances have a union for their type. */
-export type Base = abstract new (init: never) => object;
+export type Base = abstract new (...args: never) => object;

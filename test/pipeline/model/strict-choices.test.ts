@@ -37,6 +37,7 @@ const ACCOUNTS = `
   </xs:extension></xs:complexContent></xs:complexType>
   ${derived("Savings", "extension", choice(e("rate") + e("index")))}
   ${derived("Iban", "restriction", choice('<xs:element name="iban" type="xs:string"/>'))}
+  ${derived("Closed", "extension", "").replace('name="Closed"', '$& abstract="true"')}
   <xs:element name="account" type="Account"/>`;
 
 const PROGRAM = `

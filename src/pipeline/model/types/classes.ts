@@ -24,34 +24,27 @@ import type { Leaf, Slot } from "../content/shapes.js";
 import { NameScope } from "../names/spelling.js";
 import { complexBase } from "../survey.js";
 import { variantsOf } from "./inheritance.js";
-import { type Checked, createChecker } from "./strict.js";
-
-export interface ClassOptions {
-  readonly specified: boolean;
-  readonly choices?: "optional" | "strict" | undefined;
-}
+import type { StrictChoices } from "./strict.js";
 
 export class Classes {
   private readonly context: TypingContext;
   private readonly types: MemberTypes;
   private readonly specified: boolean;
-  private readonly checkedIn: ((owner: Owner) => Checked) | undefined;
   private readonly properties = new Map<Owner, ReadonlyMap<string, Property>>();
   private readonly accessors = new Map<Owner, ReadonlyMap<string, string>>();
   private readonly byMember = new Map<Member, Property>();
 
-  constructor(context: TypingContext, types: MemberTypes, { specified, choices }: ClassOptions) {
+  constructor(context: TypingContext, types: MemberTypes, specified: boolean) {
     this.context = context;
     this.types = types;
     this.specified = specified;
-    this.checkedIn = choices === "strict" ? createChecker(context) : undefined;
   }
 
-  /** `nameFor` gives the names of the further types that a strict class is made of. */
+  /** `strict` is missing unless choices are to be checked. */
   declare(
     owner: Owner,
     documentation: string | undefined,
-    nameFor: (owner: Owner, suffix: string) => string,
+    strict: StrictChoices | undefined,
   ): ClassDeclaration {
     const { names } = this.context;
     const base = this.baseOf(owner);
@@ -67,22 +60,15 @@ export class Classes {
     const changed = [...this.propertiesOf(owner).values()].filter(
       (each) => each !== inherited?.get(each.key),
     );
-    const { choices = [], rule, notes = [] } = this.checkedIn?.(owner) ?? {};
-    const strictness = (): Strictness => ({
-      members: nameFor(owner, "Members"),
-      baseMembers: base && this.checkedIn?.(base).choices[0] && nameFor(base, "Members"),
-      choices,
-      rule: rule === undefined ? undefined : { words: rule, alias: nameFor(owner, "With") },
-    });
     return {
       kind: "class",
       name: lookUp(names, owner),
       namespace: owner.namespace,
-      documentation: paragraphs(documentation, notes.join("\n")),
+      documentation: paragraphs(documentation, strict?.notesOn(owner)),
       base: base && lookUp(names, base),
       abstract: owner.kind === "complex" && owner.abstract,
       properties: [...changed, ...accessors],
-      strict: choices.length > 0 ? strictness() : undefined,
+      strict: strict?.strictnessOf(owner, base),
     };
   }
 

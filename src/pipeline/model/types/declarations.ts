@@ -10,6 +10,7 @@ import type { MemberTypes, TypingContext } from "../content/member-types.js";
 import type { Owner } from "../content/members.js";
 import type { Declaration } from "../model.js";
 import { spellOutSimple } from "./simple-types.js";
+import { StrictChoices } from "./strict.js";
 import type { Nameable } from "../names/type-names.js";
 
 /** `claim` gives the names of `XNumbers` objects and of the types that strict classes are made of. */
@@ -17,6 +18,7 @@ export function declareAll(
   context: TypingContext,
   types: MemberTypes,
   classes: Classes,
+  choices: "optional" | "strict",
   claim: (name: string) => string,
 ): Declaration[] {
   const { schema, survey, layouts, datatypeOf } = context;
@@ -31,6 +33,7 @@ export function declareAll(
     const wanted = lookUp(context.names, owner) + suffix;
     return memo(claimed, wanted, () => claim(wanted));
   }
+  const strict = choices === "strict" ? new StrictChoices(context, nameFor) : undefined;
 
   function declare(component: Nameable, name: string): Declaration {
     const { namespace } = component;
@@ -42,13 +45,13 @@ export function declareAll(
       case "sequence":
       case "choice":
       case "all":
-        return classes.declare(component, component.documentation, nameFor);
+        return classes.declare(component, component.documentation, strict);
       case "complex": {
         const { wrapped } = lookUp(layouts.of, component);
         // A class may have many assertions, so each gets a line.
         const assertions = factsOfAssertions(component).join("\n");
         const documentation = paragraphs(documentationOf(component), assertions);
-        if (!wrapped) return classes.declare(component, documentation, nameFor);
+        if (!wrapped) return classes.declare(component, documentation, strict);
         const facts = [...factsOfLeaves(wrapped, context.names), ...factsOfOccurrence(wrapped)];
         return { kind: "alias", name, namespace, documentation, facts, type: types.ofSlot(wrapped) };
       }
