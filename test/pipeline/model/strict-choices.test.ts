@@ -42,6 +42,7 @@ const ACCOUNTS = `
 
 const PROGRAM = `
 import { clone, readEach, writeChunks } from "xsdgen/runtime";
+import { createClient, createHandler } from "xsdgen/soap";
 import { Account, elements, Iban, type Party, readAccount, Savings, writeAccount } from "./generated/index.js";
 
 const account = readAccount("");
@@ -66,6 +67,18 @@ new Savings({ iban: "x" });
 new Iban({ other: 1 });
 // @ts-expect-error two branches
 writeChunks(elements.Account, { iban: "x", other: 1 });
+
+const message = { body: elements.Account };
+const service = { version: "1.1", url: "", operations: { open: { action: "", input: message, output: message } } } as const;
+const client = createClient(service);
+writeAccount(await client.open({ iban: "x" }));
+// @ts-expect-error no branch
+await client.open({});
+// @ts-expect-error no argument is no branch either
+await client.open();
+createHandler(service, { open: (request) => (request.iban === undefined ? { other: request.other } : request) });
+// @ts-expect-error an answer with two branches
+createHandler(service, { open: () => ({ iban: "x", other: 1 }) });
 `;
 
 const schema = xsd(
@@ -112,7 +125,7 @@ describe("with strict choices", () => {
     expect(errorFor("Flattened", "")).toContain("at least one of a or b + c");
   });
 
-  test("derived types, narrowing and the runtime's functions are typed", () => {
+  test("derived types, narrowing, SOAP methods and the runtime's functions are typed", () => {
     expect(errors.filter((error) => !error.includes("calls.ts"))).toEqual([]);
   });
 

@@ -38,6 +38,14 @@ describe("a member that a clash gave a number", () => {
     expect([mended.warnings, value]).toEqual([[], { shipTo: 1, ship_to: 2, ShipTo: 3 }]);
   });
 
+  test("gets a key that goes with those proposed for the others", async () => {
+    const schema = sequence("dock-code", "dock_code", "dock.code", "dockCode");
+    const mended = await run(schema, adviceIn((await run(schema)).warnings, "rename"));
+    const xml =
+      "<r><dock-code>1</dock-code><dock_code>2</dock_code><dock.code>3</dock.code><dockCode>4</dockCode></r>";
+    expect([mended.warnings, mended.code.readR(xml)]).toMatchObject([[], { dock_code: 2, dockCode: 4 }]);
+  });
+
   test.each([
     ["an element that occurs twice", sequence("stop", "via", "stop"), {}],
     ["a type that root leaves out", RULE, { root: "item" }],

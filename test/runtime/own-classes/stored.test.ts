@@ -43,11 +43,16 @@ it("a table of format 3 still reads, writes and opens its JSON", async () => {
   expect(Object.values(toXsd(code.schema)).join()).toContain('<xs:enumeration value="driver"/>');
 });
 
-it("both still compile", () => {
-  expect(typeErrors([1, 3].map((format) => file(format, "generated")))).toBe("");
+it("a table of format 4 still reads, writes and opens its JSON", async () => {
+  expect((await open(4)).order.handling).toBe(5);
 });
 
-it.each([1, 3])("classes that need format %i get no later one", async (format) => {
+it("all still compile", () => {
+  const folders = [1, 3, 4].map((format) => file(format, "generated"));
+  expect(typeErrors(folders, { erasableSyntaxOnly: false })).toBe("");
+});
+
+it.each([1, 3, 4])("classes that need format %i get no later one", async (format) => {
   const { code } = await generateFrom({ "model.ts": text(format, "model.ts") });
   expect(code.schema.format).toBe(format);
 });

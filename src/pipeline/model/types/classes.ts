@@ -13,13 +13,7 @@ import {
 import { isSlot } from "../content/layouts.js";
 import type { MemberTypes, TypingContext } from "../content/member-types.js";
 import { isOptional, type Member, type Owner } from "../content/members.js";
-import {
-  type ClassDeclaration,
-  type Documented,
-  primitive,
-  type Property,
-  type Strictness,
-} from "../model.js";
+import { type ClassDeclaration, type Documented, primitive, type Property } from "../model.js";
 import type { Leaf, Slot } from "../content/shapes.js";
 import { NameScope } from "../names/spelling.js";
 import { complexBase } from "../survey.js";

@@ -1,5 +1,6 @@
 /** Members that got a number from a clash. `rule.id` then compiles, and is not the `id` of the document. */
-import type { Diagnostic } from "../../../support/diagnostics.js";
+import { memo } from "../../../runtime/base/index.js";
+import type { Diagnostic, Position } from "../../../support/diagnostics.js";
 import { lookUp } from "../collections.js";
 import type { TypingContext } from "../content/member-types.js";
 import { type Member, OBJECT_MEMBERS, type Owner, xmlNameOf } from "../content/members.js";
@@ -7,64 +8,76 @@ import { sharersOf } from "../names/rename.js";
 import { NameScope } from "../names/spelling.js";
 
 export function warnOfNumbers(context: TypingContext): Diagnostic[] {
+  const { layouts, names, isKept } = context;
+  const renamings = new Renamings(context);
   const seen = new Set<Member>();
+  const warnings: Diagnostic[] = [];
   // A base is laid out before its heirs, so each member is met first in the class that introduces it.
-  return [...context.layouts.of].flatMap(([owner, { members }]) =>
-    members.flatMap((member) => {
-      if (member.wanted === undefined || seen.has(member) || !context.isKept(owner)) return [];
+  for (const [owner, { members }] of layouts.of) {
+    for (const member of isKept(owner) ? members : []) {
+      if (member.wanted === undefined || seen.has(member) || isByDesign(member, members)) continue;
       seen.add(member);
-      return warningFor(member, member.wanted, owner, context) ?? [];
-    }),
-  );
+      const holder = members.find(({ key }) => key === member.wanted);
+      const reason = holder ? `, since "${holder.key}" is ${describe(holder)}` : "";
+      const cure = renamings.mending(owner, member, holder);
+      warnings.push({
+        at: positionOf(member) ?? owner.at,
+        message: `${describe(member)} of ${lookUp(names, owner)} became "${member.key}"${reason}: mend that with ${cure}`,
+      });
+    }
+  }
+  return warnings;
 }
 
-function warningFor(
-  member: Member,
-  wanted: string,
-  owner: Owner,
-  context: TypingContext,
-): Diagnostic | undefined {
-  const { layouts, names, survey } = context;
-  const { members } = lookUp(layouts.of, owner);
+/** An element that occurs twice is `stop` and `stop2`, and nobody looks for one under the other. So with `items2`. */
+function isByDesign(member: Member, members: readonly Member[]): boolean {
   const { name, namespace } = xmlNameOf(member);
-  // An element that occurs twice is `stop` and `stop2` by design, and so are `items` and `items2`.
-  const isRepeat = members
-    .slice(0, members.indexOf(member))
-    .some((other) => describe(other) === describe(member) && xmlNameOf(other).namespace === namespace);
-  if (name === undefined || isRepeat) return undefined;
+  const isNamesake = (other: Member): boolean =>
+    describe(other) === describe(member) && xmlNameOf(other).namespace === namespace;
+  return name === undefined || members.slice(0, members.indexOf(member)).some(isNamesake);
+}
 
-  const holder = members.find(({ key }) => key === wanted);
-  const introducerOf = ({ key }: Member): Owner => sharersOf(owner, key, layouts, survey)[0] ?? owner;
-  const rename = (each: Member, key: string): string =>
-    `--rename ${lookUp(names, introducerOf(each))}.${each.key}=${key}`;
+/** Proposes new keys in such a way that all the proposals of a run can be followed together. */
+class Renamings {
+  private readonly context: TypingContext;
+  /** For each class, the key that is proposed in place of each of its own. */
+  private readonly proposed = new Map<Owner, Map<string, string>>();
 
-  /** Its XML name if that can be a key, and otherwise a word for what it is. No class that has it may have that key. */
-  function tellingKey(each: Member): string {
-    const sharers = sharersOf(owner, each.key, layouts, survey);
-    const keys = sharers.flatMap((sharer) => lookUp(layouts.of, sharer).members.map(({ key }) => key));
-    const scope = new NameScope([...keys, ...OBJECT_MEMBERS]);
-    const spelled = (xmlNameOf(each).name ?? "").replaceAll(/[-.]/g, "_");
-    if (/^\w+$/.test(spelled) && !scope.has(spelled)) return spelled;
-    return scope.claim(wanted + (each.role === "attribute" ? "Attr" : "Element"));
+  constructor(context: TypingContext) {
+    this.context = context;
   }
 
-  // Whichever of the two the document spells like the key is the one that users will look for under it.
-  const holderName = holder && xmlNameOf(holder).name;
-  const cure = !holder
-    ? rename(member, wanted)
-    : name === wanted && holderName !== undefined && holderName !== wanted
-      ? `${rename(holder, tellingKey(holder))} ${rename(member, wanted)}`
-      : rename(member, tellingKey(member));
-  const reason = holder ? `, since "${wanted}" is ${describe(holder)}` : "";
-  return {
-    at:
-      (member.role === "attribute"
-        ? member.use.declaration.at
-        : member.role === "slot"
-          ? member.slot.sites[0]?.particle.at
-          : undefined) ?? owner.at,
-    message: `${describe(member)} of ${lookUp(names, owner)} became "${member.key}"${reason}: mend that with ${cure}`,
-  };
+  /** The member that the document spells like the plain key is the one that users look for under it, so it gets that. */
+  mending(owner: Owner, member: Member, holder: Member | undefined): string {
+    const { wanted = member.key } = member;
+    const holderName = holder && xmlNameOf(holder).name;
+    const deserves = !holder || (xmlNameOf(member).name === wanted && (holderName ?? wanted) !== wanted);
+    const first = holder && deserves ? [this.propose(owner, holder, wanted, [])] : [];
+    return [...first, this.propose(owner, member, wanted, deserves ? [wanted] : [])].join(" ");
+  }
+
+  /** The first that is free of the `favourites` and the member's XML name, or else the stem with a word for what it is. */
+  private propose(owner: Owner, member: Member, stem: string, favourites: readonly string[]): string {
+    const { layouts, names, survey } = this.context;
+    const sharers = sharersOf(owner, member.key, layouts, survey);
+    const [introducer = owner] = sharers;
+    const keysIn = (each: Owner): string[] =>
+      lookUp(layouts.of, each).members.map(({ key }) => this.proposed.get(each)?.get(key) ?? key);
+    const scope = new NameScope([...sharers.flatMap(keysIn), ...OBJECT_MEMBERS]);
+    const spelled = (xmlNameOf(member).name ?? "").replaceAll(/[-.]/g, "_");
+    const key =
+      this.proposed.get(introducer)?.get(member.key) ??
+      [...favourites, spelled].find((each) => /^\w+$/.test(each) && !scope.has(each)) ??
+      scope.claim(stem + (member.role === "attribute" ? "Attr" : "Element"));
+    for (const sharer of sharers)
+      memo(this.proposed, sharer, () => new Map<string, string>()).set(member.key, key);
+    return `--rename ${lookUp(names, introducer)}.${member.key}=${key}`;
+  }
+}
+
+function positionOf(member: Member): Position | undefined {
+  if (member.role === "attribute") return member.use.declaration.at;
+  return member.role === "slot" ? member.slot.sites[0]?.particle.at : undefined;
 }
 
 function describe(member: Member): string {
