@@ -1,7 +1,13 @@
 import { Command, Option } from "commander";
 import { CHOICES } from "../commands/config/check-options.js";
-import type { ExportOptions } from "../commands/export/options.js";
+import {
+  checkExportOptions,
+  type ExportOptions,
+  JSON_SCHEMA_TARGETS,
+  SHAPING,
+} from "../commands/export/options.js";
 import { displayPath, InputError } from "../support/diagnostics.js";
+import { generateCommand } from "./generate.js";
 import { printData } from "./output.js";
 import { count, printSummary, printWarnings } from "./report.js";
 
@@ -9,13 +15,17 @@ const EXAMPLES = `
 Examples:
   xsdgen export src/model.ts -o shipment.xsd
   xsdgen export src/model/ -o schemas --class Shipment --xml-names kebab
-  xsdgen export src/generated -o schemas      the schema behind generated code`;
+  xsdgen export src/generated -o schemas      the schema behind generated code
+  xsdgen export order.xsd --root order -o order.json      a JSON Schema, with its documentation`;
 
 export function exportCommand(): Command {
-  return new Command("export")
-    .description("write an XSD for annotated classes, or for generated code")
-    .argument("<inputs...>", ".ts files, folders and globs, or a generated folder")
-    .option("-o, --out <path>", "a folder or a .xsd file (default: standard output)")
+  const command = new Command("export")
+    .description("write an XSD for annotated classes or generated code, or a JSON Schema")
+    .argument(
+      "<inputs...>",
+      ".ts files, folders and globs, or a generated folder; for a JSON Schema, also .xsd and .wsdl",
+    )
+    .option("-o, --out <path>", "a folder, a .xsd file or a .json file (default: standard output)")
     .option(
       "--class <name>",
       "make this class a root, and keep only what it reaches (repeatable)",
@@ -27,13 +37,21 @@ export function exportCommand(): Command {
       ),
     )
     .option("--check", "write nothing; exit 1 if the output is out of date")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .option("--root <element>", "the global element that a JSON Schema describes")
+    .addOption(
+      new Option("--target <dialect>", "of a JSON Schema; draft-2020-12 by default").choices(
+        JSON_SCHEMA_TARGETS,
+      ),
+    );
+  for (const option of generateCommand().options)
+    if (SHAPING.some((name) => name === option.attributeName())) command.addOption(option);
+  return command.addHelpText("after", EXAMPLES).action(run);
 }
 
 async function run(inputs: string[], flags: Omit<ExportOptions, "inputs">, command: Command): Promise<void> {
   if (flags.check && flags.out === undefined)
     command.error("error: --check needs -o, the output to compare with");
+  checkExportOptions({ ...flags, inputs });
   const { buildSchemaFiles } = await import("../commands/export/build.js");
   const { files, warnings } = await buildSchemaFiles({ ...flags, inputs });
   printWarnings(warnings);

@@ -33,7 +33,7 @@ export function releaseNotes(changes: readonly Reported[], colours: Colours): st
     changes.filter(({ change }) => change.breaks.includes(kind)).length;
   const summary = `${count(changes.length, "change")}. Breaks of documents: ${breaking("documents")}, of code: ${breaking("code")}, of readers: ${breaking("readers")}.`;
   const hint = changes.some(({ excerpt }) => excerpt)
-    ? " --format json has each example as a whole document."
+    ? "\n--format json has each example as a whole document."
     : "";
   return `${sections.join("\n")}\n${summary}${hint}\n`;
 }

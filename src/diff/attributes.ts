@@ -2,6 +2,7 @@
 import type { QName } from "../runtime/core.js";
 import { type AttributeField, type ComplexType, describeWildcard } from "../runtime/linked/index.js";
 import { expandedName } from "../runtime/xml/index.js";
+import { compareAssertions } from "./assertions.js";
 import {
   both,
   type Edit,
@@ -127,6 +128,12 @@ export function compareAttributes(comparison: Comparison, site: Site, types: Pai
     }
     return [
       ...findings,
+      ...compareAssertions(
+        comparison,
+        site,
+        shared.path,
+        both((side) => pair[side].type),
+      ),
       ...values.compare(pair, holderOf(old.name, shared)).map((each) =>
         ofMember(
           each,

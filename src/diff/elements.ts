@@ -1,6 +1,7 @@
 /** Compares two declarations of an element: nil, its text, and the types that it may have. */
 import { ComplexType, type Element, type Linker } from "../runtime/linked/index.js";
 import { ANY_TYPE } from "../runtime/table/index.js";
+import { compareAssertions } from "./assertions.js";
 import { AS_IT_IS, both, type Finding, other, type Pair, type Side, type Site, suspect } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { compareAlternatives, compareIdentity, variantsOf } from "./constraints.js";
@@ -73,7 +74,10 @@ function compareInside(
   const ofKind = compareKinds(site, types);
   if (ofKind) return [ofKind];
   comparison.enqueue(site, types);
-  return compareText(comparison, site, elements, types);
+  return [
+    ...compareText(comparison, site, elements, types),
+    ...compareAssertions(comparison, site, site.path, types),
+  ];
 }
 
 /** A document names a derived type, so these go together by name. */

@@ -57,7 +57,7 @@ function bindSourceFiles(inputs: readonly string[], options: GenerateOptions, ho
 /** The pipeline as far as the model. */
 export async function bindSchemas(
   inputs: readonly string[],
-  options: GenerateOptions,
+  options: GenerateOptions & Pick<RootOptions, "docs">,
   hooks: Hooks = {},
 ): Promise<Bound & { readonly schema: Schema }> {
   const map = parseMap(options.map);
@@ -76,6 +76,7 @@ export async function bindSchemas(
     map,
     rename,
     ...rootOptions(options),
+    docs: options.docs,
     services: loaded.services,
   });
   return { schema: loaded.schema, model, warnings: [...loaded.warnings, ...warnings] };

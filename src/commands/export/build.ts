@@ -4,7 +4,7 @@ import { toXsd } from "../../runtime/xsd/index.js";
 import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { compileErrors } from "../../support/xmllint.js";
 import { findExportSources } from "./inputs.js";
-import type { ExportOptions } from "./options.js";
+import { type ExportOptions, isJsonFile } from "./options.js";
 
 export interface SchemaFiles {
   readonly files: Record<string, string>;
@@ -13,6 +13,8 @@ export interface SchemaFiles {
 
 /** The schema's text, which libxml2 has compiled. */
 export async function buildSchemaFiles(options: ExportOptions): Promise<SchemaFiles> {
+  const out = options.out ?? options.outDir;
+  if (isJsonFile(out)) return (await import("./json-schema.js")).buildJsonSchema(options, out);
   const sources = await findExportSources(options.inputs);
   const classes = [options.class ?? []].flat();
   if ("classes" in sources) return fromClasses(sources.classes, classes, options);

@@ -22,7 +22,7 @@ export async function findExportSources(
   const other = files.find((file) => withExtension([file], CLASSES).length === 0);
   if (other) {
     throw new InputError(
-      `${displayPath(other)} is not TypeScript: export takes annotated classes or a generated folder`,
+      `${displayPath(other)} is not TypeScript: export takes annotated classes or a generated folder, and a schema only with -o name.json`,
     );
   }
   const { own, generated } = await sortOut(files);

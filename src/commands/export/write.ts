@@ -4,6 +4,7 @@ import { displayPath, InputError } from "../../support/diagnostics.js";
 import { kindOf } from "../../support/inputs.js";
 import { applyChanges, type OutputChanges } from "../output/apply.js";
 import { type Change, normalise } from "../output/plan.js";
+import { isJsonFile } from "./options.js";
 
 export interface WrittenSchema extends OutputChanges {
   /** The text of each file, by its name in `outDir`. */
@@ -25,14 +26,16 @@ export async function writeSchemaFiles(
 ): Promise<WrittenSchema> {
   const target = path.resolve(out);
   const main =
-    /\.xsd$/i.test(target) && (await kindOf(target)) !== "folder" ? path.basename(target) : undefined;
+    /\.(xsd|json)$/i.test(target) && (await kindOf(target)) !== "folder" ? path.basename(target) : undefined;
   const outDir = main ? path.dirname(target) : target;
   if ((await kindOf(outDir)) === "file") {
     throw new InputError(`cannot write to ${displayPath(outDir)}: it is neither a folder nor a .xsd file`);
   }
 
   const entries = Object.entries(main ? renameFirst(schema, main) : schema);
-  const files = Object.fromEntries(entries.map(([name, text]) => [name, withMark(text)]));
+  const files = Object.fromEntries(
+    entries.map(([name, text]) => [name, isJsonFile(name) ? text : withMark(text)]),
+  );
   const changes: Change[] = [];
   for (const [name, after] of Object.entries(files)) {
     const file = path.join(outDir, name);

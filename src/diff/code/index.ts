@@ -49,20 +49,20 @@ export class Code {
     const { old, new: now } = roots;
     const isRenamed = old.local === now.local && old.name !== now.name;
     const types = both((side) => roots[side].type);
-    const messages = [
-      ...(isRenamed
-        ? [`read${old.name} and write${old.name} are now read${now.name} and write${now.name}`]
-        : []),
-      ...(this.#isKept(path, types)
-        ? []
-        : [
-            isNow(
-              `the result of read${now.name}`,
-              both((side) => spell(types[side])),
-            ),
-          ]),
+    const renaming = `read${old.name} and write${old.name} are now read${now.name} and write${now.name}`;
+    const ofName = isRenamed ? [{ path, message: renaming, code: true }] : [];
+    if (this.#isKept(path, types)) return [...findings, ...ofName];
+    const explains = ({ members, documents }: Finding): boolean => !members && !documents?.keepsNamespaces;
+    const message = isNow(
+      `the result of read${now.name}`,
+      both((side) => spell(types[side])),
+    );
+    const ofType = findings.some(explains) ? [] : [{ path, message, code: true }];
+    return [
+      ...findings.map((each) => (explains(each) ? { ...each, code: true } : each)),
+      ...ofName,
+      ...ofType,
     ];
-    return [...findings, ...messages.map((message) => ({ path, message, code: true }))];
   }
 
   /** For when all else has been compared: classes that no element has, such as those of repeating sequences, and names. */

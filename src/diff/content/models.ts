@@ -94,18 +94,10 @@ function compareLanguages(
 
   const admitted = both((side) => listed(wildcards[side].map(describeWildcard), "and") || undefined);
   const sentences = [
-    ...(admitted.old === admitted.new
-      ? []
-      : [
-          isNow(
-            "the wildcard for elements",
-            both((side) => admitted[side] && `for those ${admitted[side]}`),
-          ),
-        ]),
+    ...(admitted.old === admitted.new ? [] : [describeWildcards(admitted)]),
     ...(["old", "new"] as const).flatMap((side) => {
       const example = found[side];
-      const isTold =
-        typeof example === "object" && admitted.old !== admitted.new && example.letters.at(-1)?.isMadeUp;
+      const isTold = typeof example === "object" && admitted.old !== admitted.new && example.byWildcard;
       return typeof example === "object" && !isTold ? [describe(example, side)] : [];
     }),
   ];
@@ -162,6 +154,12 @@ function lettersOf(
     ),
     ...madeUpNames(wildcards, namespaces).map((names) => letter(names, true)),
   ];
+}
+
+function describeWildcards({ old, new: now }: Pair<string | undefined>): string {
+  if (now === undefined) return `the wildcard for elements ${old} is gone`;
+  if (old === undefined) return `a new wildcard takes elements ${now}`;
+  return `the wildcard for elements now takes those ${now} (was those ${old})`;
 }
 
 /** `from` is the version that accepts the children. */

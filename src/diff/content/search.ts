@@ -28,6 +28,8 @@ export interface Counterexample {
   readonly letters: readonly Letter[];
   /** Set if the other model refuses that they end here. Otherwise it refuses the last of them. */
   readonly outstanding?: readonly Particle[];
+  /** The one that is refused was taken by a wildcard. */
+  readonly byWildcard?: boolean;
 }
 
 /** Breaks that are known already, which the search passes over so that it can find others. */
@@ -94,7 +96,8 @@ export function findCounterexample(
       if (!hidden.has(letter)) {
         const match =
           stepOf(outerState, to, letter) ?? (skippable.size > 0 ? detour(outerState, letter) : undefined);
-        if (!match || !advance(next.outer, match)) return { letters: lettersOf(next) };
+        if (!match || !advance(next.outer, match))
+          return { letters: lettersOf(next), byWildcard: !step.element };
       }
       const key = `${keyOf(next.inner)} ${keyOf(next.outer)}`;
       if (!seen.has(key)) queue.push(next);

@@ -3,7 +3,17 @@ import type { QName } from "../../runtime/core.js";
 import { ComplexType, type Element, Name, type ParticleTest } from "../../runtime/linked/index.js";
 import type { IdentityDef } from "../../runtime/table/index.js";
 import { expandedName, XSI } from "../../runtime/xml/index.js";
-import { type Draft, type Drafter, Edits, findLiteral, select, supply } from "../../sample/drafting.js";
+import {
+  type Draft,
+  type Drafter,
+  Edits,
+  findLiteral,
+  isValid,
+  select,
+  slotsOf,
+  subtree,
+  supply,
+} from "../../sample/drafting.js";
 import { Children } from "./children.js";
 
 export class Editor {
@@ -76,9 +86,19 @@ export class Editor {
   redraft(draft: Draft, members: "required" | "all", variant?: Element): boolean {
     const form = variant ? this.#drafter.sizes.formOf(variant) : draft;
     if (form.size === Infinity) return false;
-    const { name: _, parent, ...content } = this.#drafter.draft(form, draft.parent, members);
+    const content = this.#drafter.draft(form, draft.parent, members);
     Object.assign(draft, content);
+    for (const child of draft.children) Object.assign(child, { parent: draft });
     return true;
+  }
+
+  /** Gives about half of the values in and below it one of some texts, where that is valid. */
+  vary(draft: Draft, texts: readonly string[]): void {
+    const { random } = this.#drafter;
+    for (const slot of subtree(draft).flatMap(slotsOf)) {
+      const valid = slot.isFixed ? [] : texts.filter((text) => isValid(slot.type, text));
+      if (valid.length > 0 && random.between(0, 1) === 0) slot.literal = random.pick(valid);
+    }
   }
 
   /**

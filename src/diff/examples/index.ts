@@ -13,6 +13,7 @@ import {
   type Draft,
   Drafter,
   type Form,
+  meetAssertions,
   meetIdentity,
   nodeOf,
   Random,
@@ -23,9 +24,9 @@ import type { Edit, Site, Suspicion } from "../change.js";
 import type { Comparison } from "../comparison.js";
 import { Editor } from "./editor.js";
 
-/** Keys may work out with other values, or with other branches. */
-const SEEDS = [1, 2, 3];
-const STRICT: ReadOptions = { keys: true, limits: { depth: Infinity, digits: Infinity } };
+/** Keys may work out with other values, and in the last round with other branches. */
+const ROUNDS = 3;
+const STRICT: ReadOptions = { keys: true, assertions: true, limits: { depth: Infinity, digits: Infinity } };
 
 export interface Example {
   readonly document: string;
@@ -43,19 +44,21 @@ export class Examples {
   }
 
   find(suspicion: Suspicion): Example | undefined {
-    for (const seed of SEEDS) {
+    let seed = 1;
+    for (let round = 1; round <= ROUNDS; round++) {
       for (const edit of suspicion.edits) {
-        const example = unlessRefused(() => this.#try(suspicion, edit, seed));
+        const drafter = new Drafter(this.#sizes, new Random(seed++));
+        drafter.takesDetours = round === ROUNDS;
+        const example = unlessRefused(() => this.#try(suspicion, edit, drafter));
         if (example) return example;
       }
     }
     return undefined;
   }
 
-  #try({ site, shows, keepsNamespaces }: Suspicion, edit: Edit, seed: number): Example | undefined {
+  #try({ site, shows, keepsNamespaces }: Suspicion, edit: Edit, drafter: Drafter): Example | undefined {
     const { versions, linkers, namespaces } = this.#comparison;
-    const drafter = new Drafter(this.#sizes, new Random(seed));
-    drafter.takesDetours = seed === SEEDS.at(-1);
+
     const editor = new Editor(drafter);
     const target = site && this.#draft(site, drafter, editor);
     if (!target || edit(target, editor) === false) return undefined;
@@ -67,6 +70,7 @@ export class Examples {
     };
     let document = validDocument();
     if (document === undefined) {
+      meetAssertions(drafter, root);
       meetIdentity(drafter, root);
       document = subtree(root).includes(target) ? validDocument() : undefined;
     }

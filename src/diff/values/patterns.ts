@@ -56,7 +56,7 @@ export function textOutside(inner: Language, outer: Language): { text: string } 
   const longest = 1 + Math.max(...[inner.min, inner.max, outer.min, outer.max].filter(Number.isFinite));
   const ids = new Map<Term, number>();
   const keyOf = (rest: Rest): string =>
-    rest.map(([term, rounds]) => `${memo(ids, term, () => ids.size)}:${rounds}`).join();
+    `(${rest.map(([term, rounds]) => `${memo(ids, term, () => ids.size)}:${rounds}`).join()})`;
   const isIn = ({ min, max }: Language, steps: readonly Rest[][], length: number): boolean =>
     length >= min && length <= max && steps.every((rests) => rests.some(mayEnd));
 
@@ -78,7 +78,7 @@ export function textOutside(inner: Language, outer: Language): { text: string } 
       if (next.slice(0, count).some(({ size }) => size === 0)) continue;
       const key = [
         Math.min(length + 1, longest),
-        ...next.map((rests) => [...rests.keys()].sort().join("|")),
+        ...next.map((rests) => [...rests.keys()].sort().join("")),
       ].join("&");
       if (seen.has(key)) continue;
       seen.add(key);

@@ -73,7 +73,14 @@ export function bindModel(
     if (!isComplex(type)) return undefined;
     return names.get(type) ?? labels.claim(pascalCase(survey.homes.get(type)?.declaration?.name ?? ""));
   };
-  const assembly = { schema, survey, conversions, isKept, documents, tabulated: tabulate(kept, { labelOf }) };
+  const assembly = {
+    schema,
+    survey,
+    conversions,
+    isKept,
+    documents,
+    tabulated: tabulate(kept, { labelOf, docs: options.docs }),
+  };
   const roots = rootsOf(assembly, (element) => types.ofElement(element)).map((root) => ({
     ...root,
     name: options.rename.get(root.name) ?? root.name,

@@ -13,6 +13,8 @@ const MAX_LISTED = 8;
 export interface RootOptions {
   readonly roots: readonly string[];
   readonly rootsOnly?: boolean;
+  /** The table keeps the documentation of what is left. */
+  readonly docs?: boolean | undefined;
 }
 
 export interface Pruned {

@@ -5,7 +5,7 @@ import { Definitions } from "./definitions.js";
 import { elementValue } from "./elements.js";
 import { type JsonSchema, type Target, TARGETS } from "./keywords.js";
 
-export { type JsonSchema, type Target as JsonSchemaTarget, TARGETS as JSON_SCHEMA_TARGETS };
+export type { JsonSchema, Target as JsonSchemaTarget };
 
 export interface JsonSchemaOptions {
   /** The dialect. Default: `draft-2020-12`, which OpenAPI 3.1 uses too. */

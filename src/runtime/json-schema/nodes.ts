@@ -2,6 +2,7 @@
 import type { WildcardDef } from "../table/definitions.js";
 import type { Definitions } from "./definitions.js";
 import { allOf, anyOf, arrayOf, type JsonSchema, objectOf, STRING } from "./keywords.js";
+import { simpleValue } from "./simple.js";
 
 /** Any object may carry what its element said beyond its members. Only `fromJson` needs to know its shape. */
 export const KEPT = ["$kept", { type: "object" }] as const;
@@ -15,7 +16,7 @@ export function nodeValue(definitions: Definitions, wildcard?: WildcardDef): Jso
   const node = definitions.refer("XmlNode", "XmlNode", () => {
     const properties = {
       namespace: STRING,
-      local: STRING,
+      local: localName(definitions),
       attributes: attributeList(definitions),
       children: arrayOf(anyOf([STRING, nodeValue(definitions)])),
       prefixes: { type: "object", additionalProperties: STRING },
@@ -26,11 +27,15 @@ export function nodeValue(definitions: Definitions, wildcard?: WildcardDef): Jso
 }
 
 export function attributeList(definitions: Definitions, wildcard?: WildcardDef): JsonSchema {
-  const properties = { namespace: STRING, local: STRING, value: STRING };
+  const properties = { namespace: STRING, local: localName(definitions), value: STRING };
   const attribute = definitions.refer("XmlNodeAttribute", "XmlNodeAttribute", () =>
     objectOf(Object.entries(properties), Object.keys(properties)),
   );
   return arrayOf(allOf([attribute, inNamespaces(definitions, wildcard)]));
+}
+
+function localName(definitions: Definitions): JsonSchema {
+  return simpleValue(definitions, definitions.linker.simpleType("xs:NCName"));
 }
 
 function inNamespaces({ dialect }: Definitions, { only, not }: Partial<WildcardDef> = {}): JsonSchema {

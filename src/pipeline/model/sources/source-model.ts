@@ -33,7 +33,7 @@ export function bindSources(exported: Schema, bindings: SourceBindings, options:
       labels.claim(pascalCase(survey.homes.get(type)?.declaration?.name ?? "Value")),
     );
   };
-  const tabulated = tabulate({ ...kept, types: [...kept.types, ...listed] }, { labelOf });
+  const tabulated = tabulate({ ...kept, types: [...kept.types, ...listed] }, { labelOf, docs: options.docs });
   const owners = new Set([...survey.types.filter(isKept), ...listed].filter(isComplex));
 
   function typeOf({ type, nillable, name, at }: ElementDeclaration): ValueType {
