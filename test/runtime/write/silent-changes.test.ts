@@ -65,6 +65,21 @@ describe("a default that is an object", () => {
   });
 });
 
+describe("what a value carries unseen", () => {
+  const xml = `<p:r xmlns:p="urn:t" day="2020-02-02-05:00" new="1"/>`;
+  it.each([
+    ["a spread", (value) => ({ ...value }), [false, true, true, false]],
+    ["clone", clone, [true, true, true, true]],
+    ["JSON", throughJson, [false, true, true, true]],
+    ["structuredClone", structuredClone, [false, false, false, false]],
+  ])("survives %s as docs/architecture.md says", (_, copy, expected) => {
+    const value = copy(readR(xml, { lenient: true }));
+    const written = writeR(value, { timeZone: "UTC" });
+    const parts = ["<p:r", 'new="1"', "-05:00"].map((part) => written.includes(part));
+    expect([...parts, value.key !== undefined]).toEqual(expected);
+  });
+});
+
 it("keeps a blank that only a facet refuses, where that is accepted", () => {
   const xml = r("<code/>", ' inst=""');
   expect(writeR(readR(xml, { lenient: "all" }), { ...BARE, validate: false })).toBe(xml);
