@@ -1,7 +1,8 @@
 /** Runs the patterns of one phase over the tree of a document. */
-import type { Finding } from "../runtime/base/index.js";
+import { type Finding, memo } from "../runtime/base/index.js";
+import { collapse } from "../runtime/datatypes/index.js";
 import type { CheckDef, PhaseDef, RuleDef, RuleTable } from "./table.js";
-import { type Block, Engine, type Frame, type Run, type TreeNode, XPathError } from "./xpath/index.js";
+import { type Block, Engine, type Expression, type Frame, type Run, type TreeNode, XPathError } from "./xpath/index.js";
 
 /** A check that fired, or that could not be made. */
 export interface Breach {
@@ -74,7 +75,7 @@ class Rule {
         if (check.holds(frame) === check.isReport)
           breaches.push({ code: "rule", node, finding: check.word(frame) });
       } catch (error) {
-        breaches.push({ code: "rule-error", node, finding: check.explain(error) });
+        breaches.push({ code: "rule-error", node, finding: check.explain(error, frame) });
       }
     }
   }
@@ -85,8 +86,7 @@ class Check {
   readonly holds: (frame: Frame) => boolean;
   readonly #def: CheckDef;
   readonly #block: Block;
-  /** Its text, and then its diagnostics. */
-  #wordings: readonly ((frame: Frame) => string)[] | undefined;
+  readonly #wordings = new Map<Expression, (frame: Frame) => string>();
 
   constructor(def: CheckDef, block: Block) {
     this.isReport = def.isReport === true;
@@ -97,19 +97,30 @@ class Check {
 
   word(frame: Frame): Finding {
     const { text, diagnostics } = this.#def;
-    this.#wordings ??= [text, ...(diagnostics ?? []).map(([, each]) => each)].map((each) =>
-      this.#block.text(each),
-    );
-    const [own = "", ...others] = this.#wordings.map((wording) => normalizeSpace(wording(frame)));
     return {
       ...this.#labels(),
-      text: own,
-      diagnostics: diagnostics?.map(([id], index) => ({ id, text: others[index]! })),
+      text: this.#say(text, frame),
+      diagnostics: diagnostics?.map(([id, words]) => ({ id, text: this.#tryToSay(words, frame) })),
     };
   }
 
-  explain(error: unknown): Finding {
-    return { ...this.#labels(), text: `the rule cannot be checked: ${describe(error)}` };
+  explain(error: unknown, frame: Frame): Finding {
+    const words = this.#tryToSay(this.#def.text, frame);
+    return { ...this.#labels(), text: `the rule cannot be checked (${describe(error)})${words && `: ${words}`}` };
+  }
+
+  #say(words: Expression, frame: Frame): string {
+    return collapse(memo(this.#wordings, words, () => this.#block.text(words))(frame));
+  }
+
+  /** For words that only add to an issue, whose own error would hide it. */
+  #tryToSay(words: Expression, frame: Frame): string {
+    try {
+      return this.#say(words, frame);
+    } catch (error) {
+      if (error instanceof XPathError) return "";
+      throw error;
+    }
   }
 
   #labels(): Omit<Finding, "text"> {
@@ -122,8 +133,4 @@ class Check {
 function describe(error: unknown): string {
   if (error instanceof XPathError) return error.message;
   throw error;
-}
-
-function normalizeSpace(text: string): string {
-  return text.replace(/[ \t\r\n]+/g, " ").replace(/^ | $/g, "");
 }

@@ -103,3 +103,15 @@ it("calls a SOAP service from Chromium", async () => {
     "Reserved 4, 6 left; Reserved 4, 2 left; Only 2 to be had",
   );
 });
+
+it("checks rules in Chromium, with the inline runtime", async () => {
+  const stored = path.join(CHECKOUT, "fixtures/stored/rules-format-1");
+  const flags = ["-o", "shop", "--runtime", "inline"];
+  await run(folder, "npx", "--no", "xsdgen", "generate", path.join(stored, "shop.sch"), ...flags);
+  const page = `import { rules } from "./shop/index.js";
+    import { checkRules } from "./shop/rules/index.js";
+    const [issue] = checkRules(rules.Shop, ${JSON.stringify(readFiles(stored)["order.xml"])});
+    document.body.textContent = encodeURIComponent(issue.message);`;
+  writeFiles({ "rules-page.ts": page }, folder);
+  expect(await textOfPage("/rules-page.ts")).toBe("/order (1:1): [total] The total must be 0.3.");
+});

@@ -8,6 +8,7 @@ import { ignoringCase, isRemote, pathsOf } from "../load/files/locations.js";
 import { FileReader } from "../load/files/reader.js";
 import type { Problems } from "../load/problems.js";
 import { expandedName, type Tag, token } from "../load/tree.js";
+import { entityLocation, parseEntity, parseRuleFile } from "./entities.js";
 import { everyTag, kindOf, label } from "./vocabulary.js";
 
 export interface RuleFileOptions {
@@ -23,7 +24,7 @@ const INCLUSIONS = ["include", "xi:include", "xsl:include", "xsl:import"];
 const MOST_ELEMENTS = 1_000_000;
 
 export class RuleFiles {
-  readonly reader: FileReader;
+  readonly #reader: FileReader;
   readonly #problems: Problems;
   readonly #catalogs: Catalogs;
   readonly #expanded = new Map<Tag, Tag>();
@@ -34,15 +35,15 @@ export class RuleFiles {
 
   constructor(inputs: readonly string[], options: RuleFileOptions, problems: Problems) {
     this.#problems = problems;
-    this.reader = new FileReader(problems, options.onFile, true);
-    this.#catalogs = new Catalogs(this.reader, problems);
+    this.#reader = new FileReader(problems, options.onFile);
+    this.#catalogs = new Catalogs(this.#reader, problems);
     for (const catalog of options.catalogs ?? []) this.#catalogs.add(catalog);
     for (const folder of new Set(inputs.map((file) => path.dirname(file)))) this.#catalogs.discover(folder);
   }
 
   /** The root of a file, with what it includes in place. */
   read(file: string): Tag | undefined {
-    const root = this.reader.read(file);
+    const root = this.#reader.read(file, parseRuleFile);
     return root && this.#expand(root);
   }
 
@@ -50,7 +51,7 @@ export class RuleFiles {
   locate(location: string, bases: readonly string[]): { file: string } | { problem: string } {
     const mapped = this.#catalogs.resolve({ locations: [location], prefer: "system" });
     const paths = mapped ? [mapped.file] : bases.flatMap((base) => pathsOf(location, base));
-    const exists = (file: string | undefined): boolean => file !== undefined && this.reader.exists(file);
+    const exists = (file: string | undefined): boolean => file !== undefined && this.#reader.exists(file);
     const file = paths.find(exists) ?? paths.map(ignoringCase).find(exists);
     if (file !== undefined) return { file };
     const reason =
@@ -82,6 +83,8 @@ export class RuleFiles {
 
   /** What stands in an element's place: itself, or what it includes. */
   #partsFor(tag: Tag): readonly (string | Tag)[] {
+    const entity = entityLocation(tag);
+    if (entity !== undefined) return this.#contentOf(entity, tag);
     const isExtension = kindOf(tag) === "extends" && tag.attributes.has("href");
     if (!isExtension && !INCLUSIONS.includes(kindOf(tag))) return [this.#expand(tag)];
     const target = this.#targetOf(tag);
@@ -94,6 +97,14 @@ export class RuleFiles {
     return isExtension || kindOf(included) === "schema" ? included.children : [included];
   }
 
+  #contentOf(entity: string, reference: Tag): readonly (string | Tag)[] {
+    const found = this.locate(entity, [reference.at!.file]);
+    if ("problem" in found) return this.#problems.error(reference, found.problem) ?? [];
+    const holder = this.#reader.read(found.file, (text, file) => parseEntity(text, file, reference));
+    if (holder && this.#open.has(holder)) return this.#problems.error(reference, "this entity leads back to itself") ?? [];
+    return holder ? this.#expand(holder).content! : [];
+  }
+
   #targetOf(tag: Tag): Tag | undefined {
     const problems = this.#problems;
     const href = token(tag, "href");
@@ -102,7 +113,7 @@ export class RuleFiles {
     const [location = "", id = token(tag, "xpointer")] = href.split("#");
     const found = location === "" ? tag.at! : this.locate(location, [tag.at!.file]);
     if ("problem" in found) return problems.error(tag, found.problem);
-    const root = this.reader.read(found.file);
+    const root = this.#reader.read(found.file, parseRuleFile);
     if (!root || !id) return root;
     const hasId = (each: Tag): boolean => (token(each, "id") ?? token(each, expandedName(XML, "id"))) === id;
     return (

@@ -76,6 +76,8 @@ export function declareGlobals(
   for (const [name, tag] of [...ofPhases.values()].flatMap((lets) => [...lets])) {
     const reason = `$${token(tag, "name")} has no value in this phase`;
     if (!visible.has(name)) declare(name, () => failure(reason));
+    // Its value now depends on the phase.
+    visible.set(name, { stored: name });
   }
 
   return {

@@ -19,15 +19,16 @@ export interface Outline {
   all(this: void, kind: string): readonly Tag[];
 }
 
-const DECLARATIONS = ["let", "xsl:variable", "xsl:param", "xsl:function", "xsl:key"];
-const PATTERN = [...DECLARATIONS, "rule", "param"];
+/** A file of shared declarations needs one root, for which publishers take a pattern. So these stand in both. */
+const DECLARATIONS = [
+  ...["ns", "let", "param", "diagnostics", "properties"],
+  ...["xsl:variable", "xsl:param", "xsl:function", "xsl:key", "xsl:stylesheet", "xsl:transform"],
+];
+const PATTERN = [...DECLARATIONS, "rule"];
 
 /** What each element may hold, besides prose and foreign elements. */
 const CHILDREN: Readonly<Record<string, readonly string[]>> = {
-  schema: [
-    ...["ns", "phase", "pattern", "group", "rules", "diagnostics", "properties", "param", ...DECLARATIONS],
-    ...["xsl:stylesheet", "xsl:transform", "xsl:output"],
-  ],
+  schema: [...DECLARATIONS, "phase", "pattern", "group", "rules"],
   phase: ["active", "let"],
   pattern: PATTERN,
   group: PATTERN,
@@ -68,13 +69,14 @@ export function outlineOf(schema: Tag, problems: Problems): Outline {
     }
   };
   visit(schema);
+  const all = (kind: string): readonly Tag[] => byKind.get(kind) ?? [];
   return {
     schema,
     compatible: isCompatible(schema, problems),
-    prefixes: prefixesOf(byKind.get("ns") ?? []),
+    prefixes: prefixesOf(all("ns")),
     patterns: childrenOfKind(schema, "pattern", "group").filter((pattern) => !flag(pattern, "abstract")),
-    stylesheets: [...new Set(stylesheetsIn(schema))],
-    all: (kind) => byKind.get(kind) ?? [],
+    stylesheets: [...new Set([...all("xsl:stylesheet"), ...all("xsl:transform")].flatMap(withIncluded))],
+    all,
   };
 }
 
@@ -92,6 +94,9 @@ function checkStranger(tag: Tag, parent: Tag, problems: Problems): void {
   const kind = kindOf(tag);
   const allowed = CHILDREN[kindOf(parent)]!;
   if (isXslt(tag)) {
+    // A template with a name or a mode does nothing until it is called, and the call is an error.
+    const isIdle = kind === "xsl:template" && (tag.attributes.has("mode") || !tag.attributes.has("match"));
+    if (isIdle || kind === "xsl:output") return;
     problems.error(tag, `${label(tag)} is not supported in ${label(parent)}`);
   } else if (kind !== FOREIGN) {
     if (PROSE.includes(kind)) return;
@@ -118,8 +123,6 @@ function prefixesOf(declarations: readonly Tag[]): Map<string, string> {
   return new Map(entries.filter(([prefix]) => prefix !== "" && prefix !== "xml"));
 }
 
-function stylesheetsIn(tag: Tag): Tag[] {
-  return tag.children
-    .filter(isStylesheet)
-    .flatMap((stylesheet) => [stylesheet, ...stylesheetsIn(stylesheet)]);
+function withIncluded(stylesheet: Tag): Tag[] {
+  return [stylesheet, ...stylesheet.children.filter(isStylesheet).flatMap(withIncluded)];
 }

@@ -37,7 +37,7 @@ describe("rules", () => {
     const rules = await rulesOf(
       sch(
         rule("b[xs:integer(.) > 1]", say("large")) +
-          rule("b", '<assert id="n" test="xs:integer(.) > 0"/><assert test="@x">no x</assert>'),
+          rule("b", '<assert id="n" test="xs:integer(.) > 0">above zero</assert><assert test="@x">no x</assert>'),
       ),
     );
     const issues = checkRules(rules, "<a><b>many</b><b x=''>2</b></a>");
@@ -46,7 +46,7 @@ describe("rules", () => {
       ["rule", undefined, "/a/b[1]"],
       ["rule", undefined, "/a/b[2]"],
     ]);
-    expect(issues[0].message).toMatch(/^\/a\/b\[1] \(1:4\): \[n] the rule cannot be checked: .*"many"/);
+    expect(issues[0].message).toMatch(/^\/a\/b\[1] \(1:4\): \[n] the rule cannot be checked \(.*"many".*\): above zero$/);
   });
 
   it("report an assert's own attributes and its diagnostics", async () => {
@@ -54,9 +54,9 @@ describe("rules", () => {
       sch(
         rule(
           "a",
-          `<let name="n" value="2"/><assert id="R-1" flag="fatal" role="total" test="@n = $n" diagnostics="d">
+          `<let name="n" value="2"/><assert id="R-1" flag="fatal" role="total" test="@n = $n" diagnostics="d e">
              [R-1] <name/> needs <emph>n</emph> to be <value-of select="$n, 3"/>, as <name path="name(*)"/> says.</assert>`,
-        ) + '<diagnostics><diagnostic id="d">Found <value-of select="@n"/>.</diagnostic></diagnostics>',
+        ) + '<diagnostics><diagnostic id="d">Found <value-of select="@n"/>.</diagnostic><diagnostic id="e"><value-of select="error()"/></diagnostic></diagnostics>',
       ),
     );
     expect(checkRules(rules, '<a n="1"><b/></a>')).toEqual([
@@ -69,7 +69,7 @@ describe("rules", () => {
         severity: "error",
         text: "[R-1] a needs n to be 2 3, as b says.",
         message: "/a (1:1): [R-1] a needs n to be 2 3, as b says.",
-        diagnostics: [{ id: "d", text: "Found 1." }],
+        diagnostics: [{ id: "d", text: "Found 1." }, { id: "e", text: "" }],
         path: "/a",
         line: 1,
         column: 1,
@@ -82,14 +82,14 @@ describe("rules", () => {
       "",
       'flag="fatal"',
       'flag="information"',
-      'role="WARN"',
+      'role="[WARN]"',
       'flag="other"',
       'severity="info"',
     ];
     const asserts = labels.map((label) => `<assert ${label} test="false()"/>`).join("");
-    const rules = await rulesOf(sch(`<pattern><rule context="a" role="warning">${asserts}</rule></pattern>`));
+    const rules = await rulesOf(sch(`<pattern><rule context="a" role="warning">${asserts}</rule></pattern>${rule("a", '<report role="[INFO]" test="1"/>')}`));
     const severities = checkRules(rules, "<a/>").map(({ severity }) => severity);
-    expect(severities.join(" ")).toBe("warning error info warning warning info");
+    expect(severities.join(" ")).toBe("warning error info warning warning info info");
   });
 
   it("convert as XPath 1.0 does unless a later one is asked for", async () => {
@@ -173,6 +173,15 @@ describe("reuse", () => {
       "parts/whole.sch": sch(`<ns prefix="p" uri="urn:p"/>${rule("a[not(p:b)]", say("three"))}`),
     });
     expect(said(rules, "<a/>")).toEqual(["/a one", "/a two", "/a three"]);
+  });
+
+  it("includes external entities", async () => {
+    const rules = await rulesOf({
+      "main.sch": `<!DOCTYPE schema [<!ENTITY both SYSTEM
+        'parts/a%20b.ent'> <!ENTITY unused SYSTEM "none.ent">]>${sch("&both;")}`,
+      "parts/a b.ent": `<?xml version="1.0" encoding="UTF-8"?>${rule("a", say("one"))}${rule("a", say("two"))}`,
+    });
+    expect(said(rules, "<a/>")).toEqual(["/a one", "/a two"]);
   });
 });
 

@@ -11,6 +11,8 @@ interface Parsed {
   readonly fault?: Diagnostic;
 }
 
+type Parse = (text: string, file: string) => Tag;
+
 /**
  * Parses each file once, by however many paths it is reached. It reads synchronously: each file names the next,
  * and waiting on the thread pool for hundreds of small files in turn takes as long as parsing them.
@@ -18,14 +20,12 @@ interface Parsed {
 export class FileReader {
   readonly #problems: Problems;
   readonly #onFile: ((file: string) => void) | undefined;
-  readonly #keepsAllText: boolean;
   readonly #exists = new Map<string, boolean>();
   readonly #realPaths = new Map<string, string>();
   readonly #parsed = new Map<string, Parsed>();
 
-  constructor(problems: Problems, onFile?: (file: string) => void, keepsAllText = false) {
+  constructor(problems: Problems, onFile?: (file: string) => void) {
     this.#problems = problems;
-    this.#keepsAllText = keepsAllText;
     this.#onFile = onFile;
   }
 
@@ -41,16 +41,16 @@ export class FileReader {
   }
 
   /** The root of a file, or `undefined` once it is reported why there is none. */
-  read(file: string): Tag | undefined {
-    const { root, fault } = this.peek(file);
+  read(file: string, parse?: Parse): Tag | undefined {
+    const { root, fault } = this.peek(file, parse);
     return fault ? this.#problems.error(fault, fault.message) : root;
   }
 
   /** As `read`, for a file that may not be needed: a fault is returned, not reported. */
-  peek(file: string): Parsed {
+  peek(file: string, parse: Parse = parseTree): Parsed {
     if (!this.exists(file)) return { fault: { message: `${displayPath(file)}: no such file` } };
     const real = memo(this.#realPaths, file, () => realpathSync.native(file));
-    return memo(this.#parsed, real, () => parse(file, this.#keepsAllText));
+    return memo(this.#parsed, real, () => parseFile(file, parse));
   }
 
   /** Whether a file holds some text, whatever else is wrong with it. */
@@ -61,9 +61,9 @@ export class FileReader {
   }
 }
 
-function parse(file: string, keepsAllText: boolean): Parsed {
+function parseFile(file: string, parse: Parse): Parsed {
   try {
-    return { root: parseTree(decode(readFileSync(file)), file, keepsAllText) };
+    return { root: parse(decode(readFileSync(file)), file) };
   } catch (error) {
     if (error instanceof XmlError) {
       const at = { file, line: error.line ?? 1, column: error.column ?? 1 };
