@@ -76,6 +76,19 @@ describe("the runtime", () => {
   });
 });
 
+describe("xsdgen/rules", () => {
+  it("stands on the runtime alone, and its XPath knows no Schematron", () => {
+    expect(importsOf("rules").filter(({ to }) => !/^(?:rules|runtime)\//.test(to))).toEqual([]);
+    expect(importsOf("rules/xpath").filter(({ to }) => /^rules\/(?!xpath\/)/.test(to))).toEqual([]);
+  });
+
+  it("is entered only by its doors", () => {
+    const entries = imports.filter(({ from, to }) => !from.startsWith("rules/") && to.startsWith("rules/"));
+    const doors = ["rules/index.js", "rules/rule-set.js", "rules/table.js", "rules/xpath/index.js"];
+    expect(entries.filter(({ to }) => !doors.includes(to))).toEqual([]);
+  });
+});
+
 describe("xsdgen/security", () => {
   it("stands on the runtime and on soap, and nothing stands on it", () => {
     const allowed = /^(?:security|soap|runtime)\/|^node:|^xml-crypto$/;
@@ -97,7 +110,7 @@ describe("the generator", () => {
     expect(importsOf(folder).filter(({ to }) => above.test(to))).toEqual([]);
   });
 
-  it.each(["load", "schema", "tabulate"])("keeps TypeScript out of %s", (stage) => {
+  it.each(["load", "schema", "tabulate", "schematron", "xpath"])("keeps TypeScript out of %s", (stage) => {
     const typescript = /^pipeline\/(model|emit|reflect)\/|^ts-morph/;
     expect(importsOf(`pipeline/${stage}`).filter(({ to }) => typescript.test(to))).toEqual([]);
   });

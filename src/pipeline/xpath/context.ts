@@ -1,4 +1,4 @@
-import type { Name } from "../../rules/xpath/expression.js";
+import type { Name } from "../../rules/xpath/index.js";
 import type { QName } from "../../runtime/xml/index.js";
 
 /** What an expression may refer to: XPath's static context. */
