@@ -10,7 +10,9 @@ import type {
   EnumOptions,
   MapOptions,
   NameOptions,
+  OperationOptions,
   RootOptions,
+  ServiceOptions,
   TextOptions,
   TypeOptions,
 } from "./options.js";
@@ -29,6 +31,15 @@ interface OnField {
     },
   ): void;
   (target: object, key: string | symbol | undefined, detail?: PropertyDescriptor | number): void;
+}
+
+/** A decorator of a public method, or of a field that holds a function: standard, then legacy. */
+interface OnMethod {
+  (
+    value: unknown,
+    context: { readonly kind: "method" | "field"; readonly static: false; readonly private: false },
+  ): void;
+  (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
 }
 
 const inert = (): (() => void) => (): void => {};
@@ -77,3 +88,9 @@ export const XmlIgnore: () => OnClass & OnField = inert;
 
 /** Is set on reading to the object that holds this one, and is never written. */
 export const XmlParent: () => OnField = inert;
+
+/** Makes a SOAP service of a class or an interface. */
+export const SoapService: (options: ServiceOptions) => OnClass = inert;
+
+/** Makes an operation of a method. Those of an interface need it only for its options. */
+export const SoapOperation: (options?: OperationOptions) => OnMethod = inert;

@@ -95,3 +95,21 @@ export interface EnumOptions {
   /** How the member is spelled in XML. */
   name: string;
 }
+
+export interface ServiceOptions {
+  /** The namespace of its messages, and of the types in them that have none of their own. */
+  namespace: string;
+  /** Its name in the WSDL and in `services`. Default: the name in the source. */
+  name?: string;
+  /** The address that the exported WSDL gives, and that a client calls by default. */
+  url?: string;
+}
+
+export interface OperationOptions {
+  /** The name of the operation, and of its request's element. Default: the method's name. */
+  name?: string;
+  /** Its `soapAction`. Default: the namespace, a slash and the name. */
+  action?: string;
+  /** The classes that the details of its faults may be. Give one that is declared later as `() => NotFound`. */
+  faults?: readonly object[];
+}

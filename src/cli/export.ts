@@ -15,17 +15,18 @@ const EXAMPLES = `
 Examples:
   xsdgen export src/model.ts -o shipment.xsd
   xsdgen export src/model/ -o schemas --class Shipment --xml-names kebab
+  xsdgen export src/shop.ts -o shop.wsdl      the WSDL of a SoapService
   xsdgen export src/generated -o schemas      the schema behind generated code
   xsdgen export order.xsd --root order -o order.json      a JSON Schema, with its documentation`;
 
 export function exportCommand(): Command {
   const command = new Command("export")
-    .description("write an XSD for annotated classes or generated code, or a JSON Schema")
+    .description("write an XSD for annotated classes or generated code, a WSDL, or a JSON Schema")
     .argument(
       "<inputs...>",
       ".ts files, folders and globs, or a generated folder; for a JSON Schema, also .xsd and .wsdl",
     )
-    .option("-o, --out <path>", "a folder, a .xsd file or a .json file (default: standard output)")
+    .option("-o, --out <path>", "a folder, or a .xsd, .wsdl or .json file (default: standard output)")
     .option(
       "--class <name>",
       "make this class a root, and keep only what it reaches (repeatable)",

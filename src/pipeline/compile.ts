@@ -98,8 +98,8 @@ async function fromClasses(
   }
   hooks.onStage?.("reading classes");
   const onFile = (file: string): void => hooks.onFile?.(file);
-  const { schema, bindings, warnings } = await reflectClasses(inputs, { xmlNames: options.xmlNames, onFile });
-  return { model: bindSources(schema, bindings, rootOptions(options)), warnings };
+  const reflection = await reflectClasses(inputs, { xmlNames: options.xmlNames, onFile });
+  return { model: bindSources(reflection, rootOptions(options)), warnings: reflection.warnings };
 }
 
 function rootOptions({ root, rootsOnly = false }: GenerateOptions): RootOptions {

@@ -4,6 +4,8 @@ import { elementOf } from "../runtime/embedding.js";
 
 /** One entry of a generated module's `services`. */
 export interface Service {
+  /** That of its port. */
+  readonly name?: string;
   readonly version: "1.1" | "1.2";
   readonly url?: string;
   /** The version of WS-Addressing that its policy asks for. */
@@ -15,6 +17,8 @@ export interface Service {
 }
 
 export interface Operation {
+  /** Its name in WSDL, where that does not follow from its method's. */
+  readonly name?: string;
   /** Its `soapAction`. */
   readonly action: string;
   readonly rpc?: boolean;

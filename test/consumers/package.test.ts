@@ -1,6 +1,7 @@
 import { cpSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, inject, it } from "vitest";
+import { identity } from "../support/identities.js";
 import { writeFiles } from "../support/project.js";
 import { compile, createConsumer, EXPECTED, generateIn, runApp } from "./consumer.js";
 import { CHECKOUT, run, tool } from "./run.js";
@@ -9,13 +10,14 @@ const USES_EVERY_ENTRY = `
 import { defineConfig, exportSchema, generate, type GenerateResult, inferSchema } from "xsdgen";
 import { XmlAttribute, XmlRoot } from "xsdgen/annotations";
 import { XmlError } from "xsdgen/runtime";
+import { signXml } from "xsdgen/security";
 
 @XmlRoot({ name: "parcel" })
 export class Parcel {
   @XmlAttribute() id!: string;
 }
 export const start = (): Promise<GenerateResult> => generate(defineConfig({ inputs: ["order.xsd"] }));
-export const others = [exportSchema, inferSchema, XmlError];
+export const others = [exportSchema, inferSchema, signXml, XmlError];
 `;
 
 describe("the tarball", () => {
@@ -27,6 +29,23 @@ describe("the tarball", () => {
     folder = await createConsumer(inject("tarball"), "typescript@5");
     writeFiles({ "src/entries.ts": USES_EVERY_ENTRY }, folder);
     await generateIn(folder);
+  });
+
+  it.each([
+    ["module", 'import { wsSecurity } from "xsdgen/security";'],
+    ["commonjs", 'const { wsSecurity } = require("xsdgen/security");'],
+  ])("says what to install for signatures, in a %s", async (type, importing) => {
+    const code = `${importing} try { wsSecurity({ trust: process.argv[1] }) } catch (error) { console.log(error.message) }`;
+    const output = await run(
+      folder,
+      process.execPath,
+      `--input-type=${type}`,
+      "--eval",
+      code,
+      "--",
+      identity("us").cert,
+    );
+    expect(output).toContain("npm install xml-crypto");
   });
 
   it("passes publint", async () => {

@@ -178,6 +178,11 @@ describe("readSigned", () => {
       code.writeDoc({ slot: { any: signatureSlot() }, day: "2026-01-01" }),
       "no signature covers",
     ],
+    [
+      "another version",
+      signXml(PAY.replace("Pay", 'Pay xmlns="urn:2"'), US),
+      "expected Pay, but found {urn:2}Pay",
+    ],
     ["a changed value", signed.replace("Ann", "Eve"), "/Pay (1:1): this element has changed"],
     ["an instruction in signed text", signed.replace("Ann", "A<?x nn?>"), "has changed"],
     ["a certificate that the document brings", signXml(PAY, STRANGER), "no trusted certificate"],

@@ -51,6 +51,22 @@ describe("wsSecurity", () => {
     expect([code, ...subcodes]).toContainEqual({ namespace: "urn:shop", local: "Closed" });
   });
 
+  it.each(["", "wsu"])("signs an envelope whose prefix is %j", async (prefix) => {
+    const renaming = changing((xml) =>
+      xml.replaceAll("soap:", prefix && `${prefix}:`).replace(":soap", prefix && `:${prefix}`),
+    );
+    const { call, fetch } = pair([renaming, ours()], [theirs()]);
+    expect(await call()).toEqual(ORDER);
+    expect(fetch.requests[0].text).toContain(`<${prefix && `${prefix}:`}Envelope`);
+  });
+
+  it("refuses to sign attachments that are not MTOM's", async () => {
+    const attachments = [{ id: "a", contentType: "text/plain", bytes: new Uint8Array(1) }];
+    await expect(pair([ours()], []).call({ attachments })).rejects.toThrow(
+      "can cover attachments only with MTOM",
+    );
+  });
+
   it("only verifies, or only signs", async () => {
     expect(await pair([wsSecurity({ trust: THEM.cert })], [wsSecurity({ sign: THEM })]).call()).toEqual(
       ORDER,

@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { createClient, createHandler, SoapFault } from "xsdgen/soap";
+import { generateFrom } from "../support/generated.js";
 import { envelope, generatedFor, ORDER, ORDER_XML, rejectionOf } from "./support.js";
 
 const { services } = (await generatedFor("shop")).code;
@@ -122,5 +123,23 @@ describe("a handler's files", () => {
     [{ wsdl, url: "/soap" }, "url must be an http: or https: URL"],
   ])("are checked at once: %#", (options, message) => {
     expect(() => createHandler(service, {}, options)).toThrow(message);
+  });
+});
+
+describe("wsdl: true", () => {
+  const handlerOf = (service) => createHandler(service, {}, { wsdl: true });
+
+  it.each(["ShopSoap", "Modern"])("describes %s so that generating gives it again", async (port) => {
+    const url = "http://a.invalid/soap";
+    const text = await (await handlerOf(services[port])(new Request(`${url}?wsdl`))).text();
+    const { code, warnings } = await generateFrom({ "served.wsdl": text });
+    const plain = (value) =>
+      JSON.parse(JSON.stringify(value, (key, each) => (key === "schema" ? undefined : each)));
+    expect([plain(code.services), warnings]).toEqual([plain({ [port]: { ...services[port], url } }), []]);
+  });
+
+  it("asks for the files of an encoded service", async () => {
+    const [service] = Object.values((await generatedFor("kennel")).code.services);
+    expect(() => handlerOf(service)).toThrow("which is encoded: give the files of the WSDL");
   });
 });

@@ -5,6 +5,7 @@ import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { compileErrors } from "../../support/xmllint.js";
 import { findExportSources } from "./inputs.js";
 import { type ExportOptions, isJsonFile } from "./options.js";
+import { wsdlFor } from "./wsdl.js";
 
 export interface SchemaFiles {
   readonly files: Record<string, string>;
@@ -17,6 +18,13 @@ export async function buildSchemaFiles(options: ExportOptions): Promise<SchemaFi
   if (isJsonFile(out)) return (await import("./json-schema.js")).buildJsonSchema(options, out);
   const sources = await findExportSources(options.inputs);
   const classes = [options.class ?? []].flat();
+  if (asksForWsdl(options) && (!("classes" in sources) || classes.length > 0)) {
+    throw new InputError(
+      classes.length > 0
+        ? "--class picks the roots of a schema: a WSDL holds what its services need"
+        : "a WSDL is made from the interface with @SoapService, not from generated code: name that file",
+    );
+  }
   if ("classes" in sources) return fromClasses(sources.classes, classes, options);
   if (classes.length > 0 || options.xmlNames !== undefined) {
     throw new InputError("--class and --xml-names apply to annotated classes, not to a generated folder");
@@ -24,16 +32,23 @@ export async function buildSchemaFiles(options: ExportOptions): Promise<SchemaFi
   return fromTable(sources.table);
 }
 
+function asksForWsdl({ out, outDir }: ExportOptions): boolean {
+  return /\.wsdl$/i.test(out ?? outDir ?? "");
+}
+
 async function fromClasses(
   sources: readonly string[],
   classes: readonly string[],
-  { xmlNames }: ExportOptions,
+  options: ExportOptions,
 ): Promise<SchemaFiles> {
-  const { schema, warnings } = await reflectClasses(sources, { xmlNames, classes });
+  const reflection = await reflectClasses(sources, { xmlNames: options.xmlNames, classes });
+  const { schema, warnings } = reflection;
   const files = printSchema(schema);
   const complaints = await complaintsAbout(files);
   if (complaints.length > 0) throw new InputError(complaints);
-  return { files, warnings };
+  if (!asksForWsdl(options)) return { files, warnings };
+  const wsdl = wsdlFor(reflection);
+  return { files: { "service.wsdl": wsdl.text }, warnings: [...warnings, ...wsdl.warnings] };
 }
 
 /** The original may break a rule that libxml2 enforces, or be too big for it, so a complaint is only a warning. */

@@ -75,9 +75,9 @@ async function sourceOf(options: ExportOptions): Promise<Source> {
       warnings: [],
     };
   }
-  const { schema, bindings, warnings } = await reflectClasses(sources.classes, { xmlNames, classes });
-  const { table, roots } = bindSources(schema, bindings, { roots: [], docs: true });
-  return { table, key: choose(roots, root), isOwn: true, warnings };
+  const reflection = await reflectClasses(sources.classes, { xmlNames, classes });
+  const { table, roots } = bindSources(reflection, { roots: [], docs: true });
+  return { table, key: choose(roots, root), isOwn: true, warnings: reflection.warnings };
 }
 
 /** The key of the only root, or of the only one that has a name in code or in XML. */

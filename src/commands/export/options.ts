@@ -10,7 +10,7 @@ export const SHAPING = ["map", "rename", "names", "flatten", "catalog", "unresol
 export interface ExportOptions extends Pick<GenerateOptions, (typeof SHAPING)[number]> {
   /** Annotated classes (.ts files, folders and globs), or one folder of generated code. For a JSON Schema, also schemas. */
   inputs: readonly string[];
-  /** A folder, a .xsd file, or a .json file for a JSON Schema. Without it nothing is written. */
+  /** A folder, a .xsd file, a .wsdl file for a service, or a .json file for a JSON Schema. Without it nothing is written. */
   out?: string | undefined;
   /** The same as `out`, under the name that `generate` has for it. */
   outDir?: string | undefined;

@@ -14,8 +14,9 @@ export function printServices(services: readonly ServiceModel[]): string {
 }
 
 function serviceLiteral(service: ServiceModel): Literal {
-  const { version, url, addressing, mtom, optionalMtom, operations } = service;
+  const { name, version, url, addressing, mtom, optionalMtom, operations } = service;
   return [
+    ["name", stringLiteral(name)],
     ["version", stringLiteral(version)],
     ["url", url && stringLiteral(url)],
     ["addressing", addressing && stringLiteral(addressing)],
@@ -33,6 +34,7 @@ function operationLiteral(operation: OperationModel, isAddressed: boolean): Lite
     ["action", (isAddressed || fault.action.isExplicit) && stringLiteral(fault.action.uri)],
   ]);
   return [
+    ["name", operation.isRenamed && stringLiteral(operation.name)],
     ["action", stringLiteral(action)],
     ["rpc", rpc && "true"],
     ["encoded", encoded && "true"],

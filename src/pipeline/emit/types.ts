@@ -24,6 +24,12 @@ export function printType(type: ValueType, imports: Imports): string {
       return stringLiteral(type.value);
     case "named":
       return imports.type(type.name);
+    case "signature": {
+      const method = `Required<${imports.type(type.service)}>[${stringLiteral(type.method)}]`;
+      return type.side === "request"
+        ? `NonNullable<Parameters<${method}>[0]>`
+        : `Awaited<ReturnType<${method}>>`;
+    }
     case "converted":
       return `ReturnType<typeof ${imports.type(type.converter)}.parse>`;
     case "array":

@@ -121,6 +121,7 @@ export interface NumbersDeclaration extends Declared {
 }
 
 export type Primitive =
+  | "object"
   | "string"
   | "boolean"
   | "number"
@@ -143,6 +144,13 @@ export type ValueType =
   | { readonly kind: "literal"; readonly value: string }
   /** A declaration, or one of the user's types. */
   | { readonly kind: "named"; readonly name: string }
+  /** What a method of one of the user's services takes or gives. */
+  | {
+      readonly kind: "signature";
+      readonly service: string;
+      readonly method: string;
+      readonly side: "request" | "answer";
+    }
   | { readonly kind: "converted"; readonly converter: string }
   | { readonly kind: "array"; readonly item: ValueType }
   | { readonly kind: "union"; readonly members: readonly ValueType[] }

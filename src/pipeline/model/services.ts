@@ -15,6 +15,8 @@ export type ServiceModel = Keyed<Omit<Service, "operations">> & {
 };
 
 export interface OperationModel extends Keyed<Omit<Operation, "input" | "output" | "faults">> {
+  /** Whether its name does not follow from its key. */
+  readonly isRenamed: boolean;
   readonly input: MessageModel;
   readonly output: MessageModel | undefined;
   readonly faults: readonly { readonly action: Action; readonly detail: PartModel }[];
@@ -54,10 +56,11 @@ export function modelServices(
     headers: partsOf(headers),
   });
   const operationsOf = ({ operations }: Service): OperationModel[] =>
-    keyed(operations, memberName)
+    keyed(operations, (operation) => operation.method ?? memberName(operation))
       .filter(({ input, output }) => [...input.body, ...(output?.body ?? [])].every((p) => rootOf(p.element)))
       .map((operation) => ({
         ...operation,
+        isRenamed: operation.method !== undefined && operation.method !== memberName(operation),
         input: messageOf(operation.input),
         output: operation.output && messageOf(operation.output),
         faults: operation.faults.flatMap(({ action, detail }) =>

@@ -21,6 +21,19 @@ export interface SourceBindings {
   readonly wrappers: ReadonlyMap<ComplexType, SourceTraits>;
   /** Simple types whose values the classes hold in another form than the usual one. */
   readonly conversions: ReadonlyMap<SimpleType, SourceConversion>;
+  /** The requests and answers of services whose types cannot be imported by name. */
+  readonly signatures: ReadonlyMap<ComplexType, SourceSignature>;
+  /** The requests of the operations that take nothing. They are among the `classes`. */
+  readonly emptyRequests: ReadonlySet<ComplexType>;
+}
+
+/** A type as a method of a service has it. */
+export interface SourceSignature {
+  readonly service: SourceExport;
+  /** The service's name in the source. */
+  readonly name: string;
+  readonly method: string;
+  readonly side: "request" | "answer";
 }
 
 /** An export of one of the user's modules. `file` is absolute; `name` may be `default`. */

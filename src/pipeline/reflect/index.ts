@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../support/diagnostics.js";
 import type { XmlNames } from "../options.js";
 import type { Schema } from "../schema/components.js";
+import type { Service } from "../wsdl/services.js";
 import type { SourceBindings } from "./bindings.js";
 
 export interface ReflectOptions {
@@ -15,6 +16,7 @@ export interface Reflection {
   /** The one to export. */
   readonly schema: Schema;
   readonly bindings: SourceBindings;
+  readonly services: readonly Service[];
   readonly warnings: Diagnostic[];
 }
 

@@ -1,4 +1,4 @@
-/** The SOAP services of a WSDL, with their messages as elements of the schema. */
+/** The SOAP services of a WSDL or of annotated classes, with their messages as elements of the schema. */
 import type { ElementDeclaration } from "../schema/components.js";
 
 /** A port, or a binding that has none. */
@@ -22,6 +22,8 @@ export interface Policy {
 
 export interface Operation {
   readonly name: string;
+  /** The name of its method, where the user's own code has settled that. */
+  readonly method?: string;
   readonly documentation: string | undefined;
   /** Its `soapAction`. */
   readonly action: string;

@@ -1,3 +1,4 @@
+import { reversed } from "../base/arrays.js";
 import type { Definitions } from "../table/definitions.js";
 import { entry } from "../table/entry.js";
 import type { Table } from "../table/table.js";
@@ -8,10 +9,11 @@ import { linkFiles, nameFiles } from "./layout.js";
 import { printNamedGroup } from "./particle.js";
 import type { SchemaFile } from "./schema-file.js";
 import { SchemaSet } from "./schema-set.js";
-import { type Tag, xs } from "./tag.js";
+import { serialize, type Tag, xs } from "./tag.js";
 import { printType } from "./type-use.js";
 
 export { DistinctNames } from "./distinct.js";
+export { type Attributes, printable, serialize, type Tag } from "./tag.js";
 
 export interface XsdOptions {
   /** The namespaces to choose the main file from: it is the one that has elements and reaches most of the others. */
@@ -26,6 +28,19 @@ export function toXsd(
   table: Definitions & Pick<Table, "exported">,
   options: XsdOptions = {},
 ): Record<string, string> {
+  const files = filesOf(table, options);
+  const names = nameFiles(files);
+  return Object.fromEntries(
+    files.map((file) => [names.get(file.namespace) ?? "", serialize(file.toTag(names))]),
+  );
+}
+
+/** The same as `xs:schema` elements that are to stand side by side, as in a WSDL. The main one comes last. */
+export function toSchemaTags(table: Definitions & Pick<Table, "exported">): Tag[] {
+  return reversed(filesOf(table, {})).map((file) => file.toTag(new Map()));
+}
+
+function filesOf(table: Definitions & Pick<Table, "exported">, options: XsdOptions): SchemaFile[] {
   const schema = table.exported ?? table;
   const set = new SchemaSet(schema);
   printGlobals(set, schema.elements, printElement);
@@ -37,9 +52,7 @@ export function toXsd(
     file.components.push(printType(file, entry(schema.types, key), local));
   }
 
-  const files = linkFiles(set, options.mainNamespaces ?? []);
-  const names = nameFiles(files);
-  return Object.fromEntries(files.map((file) => [names.get(file.namespace) ?? "", file.print(names)]));
+  return linkFiles(set, options.mainNamespaces ?? []);
 }
 
 function printGlobals<Def>(

@@ -1,7 +1,7 @@
 import { memo } from "../base/records.js";
 import { XML, XS } from "../xml/namespaces.js";
 import type { SchemaSet } from "./schema-set.js";
-import { type Attributes, serialize, type Tag, xs } from "./tag.js";
+import { type Attributes, type Tag, xs } from "./tag.js";
 
 const VERSIONING = "http://www.w3.org/2007/XMLSchema-versioning";
 
@@ -66,7 +66,8 @@ export class SchemaFile {
     });
   }
 
-  print(fileNames: ReadonlyMap<string, string>): string {
+  /** An import has no location where `fileNames` has none for its namespace. */
+  toTag(fileNames: ReadonlyMap<string, string>): Tag {
     const attributes: Attributes = {};
     for (const [prefix, uri] of this.#declared) attributes[`xmlns:${prefix}`] = uri;
     const { definitions } = this.set;
@@ -81,7 +82,7 @@ export class SchemaFile {
       if (name === undefined && namespace === XS) return [];
       return [xs("import", { namespace: namespace || undefined, schemaLocation: name })];
     });
-    return serialize(xs("schema", attributes, [...imports, ...this.components]));
+    return xs("schema", attributes, [...imports, ...this.components]);
   }
 
   #settleForms(): string {

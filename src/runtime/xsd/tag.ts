@@ -24,12 +24,15 @@ export function xs(local: string, attributes: Attributes = {}, content: string |
 
 export function annotation(doc: string | undefined, appinfo?: Tag): Tag | undefined {
   if (!doc && !appinfo) return undefined;
-  // A doc comment may hold characters that XML cannot, and no document's validity depends on them.
-  const text = doc?.replace(/[\0-\x08\v\f\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu, "\uFFFD");
   return xs("annotation", {}, [
-    text ? xs("documentation", {}, text) : undefined,
+    doc ? xs("documentation", {}, printable(doc)) : undefined,
     appinfo && xs("appinfo", {}, [appinfo]),
   ]);
+}
+
+/** A doc comment may hold characters that XML cannot, and no document's validity depends on them. */
+export function printable(doc: string): string {
+  return doc.replace(/[\0-\x08\v\f\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/gu, "\uFFFD");
 }
 
 export function serialize(root: Tag): string {

@@ -2,6 +2,7 @@
 import { quote, XmlError } from "../../runtime/base/index.js";
 import type { QName } from "../../runtime/core.js";
 import { sameName } from "../../runtime/embedding.js";
+import { expandedName } from "../../runtime/xml/index.js";
 import { attributeIn, type Outlined } from "../../soap/outline.js";
 import { type Document, idsOf, refusal } from "../signature/document.js";
 import { isSignature, referencesOf, type Trust, type Verified, verify } from "../signature/verify.js";
@@ -26,6 +27,8 @@ export type Found = Claim & Verified;
 
 /** Each costs a pass over the document, so a stranger must not be able to ask for many. */
 const MAX_CLAIMS = 10;
+/** Each reference is compared with each element of the wanted name. This allows a batch of 5,000 documents. */
+const MAX_PAIRS = 25_000_000;
 
 /** @throws XmlError */
 export function findSigned(document: Document, wanted: Wanted, trust: Trust): Found {
@@ -55,8 +58,11 @@ export function findSigned(document: Document, wanted: Wanted, trust: Trust): Fo
 function claimsIn(document: Document, { name, id, isGlobal }: Wanted): Claim[] {
   const named = document.elements.filter((element) => sameName(element, name));
   const hasId = (element: Outlined): boolean => idsOf(element).some(({ value }) => value === id);
+  const signatures = document.elements.filter(isSignature);
+  if (signatures.flatMap(referencesOf).length * named.length > MAX_PAIRS)
+    throw refusal("the document has too many signatures to search", document.root);
   const claims: Claim[] = [];
-  for (const signature of document.elements.filter(isSignature)) {
+  for (const signature of signatures) {
     for (const reference of referencesOf(signature)) {
       const uri = attributeIn(reference, "URI");
       const [signed] = uri === "" ? [document.root] : (document.byId.get(uri?.slice(1) ?? "") ?? []);
@@ -85,5 +91,8 @@ function outermost(elements: readonly Outlined[], signed: Outlined, signature: O
 
 function whyNone({ elements }: Document, { name, id }: Wanted): string {
   if (!elements.some(isSignature)) return "the document is not signed";
+  const namesakes = elements.filter(({ local }) => local === name.local);
+  if (namesakes[0] && !namesakes.some((element) => sameName(element, name)))
+    return `expected ${expandedName(name)}, but found ${expandedName(namesakes[0])}`;
   return `no signature covers the element <${name.local}>${id === undefined ? "" : ` with the id ${quote(id)}`}`;
 }

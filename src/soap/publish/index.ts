@@ -2,6 +2,7 @@
 import { decode } from "../../runtime/xml/index.js";
 import type { HandlerOptions } from "../server/options.js";
 import type { Service } from "../service.js";
+import { wsdlOf } from "./describe.js";
 import { type Published, publishFiles } from "./files.js";
 
 /** Gives nothing for a GET that is not about the WSDL. */
@@ -30,6 +31,7 @@ export function publisherOf(service: Service, { wsdl, url }: HandlerOptions): Pu
 }
 
 function filesOf(service: Service, wsdl: NonNullable<HandlerOptions["wsdl"]>, hasUrl: boolean): Published[] {
+  if (wsdl === true) return publishFiles([["", wsdlOf(service)]], service);
   // A lone text is its author's last word on the address, unless `url` gives another.
   if (typeof wsdl === "string")
     return hasUrl ? publishFiles([["", wsdl]], service) : [{ name: "", textAt: () => wsdl }];

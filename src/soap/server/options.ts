@@ -17,8 +17,8 @@ export interface HandlerOptions {
   maxRequestSize?: number | undefined;
   /** Hears of what the caller is not told: an error that a method threw, or an invalid result. Default: `console.error`. */
   onError?: ((error: unknown, request: Request) => unknown) | undefined;
-  /** What to serve for `?wsdl`: files by name with the WSDL first, or a text to send as it is. */
-  wsdl?: Readonly<Record<string, string | Uint8Array>> | string | false | undefined;
+  /** What to serve for `?wsdl`: `true` for one made from the service, files by name with the WSDL first, or a text to send as it is. */
+  wsdl?: Readonly<Record<string, string | Uint8Array>> | string | boolean | undefined;
   /** The address that the WSDL gives. Default: the one that was called. */
   url?: string | URL | undefined;
   /** They stand around the serving of each request. The first is the outermost. */

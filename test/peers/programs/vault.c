@@ -14,6 +14,7 @@ int ns__open(struct soap *soap, int number, struct ns__openResponse *response) {
   soap_wsse_delete_Security(soap);
   soap_wsse_add_Timestamp(soap, "Time", 60);
   if (private_key) {
+    soap_wsse_set_InclusiveNamespaces(soap, "ns");
     soap_wsse_add_BinarySecurityTokenX509(soap, "Token", certificate);
     soap_wsse_add_KeyInfo_SecurityTokenReferenceX509(soap, "#Token");
     soap_wsse_sign_body(soap, SOAP_SMD_SIGN_RSA_SHA256, private_key, 0);

@@ -1,8 +1,15 @@
 /** The model for a user's own classes, which are imported rather than declared. */
 import { memo } from "../../../runtime/base/index.js";
 import { type Diagnostic, InputError } from "../../../support/diagnostics.js";
-import type { SourceBindings, SourceClass, SourceConversion } from "../../reflect/bindings.js";
-import type { ComplexType, ElementDeclaration, Schema, Type } from "../../schema/components.js";
+import type {
+  SourceBindings,
+  SourceClass,
+  SourceConversion,
+  SourceExport,
+  SourceSignature,
+} from "../../reflect/bindings.js";
+import type { Reflection } from "../../reflect/index.js";
+import type { ComplexType, ElementDeclaration, Type } from "../../schema/components.js";
 import { leavesOf } from "../../schema/particles.js";
 import { compact } from "../../tabulate/compact.js";
 import { tabulate } from "../../tabulate/index.js";
@@ -10,19 +17,33 @@ import { planConversions, type Requested } from "../types/conversions.js";
 import { arrayOf, type ExternalType, type Model, primitive, unionOf, type ValueType } from "../model.js";
 import { prune, type RootOptions } from "../prune.js";
 import { rootsOf, tableOf } from "../roots.js";
+import { modelServices } from "../services.js";
 import { bind, unmentionedTypes } from "./source-bindings.js";
 import { NameScope, pascalCase } from "../names/spelling.js";
 import { isComplex, survey as surveySchema } from "../survey.js";
 import { safe } from "../names/type-names.js";
 
-export function bindSources(exported: Schema, bindings: SourceBindings, options: RootOptions): Model {
+export function bindSources(
+  { schema: exported, bindings, services }: Reflection,
+  options: RootOptions,
+): Model {
   const { schema } = bindings;
   const survey = surveySchema(schema);
   const { schema: kept, isKept, documents } = prune(schema, survey, options);
   const conversions = planConversions(
     new Map([...bindings.conversions].map(([type, c]) => [type, requestOf(c)])),
   );
-  const sources = importClasses(new Map([...bindings.classes].filter(([type]) => isKept(type))));
+  const scope = new NameScope([
+    "read",
+    "write",
+    "schema",
+    "elements",
+    "table",
+    "xsdgen",
+    ...(services.length > 0 ? ["services"] : []),
+  ]);
+  const sources = importClasses(new Map([...bindings.classes].filter(([type]) => isKept(type))), scope);
+  const serviceTypes = new Map<SourceExport, ExternalType>();
 
   const listed = [...new Set(unmentionedTypes(bindings, isKept))].filter((type) => type.name === undefined);
   const labels = new NameScope();
@@ -37,6 +58,9 @@ export function bindSources(exported: Schema, bindings: SourceBindings, options:
   const owners = new Set([...survey.types.filter(isKept), ...listed].filter(isComplex));
 
   function typeOf({ type, nillable, name, at }: ElementDeclaration): ValueType {
+    const signature = isComplex(type) && bindings.signatures.get(type);
+    if (signature) return signatureType(signature);
+    if (isComplex(type) && bindings.emptyRequests.has(type)) return primitive("object");
     const source = isComplex(type) ? sources.get(type) : undefined;
     const item = itemOf(type, bindings);
     if (!source && !item) throw new InputError([{ at, message: `export the type of <${name}>` }]);
@@ -44,6 +68,16 @@ export function bindSources(exported: Schema, bindings: SourceBindings, options:
       ? { kind: "named", name: source.name }
       : arrayOf(typeOf(item as ElementDeclaration));
     return nillable ? unionOf([value, primitive("null")]) : value;
+  }
+
+  function signatureType({ service, name, method, side }: SourceSignature): ValueType {
+    const imported = memo(serviceTypes, service, () => ({
+      name: scope.claim(safe(name)),
+      module: service.file,
+      exportName: service.name,
+      isClass: false,
+    }));
+    return { kind: "signature", service: imported.name, method, side };
   }
 
   const isListed = (component: Type | ElementDeclaration): boolean =>
@@ -54,9 +88,11 @@ export function bindSources(exported: Schema, bindings: SourceBindings, options:
   const binder = { bindings, sources, tabulated, isKept };
   const entries = [...owners].map((type) => [tabulated.keyOf(type), bind(type, binder)] as const);
   const table = tableOf(assembly, Object.fromEntries(entries));
+  const roots = rootsOf({ ...assembly, isKept: (each) => isListed(each) && isRoot(each, bindings) }, typeOf);
   return {
     modules: [],
-    roots: rootsOf({ ...assembly, isKept: (each) => isListed(each) && isRoot(each, bindings) }, typeOf),
+    roots,
+    services: services.length > 0 ? modelServices(services, roots, tabulated) : undefined,
     table: compact({
       ...table,
       exported:
@@ -64,7 +100,7 @@ export function bindSources(exported: Schema, bindings: SourceBindings, options:
           ? undefined
           : tabulate(prune(exported, surveySchema(exported), options).schema).definitions,
     }),
-    sources: [...sources.values()],
+    sources: [...sources.values(), ...serviceTypes.values()],
     converters: conversions.imports,
   };
 }
@@ -89,8 +125,10 @@ function requestOf(conversion: SourceConversion): Requested {
   return { converter: { module: conversion.converter.file, exportName: conversion.converter.name } };
 }
 
-function importClasses(classes: ReadonlyMap<ComplexType, SourceClass>): Map<ComplexType, ExternalType> {
-  const scope = new NameScope(["read", "write", "schema", "elements", "table", "xsdgen"]);
+function importClasses(
+  classes: ReadonlyMap<ComplexType, SourceClass>,
+  scope: NameScope,
+): Map<ComplexType, ExternalType> {
   const imports = new Map<ComplexType, ExternalType>();
   const problems: Diagnostic[] = [];
   for (const [type, { name, create, export: exported }] of classes) {

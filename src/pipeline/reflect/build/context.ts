@@ -13,7 +13,7 @@ import type {
   Type,
 } from "../../schema/components.js";
 import { createDatatypes } from "../../schema/datatypes.js";
-import type { SourceConversion, SourceField, SourceMap, SourceTraits } from "../bindings.js";
+import type { SourceConversion, SourceField, SourceMap, SourceSignature, SourceTraits } from "../bindings.js";
 import type { ClassInfo } from "../source/classes.js";
 import type { Field } from "../source/fields.js";
 import type { Source } from "../source/program.js";
@@ -90,6 +90,8 @@ export interface Context {
   readonly maps: Map<ComplexType, SourceMap>;
   readonly wrappers: Map<ComplexType, SourceTraits>;
   readonly conversions: Map<SimpleType, SourceConversion>;
+  readonly signatures: Map<ComplexType, SourceSignature>;
+  readonly emptyRequests: Set<ComplexType>;
   /** Steps that need every class to be complete. */
   readonly finally: (() => void)[];
   readonly errors: Diagnostic[];
@@ -112,6 +114,8 @@ export function createContext(source: Source, xmlNames: XmlNames): Context {
     maps: new Map(),
     wrappers: new Map(),
     conversions: new Map(),
+    signatures: new Map(),
+    emptyRequests: new Set(),
     finally: [],
     errors: [],
     warnings: [],

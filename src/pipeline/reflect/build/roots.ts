@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { displayPath, InputError } from "../../../support/diagnostics.js";
 import { didYouMean } from "../../../support/suggest.js";
+import type { ElementDeclaration } from "../../schema/components.js";
 import { annotationOf, remarksOn } from "../source/annotations.js";
 import { type Declared, exportedTypes, isObjectType } from "../source/classes.js";
 import { attempt, fail, nameNodeOf } from "../source/places.js";
@@ -18,11 +19,12 @@ import { enter, gather } from "./members/gather.js";
 import { declareGlobal } from "./globals.js";
 import { spell } from "./names.js";
 
-/** The classes that documents start with: those asked for, else those with `XmlRoot`, else the outermost. */
+/** The classes that documents start with: those asked for, else those with `XmlRoot`, else the outermost unless there is a service. */
 export function chooseRoots(
   context: Context,
   declared: readonly Declared[],
   names: readonly string[],
+  hasServices: boolean,
 ): Declared[] {
   const { source } = context;
   const candidates = declared.filter((each) => isObjectType(source, each));
@@ -35,7 +37,7 @@ export function chooseRoots(
       'a root must be a class or an object type: for an array, give its item XmlRoot({ list: "…" })',
     );
   }
-  if (marked.length > 0 || context.errors.length > 0) return marked;
+  if (marked.length > 0 || hasServices || context.errors.length > 0) return marked;
 
   const exported = exportedTypes(source);
   const ignored = markedWith(context, candidates, "XmlIgnore");
@@ -97,18 +99,19 @@ function heldBy({ classes }: Context, start: ClassEntry | undefined): Set<ClassE
   return held;
 }
 
-/** Declares a class's root elements: one for each `XmlRoot`, and one more for its `list`. */
-export function declareRoots(context: Context, { info, type }: ClassEntry): void {
+/** Declares a class's root elements: one for each `XmlRoot`, which it returns, and one more for its `list`. */
+export function declareRoots(context: Context, { info, type }: ClassEntry): ElementDeclaration[] {
   const marks = info.annotations.filter(({ name }) => name === "XmlRoot");
-  for (const { options, node } of marks.length > 0 ? marks : [{ options: undefined, node: info.node }]) {
+  return (marks.length > 0 ? marks : [{ options: undefined, node: info.node }]).map(({ options, node }) => {
     const namespace = options?.namespace ?? type.namespace;
     const name =
       options?.name ??
       annotationOf(info, "XmlType")?.options.name ??
       spell(type.name ?? "", context.xmlNames);
     const root = declareGlobal(context, context.elements, element(namespace, name, type, false), node);
-    if (typeof options?.list !== "string") continue;
+    if (typeof options?.list !== "string") return root;
     const list = element(namespace, options.list, complexType(namespace, [repeated(root)]), false);
     declareGlobal(context, context.elements, list, node);
-  }
+    return root;
+  });
 }

@@ -2,6 +2,7 @@ import { InputError, inReadingOrder } from "../../../support/diagnostics.js";
 import { sortedByName } from "../../../support/order.js";
 import { Prefixes } from "../../load/build/prefixes.js";
 import type { Schema } from "../../schema/components.js";
+import type { Service } from "../../wsdl/services.js";
 import type { SourceBindings } from "../bindings.js";
 import type { Reflection, ReflectOptions } from "../index.js";
 import { declaredTypes, isObjectType } from "../source/classes.js";
@@ -16,6 +17,7 @@ import { loosen } from "./loosen.js";
 import { settleTypeNames } from "./names.js";
 import { chooseRoots, declareRoots, markedWith } from "./roots.js";
 import { isLoose, type Run } from "./members/runs.js";
+import { declareServices } from "./services.js";
 import { addUniques } from "./uniques.js";
 
 /** @throws InputError with every fault that it finds */
@@ -24,19 +26,21 @@ export function buildSchema(source: Source, options: ReflectOptions): Reflection
   const schema = finish(exact);
   const warnings = inReadingOrder(exact.context.warnings);
   const bindings = bindingsOf(exact.context, schema);
-  if (![...exact.runs.values()].flat().some(isLoose)) return { schema, bindings, warnings };
+  const { services } = exact;
+  if (![...exact.runs.values()].flat().some(isLoose)) return { schema, bindings, services, warnings };
 
   // Loosening rewrites the types, so it takes a draft of its own.
   const loose = draft(source, options);
   const distinctions = loosen(loose.context, loose.runs);
   const exported = finish(loose);
   addUniques(exported, distinctions);
-  return { schema: exported, bindings, warnings };
+  return { schema: exported, bindings, services, warnings };
 }
 
 interface Drafted {
   readonly context: Context;
   readonly roots: readonly ClassEntry[];
+  readonly services: readonly Service[];
   readonly runs: ReadonlyMap<Holder, readonly Run[]>;
 }
 
@@ -45,11 +49,14 @@ function draft(source: Source, { xmlNames = "preserve", classes = [] }: ReflectO
   const { errors } = context;
   const declared = declaredTypes(source);
 
-  const roots = chooseRoots(context, declared, classes).flatMap((root) => {
+  const marked = classes.length > 0 ? [] : markedWith(context, declared, "SoapService");
+  const documents = chooseRoots(context, declared, classes, marked.length > 0).flatMap((root) => {
     const entry = enter(context, root);
     if (entry) attempt(errors, () => declareRoots(context, entry));
     return entry ?? [];
   });
+  const { services, entries } = declareServices(context, marked);
+  const roots = [...documents, ...entries];
   gather(context, roots, declared);
   if (classes.length === 0) {
     // XmlType asks for a type, whether or not a root holds it.
@@ -57,7 +64,7 @@ function draft(source: Source, { xmlNames = "preserve", classes = [] }: ReflectO
     const asked = markedWith(context, objects, "XmlType").map((each) => enter(context, each));
     gather(context, [...roots, ...asked], declared);
   }
-  return { context, roots, runs: arrange(context) };
+  return { context, roots, services, runs: arrange(context) };
 }
 
 function finish({ context, roots }: Drafted): Schema {
@@ -76,10 +83,12 @@ function finish({ context, roots }: Drafted): Schema {
 }
 
 function bindingsOf(context: Context, schema: Schema): SourceBindings {
-  const { maps, wrappers, conversions } = context;
+  const { maps, wrappers, conversions, signatures, emptyRequests } = context;
   const classes = new Map(
     [...context.classes.values()].map((entry) => [entry.type, bindingOf(context, entry)]),
   );
+  for (const type of emptyRequests)
+    classes.set(type, { name: "Empty", create: "literal", fields: new Map(), parents: new Map() });
   const paths = new Map(context.paths.map((holder) => [holder.type, membersOf(holder)]));
-  return { schema, classes, paths, maps, wrappers, conversions };
+  return { schema, classes, paths, maps, wrappers, conversions, signatures, emptyRequests };
 }

@@ -17,12 +17,13 @@ export interface Remarks {
 }
 
 const PLACES = {
-  class: { noun: "a class or an interface", allowed: ["XmlRoot", "XmlType", "XmlIgnore"] },
+  class: { noun: "a class or an interface", allowed: ["XmlRoot", "XmlType", "XmlIgnore", "SoapService"] },
+  operation: { noun: "a member of a service", allowed: ["SoapOperation"] },
   enum: { noun: "an enum", allowed: ["XmlType"] },
   member: { noun: "an enum member", allowed: ["XmlEnum", "XmlIgnore"] },
   field: {
     noun: "a field",
-    allowed: Object.keys(ANNOTATIONS).filter((name) => !["XmlRoot", "XmlType", "XmlEnum"].includes(name)),
+    allowed: Object.keys(ANNOTATIONS).filter((name) => !/^Xml(?:Root|Type|Enum)$|^Soap/.test(name)),
   },
 };
 
@@ -42,6 +43,11 @@ export function remarksOn(source: Source, nodes: readonly ts.Node[], place: keyo
   const { noun, allowed } = PLACES[place];
   for (const annotation of annotations) {
     const { name, node } = annotation;
+    if (name === "SoapOperation" && place === "field")
+      fail(
+        node,
+        'SoapOperation needs a service: mark its class or interface with @SoapService({ namespace: "…" })',
+      );
     if (!allowed.includes(name)) fail(node, `${name} does not apply to ${noun}: use ${allowed.join(", ")}`);
     if (name !== "XmlRoot" && annotations.find((other) => other.name === name) !== annotation) {
       const choice = name === "XmlElement" ? `, or give each class its element with ${CHOICE_EXAMPLE}` : "";
@@ -86,7 +92,9 @@ function writtenName({ checker }: Source, node: ts.Expression): string {
 }
 
 function fromTag(source: Source, { name, text, offset }: Tag, file: ts.SourceFile): Annotation | undefined {
-  if (!/^xml[a-z]/i.test(name) || name === "xmlns") return undefined;
+  // Other tools have tags that begin with "soap", such as @soapAction.
+  const isOurs = /^xml[a-z]/i.test(name) ? name !== "xmlns" : /^soap(?:serv|oper)/i.test(name);
+  if (!isOurs) return undefined;
   const excerpt = parseExcerpt(text, file, offset);
   const head = leftmostOf(excerpt);
   if (!isAnnotationName(name)) unknownAnnotation(name, head);

@@ -10,13 +10,18 @@ export const CHOICE_EXAMPLE = "@XmlChoice({ circle: Circle, square: Square })";
 
 export function readBranches(source: Source, argument: ts.Expression): Branch[] {
   return entriesOf(source, argument, "XmlChoice").map(({ key, value, node }) => {
-    // A decorator is evaluated at once, so a class that is declared later stands in a function.
-    const named = ts.isArrowFunction(value) && !ts.isBlock(value.body) ? value.body : value;
-    const type =
-      typeNamedBy(source, named) ??
-      fail(value, `${named.getText()} is no class that can be found: check its import`);
+    const type = readType(source, value);
     return { name: checkName(key, node), type, node };
   });
+}
+
+/** The type that an annotation names. A decorator is evaluated at once, so a class that is declared later stands in a function. */
+export function readType(source: Source, value: ts.Expression): ts.Type {
+  const named = ts.isArrowFunction(value) && !ts.isBlock(value.body) ? value.body : value;
+  return (
+    typeNamedBy(source, named) ??
+    fail(value, `${named.getText()} is no class that can be found: check its import`)
+  );
 }
 
 /** In a doc comment that may be an interface, which is no value. */

@@ -4,7 +4,7 @@ import { BUILTIN_NAMES } from "../../../runtime/datatypes/index.js";
 import { isNCName, XMLNS, XS, XSI } from "../../../runtime/xml/index.js";
 import { didYouMean } from "../../../support/suggest.js";
 import { checkName, entriesOf, itemsOf, readScalar, readText } from "./arguments.js";
-import { CHOICE_EXAMPLE, readBranches } from "./branches.js";
+import { CHOICE_EXAMPLE, readBranches, readType } from "./branches.js";
 import { definitionOf, scalarOf } from "./constants.js";
 import { fail } from "./places.js";
 import type { Source } from "./program.js";
@@ -41,6 +41,9 @@ export function readOptions(source: Source, name: AnnotationName, given: readonl
 
 function readOption(source: Source, key: string, node: ts.Expression): unknown {
   if (key === "converter") return readConverter(source, node);
+  if (key === "faults")
+    return itemsOf(source, node).map((item) => ({ type: readType(source, item), node: item }));
+  if (key === "url" || key === "action") return readUri(source, key, node);
   if (key === "where") return readWhere(source, node);
   if (key === "path") return readPath(source, node);
   if (key === "aliases")
@@ -68,6 +71,17 @@ function readOption(source: Source, key: string, node: ts.Expression): unknown {
     fail(node, `${key} must be a whole number, 0 or more`);
   }
   return value;
+}
+
+function readUri(source: Source, key: string, node: ts.Expression): string {
+  const text = readText(source, key, node);
+  const isValid = key === "url" ? /^https?:\/\/[!-~]+$/.test(text) : /^[!-~]*$/.test(text);
+  return isValid
+    ? text
+    : fail(
+        node,
+        `${key} must be ${key === "url" ? "an http: or https: URL" : "a URI"}, in ASCII and without spaces`,
+      );
 }
 
 function readPath(source: Source, node: ts.Expression): string[] {

@@ -25,6 +25,8 @@ export const ANNOTATIONS = {
   XmlAnyAttribute: [],
   XmlIgnore: [],
   XmlParent: [],
+  SoapService: ["namespace", "name", "url"],
+  SoapOperation: ["name", "action", "faults"],
 } as const satisfies Record<string, readonly string[]>;
 
 export type AnnotationName = keyof typeof ANNOTATIONS;
@@ -69,6 +71,9 @@ export interface Options
   readonly where?: Readonly<Record<string, string>>;
   readonly wrapper?: boolean;
   readonly branches?: readonly Branch[];
+  readonly url?: string;
+  readonly action?: string;
+  readonly faults?: readonly Omit<Branch, "name">[];
 }
 
 export interface Annotation {
