@@ -4,7 +4,7 @@ import { Scope } from "./compile/scope.js";
 import type { Engine } from "./engine.js";
 import { raise } from "./error.js";
 import { type Evaluate, Frame, Lazy, type Run } from "./run.js";
-import type { Tree, TreeNode } from "./tree/node.js";
+import type { TreeNode } from "./tree/node.js";
 import { hashOf, orderOf } from "./values/compare.js";
 import { type Atomic, atomize, itemsOf } from "./values/items.js";
 import { inDocumentOrder, nodesOf } from "./values/nodes.js";
@@ -27,7 +27,7 @@ export class Keys {
     const index = memo(
       indexes,
       `${top.tree.serial} ${name}`,
-      () => new Lazy(() => this.#index(run, name, top.tree)),
+      () => new Lazy(() => this.#index(run, name, top.root)),
     ).get();
     const found: TreeNode[] = [];
     for (const wanted of values) {
@@ -39,7 +39,7 @@ export class Keys {
     return inDocumentOrder(found);
   }
 
-  #index(run: Run, name: string, { nodes: [root] }: Tree): Index {
+  #index(run: Run, name: string, root: TreeNode): Index {
     const index: Index = new Map();
     for (const { match, use } of memo(this.#compiled, name, () => this.#compile(name))) {
       for (const node of nodesOf(match(root, new Frame(run, root)), "what a key matches")) {

@@ -43,6 +43,13 @@ test.each(
   some $t in //tag satisfies $t = "green", every $t in //tag satisfies $t = "hot" → true|false
   let $a := 2, $b := $a * 3, $unused := error() return $a + $b → 8
   let $a := (for $x in 1 to 2 return $x) return for $y in 5 return ($a, $y) → 1|2|5
+  //(box | b | @p:by)/name() → b|p:by|box
+  exists(item/name/b), exists(item/name/nothing), exists((box | item)/item/tag) → true|false|true
+  for $t in ("green", "hot", "cold") return //item[tag = $t]/@id → a|a|c
+  let $t := ("hot", "green") return //item[$t = tag]/@id → a|c
+  let $p := 0.1 return /shop/item[@price = $p]/@id → a
+  //tag/(. = ("hot", "cold")), item/(@price = (0.2, 0.3)) → true|false|true|false|true
+  item/(some $c in ("b", "c") satisfies $c = @id), some $c in () satisfies 1 = $c → false|true|false
   if (box/tag) then 1 else 2 → 2
   "a" => upper-case() => concat("!") → A!
   (3 to 5)[. != 4], 5 to 3, (7, 8)[1.0], (7, 8)[1.5] → 3|5|7

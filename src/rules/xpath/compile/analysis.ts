@@ -1,6 +1,7 @@
 /** What can be known of an expression without evaluating it. */
 import { type Expression, isStep, type Name, operandsOf } from "../expression.js";
 import { builtinNamed } from "../functions/index.js";
+import type { Scope } from "./scope.js";
 
 /** What the value of an expression may depend on, as bits. */
 export const ITEM = 1;
@@ -69,6 +70,12 @@ function ownBits(expression: Exclude<Expression, string | number>): number {
     default:
       return isStep(expression) ? ITEM : 0;
   }
+}
+
+/** Whether it has the same value at every node of a tree. */
+export function isSteady(expression: Expression, scope: Scope): boolean {
+  const { bits, variables } = needsOf(expression);
+  return (bits & ~(TREE | RUN)) === 0 && !variables.some((name) => scope.find(name));
 }
 
 export function usesPosition(expression: Expression): boolean {

@@ -2,8 +2,10 @@
 import type { Expression, Name } from "../expression.js";
 import { type Evaluate, type Frame, Lazy } from "../run.js";
 import { TreeNode } from "../tree/node.js";
-import { append, type Item, itemsOf, sequenceOf, type Value } from "../values/items.js";
+import { appendWithinLimit, type Item, itemsOf, sequenceOf, type Value } from "../values/items.js";
+import { needsOf } from "./analysis.js";
 import { compile, compileTest } from "./compile.js";
+import { sidesOf } from "./lookups.js";
 import type { Scope } from "./scope.js";
 
 type Binding = readonly ["for" | "some" | "every" | "let", Name, Expression, Expression];
@@ -18,6 +20,14 @@ export function compileVariable(name: Name, scope: Scope): Evaluate {
 }
 
 export function compileBinding([binder, name, value, body]: Binding, outer: Scope): Evaluate {
+  // `some $code in $codes satisfies @a = $code` is `@a = $codes`.
+  const [other] =
+    (binder === "some" &&
+      sidesOf(body).find(([a, b]) => isVariable(b, name) && !needsOf(a).variables.includes(name))) ||
+    [];
+  if (other !== undefined && typeof body === "object" && body[0] === "=")
+    return compile(["=", other, value], outer);
+
   const source = compile(value, outer);
   const scope = outer.with(name, binder === "let");
   const { index } = scope.find(name)!;
@@ -43,10 +53,14 @@ export function compileBinding([binder, name, value, body]: Binding, outer: Scop
     const results: Item[] = [];
     for (const each of rounds(source(item, frame), frame)) {
       frame.variables[index] = each;
-      append(results, evaluate(item, frame));
+      appendWithinLimit(results, evaluate(item, frame));
     }
     return sequenceOf(results);
   };
+}
+
+function isVariable(expression: Expression, name: Name): boolean {
+  return typeof expression === "object" && expression[0] === "$" && expression[1] === name;
 }
 
 /** The items that a loop goes over. The document bounds the number of nodes; other items count against the limit. */

@@ -1,10 +1,11 @@
 /** `=`, `<` and their kin, which hold if they do for any pair of values. */
 import type { Expression, GeneralComparator } from "../expression.js";
 import type { Evaluate } from "../run.js";
-import { TreeNode } from "../tree/node.js";
 import { compareAsIn10, compareGenerally, RELATIONS } from "../values/compare.js";
-import { type Atomic, atomize, isMany, truthOf, type Value } from "../values/items.js";
+import { type Atomic, atomize, isMany, type Item, truthOf, type Value } from "../values/items.js";
+import { isSteady } from "./analysis.js";
 import { compile } from "./compile.js";
+import { indexer, textOf } from "./lookups.js";
 import type { Scope } from "./scope.js";
 
 type Holds = (left: Value, right: Value) => boolean;
@@ -15,7 +16,18 @@ export function compileComparison(
   right: Expression,
   scope: Scope,
 ): Evaluate<boolean> {
-  return applied(anyPair(comparator, compareGenerally), left, right, scope);
+  const holds = anyPair(comparator, compareGenerally);
+  if (comparator !== "=" || typeof right !== "object" || !isSteady(right, scope))
+    return applied(holds, left, right, scope);
+  const [first, second, indexOf] = [compile(left, scope), compile(right, scope), indexer((item) => item)];
+  return (item, frame) => {
+    const value = first(item, frame);
+    const list = second(item, frame);
+    const text = isMany(list) ? textOf(value) : undefined;
+    return (
+      (text === undefined ? text : indexOf(list as readonly Item[], frame)?.has(text)) ?? holds(value, list)
+    );
+  };
 }
 
 /** XPath 2.0, section 3.5.2: beside a boolean, anything is true or false. */
@@ -44,6 +56,8 @@ function anyPair(
   const wantsEqual = comparator === "=";
   return function relate(left, right): boolean {
     if (left === undefined || right === undefined) return false;
+    if (typeof left === "bigint" && typeof right === "bigint")
+      return holds(left === right ? 0 : left < right ? -1 : 1);
     if (isMany(left)) {
       for (const item of left) if (relate(item, right)) return true;
       return false;
@@ -62,10 +76,4 @@ function anyPair(
     if (a === undefined || b === undefined || isMany(a) || isMany(b)) return relate(a, b);
     return holds(compare(a, b, needsOrder));
   };
-}
-
-/** Most comparisons are of strings and untyped nodes, which need no conversion. */
-function textOf(value: Value): string | undefined {
-  if (typeof value === "string") return value;
-  return value instanceof TreeNode && !value.annotation ? value.stringValue : undefined;
 }

@@ -8,7 +8,7 @@ import { type Evaluate, Frame } from "../run.js";
 import { NO_NAME, Tree, TreeNode } from "../tree/node.js";
 import { fromLiteral } from "../values/cast.js";
 import {
-  append,
+  appendWithinLimit,
   type Item,
   itemsOf,
   QualifiedName,
@@ -17,20 +17,22 @@ import {
   type Value,
 } from "../values/items.js";
 import { contextItem, contextNode, joinStrings } from "../values/nodes.js";
-import { isBoolean, isNodes, needsOf, RUN, TREE } from "./analysis.js";
+import { isBoolean, isNodes, isSteady, needsOf, TREE } from "./analysis.js";
 import { compileBinding, compileVariable } from "./bindings.js";
 import { compileBuiltinCall, compileCall } from "./calls.js";
 import { compileComparison, compileComparisonAsIn10 } from "./comparisons.js";
 import { compileOperator, compileTypeOperator } from "./operators.js";
-import { compileFilter, compilePath, compileStep } from "./paths.js";
+import { compilePath } from "./paths.js";
 import { Scope } from "./scope.js";
+import { compileFilter, compileStep } from "./steps.js";
 
 type Compound = Exclude<Expression, string | number>;
 
 export function compile(expression: Expression, scope: Scope): Evaluate {
   if (typeof expression !== "object")
     return constant(typeof expression === "number" ? BigInt(expression) : expression);
-  return isWorthRemembering(expression, scope)
+  const takesWork = operandsOf(expression).length > 0;
+  return takesWork && isSteady(expression, scope)
     ? remembered(expression, scope)
     : compileForm(expression, scope);
 }
@@ -39,25 +41,12 @@ export function compile(expression: Expression, scope: Scope): Evaluate {
 export function compileTest(expression: Expression, scope: Scope): Evaluate<boolean> {
   if (isBoolean(expression)) return compile(expression, scope) as Evaluate<boolean>;
   if (isNodes(expression)) return compileTest(["fn", "exists", expression], scope);
+  if (typeof expression === "object" && expression[0] === "attempt") {
+    const holds = compileTest(expression[1], scope);
+    return (item, frame) => unlessRaised(() => holds(item, frame)) ?? false;
+  }
   const evaluate = compile(expression, scope);
   return (item, frame) => truthOf(evaluate(item, frame));
-}
-
-/** Whether it has the same value at every node of a tree, and takes some work. */
-function isWorthRemembering(expression: Expression, scope: Scope): boolean {
-  if (operandsOf(expression).length === 0) return false;
-  const { bits, variables } = needsOf(expression);
-  return (
-    (bits & ~(TREE | RUN)) === 0 && !variables.some((name) => scope.find(name)) && !makesElements(expression)
-  );
-}
-
-/** Each new element is a node of its own, however like the last. A fragment only has copies. */
-function makesElements(expression: Expression): boolean {
-  if (typeof expression !== "object" || expression[0] === "fragment") return false;
-  return (
-    (expression[0] === "fn" && expression[1] === "xsl:element") || operandsOf(expression).some(makesElements)
-  );
 }
 
 /** So `//a[b]` is worked out once a document, and `document("codes.xml")//code` once for all of them. */
@@ -168,7 +157,7 @@ function compileSequence(operands: readonly Expression[], scope: Scope): Evaluat
   const parts = operands.map((operand) => compile(operand, scope));
   return (item, frame) => {
     const items: Item[] = [];
-    for (const part of parts) append(items, part(item, frame));
+    for (const part of parts) appendWithinLimit(items, part(item, frame));
     return sequenceOf(items);
   };
 }

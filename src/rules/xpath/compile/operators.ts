@@ -13,7 +13,6 @@ import { calculate, negate, operandOf } from "../values/arithmetic.js";
 import { cast, numberOf } from "../values/cast.js";
 import { compareValues, RELATIONS } from "../values/compare.js";
 import {
-  append,
   type Atomic,
   atomize,
   atomizeOne,
@@ -113,12 +112,14 @@ function onAtomics(
 
 function union(parts: readonly Evaluate[]): Evaluate {
   return (item, frame) => {
-    const nodes: TreeNode[] = [];
+    let nodes: readonly TreeNode[] | undefined;
     for (const part of parts) {
       const value = part(item, frame);
-      if (value !== undefined) append(nodes, nodesOf(value, "an operand of |"));
+      if (value === undefined) continue;
+      const more = nodesOf(value, "an operand of |");
+      nodes = nodes ? nodes.concat(more) : more;
     }
-    return sequenceOf(inDocumentOrder(nodes));
+    return nodes && sequenceOf(inDocumentOrder(nodes));
   };
 }
 

@@ -92,20 +92,14 @@ function copy(content: readonly Item[], builder: TreeBuilder, run: Run): void {
 }
 
 function copyNode(node: TreeNode, builder: TreeBuilder): void {
-  const { kind, name, tree } = node;
+  const { kind, name } = node;
   if (kind === "attribute") return raise("XTDE0420", `the attribute ${name.lexical} has no element to go to`);
   if (kind === "text") return builder.text(node.stringValue);
   if (kind === "comment") return builder.comment(node.stringValue);
   if (kind === "instruction") return builder.instruction(name.local, node.stringValue);
-  if (kind === "element") builder.open(startTagOf(name, attributesOf(node)));
-  for (let at = node.index + node.attributeCount + 1; at < node.end; at = tree.nodes[at]!.end) {
-    copyNode(tree.nodes[at]!, builder);
-  }
+  if (kind === "element") builder.open(startTagOf(name, node.attributes));
+  for (const child of node.children) copyNode(child, builder);
   if (kind === "element") builder.close();
-}
-
-function attributesOf({ tree, index, attributeCount }: TreeNode): TreeNode[] {
-  return tree.nodes.slice(index + 1, index + 1 + attributeCount);
 }
 
 function isAttribute(item: Item): item is TreeNode {

@@ -100,8 +100,12 @@ function holdersOf(root: TreeNode, type: keyof typeof holders): Map<string, Tree
       ? annotation.type.replace(/S$/, "") === type
       : type === "ID" && kind === "attribute" && name.key === `{${XML}}id`;
   return memo(holders[type], root, () =>
-    groupByEach(root.tree.nodes.slice(root.index, root.end).filter(holds), (node) =>
-      wordsOf(node.stringValue),
+    groupByEach(
+      root.tree.nodes
+        .slice(root.index, root.end)
+        .filter((node) => typeof node !== "string")
+        .filter(holds),
+      (node) => wordsOf(node.stringValue),
     ),
   );
 }

@@ -1,7 +1,6 @@
 /** Functions and Operators, sections 9.3 and 15.1 to 15.3. */
 import { memo } from "../../../runtime/base/index.js";
 import { raise } from "../error.js";
-import { finder } from "../tree/axes.js";
 import { TreeNode } from "../tree/node.js";
 import { hashOf, isSame, orderOf } from "../values/compare.js";
 import { type Atomic, atomize, describe, type Item, itemsOf, sequenceOf, truthOf } from "../values/items.js";
@@ -83,12 +82,6 @@ function attributesOf({ attributes }: TreeNode): TreeNode[] {
   return attributes.sort((a, b) => (a.name.key < b.name.key ? -1 : 1));
 }
 
-function contentOf(node: TreeNode): readonly Item[] {
-  const accepts = ({ kind }: TreeNode): boolean => kind === "element" || kind === "text";
-  return itemsOf(
-    finder({ direction: "child", key: undefined, isForElements: false, accepts, limit: Infinity })(
-      node,
-      undefined,
-    ),
-  );
+function contentOf({ children }: TreeNode): TreeNode[] {
+  return children.filter(({ kind }) => kind === "element" || kind === "text");
 }

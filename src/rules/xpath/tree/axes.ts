@@ -2,7 +2,7 @@
 import { groupBy } from "../../../runtime/base/index.js";
 import type { Axis } from "../expression.js";
 import type { Sequence } from "../values/items.js";
-import type { TreeNode } from "./node.js";
+import { bitOf, type NodeKind, type TreeNode } from "./node.js";
 
 /** The last is what `//@a` searches: the attributes of a node and of all below it. */
 export type Direction = Axis | "descendant-attribute";
@@ -40,6 +40,9 @@ const nextAttribute: Move = (node, origin) =>
 const nextSibling: Move = (node) =>
   node.kind === "attribute" ? undefined : at(node, node.end, node.parent?.end ?? 0);
 
+const elementBelow = below("element");
+const attributeBelow = below("attribute");
+
 const ROUTES: Record<Direction, Route> = {
   self: [stay, stop],
   parent: [up, stop],
@@ -56,7 +59,12 @@ const ROUTES: Record<Direction, Route> = {
   preceding: [previousAnywhere, previousAnywhere],
 };
 
-const CHILD_ELEMENTS: Route = [(node) => node.firstElement, nextElement];
+/** The ways that pass over all but elements. */
+const ELEMENT_ROUTES: Partial<Record<Direction, Route>> = {
+  child: [(node) => node.firstElement, nextElement],
+  descendant: [elementBelow, elementBelow],
+  "following-sibling": [siblingElement, nextElement],
+};
 
 export function isReverse(direction: Direction): boolean {
   return /^(?:ancestor|preceding)/.test(direction);
@@ -68,7 +76,7 @@ export function finder<Context>(search: Search<Context>): Finder<Context> {
   if (key !== undefined && /^(?:descendant(?:-attribute)?|following|preceding)$/.test(direction)) {
     return indexFinder(search, key);
   }
-  return routeFinder(search, direction === "child" && isForElements ? CHILD_ELEMENTS : ROUTES[direction]);
+  return routeFinder(search, (isForElements && ELEMENT_ROUTES[direction]) || ROUTES[direction]);
 }
 
 function routeFinder<Context>(
@@ -92,7 +100,9 @@ function routeFinder<Context>(
 /** Most steps are of this kind. */
 function childFinder<Context>(search: Search<Context>, key: string): Finder<Context> {
   const { accepts, limit } = search;
+  const bit = bitOf(key);
   return (origin, context) => {
+    if ((origin.elementBits & bit) === 0) return undefined;
     if (origin.elementCount > MANY_CHILDREN) {
       const named = (origin.elementsByKey ??= groupChildren(origin)).get(key);
       return named && pick(search, named, 0, named.length, context);
@@ -175,13 +185,24 @@ function countBefore(nodes: readonly TreeNode[], index: number): number {
 }
 
 function at({ tree }: TreeNode, index: number, end: number): TreeNode | undefined {
-  return index < end && index < tree.nodes.length ? tree.nodes[index] : undefined;
+  return index < end && index < tree.nodes.length ? tree.at(index) : undefined;
 }
 
-function attributeBelow(node: TreeNode, origin: TreeNode): TreeNode | undefined {
-  let next = at(node, node.index + 1, origin.end);
-  while (next && next.kind !== "attribute") next = at(next, next.index + 1, origin.end);
-  return next;
+function below(kind: NodeKind): Move {
+  return ({ tree: { nodes }, index }, { end }) => {
+    for (let later = index + 1; later < end; later++) {
+      const node = nodes[later]!;
+      if (typeof node !== "string" && node.kind === kind) return node;
+    }
+    return undefined;
+  };
+}
+
+function siblingElement(start: TreeNode): TreeNode | undefined {
+  if (start.kind === "element") return start.nextElement;
+  let node = nextSibling(start, start);
+  while (node && node.kind !== "element") node = nextSibling(node, start);
+  return node;
 }
 
 function firstFollowing(node: TreeNode): TreeNode | undefined {
@@ -190,14 +211,14 @@ function firstFollowing(node: TreeNode): TreeNode | undefined {
 
 function previousSibling({ tree, index, parent, kind }: TreeNode): TreeNode | undefined {
   if (!parent || kind === "attribute" || index === parent.index + parent.attributeCount + 1) return undefined;
-  let node = tree.nodes[index - 1]!;
+  let node = tree.at(index - 1);
   while (node.parent !== parent) node = node.parent!;
   return node;
 }
 
 function previousAnywhere({ tree, index }: TreeNode, origin: TreeNode): TreeNode | undefined {
   for (let before = index - 1; before > origin.root.index; before--) {
-    const node = tree.nodes[before]!;
+    const node = tree.at(before);
     if (node.kind !== "attribute" && node.end <= origin.index) return node;
   }
   return undefined;

@@ -6,10 +6,11 @@ import {
   type XmlHandler,
   XmlParser,
 } from "../../../runtime/xml/index.js";
-import { NO_NAME, type NodeName, Tree, TreeNode } from "./node.js";
+import { bitOf, NO_NAME, type NodeName, Tree, TreeNode } from "./node.js";
 
 /** A name, with the lists of the tree's indexes that its nodes go into. */
 interface IndexedName extends NodeName {
+  readonly bit: number;
   elements: TreeNode[] | undefined;
   attributes: TreeNode[] | undefined;
 }
@@ -45,6 +46,7 @@ export class TreeBuilder implements XmlHandler {
     if (this.#previous) this.#previous.nextElement = element;
     else this.#open.firstElement = element;
     this.#open.elementCount++;
+    this.#open.elementBits |= name.bit;
     this.#open = element;
     this.#previous = undefined;
   }
@@ -88,7 +90,7 @@ export class TreeBuilder implements XmlHandler {
 
   #endText(): void {
     if (this.#text === "") return;
-    void new TreeNode(this.#tree, "text", NO_NAME, this.#open, this.#text);
+    this.#tree.nodes.push(this.#text);
     this.#text = "";
   }
 
@@ -98,7 +100,16 @@ export class TreeBuilder implements XmlHandler {
     for (const name of namesakes) if (name.prefix === prefix && name.namespace === namespace) return name;
     const key = intern(expandedName({ namespace, local }));
     const lexical = qualify(prefix, local);
-    const name = { namespace, local, prefix, lexical, key, elements: undefined, attributes: undefined };
+    const name = {
+      namespace,
+      local,
+      prefix,
+      lexical,
+      key,
+      bit: bitOf(key),
+      elements: undefined,
+      attributes: undefined,
+    };
     // A document may use one local name in any number of namespaces, which must not make this search long.
     if (namesakes.unshift(name) > 8) namesakes.pop();
     return name;

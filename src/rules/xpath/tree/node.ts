@@ -12,6 +12,14 @@ export interface NodeName extends QName {
   readonly key: string;
 }
 
+/** One of 30 bits for the `key` of a name. Names with different bits are different. */
+export function bitOf(key: string): number {
+  let hash = key.length;
+  for (let at = key.length - 1; at >= 0 && key[at] !== "}"; at--)
+    hash = (hash * 31 + key.charCodeAt(at)) % 65_521;
+  return 1 << (hash % 30);
+}
+
 export const NO_NAME: NodeName = { namespace: "", local: "", prefix: "", lexical: "", key: "" };
 
 /** What validation has found out about an element or an attribute. */
@@ -31,8 +39,11 @@ let treeCount = 0;
 export class Tree {
   /** Orders the nodes of different trees. */
   readonly serial = treeCount++;
-  /** The root is first. An element's attributes stand between it and its children. */
-  readonly nodes: TreeNode[] = [];
+  /**
+   * The root is first. An element's attributes stand between it and its children. Most nodes are text that no step
+   * ever reaches, so a text node is only a string until `at` is asked for it.
+   */
+  readonly nodes: (TreeNode | string)[] = [];
   /** By the `key` of their name. */
   readonly elements = new Map<string, TreeNode[]>();
   readonly attributes = new Map<string, TreeNode[]>();
@@ -41,6 +52,17 @@ export class Tree {
   top: TreeNode | undefined;
   /** The declarations in force around `top`. */
   inherited: (() => Declarations) | undefined;
+
+  at(index: number): TreeNode {
+    const node = this.nodes[index]!;
+    if (typeof node !== "string") return node;
+    // Two texts follow one another only where an element has ended between them.
+    let before = index - 1;
+    while (typeof this.nodes[before] === "string") before--;
+    let parent = this.nodes[before] as TreeNode;
+    while (parent.end <= index) parent = parent.parent!;
+    return new TreeNode(this, "text", NO_NAME, parent, node, index);
+  }
 
   /** Lets an action see the element that closed last as a whole tree, without the time that a copy would take. */
   narrowedTo<T>(element: TreeNode, inherited: () => Declarations, action: () => T): T {
@@ -69,6 +91,8 @@ export class TreeNode {
   firstElement: TreeNode | undefined = undefined;
   nextElement: TreeNode | undefined = undefined;
   elementCount = 0;
+  /** The `bitOf` the name of each child element, which spares most searches that would find nothing. */
+  elementBits = 0;
   /** Its child elements by the `key` of their name, once a step has asked an element that has many. */
   elementsByKey: Map<string, TreeNode[]> | undefined = undefined;
   annotation: Annotation | undefined = undefined;
@@ -78,14 +102,22 @@ export class TreeNode {
   line = 0;
   column = 0;
 
-  constructor(tree: Tree, kind: NodeKind, name: NodeName, parent: TreeNode | undefined, text?: string) {
+  constructor(
+    tree: Tree,
+    kind: NodeKind,
+    name: NodeName,
+    parent: TreeNode | undefined,
+    text?: string,
+    index = tree.nodes.length,
+  ) {
     this.tree = tree;
     this.kind = kind;
     this.name = name;
     this.parent = parent;
     this.text = text;
-    this.index = tree.nodes.length;
-    this.end = tree.nodes.push(this);
+    this.index = index;
+    this.end = index + 1;
+    tree.nodes[index] = this;
     tree.top ??= this;
   }
 
@@ -94,7 +126,19 @@ export class TreeNode {
   }
 
   get attributes(): TreeNode[] {
-    return this.tree.nodes.slice(this.index + 1, this.index + 1 + this.attributeCount);
+    return this.tree.nodes.slice(this.index + 1, this.index + 1 + this.attributeCount) as TreeNode[];
+  }
+
+  get children(): TreeNode[] {
+    const children: TreeNode[] = [];
+    for (
+      let index = this.index + this.attributeCount + 1;
+      index < this.end;
+      index = this.tree.at(index).end
+    ) {
+      children.push(this.tree.at(index));
+    }
+    return children;
   }
 
   get stringValue(): string {
@@ -104,7 +148,7 @@ export class TreeNode {
   /** The prefixes in scope at an element, with their namespaces. */
   get namespaces(): Map<string, string> {
     const declared: (readonly [string, string])[] = [];
-    for (let node: TreeNode | undefined = this.tree.nodes[this.index]; node; node = node.parent) {
+    for (let node: TreeNode | undefined = this.tree.at(this.index); node; node = node.parent) {
       declared.unshift(...(this.tree.declarations.get(node) ?? []));
     }
     const inherited = this.tree.inherited?.() ?? [];
@@ -115,7 +159,8 @@ export class TreeNode {
     let text = "";
     for (let index = this.index + 1; index < this.end; index++) {
       const node = this.tree.nodes[index]!;
-      if (node.kind === "text") text += node.text;
+      if (typeof node === "string") text += node;
+      else if (node.kind === "text") text += node.text;
     }
     return text;
   }

@@ -11,11 +11,13 @@ import { Duration, Moment } from "./times.js";
 interface Operation {
   readonly doubles: (a: number, b: number) => number;
   readonly decimals: (a: Decimal, b: Decimal) => Decimal | bigint;
+  /** A shorter way to the same result. */
+  readonly integers?: (a: bigint, b: bigint) => bigint;
 }
 
 const OPERATIONS: Record<ArithmeticOperator, Operation> = {
-  "+": { doubles: (a, b) => a + b, decimals: (a, b) => a.plus(b) },
-  "-": { doubles: (a, b) => a - b, decimals: (a, b) => a.minus(b) },
+  "+": { doubles: (a, b) => a + b, decimals: (a, b) => a.plus(b), integers: (a, b) => a + b },
+  "-": { doubles: (a, b) => a - b, decimals: (a, b) => a.minus(b), integers: (a, b) => a - b },
   "*": { doubles: (a, b) => a * b, decimals: (a, b) => a.times(b) },
   div: { doubles: (a, b) => a / b, decimals: (a, b) => a.dividedBy(b) },
   idiv: { doubles: (a, b) => a / b, decimals: (a, b) => bounded(a.quotient(b)) },
@@ -42,7 +44,8 @@ export function calculate(operator: ArithmeticOperator, left: Atomic, right: Ato
 }
 
 function onNumbers(operator: ArithmeticOperator, a: Numeric, b: Numeric): Numeric {
-  const { doubles, decimals } = OPERATIONS[operator];
+  const { doubles, decimals, integers } = OPERATIONS[operator];
+  if (integers && typeof a === "bigint" && typeof b === "bigint") return integers(a, b);
   if (!isFloating(a) && !isFloating(b)) {
     const result = decimals(toDecimal(a), toDecimal(b));
     const isWhole = typeof a === "bigint" && typeof b === "bigint" && operator !== "div";

@@ -18,7 +18,7 @@ export type Item = Atomic | TreeNode;
 export type Sequence<T> = T | readonly T[] | undefined;
 export type Value = Sequence<Item>;
 
-/** The most items in a sequence that is not simply nodes of a document. */
+/** The most items in a range, or in a sequence that an expression puts together. */
 export const MAX_ITEMS = 2_000_000;
 
 /** Text from a document that has no schema. It takes the type of whatever it is used with. */
@@ -97,11 +97,14 @@ export function sequenceOf<T>(items: readonly T[]): Sequence<T> {
 }
 
 export function append<T>(items: T[], sequence: Sequence<T>): void {
-  if (isMany(sequence)) {
-    if (items.length + sequence.length > MAX_ITEMS)
-      raise(LIMIT, `a sequence has more than ${MAX_ITEMS} items`);
-    for (const item of sequence) items.push(item);
-  } else if (sequence !== undefined) items.push(sequence);
+  if (isMany(sequence)) for (const item of sequence) items.push(item);
+  else if (sequence !== undefined) items.push(sequence);
+}
+
+/** For a sequence whose length the document does not bound. */
+export function appendWithinLimit<T>(items: T[], sequence: Sequence<T>): void {
+  append(items, sequence);
+  if (items.length > MAX_ITEMS) raise(LIMIT, `a sequence has more than ${MAX_ITEMS} items`);
 }
 
 export function isNumeric(item: Value): item is Numeric {
