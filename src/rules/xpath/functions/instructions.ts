@@ -32,7 +32,7 @@ export const INSTRUCTION_FUNCTIONS: Definitions = {
   ],
   "xsl:attribute": [
     "QName string -> item",
-    (name: QualifiedName, stringValue: string) => attributesOf(elementOf(name, [{ name, stringValue }]))[0],
+    (name: QualifiedName, stringValue: string) => elementOf(name, [{ name, stringValue }]).attributes[0],
   ],
   "xsl:sort": ["item* atomic* string -> items", sort],
   "xsl:analyze-string": ["string? string string -> items", analyze],
