@@ -166,3 +166,8 @@ export function describeNotFixed(found: string, fixed: string): Finding {
   const text = `${quote(found)} is not the fixed value ${quote(fixed)}`;
   return { text, constraint: "fixed", expected: fixed, found };
 }
+
+/** A fault with advice that follows a colon, as in `missing <id>: set the member "id"`. */
+export function withCure(finding: Finding, cure: string | undefined): Finding {
+  return { ...finding, hint: cure || undefined, joiner: ": " };
+}

@@ -94,7 +94,7 @@ export interface OwnJson {
   /** Settles the members that `source` lacks. */
   complete(mapping: Mapping, copy: Owner, source: Owner): void;
   /** All is copied. */
-  finish(): void;
+  finish(report: (fault: XmlError) => void): void;
 }
 
 export interface MapShape {

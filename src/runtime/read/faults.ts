@@ -44,26 +44,20 @@ class FaultFinder {
   #faults: Fault[] = [];
 
   constructor(roots: Roots, options: ReadOptions) {
-    const add = (fault: Fault): void => void this.#faults.push(fault);
-    // One wrong xmlns puts every element below it in the wrong namespace.
-    let misplaced: string | undefined;
     const isElement = "schema" in roots;
     const reading = new Reading(linkerOf(isElement ? roots.schema : roots), {
       ...options,
       keys: options.keys ?? true,
-      lenient: "all",
-      onRepair({ repair, ...issue }) {
-        if (repair === "namespace" && misplaced !== undefined && issue.path.startsWith(`${misplaced}/`))
-          return;
-        if (repair === "namespace") misplaced = issue.path;
-        add(issue as Fault);
-      },
     });
     this.reader = new Reader(reading, isElement ? elementOf(roots) : undefined);
     this.reader.tap = SINK;
-    reading.hints = false;
-    reading.explains = true;
-    reading.collector = add;
+    // One wrong xmlns puts every element below it in the wrong namespace.
+    let misplaced: string | undefined;
+    reading.collector = (fault, repair) => {
+      if (repair === "namespace" && misplaced !== undefined && fault.path.startsWith(`${misplaced}/`)) return;
+      if (repair === "namespace") misplaced = fault.path;
+      this.#faults.push(fault);
+    };
   }
 
   /** Says whether reading can go on. A fault that leaves the rest unreadable is the last. */

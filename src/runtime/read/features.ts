@@ -1,3 +1,4 @@
+import type { Members } from "../base/error.js";
 import type { Owner } from "../base/records.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Step } from "../linked/content/automaton.js";
@@ -28,6 +29,8 @@ export interface ObjectReader {
   nameChild(parent: Frame, tag: StartTag<Name>): void;
   /** Its declaration, once it is matched. An entry that a map has no place for is set aside. */
   elementOf(parent: Frame, step: Step, tag: StartTag<Name>): Element | undefined;
+  /** For a fault: what leads to it from its parent's object, where that is not as in a generated class. */
+  membersOf(parent: Frame, step: Step, depth: number): Members | undefined;
   /** What its attributes and children are stored in. */
   create(frame: Frame, type: ComplexType): Owner;
   /** Its attributes have been read into that. */

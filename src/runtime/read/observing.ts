@@ -1,11 +1,12 @@
 /** Shows the observers what the reader reads. */
-import { type Members, XmlError } from "../base/error.js";
+import { issueOf, XmlError } from "../base/error.js";
 import type { Assessment } from "../observe/observer.js";
 import { Observers } from "../observe/observers.js";
 import { isAdvice } from "../observe/rules.js";
 import { placeOf, type Site } from "../observe/site.js";
 import type { StartTag } from "../xml/events.js";
 import type { Frame } from "./elements/frame.js";
+import { membersOfChild } from "./members.js";
 import type { Reading } from "./reading.js";
 
 export function observersOf(reading: Reading): Observers {
@@ -14,9 +15,9 @@ export function observersOf(reading: Reading): Observers {
     scope: reading,
     lacksEntity: (name) => reading.scope.lacksUnparsedEntity?.(name) === true,
     report(code, what, site, attribute) {
-      const error = new XmlError(code, what, placeOf(site, attribute));
-      if (reading.collector) reading.collector(error);
-      else if (!isAdvice(error)) throw error;
+      const fault = issueOf(code, what, placeOf(site, attribute));
+      if (reading.collector) reading.collector(fault);
+      else if (!isAdvice(fault)) throw new XmlError(code, fault, fault);
     },
   });
 }
@@ -38,7 +39,7 @@ export function observeOpening(
     index,
     line,
     column,
-    members: isRoot ? [] : isInNode ? undefined : membersTo(parent, frame),
+    members: isRoot ? [] : isInNode ? undefined : membersOfChild(reading, depth),
     complex: isInNode || frame.asNode ? undefined : complex,
   };
   observers.open(tag, site, assessmentOf(frame));
@@ -54,11 +55,4 @@ function envelopeOf({ frames, depth }: Reading): Site | undefined {
   for (const { name, index, line, column } of frames.slice(1, depth))
     parent = { parent, name, index, line, column, members: [], complex: undefined };
   return parent;
-}
-
-/** From a parent's value to a child's. Missing where the child's name and index do not tell. */
-function membersTo({ complex }: Frame, { step, index }: Frame): Members | undefined {
-  if (!step || step.field.tagged || step.groups.length > 0 || complex?.map) return undefined;
-  const { key, many } = step.field;
-  return [...(complex?.shape === "array" ? [] : [key]), ...(many ? [Math.max(index - 1, 0)] : [])];
 }

@@ -1,5 +1,14 @@
-import { type Finding, findingOf, issueOf, type Place, XmlError, type XmlErrorCode } from "../base/error.js";
+import {
+  type Fault,
+  type Finding,
+  findingOf,
+  issueOf,
+  type Place,
+  XmlError,
+  type XmlErrorCode,
+} from "../base/error.js";
 import type { ParseContext } from "../datatypes/datatype.js";
+import type { Gaps } from "../linked/content/gaps.js";
 import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import type { Enclosing } from "../linked/own-shapes.js";
@@ -7,6 +16,7 @@ import type { PrefixScope, StartTag, TagName } from "../xml/events.js";
 import type { ObjectReader, ReadFeatures } from "./features.js";
 import { Frame } from "./elements/frame.js";
 import { asksForObservers, type Observers } from "../observe/observers.js";
+import { membersAt } from "./members.js";
 import { observersOf } from "./observing.js";
 import type { MessageRules } from "./soap/markup.js";
 import { checkOptions, type ReadOptions } from "./options.js";
@@ -22,17 +32,15 @@ export class Reading implements ParseContext {
   readonly facets = true;
   readonly timeZone: string | undefined;
   scope: PrefixScope & { lacksUnparsedEntity?(name: string): boolean } = { resolve: () => undefined };
-  /** Whether messages name the read option that would help. They do not when the writer checks an `XmlNode`. */
-  hints = true;
-  /** Whether an undeclared element that is accepted is still told what was expected, which takes time. */
-  explains = false;
   repairCount = 0;
   /** When the writer checks an `XmlNode`: the objects around that, whose attributes its alternatives may inherit. */
   around: readonly Enclosing[] = [];
   /** Missing unless an option calls for one. */
   readonly observers: Observers | undefined;
-  /** With one, the faults that observers find are passed to it and reading goes on. */
-  collector: ((error: XmlError) => void) | undefined;
+  /** With one, every fault that reading can get past is passed to it, with the repair that would accept it. */
+  collector: ((fault: Fault, repair?: Repair) => void) | undefined;
+  /** Made once an element is missing. */
+  gaps: Gaps | undefined;
   /** Missing unless `xsdgen/soap` is reading a part of a message. */
   message: MessageRules | undefined;
 
@@ -83,41 +91,71 @@ export class Reading implements ParseContext {
 
   /** The place of the current element or one of its attributes. */
   place(attribute?: string): Place {
+    const field = attribute && this.top.complex?.attributes.find(({ name }) => name.local === attribute);
+    return this.#placeOf(attribute === undefined ? "" : `/@${attribute}`, field ? field.key : undefined);
+  }
+
+  /** The same for an attribute's value, or else for the element's text, which may have a member of its own. */
+  placeOfValue(attribute: string | undefined): Place {
+    if (attribute !== undefined) return this.place(attribute);
+    const { complex, value } = this.top;
+    return this.#placeOf("", value && (complex?.text ? complex.textKey : complex?.mapping?.text?.key));
+  }
+
+  #placeOf(step: string, key: string | undefined): Place {
     const frames = this.frames.slice(1, this.depth + 1);
     const path = frames.map(({ name, index }) => `/${name.local}${index > 0 ? `[${index}]` : ""}`).join("");
+    const { members, isExact } = membersAt(this, this.depth);
     const { line, column } = this.top;
-    return { path: attribute === undefined ? path : `${path}/@${attribute}`, line, column };
+    return {
+      path: path + step,
+      line,
+      column,
+      members: isExact && key !== undefined ? [...members, key] : members,
+    };
   }
 
   fail(code: XmlErrorCode, what: string | Finding, place = this.place()): never {
     throw new XmlError(code, what, place);
   }
 
-  allows(repair: Repair): boolean {
+  /** Whether `lenient` has this repair. */
+  accepts(repair: Repair): boolean {
     return this.#repairs.includes(repair);
   }
 
+  /** Whether reading goes on after a fault that this repair mends. */
+  allows(repair: Repair): boolean {
+    return this.collector !== undefined || this.accepts(repair);
+  }
+
+  /** Whether anyone hears of the faults that reading gets past. */
+  get isHeard(): boolean {
+    return Boolean(this.collector ?? this.options.onRepair);
+  }
+
   /**
-   * Returns if the fault may be repaired, and otherwise fails with a message that names the repair.
+   * Returns if the fault may be repaired, and otherwise fails with a hint that names the repair.
    * `next` is another one that the same fault is going to need.
    */
   repair(
     repair: Repair,
     code: XmlErrorCode,
-    what: string | Finding,
+    what: string | Finding | (() => Finding),
     place: () => Place = () => this.place(),
     next: Repair = repair,
   ): void {
-    if (!this.allows(repair))
+    const find = (): Finding => (typeof what === "function" ? what() : findingOf(what));
+    if (this.accepts(repair))
+      this.options.onRepair?.(Object.assign(issueOf(code, find(), place()), { repair }));
+    else if (this.collector) this.collector(issueOf(code, find(), place()), repair);
+    else
       this.fail(
         code,
-        this.hints
-          ? withHint(findingOf(what), repair, [...(this.message ? this.#repairs : this.#made), repair, next])
-          : what,
+        withHint(find(), repair, [...(this.message ? this.#repairs : this.#made), repair, next]),
         place(),
       );
     this.#made.add(repair);
     this.repairCount++;
-    this.options.onRepair?.(Object.assign(issueOf(code, what, place()), { repair }));
   }
 }

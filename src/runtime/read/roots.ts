@@ -1,8 +1,15 @@
 /** Which element a document is to be read as. */
+import { type Finding, quote } from "../base/error.js";
+import { own } from "../base/records.js";
 import { listed } from "../base/wording.js";
+import { describeAbstract } from "../linked/content/describe.js";
+import { compositorOf } from "../linked/content/link.js";
 import type { Element } from "../linked/element.js";
+import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag } from "../xml/events.js";
+import type { ComplexDef, ParticleDef } from "../table/definitions.js";
+import { definitionOf } from "../table/derivation.js";
 import type { QName } from "../xml/node.js";
 import { describeNamespace, sameName } from "../xml/qname.js";
 import type { Frame } from "./elements/frame.js";
@@ -49,8 +56,7 @@ export class Roots implements RootFinder {
     if (wanted) return sameName(wanted.name, found) ? wanted : undefined;
     const element = this.#reading.linker.findElement(found);
     // `write` has no name for an abstract root, so no repair could take one.
-    if (element?.abstract)
-      this.#reading.fail("unexpected", `<${found.local}> is abstract, and cannot occur itself`);
+    if (element?.abstract) this.#reading.fail("unexpected", describeAbstract(found.local));
     return element && this.#isRoot(found) ? element : undefined;
   }
 
@@ -76,7 +82,7 @@ export class Roots implements RootFinder {
     return table.roots?.includes(names.keyOf(name)) ?? true;
   }
 
-  #describeMismatch(found: QName): string {
+  #describeMismatch(found: QName): Finding {
     const names = this.#names();
     const namesakes = names.filter(({ local }) => local === found.local);
     const expected = listed(names.map(({ local }) => `<${local}>`)) || "none: the schema declares no element";
@@ -84,19 +90,54 @@ export class Roots implements RootFinder {
       namesakes.length > 0
         ? ` in ${describeNamespace(found.namespace)}: expected it in ${listed(namesakes.map(({ namespace }) => describeNamespace(namespace)))}`
         : `: expected ${expected}`;
-    const advice = this.#advise(found, namesakes.length > 0);
-    return `unexpected root element <${found.local}>${mismatch}${advice && `; ${advice}`}`;
+    const [remark, hint] = this.#advise(found, namesakes.length > 0);
+    return {
+      text: `unexpected root element <${found.local}>${mismatch}${remark && `; ${remark}`}`,
+      constraint: "element",
+      expected: names.map(({ local }) => local),
+      found: found.local,
+      hint,
+    };
   }
 
-  #advise(found: QName, hasNamesake: boolean): string {
-    const { linker, hints } = this.#reading;
+  /** What the document may be instead, and how to read that. */
+  #advise(found: QName, hasNamesake: boolean): [remark: string, hint?: string] {
+    const { linker, collector } = this.#reading;
     if (isSoap(found, "Envelope"))
-      return hints ? "to read what a SOAP envelope holds, use { within: true }" : "this is a SOAP envelope";
+      return collector
+        ? ["this is a SOAP envelope"]
+        : ["", "to read what a SOAP envelope holds, use { within: true }"];
     if (linker.findElement(found)?.abstract === false)
       return this.#isRoot(found)
-        ? "the schema has this root too, and read() takes any"
-        : "the schema has this element, but it is not among the roots that the code was generated for";
-    if (hasNamesake) return OTHER_VERSION;
-    return found.local.toLowerCase() === "html" ? "this is an HTML page, perhaps a server's error page" : "";
+        ? ["the schema has this root too, and read() takes any"]
+        : ["the schema has this element, but it is not among the roots that the code was generated for"];
+    if (hasNamesake) return [OTHER_VERSION];
+    const member = memberHolding(linker, found);
+    if (member)
+      return ["the schema has it only inside another element", `read it with readMember(${member}, xml)`];
+    return [
+      found.local.toLowerCase() === "html" ? "this is an HTML page, perhaps a server's error page" : "",
+    ];
   }
+}
+
+/** A class and its member for a local element, as `readMember` takes them. Only the types that declare it are linked. */
+function memberHolding(linker: Linker, found: QName): string | undefined {
+  const { table, names } = linker;
+  const wanted = names.keyOf(found);
+  const declares = (particle: ParticleDef | undefined): boolean => {
+    if (!particle) return false;
+    if ("element" in particle) return particle.element === wanted;
+    if ("group" in particle) return declares(own(table.groups, particle.group));
+    return compositorOf(particle)[1].some(declares);
+  };
+  for (const [key, binding] of Object.entries(table.bindings)) {
+    if (!binding.class || !declares((definitionOf(table, key) as ComplexDef | undefined)?.content)) continue;
+    const name = names.of(wanted);
+    const field = linker
+      .complexType(key)
+      .layout.fields.find(({ leaves }) => leaves.some(({ elements }) => elements.has(name)));
+    if (field) return `${binding.class}, ${quote(field.key)}`;
+  }
+  return undefined;
 }

@@ -1,5 +1,5 @@
 /** For `validate`: runs the writer for its faults alone. */
-import type { XmlError } from "../base/error.js";
+import type { Fault } from "../base/error.js";
 import { type ElementHandle, elementOf, linkerOf } from "../linked/schema.js";
 import { NO_OUTPUT } from "./events/output.js";
 import { checkOptions, type WriteOptions } from "./options.js";
@@ -9,7 +9,7 @@ import { Writing } from "./writing.js";
 export function collectIssues(
   element: ElementHandle<unknown>,
   value: unknown,
-  collect: (error: XmlError) => void,
+  collect: (fault: Fault) => void,
   options: WriteOptions = {},
   withAdvice = false,
 ): void {

@@ -1,11 +1,20 @@
 import { lastOf } from "../base/arrays.js";
-import { type Finding, type Members, XmlError, type XmlErrorCode } from "../base/error.js";
+import {
+  type Fault,
+  type Finding,
+  issueOf,
+  type Place,
+  type Members,
+  XmlError,
+  type XmlErrorCode,
+} from "../base/error.js";
 import { isObject, type Owner } from "../base/records.js";
 import { describeWrongType } from "../base/wording.js";
 import { type FormatContext, ValueError } from "../datatypes/datatype.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import type { Element } from "../linked/element.js";
 import { followItems } from "../linked/kept-items.js";
+import type { Gaps } from "../linked/content/gaps.js";
 import type { Kept, Origin } from "../linked/kept.js";
 import type { Linker } from "../linked/linker.js";
 import { asksForObservers } from "../observe/observers.js";
@@ -26,7 +35,7 @@ const SCANNED_DEPTH = 32;
 /** A part of the current element: a step in the path and a member. With `host`, a part of that frame's element. */
 export interface Part {
   readonly step?: string;
-  readonly key?: string | undefined;
+  readonly key?: string | Members | undefined;
   readonly host?: Frame;
 }
 
@@ -57,7 +66,9 @@ export class Writing implements FormatContext {
   /** Missing unless the table is for a user's classes. */
   readonly ownObjects: ObjectWriter | undefined;
   /** With one, faults are passed to it and writing goes on. */
-  collector: ((error: XmlError) => void) | undefined;
+  collector: ((fault: Fault) => void) | undefined;
+  /** Made once an element is missing. */
+  gaps: Gaps | undefined;
   /** Whether the collector also hears the warnings of rules. */
   collectsAdvice = false;
   /** With this, arrays may be async iterables. */
@@ -149,24 +160,26 @@ export class Writing implements FormatContext {
   }
 
   /** A fault in the current element or item or, with `below`, in a part of it. */
-  report(code: XmlErrorCode, what: string | Finding, { step = "", key, host }: Part = {}): void {
+  report(code: XmlErrorCode, what: string | Finding, below: Part = {}): void {
+    // An item so malformed that it has no element is not missing as well.
+    const top = this.frames[this.depth - 1];
+    if (top && !below.host && this.local === "") top.host.excuse(top.host.field);
+    this.raise(issueOf(code, what, this.place(below)));
+  }
+
+  place({ step = "", key, host }: Part): Place {
     const frames = this.frames.slice(0, host ? this.frames.indexOf(host) : this.depth);
-    const steps = frames.flatMap(membersOf);
-    const top = lastOf(frames);
-    if (top && !host && this.local === "") {
-      // An item so malformed that it has no element is not missing as well, and has no `value` to point to.
-      top.host.excuse(top.host.field);
-      if (top.field?.tagged) steps.pop();
-    }
-    const members: Members = key === undefined ? steps : [...steps, key];
-    this.raise(new XmlError(code, what, { path: this.path + step, members }));
+    const members = frames.flatMap(membersOf);
+    // An entry that has no element has no `value` to point to.
+    if (!host && this.local === "" && lastOf(frames)?.field?.tagged) members.pop();
+    return { path: this.path + step, members: members.concat(key ?? []) };
   }
 
   /** A fault that has its place already. */
-  raise(error: XmlError): void {
-    if (isAdvice(error) && !this.collectsAdvice) return;
-    if (!this.collector) throw error;
-    this.collector(error);
+  raise(fault: Fault): void {
+    if (isAdvice(fault) && !this.collectsAdvice) return;
+    if (!this.collector) throw new XmlError(fault.code, fault, fault);
+    this.collector(fault);
   }
 
   /** Reports what a datatype or the emitter threw. */

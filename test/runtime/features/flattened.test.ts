@@ -76,7 +76,7 @@ describe("the order that was read", () => {
   test("is mended where the order repair took children as they came", () => {
     const xml = doc("b1 z2 a3 d4 c5 x6");
     expect(written(readR(xml, { lenient: ["order"] }))).toBe(doc("x6 b1 a3 c5 d4 z2"));
-    expect(validateXml(elements.R, xml, { lenient: ["order"] })).toMatchObject([{ path: "/r/a" }]);
+    expect(validateXml(elements.R, xml)).toMatchObject([{ path: "/r/a" }]);
   });
 });
 

@@ -38,15 +38,21 @@ describe("validate", () => {
         [
           {
             "code": "missing",
+            "constraint": "minOccurs",
+            "expected": 1,
+            "hint": "set the member "id"",
             "members": [
               "id",
             ],
             "message": "/order: missing <ID>: set the member "id"",
             "path": "/order",
-            "text": "missing <ID>: set the member "id"",
+            "text": "missing <ID>",
           },
           {
             "code": "missing",
+            "constraint": "use",
+            "expected": "required",
+            "hint": "set the member "sku"",
             "members": [
               "line",
               0,
@@ -54,7 +60,7 @@ describe("validate", () => {
             ],
             "message": "/order/line[1]/@sku: missing the attribute "sku": set the member "sku"",
             "path": "/order/line[1]/@sku",
-            "text": "missing the attribute "sku": set the member "sku"",
+            "text": "missing the attribute "sku"",
           },
           {
             "code": "value",
@@ -72,6 +78,9 @@ describe("validate", () => {
           },
           {
             "code": "unexpected",
+            "constraint": "maxOccurs",
+            "expected": 2,
+            "found": "line",
             "members": [
               "line",
               2,
@@ -82,6 +91,11 @@ describe("validate", () => {
           },
           {
             "code": "unexpected",
+            "constraint": "choice",
+            "expected": [
+              "post",
+            ],
+            "found": "fetch",
             "members": [
               "fetch",
             ],
@@ -91,12 +105,15 @@ describe("validate", () => {
           },
           {
             "code": "missing",
+            "constraint": "minOccurs",
+            "expected": 1,
+            "hint": "set the member "total"",
             "members": [
               "total",
             ],
             "message": "/order: missing <total>: set the member "total"",
             "path": "/order",
-            "text": "missing <total>: set the member "total"",
+            "text": "missing <total>",
           },
         ]
       `);
@@ -129,14 +146,14 @@ describe("one fault is one issue, at its members and indexes in a Standard Schem
     [{ items: [{ name: "gold", value: 1 }] }, "unexpected", "/order", ["items", 0]],
     [{ items: [7] }, "type", "/order", ["items", 0]],
     [{ entry: [entry, { key: "k", v: "" }] }, "type", "/order/v[2]", ["entry", 1, "v"]],
-    [{ entry: [{ key: "k" }] }, "missing", "/order", ["entry"]],
+    [{ entry: [{ key: "k" }] }, "missing", "/order", ["entry", 0, "v"]],
     [{ entry: [entry, entry, entry] }, "unexpected", "/order/key[3]", ["entry", 2, "key"]],
   ])("%j", (change, code, path, keys) => {
     const value = { ...valid, ...change };
     const issues = validate(elements.Order, value);
     expect(issues).toMatchObject([{ code, path }]);
     expect(standard.validate(value)).toEqual({
-      issues: [{ message: issues[0].message.slice(path.length + 2), path: keys }],
+      issues: [{ ...issues[0], message: issues[0].message.slice(path.length + 2), path: keys }],
     });
   });
 });

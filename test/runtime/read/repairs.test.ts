@@ -153,7 +153,7 @@ describe("repairs", () => {
 
   it("are checked by name", () => {
     expect(errorOf(() => readOrder(order(""), { lenient: ["speling"] })).message).toBe(
-      '"speling" is not a repair: use true, "all", or a list of "spelling", "empty", "order", "case", "namespace", "unknown", "nil", "missing", "facets", "values", "extra", "characters"',
+      '"speling" is not a repair: use true, "all", or a list of "spelling", "empty", "order", "case", "namespace", "unknown", "nil", "missing", "facets", "values", "extra", "characters", "ampersands"',
     );
   });
 });
@@ -188,7 +188,7 @@ describe("empty", () => {
       'value /order/id (1:8): "" is not an xs:int: it is empty; to accept it, read with { lenient: ["values"] }',
     );
     expect(faultOf(() => readOrder(order("<sent><x/></sent>"), { lenient: true }))).toBe(
-      'value /order/sent (1:18): "" is not an xs:dateTime: it is empty; to accept it, read with { lenient: ["unknown", "values"] }',
+      'value /order/sent (1:18): <sent> holds the element <x> where text was expected: the document may be of another version of the schema; to accept it, read with { lenient: ["unknown", "values"] }',
     );
   });
 });

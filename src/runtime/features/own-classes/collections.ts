@@ -1,7 +1,8 @@
 /** `Set` and `Iterable` members, whose items a record holds in an array. */
 import { isMap } from "../../base/built-ins.js";
+import type { Finding } from "../../base/error.js";
 import { isArray, isObject, memo } from "../../base/records.js";
-import { describeValue } from "../../base/wording.js";
+import { describeValue, foundText } from "../../base/wording.js";
 import { keep, keptOf } from "../../linked/kept.js";
 import type { Member } from "../../linked/own-shapes.js";
 
@@ -35,8 +36,10 @@ export function describeDuplicate(
   { traits }: Member,
   items: unknown,
   seen = new Set<unknown>(),
-): string | undefined {
+): Finding | undefined {
   if (traits.as !== "Set" || !isArray(items)) return undefined;
   const at = items.findIndex((item) => seen.size === seen.add(item).size);
-  return at < 0 ? undefined : `${describeValue(items[at])} occurs twice, and a Set holds it only once`;
+  if (at < 0) return undefined;
+  const text = `${describeValue(items[at])} occurs twice, and a Set holds it only once`;
+  return { text, constraint: "unique", found: foundText(items[at]) };
 }

@@ -1,7 +1,7 @@
 /** The JSON form of the members that differ: a set is an array, a reference an id, and a choice `{ name, value }`. */
 import { quote, XmlError } from "../../base/error.js";
 import { isArray, isObject, own, type Owner } from "../../base/records.js";
-import { describeValue, listed } from "../../base/wording.js";
+import { describeValue, foundText, listed } from "../../base/wording.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Field } from "../../linked/content/layout.js";
 import type { Linker } from "../../linked/linker.js";
@@ -66,7 +66,7 @@ class ToJson implements OwnJson {
 class FromJson implements OwnJson {
   readonly #copier: JsonCopier;
   readonly #ids: Ids<undefined>;
-  readonly #references: (() => void)[] = [];
+  readonly #references: (() => XmlError | undefined)[] = [];
 
   constructor(linker: Linker, copier: JsonCopier) {
     this.#copier = copier;
@@ -100,16 +100,22 @@ class FromJson implements OwnJson {
   }
 
   #refer(copy: Owner, member: Member, json: unknown): void {
-    const { path } = this.#copier.fault("key", "");
+    const { path, members } = this.#copier.fault("key", "");
     this.#references.push(() => {
       for (const id of [json].flat()) {
         const reason =
           typeof id === "string"
             ? this.#ids.describeFault(member, id)
             : `expected an id, but found ${describeValue(id)}`;
-        if (reason) throw new XmlError("key", reason, { path: `${path}/@${member.attribute?.name.local}` });
+        if (reason)
+          return new XmlError(
+            "key",
+            { text: reason, constraint: "IDREF", found: foundText(id) },
+            { path: `${path}/@${member.attribute?.name.local}`, members },
+          );
       }
       copy[member.key] = this.#ids.resolve(member, json);
+      return undefined;
     });
   }
 
@@ -121,7 +127,10 @@ class FromJson implements OwnJson {
     }
   }
 
-  finish(): void {
-    for (const resolve of this.#references) resolve();
+  finish(report: (fault: XmlError) => void): void {
+    for (const resolve of this.#references) {
+      const fault = resolve();
+      if (fault) report(fault);
+    }
   }
 }

@@ -2,6 +2,7 @@
 import { isMap } from "../../base/built-ins.js";
 import { quote, XmlError } from "../../base/error.js";
 import { own, type Owner, put } from "../../base/records.js";
+import { describeMissingAttribute } from "../../linked/content/describe.js";
 import type { Field } from "../../linked/content/layout.js";
 import { Element } from "../../linked/element.js";
 import { keepMember, type Kept } from "../../linked/kept.js";
@@ -39,14 +40,18 @@ export function readKey(reading: Reading, entries: Owner, map: MapShape, tag: St
       ? tag.name.local
       : attributesOf(tag).find(({ namespace, local }) => namespace === "" && local === attribute)?.value;
   if (text === undefined) {
-    reading.repair("missing", "missing", `missing the attribute "${attribute}"`, () =>
+    reading.repair("missing", "missing", describeMissingAttribute(attribute as string), () =>
       reading.place(attribute),
     );
     return NO_VALUE;
   }
   const key = readValue(reading, map.key, text, undefined, attribute, false);
   if (!(isMap(entries) ? entries.has(key) : own(entries, String(key)) !== undefined)) return key;
-  reading.repair("extra", "unexpected", `the key ${quote(text)} occurs twice`);
+  reading.repair("extra", "unexpected", {
+    text: `the key ${quote(text)} occurs twice`,
+    constraint: "unique",
+    found: text,
+  });
   return NO_VALUE;
 }
 

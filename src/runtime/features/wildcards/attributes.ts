@@ -91,16 +91,21 @@ function checkWildcardAttribute(
     );
   }
   if (!owner.admitsAttribute(attribute)) {
-    throw new XmlError("unexpected", `expected an attribute ${describeWildcard(wildcard)}`);
+    throw new XmlError("unexpected", {
+      text: `expected an attribute ${describeWildcard(wildcard)}`,
+      constraint: "attribute",
+      found: local,
+    });
   }
   if (wildcard.process === "skip") return;
   const def = findAttribute(linker, attribute);
   if (!def) {
     if (wildcard.process === "lax") return;
-    throw new XmlError(
-      "unexpected",
-      "the schema does not declare this attribute, and the wildcard here is strict",
-    );
+    throw new XmlError("unexpected", {
+      text: "the schema does not declare this attribute, and the wildcard here is strict",
+      constraint: "attribute",
+      found: local,
+    });
   }
   const type = linker.simpleType(def.type);
   type.parse(value, { resolve: (prefix) => writing.resolve(prefix), digits: Infinity, facets: true });

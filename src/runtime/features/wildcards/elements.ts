@@ -1,5 +1,5 @@
 /** `xs:any` and `xs:anyType`. The writer has the reader validate their `XmlNode`s. */
-import { XmlError } from "../../base/error.js";
+import { type Finding, withCure, XmlError } from "../../base/error.js";
 import { memo } from "../../base/records.js";
 import type { Field } from "../../linked/content/layout.js";
 import { Element } from "../../linked/element.js";
@@ -60,7 +60,10 @@ export function writeAny(writing: Writing, frame: Frame, field: Field, node: unk
     const cure = step.field.tagged
       ? `give it as an entry named "${step.label}"`
       : `put its value in the member "${step.field.key}"`;
-    return writing.report("unexpected", `<${node.local}> is declared here: ${cure}`);
+    return writing.report(
+      "unexpected",
+      withCure({ text: `<${node.local}> is declared here`, constraint: "element", found: node.local }, cure),
+    );
   }
   writing.beginTopLevel(node);
   writeWildcard(writing, node, step?.leaf.wildcard?.process ?? "skip");
@@ -108,7 +111,6 @@ function writeAssessed(writing: Writing, node: XmlNode, element: Element | undef
 /** Without a declaration, it takes the node as a lax wildcard does. */
 function readerFor(writing: Writing, element: Element | undefined, options: ReadOptions): Reader {
   const reading = new Reading(writing.linker, { ...options, limits: { depth: Infinity, digits: Infinity } });
-  reading.hints = false;
   if (writing.linker.table.xsdVersion) reading.around = writing.feature("xsd11").enclosingOf(writing);
   if (!element) reading.top.mode = "lax";
   return new Reader(reading, element);
@@ -120,10 +122,13 @@ function check(writing: Writing, node: XmlNode, element: Element | undefined): v
     replay(readerFor(writing, element, {}), node);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    writing.report(error.code, error, { step: error.path.replace(/^\/[^/]*/, "") });
+    // A hint about reading is of no use to one who writes.
+    const { code, text, constraint, expected, found } = error;
+    writing.report(code, { text, constraint, expected, found }, { step: error.path.replace(/^\/[^/]*/, "") });
   }
 }
 
-function describeUndeclared({ namespace, local }: QName): string {
-  return `<${local}> in ${describeNamespace(namespace)} is not declared, and the wildcard here is strict`;
+function describeUndeclared({ namespace, local }: QName): Finding {
+  const text = `<${local}> in ${describeNamespace(namespace)} is not declared, and the wildcard here is strict`;
+  return { text, constraint: "element", found: local };
 }

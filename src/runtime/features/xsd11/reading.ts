@@ -2,6 +2,7 @@
 import { unlessRefused } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
 import type { ComplexType } from "../../linked/complex-type.js";
+import { describeMissingAttribute } from "../../linked/content/describe.js";
 import type { Element } from "../../linked/element.js";
 import type { Linker } from "../../linked/linker.js";
 import type { Name } from "../../linked/names.js";
@@ -26,7 +27,10 @@ export function selectOnReading(
   const enclosing = [...reading.around, ...reading.frames.slice(1, reading.depth)];
   const selected = table.select(attributes, enclosing);
   if (!selected) {
-    reading.repair("values", "type", `the schema allows no ${table.describe(attributes, enclosing)}`);
+    reading.repair("values", "type", {
+      text: `the schema allows no ${table.describe(attributes, enclosing)}`,
+      constraint: "type",
+    });
     return table.declared;
   }
   // The class alone would not tell the writer that this alternative was asked for, rather than selected.
@@ -43,7 +47,9 @@ export function selectOnReading(
 
 export function checkRequiredXsi(reading: Reading, locals: readonly string[], tag: StartTag<Name>): void {
   for (const local of locals.filter((each) => instanceAttribute(tag, each) === undefined)) {
-    reading.repair("missing", "missing", `missing the attribute "xsi:${local}"`, () => reading.place(local));
+    reading.repair("missing", "missing", describeMissingAttribute(`xsi:${local}`), () =>
+      reading.place(local),
+    );
   }
 }
 

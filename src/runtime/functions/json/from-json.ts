@@ -1,6 +1,6 @@
 import { type Finding, quote } from "../../base/error.js";
 import { isArray, isObject, own, type Owner } from "../../base/records.js";
-import { describeValue, listed } from "../../base/wording.js";
+import { describeValue, foundText } from "../../base/wording.js";
 import { type Datatype, type ParseContext } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
@@ -11,7 +11,7 @@ import { type Kept, setKept } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { MapShape } from "../../linked/own-shapes.js";
 import { isAttribute } from "../../write/elements/attributes.js";
-import { membersMeantBy } from "../../write/elements/strays.js";
+import { describeStray, membersMeantBy } from "../../write/elements/strays.js";
 import { isNode } from "../../xml/node.js";
 import { parseExpandedName } from "../../xml/qname.js";
 import { fingerprintOf } from "./fingerprint.js";
@@ -71,10 +71,13 @@ export class FromJson extends Transcoder {
       const key = this.typeNamedBy(source);
       const named = key !== undefined && element.admits(key) === "yes" ? this.linker.type(key) : undefined;
       if (!(named instanceof ComplexType) || (named.shape !== "object" && !isNil)) {
-        throw this.fault(
-          "type",
-          `"$type" is ${typeof name === "string" ? quote(name) : describeValue(name)}, which is no class for <${element.name.local}>`,
-        );
+        const text = `"$type" is ${typeof name === "string" ? quote(name) : describeValue(name)}, which is no class for <${element.name.local}>`;
+        throw this.fault("type", {
+          text,
+          constraint: "type",
+          expected: declared.label,
+          found: foundText(name),
+        });
       }
       type = named;
     }
@@ -113,14 +116,16 @@ export class FromJson extends Transcoder {
   }
 
   protected override stray(key: string, type?: ComplexType): void {
-    const meant = listed(type ? membersMeantBy(key, type).map(quote) : []);
-    const reason = `${type?.label ?? "this sequence"} has no member ${quote(key)}`;
-    throw this.fault("unexpected", meant ? `${reason}: did you mean ${meant}?` : reason);
+    const meant = type ? membersMeantBy(key, type) : [];
+    throw this.fault(
+      "unexpected",
+      describeStray(`${type?.label ?? "this sequence"} has no member ${quote(key)}`, key, meant),
+    );
   }
 
   protected override follow(kept: Kept, members: object): Kept {
-    const refuse = ({ text, hint }: Finding): never => {
-      throw this.fault("value", `${text}; ${hint}`);
+    const refuse = (finding: Finding): never => {
+      throw this.fault("value", finding);
     };
     return followItems(this.clone(kept) as Kept, members, refuse, fingerprintOf);
   }
@@ -141,12 +146,14 @@ export class FromJson extends Transcoder {
       !pairs.every(isArray) ||
       (shape.as === "Record" && pairs.some(([key]) => isObject(key)))
     )
-      throw this.fault("type", "expected an array of [key, value] pairs");
+      throw this.fault("type", { text: "expected an array of [key, value] pairs", constraint: "type" });
     const map = shape.create();
     const kept = this.clone(this.keptIn(source)) as Kept | undefined;
     for (const [json, value] of pairs) {
       const key = this.simple(shape.key, json);
+      this.trail.members.push(typeof key === "number" ? key : String(key));
       shape.store(map, key, copyValue(value, own(kept?.members, String(key))));
+      this.trail.members.pop();
     }
     if (kept) setKept(map, kept);
     return map;
@@ -155,10 +162,12 @@ export class FromJson extends Transcoder {
   protected override keptIn({ $kept }: { $kept?: unknown }): Kept | undefined {
     if ($kept === undefined || isKept($kept, this.passesText)) return $kept;
     if (isKept($kept, true))
-      throw this.fault(
-        "unexpected",
-        "it holds text where none may stand: to keep that, pass { validate: false }",
-      );
+      throw this.fault("unexpected", {
+        text: "it holds text where none may stand",
+        constraint: "mixed",
+        hint: "to keep that, pass { validate: false }",
+        joiner: ": ",
+      });
     throw this.fault("type", '"$kept" is not as toJson left it');
   }
 }

@@ -34,11 +34,14 @@ export function fromNumber(
   if (isNumber || !holdsDecimals(type)) return number;
   const text = spelling === undefined ? exactDecimal(number) : undefined;
   if (text === undefined) {
-    const reason = `the number ${spelling?.slice(0, 60) ?? number} has more digits than a JSON number keeps exactly`;
-    throw new ValueError(
-      "lexical",
-      `${reason}: round it with xsDecimal or, if every digit is meant, give it as a string`,
-    );
+    throw new ValueError("lexical", {
+      text: `the number ${spelling?.slice(0, 60) ?? number} has more digits than a JSON number keeps exactly`,
+      constraint: "type",
+      expected: type.name,
+      found: spelling ?? String(number),
+      hint: "round it with xsDecimal or, if every digit is meant, give it as a string",
+      joiner: ": ",
+    });
   }
   if (type.variety === "union") return parseMember(type, text, context);
   // A pattern may ask for padding, which the type knows how to add to a number.

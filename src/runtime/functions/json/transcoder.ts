@@ -1,5 +1,5 @@
 import { isSet } from "../../base/built-ins.js";
-import { XmlError, type XmlErrorCode } from "../../base/error.js";
+import type { Finding, XmlError, XmlErrorCode } from "../../base/error.js";
 import { isArray, isObject, own, type Owner, put } from "../../base/records.js";
 import { type Datatype, ValueError } from "../../datatypes/datatype.js";
 import { ComplexType } from "../../linked/complex-type.js";
@@ -9,9 +9,18 @@ import { type Kept, memberSlot } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import type { Enclosing, MapShape, OwnJson } from "../../linked/own-shapes.js";
 import { isNode } from "../../xml/node.js";
+import { Trail } from "./trail.js";
 
 /** Both directions recurse, and must fail with a message well before the stack does. */
 const DEEPEST = 1024;
+
+/** How deep a copy had gone. */
+interface Mark {
+  readonly steps: number;
+  readonly members: number;
+  readonly objects: number;
+  readonly kept: Kept | undefined;
+}
 
 /** Copies the value of a map's entry. */
 export type CopyEntry = (value: unknown, kept: Kept | undefined) => unknown;
@@ -21,12 +30,12 @@ export type CopyEntry = (value: unknown, kept: Kept | undefined) => unknown;
  * simple values, classes and hidden data. What has the wrong shape is copied as it is, for validation to name.
  */
 export abstract class Transcoder {
+  readonly trail = new Trail();
   protected readonly linker: Linker;
   /** The copies of the objects around the current value, outermost first. */
   protected readonly open: [ComplexType, Owner][] = [];
   /** The same objects in the source, whose attributes may select the type of an element inside them. */
   private readonly sources: Enclosing[] = [];
-  private readonly path: string[] = [];
   /** Copies the members of a user's class that differ from generated ones. */
   private own: OwnJson | undefined;
   /** The kept data of the innermost object or array. */
@@ -76,16 +85,16 @@ export abstract class Transcoder {
     });
     try {
       const copy = this.element(element, value, 0);
-      this.own?.finish();
+      this.own?.finish((fault) => this.trail.report(fault));
       return copy;
     } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      throw this.fault(error.fault === "limit" ? "limit" : "value", error.message);
+      this.trail.report(error);
+      return value;
     }
   }
 
-  protected fault(code: XmlErrorCode, reason: string): XmlError {
-    return new XmlError(code, reason, { path: this.path.slice(0, 40).join("") });
+  protected fault(code: XmlErrorCode, what: string | Finding): XmlError {
+    return this.trail.fault(code, what);
   }
 
   /** Copies plain data. A node in it takes two levels, itself and its children. */
@@ -122,68 +131,124 @@ export abstract class Transcoder {
     const { type } = element;
     let copy = value;
     if (!(type instanceof ComplexType)) copy = value === null ? null : this.simpleOrText(type, value, kept);
-    else if (isObject(value)) copy = this.complex(element, type, value, kept);
-    this.path.pop();
+    else if (!isObject(value)) copy = value;
+    else if (type.map || type.shape === "array") copy = this.collection(type, value, kept);
+    else if (!isArray(value)) copy = this.object(element, type, value);
+    this.trail.path.pop();
     const isMistakable =
       alternatives && isObject(copy) && alternatives.variantOf(copy, this.sources) !== element;
     return isMistakable ? this.naming(element, value as Owner, copy as Owner) : copy;
   }
 
   private enter(local: string, index: number): void {
-    if (this.path.push(index > 0 ? `/${local}[${index}]` : `/${local}`) > DEEPEST) throw this.tooDeep();
+    if (this.trail.path.push(index > 0 ? `/${local}[${index}]` : `/${local}`) > DEEPEST) throw this.tooDeep();
   }
 
-  private complex(element: Element, declared: ComplexType, source: Owner, held: Kept | undefined): unknown {
-    const { map, shape, layout } = declared;
+  private collection(type: ComplexType, source: Owner, held: Kept | undefined): unknown {
+    const { map, mapping, layout } = type;
     if (map) return this.map(map, source, (value, kept) => this.element(map.entry, value, 0, kept));
-    if (shape === "array") {
-      const field = layout.fields[0] as Field;
-      const member = declared.mapping?.members.get(field.key);
-      const given = this.itemsOf(source);
-      const outer = this.kept;
-      const carried = this.followedIn(source, given);
-      this.kept = carried ?? held;
-      const items = member ? this.own?.valueOf(member, given) : this.field(field, given);
-      this.kept = outer;
-      return isArray(items) || isSet(items) ? this.finish(items, carried) : source;
-    }
-    if (isArray(source)) return source;
-    const [type, copy] = this.begin(element, declared, source);
-    if (type.shape === "node" && source["$nil"] !== true) return this.node(source);
-
+    const field = layout.fields[0] as Field;
+    const member = mapping?.members.get(field.key);
+    const given = this.itemsOf(source);
     const outer = this.kept;
-    const kept = (this.kept = this.followedIn(source));
-    this.open.push([type, copy]);
+    const carried = this.followedIn(source, given);
+    this.kept = carried ?? held;
+    const items = member ? this.own?.valueOf(member, given) : this.field(field, given);
+    this.kept = outer;
+    return isArray(items) || isSet(items) ? this.finish(items, carried) : source;
+  }
+
+  private object(element: Element, declared: ComplexType, source: Owner): unknown {
+    const opened = this.begin(element, declared, source);
+    // Taking it apart by destructuring would take more of the stack.
+    const type = opened[0];
+    const copy = opened[1];
+    if (type.shape === "node" && source["$nil"] !== true) return this.node(source);
+    this.open.push(opened);
     this.sources.push({ complex: type, value: source });
-    for (const key of this.keysOf(source)) {
-      const value = source[key];
-      const member = type.mapping?.members.get(key);
-      const field = type.mapping ? member?.field : type.layout.byKey.get(key);
-      // Text cannot be absent, and a key that is no member is wrong whatever it holds.
-      const isOmissible = type.has(key) && !(type.text && key === type.textKey);
-      if (this.isAbsent(value, !isOmissible || isNillable(field))) continue;
-      const attribute = field ? undefined : type.attributes.find((each) => each.key === key);
-      if (member?.differs) {
-        this.own?.assign(type, copy, member, value);
-      } else if (field) {
-        copy[key] = this.field(field, value);
-      } else if (attribute) {
-        this.path.push(`/@${attribute.name.local}`);
-        copy[key] = this.simpleOrText(attribute.type, value);
-        this.path.pop();
-      } else if (type.text && key === type.textKey) {
-        copy[key] = this.simpleOrText(type.text, value);
-      } else if (type.has(key) || (key === "$nil" && value === true)) {
-        copy[key] = this.clone(value);
-      } else {
-        this.stray(key, type);
-      }
-    }
+    const kept = this.copyMembers(type, source, copy);
     this.open.pop();
     if (type.mapping && source["$nil"] !== true) this.own?.complete(type.mapping, copy, source);
     this.sources.pop();
-    this.kept = outer;
     return this.finish(copy, kept);
+  }
+
+  /** Copies the members of an object or of a round of a sequence, and gives its kept data. */
+  private copyMembers(holder: ComplexType | Layout, source: Owner, copy: Owner): Kept | undefined {
+    const outer = this.kept;
+    const kept = (this.kept = this.followedIn(source));
+    const keys = this.keysOf(source);
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at] as string;
+      const mark = this.descend(key);
+      try {
+        const field =
+          holder instanceof ComplexType
+            ? this.member(holder, key, source[key], copy)
+            : this.roundMember(holder, key, source[key]);
+        // Elements are copied here and not there, so that each level of them takes less of the stack.
+        if (field) copy[key] = this.field(field, source[key]);
+      } catch (error) {
+        this.recover(error, mark);
+        if ((holder instanceof ComplexType ? holder : holder.byKey).has(key))
+          Reflect.set(copy, key, source[key]);
+      }
+      this.trail.members.pop();
+    }
+    this.kept = outer;
+    return kept;
+  }
+
+  /** Copies a member, unless it holds elements: then it gives its field. */
+  private member(type: ComplexType, key: string, value: unknown, copy: Owner): Field | undefined {
+    const member = type.mapping?.members.get(key);
+    const field = type.mapping ? member?.field : type.layout.byKey.get(key);
+    // Text cannot be absent, and a key that is no member is wrong whatever it holds.
+    const isOmissible = type.has(key) && !(type.text && key === type.textKey);
+    if (this.isAbsent(value, !isOmissible || isNillable(field))) return undefined;
+    const attribute = field ? undefined : type.attributes.find((each) => each.key === key);
+    if (member?.differs) {
+      this.own?.assign(type, copy, member, value);
+    } else if (field) {
+      return field;
+    } else if (attribute) {
+      this.trail.path.push(`/@${attribute.name.local}`);
+      copy[key] = this.simpleOrText(attribute.type, value);
+      this.trail.path.pop();
+    } else if (type.text && key === type.textKey) {
+      copy[key] = this.simpleOrText(type.text, value);
+    } else if (type.has(key) || (key === "$nil" && value === true)) {
+      copy[key] = this.clone(value);
+    } else {
+      this.stray(key, type);
+    }
+    return undefined;
+  }
+
+  private roundMember({ byKey }: Layout, key: string, value: unknown): Field | undefined {
+    const field = byKey.get(key);
+    if (this.isAbsent(value, !field || isNillable(field))) return undefined;
+    if (!field) this.stray(key);
+    return field;
+  }
+
+  /** Goes into a member or an item. Where faults are listed, it gives what `recover` needs to go on from there. */
+  private descend(member: string | number): Mark | undefined {
+    const { path, members, collector } = this.trail;
+    members.push(member);
+    return (
+      collector && { steps: path.length, members: members.length, objects: this.open.length, kept: this.kept }
+    );
+  }
+
+  private recover(error: unknown, mark: Mark | undefined): void {
+    if (!mark) throw error;
+    const { trail } = this;
+    trail.report(error);
+    trail.path.length = mark.steps;
+    trail.members.length = mark.members;
+    this.open.length = this.sources.length = mark.objects;
+    this.kept = mark.kept;
   }
 
   private followedIn(source: object, members: unknown = source): Kept | undefined {
@@ -195,7 +260,16 @@ export abstract class Transcoder {
     if (!field.many) return this.item(field, value, 0);
     if (!isArray(value)) return value;
     const copy: unknown[] = [];
-    for (let at = 0; at < value.length; at++) copy.push(this.item(field, value[at], at + 1));
+    for (let at = 0; at < value.length; at++) {
+      const mark = this.descend(at);
+      try {
+        copy.push(this.item(field, value[at], at + 1));
+      } catch (error) {
+        this.recover(error, mark);
+        copy.push(value[at]);
+      }
+      this.trail.members.pop();
+    }
     return copy;
   }
 
@@ -209,22 +283,15 @@ export abstract class Transcoder {
     const { name, value } = item;
     const element = field.elementsByLabel.get(name as string);
     const kept = this.followedIn(item);
+    this.trail.members.push("value");
     const copy = element ? this.element(element, value, index, kept?.members?.["value"]) : this.node(value);
+    this.trail.members.pop();
     return this.finish({ name, value: copy }, kept);
   }
 
   private round(layout: Layout, source: Owner): unknown {
     const copy = this.create(layout);
-    const outer = this.kept;
-    const kept = (this.kept = this.followedIn(source));
-    for (const key of this.keysOf(source)) {
-      const field = layout.byKey.get(key);
-      if (this.isAbsent(source[key], !field || isNillable(field))) continue;
-      if (field) copy[key] = this.field(field, source[key]);
-      else this.stray(key);
-    }
-    this.kept = outer;
-    return this.finish(copy, kept);
+    return this.finish(copy, this.copyMembers(layout, source, copy));
   }
 
   private node(node: unknown): unknown {
@@ -239,7 +306,7 @@ export abstract class Transcoder {
       children,
       prefixes: this.clone(prefixes),
     };
-    this.path.pop();
+    this.trail.path.pop();
     return this.finish(copy, this.followedIn(node));
   }
 }

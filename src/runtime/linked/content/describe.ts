@@ -1,5 +1,5 @@
 /** Content models in words, for the messages of the reader and the writer. */
-import { quote } from "../../base/error.js";
+import { type Finding, quote } from "../../base/error.js";
 import type { XmlNodeAttribute } from "../../xml/node.js";
 import { findLast } from "../../base/arrays.js";
 import { own } from "../../base/records.js";
@@ -34,12 +34,24 @@ function describeLeaf({ wildcard, elements, name }: Particle): string[] {
   return [...elements.keys()].map(({ local, marks }) => describeTag(local, marks));
 }
 
-/** What may come next in the element named `parent`. */
-export function describeExpected(state: State, parent: string): string {
+/** The local names of the elements that some leaves accept. */
+function namesOf(leaves: readonly Particle[]): string[] {
+  return [...new Set(leaves.flatMap(({ elements }) => [...elements.keys()].map(({ local }) => local)))];
+}
+
+/** A child that may not come next in the element named `parent`. The text is `fault`, and then what may come. */
+export function describeUnexpected(
+  fault: string,
+  constraint: "element" | "sequence" | "abstract",
+  found: string,
+  state: State,
+  parent: string,
+): Finding {
   const leaves = [...state.expected].sort((a, b) => Number(a.emptiable) - Number(b.emptiable));
   const children = listed(leaves.flatMap(describeLeaf));
-  if (!state.accepting) return children || "nothing: no content satisfies this type";
-  return `${children && `${children}, or `}the end${parent && ` of <${parent}>`}`;
+  const end = `${children && `${children}, or `}the end${parent && ` of <${parent}>`}`;
+  const next = state.accepting ? end : children || "nothing: no content satisfies this type";
+  return { text: `${fault}: expected ${next}`, constraint, expected: namesOf(leaves), found };
 }
 
 /** The least that some required particles need, each as the leaves of which one must occur. */
@@ -54,25 +66,52 @@ export function requirements(particles: readonly Particle[]): Particle[][] {
 /** One entry of `requirements`. */
 export function describeRequirement(leaves: readonly Particle[]): string {
   const names = [...new Set(leaves.flatMap(describeLeaf))];
-  const least = Math.max(1, ...(leaves[0]?.path ?? []).map((p) => (p.hollow ? 0 : p.min)));
+  const least = leastOf(leaves);
   const what = names.length === 1 ? names.join() : `one of ${listed(names) || "an empty choice"}`;
   return least > 1 ? `${what} (at least ${least} times)` : what;
 }
 
+function leastOf([leaf]: readonly Particle[]): number {
+  return Math.max(1, ...(leaf?.path ?? []).map((p) => (p.hollow ? 0 : p.min)));
+}
+
+/** Some entries of `requirements` are not met. `where` continues the text, and the other parts are of the first. */
+export function describeMissing(missing: readonly (readonly Particle[])[], where = ""): Finding {
+  const [leaves = []] = missing;
+  const text = `missing ${listed(missing.map(describeRequirement), "and")}${where}`;
+  return leaves.length === 1
+    ? { text, constraint: "minOccurs", expected: leastOf(leaves) }
+    : { text, constraint: "choice", expected: namesOf(leaves) };
+}
+
+export function describeAbstract(found: string): Finding {
+  return { text: `<${found}> is abstract, and cannot occur itself`, constraint: "abstract", found };
+}
+
+export function describeMissingAttribute(local: string): Finding {
+  return { text: `missing the attribute "${local}"`, constraint: "use", expected: "required" };
+}
+
 /** Why a child that the model knows may not follow the previous one, if order has nothing to do with it. */
-export function describeExcess(state: State, leaf: Particle, local: string): string | undefined {
+export function describeExcess(state: State, leaf: Particle, local: string): Finding | undefined {
   const previous = state.leaf;
   if (previous === leaf) return describeMaximum(findLast(leaf.path, (p) => p.max > 1) ?? leaf, local);
   const common = findLast(previous?.path ?? [], (p) => leaf.path.includes(p));
   if (common?.kind === "all") return describeMaximum(leaf, local);
   if (common?.kind !== "choice" || !previous) return undefined;
   if (common.max > 1) return describeMaximum(common, local);
-  return `<${local}> cannot stand beside ${listed(describeLeaf(previous))}: they are alternatives`;
+  return describeRivals(local, previous);
 }
 
-export function describeMaximum({ kind, max, name }: Particle, local: string): string {
+export function describeRivals(found: string, rival: Particle): Finding {
+  const text = `<${found}> cannot stand beside ${listed(describeLeaf(rival))}: they are alternatives`;
+  return { text, constraint: "choice", expected: namesOf([rival]), found };
+}
+
+export function describeMaximum({ kind, max, name }: Particle, local: string): Finding {
   const what = kind === "leaf" ? "it" : "its group";
-  return `one ${describeTag(local, name?.marks)} too many: ${what} may occur ${max === 1 ? "only once" : `at most ${max} times`}`;
+  const text = `one ${describeTag(local, name?.marks)} too many: ${what} may occur ${max === 1 ? "only once" : `at most ${max} times`}`;
+  return { text, constraint: "maxOccurs", expected: max, found: local };
 }
 
 function describeTag(local: string, marks: readonly XmlNodeAttribute[] = []): string {

@@ -77,6 +77,8 @@ export function linkContent(
     particle.field = rounds;
     if (kind === "leaf" && inner instanceof Field) linkLeaf(linker, def, particle, inner);
     for (const child of children) link(child, particle, inner);
+    // A choice between other members would be left with no branch, which nothing satisfies.
+    if (only !== undefined && kind === "choice" && particle.leaves.length === 0) parent.children.pop();
     if (!rounds?.group) return;
     rounds.group.reorder(binding?.order ?? []);
     flatten(binding, rounds.group, particle);
@@ -141,7 +143,7 @@ function linkLeaf(linker: Linker, def: ParticleDef, leaf: Particle, field: Field
   if (leaf.name && !field.tagged) field.element ??= leaf.elements.get(leaf.name);
 }
 
-function compositorOf(term: ParticleDef | GroupDef): [Particle["kind"], readonly ParticleDef[]] {
+export function compositorOf(term: ParticleDef | GroupDef): [Particle["kind"], readonly ParticleDef[]] {
   if ("sequence" in term) return ["sequence", term.sequence];
   if ("choice" in term) return ["choice", term.choice];
   return "all" in term ? ["all", term.all] : ["leaf", []];

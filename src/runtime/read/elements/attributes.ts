@@ -3,6 +3,7 @@ import type { Owner } from "../../base/records.js";
 import { listed } from "../../base/wording.js";
 import type { AttributeField } from "../../linked/attributes.js";
 import type { ComplexType } from "../../linked/complex-type.js";
+import { describeMissingAttribute } from "../../linked/content/describe.js";
 import type { Name } from "../../linked/names.js";
 import type { StartTag, TagName } from "../../xml/events.js";
 import { XSI } from "../../xml/namespaces.js";
@@ -73,7 +74,9 @@ function readUnmatched(
     return field;
   }
   const reason = `"${found.local}" stands for the attribute "${field.name.local}", which is there already`;
-  reading.repair("extra", "unexpected", reason, () => reading.place(found.local));
+  reading.repair("extra", "unexpected", { text: reason, constraint: "attribute", found: found.local }, () =>
+    reading.place(found.local),
+  );
   keepAttribute(reading, frame, attribute);
   return undefined;
 }
@@ -89,7 +92,7 @@ function reportMissingAttributes(
     if (!field.required || renamed.includes(field) || hasAttribute(reading, tag, field)) continue;
     if (isInitialised(reading, frame, field.key)) continue;
     const { local } = field.name;
-    reading.repair("missing", "missing", `missing the attribute "${local}"`, () => reading.place(local));
+    reading.repair("missing", "missing", describeMissingAttribute(local), () => reading.place(local));
   }
 }
 
@@ -128,13 +131,19 @@ function readUndeclared(
 
   const near = repairedName(reading, found, declared(), local);
   if (near) return type?.attributesByName.get(near);
-  const expected = matches
+  const expected = declared().map((name) => name.local);
+  const why = matches
     ? "the schema does not declare it, and the wildcard that admits it is strict"
-    : `expected ${listed(declared().map((name) => `"${name.local}"`)) || "none"}`;
+    : `expected ${listed(expected.map((name) => `"${name}"`)) || "none"}`;
   const what = namespace ? `"${local}" in ${describeNamespace(namespace)}` : `"${local}"`;
   const place = (): Place => reading.place(local);
   if (!reportReference(reading, found))
-    reading.repair("unknown", "unexpected", `unexpected attribute ${what}: ${expected}`, place);
+    reading.repair(
+      "unknown",
+      "unexpected",
+      { text: `unexpected attribute ${what}: ${why}`, constraint: "attribute", expected, found: local },
+      place,
+    );
   keepAttribute(reading, frame, found);
   return undefined;
 }

@@ -1,19 +1,21 @@
 /** Matches children against their parent's content model, and explains or repairs those that do not fit. */
-import type { Place } from "../../base/error.js";
-import { listed } from "../../base/wording.js";
+import type { Finding, Place } from "../../base/error.js";
+import type { Owner } from "../../base/records.js";
 import { advance, type Step } from "../../linked/content/automaton.js";
 import {
   describeExcess,
-  describeExpected,
   describeMaximum,
-  describeRequirement,
+  describeMissing,
+  describeUnexpected,
   requirements,
 } from "../../linked/content/describe.js";
+import { Gaps } from "../../linked/content/gaps.js";
 import type { Particle } from "../../linked/content/particle.js";
 import type { Name } from "../../linked/names.js";
 import { stillRequired } from "./defaults.js";
 import type { Frame, Suspicion } from "./frame.js";
 import { aliasedName, repairedName } from "../lenient/near-names.js";
+import { membersAt } from "../members.js";
 import type { Reading } from "../reading.js";
 import { describeNoRoom, isBoundless } from "../lenient/room.js";
 import { setAsideExtra, setAsideUndeclared } from "../lenient/strays.js";
@@ -40,6 +42,7 @@ function take(reading: Reading, parent: Frame, child: Frame, step: Step): Step |
   const { state } = parent;
   if (parent.disorder !== undefined || advance(parent, step)) return step;
   parent.state = state;
+  child.step = step;
   return setAsideExtra(reading, child, describeMaximum(step.tallied ?? step.leaf, child.name.local));
 }
 
@@ -49,11 +52,11 @@ export function takeBack(reading: Reading, parent: Frame, child: Frame, { elemen
   // The way to it may have led over missing elements. Those have been reported, so there is no going back.
   const wasNext = parent.disorder || state.step(element?.name, element?.name.namespace ?? "");
   if (wasNext) Object.assign(parent, { state, tally });
-  else if (leaf.min > 0) reportMissing(reading, [leaf], ` in <${parent.name.local}>`);
+  else if (leaf.min > 0) reportMissing(reading, parent, [leaf], ` in <${parent.name.local}>`);
 }
 
 function recover(reading: Reading, parent: Frame, child: Frame, found: Name | undefined): Step | undefined {
-  if (parent.suspicion) return lookOn(reading, parent.suspicion, found, child.name.namespace);
+  if (parent.suspicion) return lookOn(reading, parent, parent.suspicion, found, child.name.namespace);
 
   const usual = parent.disorder?.steps.get(found);
   if (usual) return takeLoosely(reading, parent, child, usual);
@@ -80,12 +83,18 @@ function recover(reading: Reading, parent: Frame, child: Frame, found: Name | un
 
   const candidates = leaves.filter(wants).sort((a, b) => Number(!a.name) - Number(!b.name));
   if (candidates.length > 0) return misplaced(reading, parent, child, candidates, name);
-  const expected = (): string => describeExpected(state, parent.name.local);
+  const { local } = child.name;
+  const unexpected = (fault: string, constraint: "element" | "abstract"): Finding =>
+    describeUnexpected(fault, constraint, local, state, parent.name.local);
   if (found && leaves.some((leaf) => leaf.name === found))
-    return setAsideExtra(reading, child, `<${found.local}> is abstract: expected ${expected()}`);
+    return setAsideExtra(reading, child, unexpected(`<${local}> is abstract`, "abstract"));
+  const text = `unexpected element <${local}>`;
   // Among children in any order, the state no longer says what may come.
-  const explains = !reading.allows("unknown") || (reading.explains && !parent.disorder);
-  return setAsideUndeclared(reading, child, explains ? `: expected ${expected()}` : "");
+  const explains = !reading.allows("unknown") || (reading.isHeard && !parent.disorder);
+  const finding: Finding = explains
+    ? unexpected(text, "element")
+    : { text, constraint: "element", found: local };
+  return setAsideUndeclared(reading, child, reading.accepts("unknown") ? { ...finding, text } : finding);
 }
 
 /** A child that the model has a place for, but not here. */
@@ -103,9 +112,10 @@ function misplaced(
   if (detour && detour.skipped.length > 0 && skipped.length === 0)
     return take(reading, parent, child, detour.step);
   if (detour && !reading.allows("order")) {
+    child.step = detour.step;
     const suspicion = { place: reading.place(), local, skipped, patience: PATIENCE };
     if (!reading.allows("missing")) return void (parent.suspicion = suspicion);
-    reportSkipped(reading, suspicion);
+    reportSkipped(reading, parent, suspicion);
     return take(reading, parent, child, detour.step);
   }
 
@@ -113,13 +123,21 @@ function misplaced(
   const stepTo = (leaf: Particle): Step => state.model.looseStep(leaf, name);
   const step = candidates.map(stepTo).find((loose) => !describeNoRoom(parent, loose, local));
   const excess = detour || parent.disorder ? undefined : describeExcess(state, first, local);
+  // For the place of a fault.
+  child.step = step ?? stepTo(first);
   if (!step || excess)
-    return setAsideExtra(reading, child, excess ?? describeNoRoom(parent, stepTo(first), local) ?? "");
+    return setAsideExtra(reading, child, excess ?? (describeNoRoom(parent, child.step, local) as Finding));
 
   if (!parent.disorder) {
-    const reason = `<${local}> is out of order: expected ${describeExpected(state, parent.name.local)}`;
-    if (!reading.allows("order")) reading.repair("order", "unexpected", reason);
-    parent.disorder = { place: reading.place(), local, reason, backwards: false, steps: new Map() };
+    const finding = describeUnexpected(
+      `<${local}> is out of order`,
+      "sequence",
+      local,
+      state,
+      parent.name.local,
+    );
+    if (!reading.allows("order")) reading.repair("order", "unexpected", finding);
+    parent.disorder = { place: reading.place(), local, finding, backwards: false, steps: new Map() };
   }
   if (step.element && candidates.length === 1 && name === child.name.known && isBoundless(step))
     parent.disorder.steps.set(name, step);
@@ -139,6 +157,7 @@ function topField({ groups, field }: Step): number {
 
 function lookOn(
   reading: Reading,
+  parent: Frame,
   suspicion: Suspicion,
   name: Name | undefined,
   namespace: string,
@@ -147,28 +166,44 @@ function lookOn(
     .flatMap((p) => p.leaves)
     .find((leaf) => leaf.name && leaf.accepts(name, namespace));
   if (late) {
-    const reason = `<${suspicion.local}> is out of order: expected <${name?.local}> before it`;
-    reading.repair("order", "unexpected", reason, () => suspicion.place);
+    const { local: found, place } = suspicion;
+    const text = `<${found}> is out of order: expected <${name?.local}> before it`;
+    reading.repair(
+      "order",
+      "unexpected",
+      { text, constraint: "sequence", expected: name && [name.local], found },
+      () => place,
+    );
   }
-  if (--suspicion.patience === 0) reportSkipped(reading, suspicion);
+  if (--suspicion.patience === 0) reportSkipped(reading, parent, suspicion);
   return undefined;
 }
 
 /** The required elements before a child are missing, as opposed to late. It is their parent that lacks them. */
-export function reportSkipped(reading: Reading, { skipped, local, place }: Suspicion): void {
+export function reportSkipped(reading: Reading, parent: Frame, { skipped, local, place }: Suspicion): void {
   const path = place.path?.slice(0, place.path.lastIndexOf("/"));
-  reportMissing(reading, skipped, ` before <${local}>`, () => ({ ...place, path }));
+  reportMissing(reading, parent, skipped, ` before <${local}>`, { ...place, path });
 }
 
+/** `holder` is the element that lacks them. The fault is at `place`, or else at the current element. */
 export function reportMissing(
   reading: Reading,
+  holder: Frame,
   particles: readonly Particle[],
   where: string,
-  place?: () => Place,
+  place?: Place,
 ): void {
   if (particles.length === 0) return;
-  const missing = requirements(particles).map(describeRequirement);
-  for (const what of reading.allows("missing") ? missing : [listed(missing, "and")]) {
-    reading.repair("missing", "missing", `missing ${what}${where}`, place);
+  const missing = requirements(particles);
+  for (const some of reading.allows("missing") ? missing.map((leaves) => [leaves]) : [missing]) {
+    reading.repair("missing", "missing", describeMissing(some, where), () => {
+      const { members, isExact } = membersAt(
+        reading,
+        holder === reading.top ? reading.depth : reading.depth - 1,
+      );
+      const isObject = isExact && holder.complex?.shape === "object";
+      const gap = isObject ? (reading.gaps ??= new Gaps()).next(holder.value as Owner, some[0] ?? []) : [];
+      return { ...(place ?? reading.place()), members: [...members, ...gap] };
+    });
   }
 }

@@ -1,5 +1,5 @@
 /** What an end tag settles: that nothing is missing, and the element's value. */
-import { quote } from "../../base/error.js";
+import { describeNotFixed, quote } from "../../base/error.js";
 import type { Owner } from "../../base/records.js";
 import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
 import { type Datatype, ValueError } from "../../datatypes/datatype.js";
@@ -42,7 +42,10 @@ function presetValue(reading: Reading, type: Datatype, { type: declared }: Eleme
     return parseLiteral(type, preset, isRetyped, reading.timeZone);
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
-    reading.repair("values", "value", `its default does not suit its xsi:type: ${error.message}`);
+    reading.repair("values", "value", {
+      ...error.finding,
+      text: `its default does not suit its xsi:type: ${error.finding.text}`,
+    });
     return "";
   }
 }
@@ -72,12 +75,13 @@ function mayHoldNames({ kind, item, members }: Datatype): boolean {
 export function closeChildren(reading: Reading, frame: Frame, element: Element): unknown {
   const type = frame.complex as ComplexType;
   const value = frame.value as Owner;
-  if (frame.suspicion) reportSkipped(reading, frame.suspicion);
+  if (frame.suspicion) reportSkipped(reading, frame, frame.suspicion);
   if (frame.disorder) {
     checkReordered(reading, frame, type, frame.disorder);
   } else if (!frame.state.accepting) {
     reportMissing(
       reading,
+      frame,
       stillRequired(reading, frame, frame.state.outstanding),
       ` in <${frame.name.local}>`,
     );
@@ -102,7 +106,13 @@ export function takesPreset(
     reading.repair(
       "values",
       "value",
-      `${hasChildren ? "content with elements" : quote(text)} is not the fixed value ${quote(fixed)}`,
+      hasChildren
+        ? {
+            text: `content with elements is not the fixed value ${quote(fixed)}`,
+            constraint: "fixed",
+            expected: fixed,
+          }
+        : describeNotFixed(text, fixed),
     );
   }
   return false;

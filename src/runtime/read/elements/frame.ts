@@ -1,4 +1,4 @@
-import type { Place } from "../../base/error.js";
+import type { Finding, Place } from "../../base/error.js";
 import type { Owner } from "../../base/records.js";
 import type { Datatype } from "../../datatypes/datatype.js";
 import type { ComplexType } from "../../linked/complex-type.js";
@@ -35,7 +35,7 @@ export interface Suspicion {
 export interface Disorder {
   readonly place: Place;
   readonly local: string;
-  readonly reason: string;
+  readonly finding: Finding;
   /** Whether some child did belong before an earlier one. */
   backwards: boolean;
   /** The steps of the children that always have room, so that a long list after one fault is not slow. */

@@ -1,5 +1,5 @@
 /** `xsi:nil` and `xsi:type`. */
-import { type Place, quote } from "../../base/error.js";
+import { type Finding, type Place, quote } from "../../base/error.js";
 import type { Datatype } from "../../datatypes/datatype.js";
 import { builtinType } from "../../datatypes/index.js";
 import { ComplexType } from "../../linked/complex-type.js";
@@ -34,7 +34,7 @@ export function readNil(reading: Reading, frame: Frame, text: string, element: E
   if (nil === true && (!element.nillable || element.fixed !== undefined)) {
     if (repairNil(reading, frame, element)) return "absent";
   } else if (typeof nil === "boolean") {
-    const repair = reading.allows("nil") && !reading.allows("unknown") ? "nil" : "unknown";
+    const repair = reading.accepts("nil") && !reading.accepts("unknown") ? "nil" : "unknown";
     if (!element.nillable) reading.repair(repair, "unexpected", describeNotNillable(frame));
     return nil;
   }
@@ -46,7 +46,14 @@ export function readNil(reading: Reading, frame: Frame, text: string, element: E
 function repairNil(reading: Reading, frame: Frame, element: Element): boolean {
   const { step, name } = frame;
   const [code, reason] = element.nillable
-    ? (["value", `<${name.local}> has a fixed value, so it cannot be nil`] as const)
+    ? ([
+        "value",
+        {
+          text: `<${name.local}> has a fixed value, so it cannot be nil`,
+          constraint: "fixed",
+          expected: element.fixed,
+        },
+      ] as const)
     : (["unexpected", describeNotNillable(frame)] as const);
   const place = (): Place => reading.place();
   const isMember = step?.element?.name === element.name;
@@ -55,8 +62,8 @@ function repairNil(reading: Reading, frame: Frame, element: Element): boolean {
   return isMember;
 }
 
-function describeNotNillable({ name }: Frame): string {
-  return `<${name.local}> has xsi:nil, but is not nillable`;
+function describeNotNillable({ name }: Frame): Finding {
+  return { text: `<${name.local}> has xsi:nil, but is not nillable`, constraint: "nillable" };
 }
 
 /** The type that `xsi:type` names (cvc-elt 4). If it names none that will do, the attribute is kept instead. */
@@ -85,16 +92,29 @@ export function readType(
 
 function admittedType(reading: Reading, element: Element, name: QName): string | undefined {
   const key = reading.linker.findType(name);
+  const refusal = (text: string): Finding => {
+    const { type } = element;
+    return {
+      text,
+      constraint: "type",
+      expected: type instanceof ComplexType ? type.label : type.name,
+      found: name.local,
+    };
+  };
   if (key === undefined) {
     if (reading.message?.takeType(name, element)) return undefined;
     // An instance of an abstract class is not what the member's TypeScript type promises.
     const isAbstract = element.type instanceof ComplexType && element.type.abstract;
     const reason = `xsi:type names ${quote(expandedName(name))}, which the schema does not define`;
-    reading.repair(isAbstract ? "values" : "unknown", "type", reason);
+    reading.repair(isAbstract ? "values" : "unknown", "type", refusal(reason));
   } else if (element.admits(key) === "yes") {
     return key;
   } else {
-    reading.repair("values", "type", `xsi:type names ${name.local}, which ${element.describeRefusal(key)}`);
+    reading.repair(
+      "values",
+      "type",
+      refusal(`xsi:type names ${name.local}, which ${element.describeRefusal(key)}`),
+    );
   }
   return undefined;
 }

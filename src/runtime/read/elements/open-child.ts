@@ -30,7 +30,8 @@ export function openUnmodelled(reading: Reading, parent: Frame, frame: Frame, ta
   if (parent.mode === "skip") return;
   if (parent.mode === "lax") return reading.feature("wildcards").open(reading, frame, tag, "lax");
   const { local } = parent.name;
-  if (parent.mode === "nil")
-    setAsideExtra(reading, frame, `unexpected element <${tag.name.local}>: <${local}> is nil`);
-  else setAsideUndeclared(reading, frame, `: <${local}> holds only text`);
+  const found = tag.name.local;
+  const text = `unexpected element <${found}>: <${local}> ${parent.mode === "nil" ? "is nil" : "holds only text"}`;
+  if (parent.mode === "nil") setAsideExtra(reading, frame, { text, constraint: "nillable", found });
+  else setAsideUndeclared(reading, frame, { text, constraint: "element", expected: [], found });
 }

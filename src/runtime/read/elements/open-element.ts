@@ -2,6 +2,7 @@
 import { listed } from "../../base/wording.js";
 import type { Datatype } from "../../datatypes/datatype.js";
 import { ComplexType } from "../../linked/complex-type.js";
+import { describeAbstract } from "../../linked/content/describe.js";
 import type { Element } from "../../linked/element.js";
 import type { Name } from "../../linked/names.js";
 import type { StartTag } from "../../xml/events.js";
@@ -21,8 +22,7 @@ export function openElement(reading: Reading, frame: Frame, tag: StartTag<Name>,
   const declared = element.type;
   let named: Type | undefined;
   let nil = false;
-  if (element.abstract)
-    reading.repair("extra", "unexpected", `<${element.name.local}> is abstract, and cannot occur itself`);
+  if (element.abstract) reading.repair("extra", "unexpected", describeAbstract(element.name.local));
   if (element.open) return void Object.assign(frame, { element, mode: "skip", asNode: true });
   if (reading.message?.takeReference(tag, element)) return;
 
@@ -90,7 +90,13 @@ export function hasInstanceType(tag: StartTag<Name>): boolean {
 /** cvc-type 2 */
 function repairAbstract(reading: Reading, type: ComplexType, isNamed: boolean): void {
   const { linker } = reading;
-  const choices = listed(linker.concreteSubtypes(type.key).map((key) => linker.names.of(key).local));
-  const reason = `the type ${type.label} is abstract: expected an xsi:type${choices && ` of ${choices}`}`;
-  reading.repair(isNamed ? "values" : "missing", "type", reason);
+  const expected = linker.concreteSubtypes(type.key).map((key) => linker.names.of(key).local);
+  const choices = listed(expected);
+  const text = `the type ${type.label} is abstract: expected an xsi:type${choices && ` of ${choices}`}`;
+  reading.repair(isNamed ? "values" : "missing", "type", {
+    text,
+    constraint: "abstract",
+    expected,
+    found: type.label,
+  });
 }

@@ -55,30 +55,40 @@ function memberAt(step: Step | undefined, depth: number): Field | undefined {
 }
 
 /** The round of the innermost repeating sequence around a step, after starting those that it starts. */
-function enterRounds(
-  { rounds, value, previous, disorder }: Frame,
-  { groups, continuing, field, leaf }: Step,
-): Owner {
-  let owner = value as Owner;
-  for (const [depth, group] of groups.entries()) {
-    let round = rounds[depth];
-    const member = groups[depth + 1] ?? field;
-    // In an ambiguous model the child before may have gone to a later member than this step supposes.
-    const before = memberAt(previous, depth + 1) ?? member;
-    if (
-      round?.field !== group ||
-      depth >= continuing ||
-      (!member.many && round.owner[member.key] !== undefined) ||
-      (!member.flat && (disorder ? isPast(round.owner, group, member, leaf) : before.index > member.index))
-    ) {
-      group.flat?.note(owner, group, memberAt(previous, depth));
-      round = rounds[depth] = { field: group, owner: (group.group as Layout).create() };
+function enterRounds(parent: Frame, step: Step): Owner {
+  const { rounds } = parent;
+  let owner = parent.value as Owner;
+  for (const [depth, group] of step.groups.entries()) {
+    if (startsRound(parent, step, depth)) {
+      group.flat?.note(owner, group, memberAt(parent.previous, depth));
+      const round = (group.group as Layout).create();
+      rounds[depth] = { field: group, owner: round };
       rounds.length = depth + 1;
-      ((owner[group.key] ??= []) as Owner[]).push(round.owner);
+      ((owner[group.key] ??= []) as Owner[]).push(round);
     }
-    owner = round.owner;
+    owner = rounds[depth]?.owner as Owner;
   }
   return owner;
+}
+
+/** Whether a child starts a round of the repeating sequence that is so many deep around it. */
+export function startsRound(
+  { rounds, previous, disorder }: Frame,
+  { groups, continuing, field, leaf }: Step,
+  depth: number,
+): boolean {
+  const round = rounds[depth];
+  const member = groups[depth + 1] ?? field;
+  // In an ambiguous model the child before may have gone to a later member than this step supposes.
+  const before = memberAt(previous, depth + 1) ?? member;
+  return (
+    round === undefined ||
+    round.field !== groups[depth] ||
+    depth >= continuing ||
+    (!member.many && round.owner[member.key] !== undefined) ||
+    (!member.flat &&
+      (disorder ? isPast(round.owner, round.field, member, leaf) : before.index > member.index))
+  );
 }
 
 /** Among children in any order: whether a round lacks nothing and has gone beyond a member, which so starts the next. */

@@ -1,7 +1,8 @@
 /** Simple values: the text of elements and attributes. */
-import { describeNotFixed, type Place } from "../../base/error.js";
-import { type Datatype, unlessRefused, ValueError } from "../../datatypes/datatype.js";
-import { equalsLiteral, respell } from "../../datatypes/index.js";
+import { describeNotFixed, type Finding, type Place } from "../../base/error.js";
+import { type Datatype, unlessRefused } from "../../datatypes/datatype.js";
+import { compiled, equalsLiteral, Refusal, respell } from "../../datatypes/index.js";
+import { OTHER_VERSION } from "../lenient/near-names.js";
 import type { Reading } from "../reading.js";
 
 /** What the `empty` repair makes of a blank that the type has no value for. */
@@ -19,13 +20,10 @@ export function readValue(
   attribute: string | undefined,
   mayBeBlank: boolean,
 ): unknown {
-  let value: unknown;
+  let value = compiled(type).binding.read(text, reading);
   let spelling = text;
-  try {
-    value = type.parse(text, reading);
-  } catch (error) {
-    if (!(error instanceof ValueError)) throw error;
-    const repaired = repairValue(reading, type, text, error, attribute, mayBeBlank);
+  if (value instanceof Refusal) {
+    const repaired = repairValue(reading, type, text, value, attribute, mayBeBlank);
     if (repaired === undefined) return text;
     if (repaired === NO_VALUE) return NO_VALUE;
     ({ value, text: spelling } = repaired);
@@ -42,7 +40,7 @@ function checkFixed(
   attribute: string | undefined,
 ): boolean {
   if (unlessRefused(() => equalsLiteral(type, text, reading, fixed))) return true;
-  reading.repair("values", "value", describeNotFixed(text, fixed), () => reading.place(attribute));
+  reading.repair("values", "value", describeNotFixed(text, fixed), () => reading.placeOfValue(attribute));
   return false;
 }
 
@@ -51,12 +49,12 @@ function repairValue(
   reading: Reading,
   type: Datatype,
   text: string,
-  { fault, finding }: ValueError,
+  refusal: Refusal,
   attribute: string | undefined,
   mayBeBlank: boolean,
 ): { value: unknown; text: string } | typeof NO_VALUE | undefined {
-  const place = (): Place => reading.place(attribute);
-  if (fault === "limit") reading.fail("limit", finding, place());
+  const place = (): Place => reading.placeOfValue(attribute);
+  if (refusal.fault === "limit") reading.fail("limit", refusal.find(), place());
 
   const respelled = respell(type, text);
   const unchecked = tryParse(reading, type, text, false);
@@ -69,9 +67,25 @@ function repairValue(
     values: undefined,
   } as const;
   const gentle = (["empty", "spelling", "facets"] as const).filter((repair) => outcomes[repair]);
-  const repair = [...gentle, "values" as const].find((each) => reading.allows(each)) ?? gentle[0] ?? "values";
-  reading.repair(repair, "value", finding, place);
+  const repair =
+    [...gentle, "values" as const].find((each) => reading.accepts(each)) ?? gentle[0] ?? "values";
+  const isDisplaced =
+    attribute === undefined && reading.top.mode === "text" && reading.top.hasChildren && isBlank(text);
+  reading.repair(
+    repair,
+    "value",
+    () => (isDisplaced ? describeDisplaced(reading, type) : refusal.find()),
+    place,
+  );
   return outcomes[repair];
+}
+
+/** A newer version of a standard often gives children to an element that held a code. */
+function describeDisplaced({ top, frames, depth }: Reading, { name, builtin }: Datatype): Finding {
+  // The frame below the current one is still that of its last child.
+  const found = frames[depth + 1]?.name.local;
+  const text = `<${top.name.local}> holds the element <${found}> where text was expected: ${OTHER_VERSION}`;
+  return { text, constraint: "type", expected: name ?? `xs:${builtin}`, found };
 }
 
 export function tryParse(
@@ -82,7 +96,8 @@ export function tryParse(
 ): { value: unknown; text: string } | undefined {
   const resolve = (prefix: string): string | undefined => reading.resolve(prefix);
   const context = { resolve, digits: reading.digits, timeZone: reading.timeZone, facets };
-  return unlessRefused(() => ({ value: type.parse(text, context), text }));
+  const value = compiled(type).binding.read(text, context);
+  return value instanceof Refusal ? undefined : { value, text };
 }
 
 /** Whether text is nothing but XML's white space. */

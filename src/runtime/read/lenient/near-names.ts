@@ -2,7 +2,7 @@
 import type { Place } from "../../base/error.js";
 import { own } from "../../base/records.js";
 import type { QName } from "../../xml/node.js";
-import { describeNamespace } from "../../xml/qname.js";
+import { describeNamespace, expandedName } from "../../xml/qname.js";
 import type { Reading } from "../reading.js";
 
 /** Standards put their version in the namespace. */
@@ -50,15 +50,27 @@ export function repairedName<N extends QName>(
 
   const show = (text: string): string => (attribute === undefined ? `<${text}>` : `the attribute "${text}"`);
   const place = (): Place => reading.place(attribute);
+  const constraint = attribute === undefined ? "element" : "attribute";
   if (wrongCase) {
-    const reason = `found ${show(found.local)}, but expected ${show(name.local)}: names are case-sensitive`;
-    reading.repair("case", "unexpected", reason, place, wrongNamespace ? "namespace" : "case");
+    const text = `found ${show(found.local)}, but expected ${show(name.local)}: names are case-sensitive`;
+    reading.repair(
+      "case",
+      "unexpected",
+      { text, constraint, expected: [name.local], found: found.local },
+      place,
+      wrongNamespace ? "namespace" : "case",
+    );
   }
   if (wrongNamespace) {
     const [actual, expected] = [found, name].map(({ namespace }) => describeNamespace(namespace));
     const why = isRoot && found.namespace && name.namespace ? `: ${OTHER_VERSION}` : "";
-    const reason = `found ${show(found.local)} in ${actual}, but expected it in ${expected}${why}`;
-    reading.repair("namespace", "unexpected", reason, place);
+    const text = `found ${show(found.local)} in ${actual}, but expected it in ${expected}${why}`;
+    reading.repair(
+      "namespace",
+      "unexpected",
+      { text, constraint, expected: [expandedName(name)], found: expandedName(found) },
+      place,
+    );
   }
   return name;
 }

@@ -1,7 +1,7 @@
 import { isArray, type Owner } from "../../base/records.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import { advance, type Progress } from "../../linked/content/automaton.js";
-import { describeExpected, describeMaximum } from "../../linked/content/describe.js";
+import { describeMaximum, describeUnexpected } from "../../linked/content/describe.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
 import { keptOf } from "../../linked/kept.js";
@@ -32,10 +32,16 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
       continue;
     }
     // It stays in its member, from where `validate: false` writes it.
-    const reason = step
+    const finding = step
       ? describeMaximum(step.tallied ?? step.leaf, child.local)
-      : `<${child.local}> is out of place, and reordering does not mend that: expected ${describeExpected(state, frame.name.local)}`;
-    reading.repair("extra", "unexpected", reason, () =>
+      : describeUnexpected(
+          `<${child.local}> is out of place, and reordering does not mend that`,
+          "sequence",
+          child.local,
+          state,
+          frame.name.local,
+        );
+    reading.repair("extra", "unexpected", finding, () =>
       child.local === disorder.local ? disorder.place : reading.place(),
     );
     hasExtra = true;
@@ -43,9 +49,9 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
 
   const isExplained = hasExtra || missing.length > 0;
   missing.push(...progress.state.outstanding);
-  reportMissing(reading, stillRequired(reading, frame, missing), ` in <${frame.name.local}>`);
+  reportMissing(reading, frame, stillRequired(reading, frame, missing), ` in <${frame.name.local}>`);
   if (disorder.backwards || !isExplained)
-    reading.repair("order", "unexpected", disorder.reason, () => disorder.place);
+    reading.repair("order", "unexpected", disorder.finding, () => disorder.place);
 }
 
 function* childNames(layout: Layout, owner: Owner, wasRead: (field: Field) => boolean): Generator<QName> {

@@ -1,7 +1,8 @@
 /** Whether a member has room for a child that is out of place, which tells a wrong order from a child too many. */
+import type { Finding } from "../../base/error.js";
 import { isArray } from "../../base/records.js";
 import type { Step } from "../../linked/content/automaton.js";
-import { describeMaximum } from "../../linked/content/describe.js";
+import { describeMaximum, describeRivals } from "../../linked/content/describe.js";
 import type { Field } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
 import type { Frame } from "../elements/frame.js";
@@ -11,14 +12,14 @@ export function describeNoRoom(
   parent: Frame,
   { field, leaf, groups }: Step,
   local: string,
-): string | undefined {
+): Finding | undefined {
   // A new round always has room.
   if (groups.length > 0) return undefined;
   const capacity = field.many ? field.leaves.reduce((sum, each) => sum + mostOf(each), 0) : 1;
   if (countOf(parent, field) >= capacity)
     return describeMaximum(leaf.path.find(({ max }) => max > 1) ?? leaf, local);
   const rival = leaf.path.flatMap(rivalsOf).find((other) => countOf(parent, other.field as Field) > 0);
-  return rival?.name && `<${local}> cannot stand beside <${rival.name.local}>: they are alternatives`;
+  return rival?.name && describeRivals(local, rival);
 }
 
 /** Whether a step that had room once always will. */

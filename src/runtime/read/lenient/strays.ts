@@ -1,5 +1,5 @@
 /** Text and elements that the schema has no place for. */
-import { quote } from "../../base/error.js";
+import { type Finding, quote } from "../../base/error.js";
 import { XSI } from "../../xml/namespaces.js";
 import type { XmlNode } from "../../xml/node.js";
 import type { Frame } from "../elements/frame.js";
@@ -13,23 +13,31 @@ export function endStrayText(reading: Reading, frame: Frame, needed: boolean): v
   const { stray, mode, complex, name } = frame;
   frame.stray = "";
   const holds = mode === "nil" ? "is nil" : complex?.empty ? "must be empty" : "holds only elements";
+  const constraint = mode === "nil" ? "nillable" : "mixed";
   if (isBlank(stray))
-    return reading.repair("empty", "unexpected", `unexpected white space: <${name.local}> ${holds}`);
+    return reading.repair("empty", "unexpected", {
+      text: `unexpected white space: <${name.local}> ${holds}`,
+      constraint,
+      found: stray,
+    });
   const text = stray.replace(/^[ \t\n\r]+|(?<![ \t\n\r])[ \t\n\r]+$/g, "");
-  reading.repair("extra", "unexpected", `unexpected text ${quote(text)}: <${name.local}> ${holds}`);
+  reading.repair("extra", "unexpected", {
+    text: `unexpected text ${quote(text)}: <${name.local}> ${holds}`,
+    constraint,
+    found: text,
+  });
   if (needed) storeUnknown(frame, text);
 }
 
-/** An element that its parent's type does not declare. `why` continues the message. */
-export function setAsideUndeclared(reading: Reading, child: Frame, why: string): undefined {
-  if (!reportReference(reading))
-    reading.repair("unknown", "unexpected", `unexpected element <${child.name.local}>${why}`);
+/** An element that its parent's type does not declare. */
+export function setAsideUndeclared(reading: Reading, child: Frame, finding: Finding): undefined {
+  if (!reportReference(reading)) reading.repair("unknown", "unexpected", finding);
   return child.setAside();
 }
 
 /** An element that has a declaration, but no room. */
-export function setAsideExtra(reading: Reading, child: Frame, reason: string): undefined {
-  reading.repair("extra", "unexpected", reason);
+export function setAsideExtra(reading: Reading, child: Frame, finding: Finding): undefined {
+  reading.repair("extra", "unexpected", finding);
   return child.setAside();
 }
 

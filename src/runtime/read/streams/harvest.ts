@@ -88,7 +88,7 @@ export class Harvest implements Tap {
 
   text(frame: Frame, field: Field, text: string): void {
     const role = this.#roleAt(this.#reading.depth);
-    if (role.whole) storeText(frame, field, text);
+    storeText(frame, field, role.whole ? text : "");
     if (this.#isMember(field, frame.complex?.layout))
       role.pending = `${(role.pending as string | undefined) ?? ""}${text}`;
   }

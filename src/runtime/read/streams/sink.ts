@@ -1,10 +1,11 @@
 /** Lets go of values as they are read. */
 import { isArray } from "../../base/records.js";
 import type { Step } from "../../linked/content/automaton.js";
+import { thinTo } from "../../linked/content/gaps.js";
 import { keptOf } from "../../linked/kept.js";
 import type { Frame } from "../elements/frame.js";
 import type { Tap } from "../reader.js";
-import { store } from "../elements/store.js";
+import { store, storeText } from "../elements/store.js";
 
 /** Of an array that nobody asked for this many empty places stay, for the `order` repair to count. */
 const PLACES_KEPT = 1000;
@@ -13,7 +14,7 @@ const PLACES_KEPT = 1000;
 export const SINK: Tap = {
   open: () => false,
   keeps: () => false,
-  text: () => undefined,
+  text: (frame, field) => storeText(frame, field, ""),
   store(parent, child, step) {
     storePlace(parent, child, step);
     thin(parent, step, -1);
@@ -31,7 +32,7 @@ export function thin(parent: Frame, { groups, field }: Step, wantedRound: number
   for (let level = 0; level <= (wantedRound < 0 ? groups.length : wantedRound); level++) {
     const holder = level === 0 ? parent.value : parent.rounds[level - 1]?.owner;
     const list = isArray(holder) ? holder : holder?.[(groups[level] ?? field).key];
-    if (isArray(list) && list.length > PLACES_KEPT) list.splice(-2, 1);
+    if (isArray(list)) thinTo(list, PLACES_KEPT);
     if ((groups[level] ?? field).flat && holder) keptOf(holder)?.order?.splice(0);
   }
 }

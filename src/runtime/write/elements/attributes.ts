@@ -1,7 +1,8 @@
-import { describeNotFixed, quote, XmlError } from "../../base/error.js";
+import { describeNotFixed, quote, withCure, XmlError } from "../../base/error.js";
 import { isObject, type Owner } from "../../base/records.js";
 import { equalsLiteral, fromLiteral } from "../../datatypes/index.js";
 import type { AttributeField } from "../../linked/attributes.js";
+import { describeMissingAttribute } from "../../linked/content/describe.js";
 import type { ComplexType } from "../../linked/complex-type.js";
 import type { Kept } from "../../linked/kept.js";
 import { isNCName } from "../../xml/names.js";
@@ -69,7 +70,7 @@ export function attributeText(writing: Writing, field: AttributeField, owner: Ow
     if (preset !== undefined && (required || isWanted)) return fromLiteral(type, preset, writing);
     if (!required || !writing.facets) return undefined;
     const cure = describeLeftOut(writing, owner, key) ?? `set the member "${key}"`;
-    throw new XmlError("missing", `missing the attribute "${field.name.local}": ${cure}`);
+    throw new XmlError("missing", withCure(describeMissingAttribute(field.name.local), cure));
   }
   if (value === null && options.nulls === "empty") return "";
   const spelled = writing.linker.table.xsdVersion && writing.feature("xsd11").keptSpelling(field, owner);

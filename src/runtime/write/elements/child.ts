@@ -80,9 +80,9 @@ function writeEntry(writing: Writing, frame: Frame, field: Field, entry: unknown
   const hasWildcard = field.leaves.some((leaf) => leaf.wildcard);
   if (label === ANY_LABEL && hasWildcard)
     return writing.feature("wildcards").write(writing, frame, field, entry["value"]);
-  const labels = listed([...field.elementsByLabel.keys(), ...(hasWildcard ? [ANY_LABEL] : [])].map(quote));
-  const reason = `"${field.key}" has an entry named ${quote(label)}: expected ${labels || "none"}`;
-  writing.report("unexpected", reason);
+  const expected = [...field.elementsByLabel.keys(), ...(hasWildcard ? [ANY_LABEL] : [])];
+  const text = `"${field.key}" has an entry named ${quote(label)}: expected ${listed(expected.map(quote)) || "none"}`;
+  writing.report("unexpected", { text, constraint: "element", expected, found: label });
 }
 
 function beginRound(writing: Writing, parent: Frame, layout: Layout, round: unknown): void {

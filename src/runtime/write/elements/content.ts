@@ -1,13 +1,15 @@
 /** Checks the children being written against their parent's content model. */
+import { type Finding, withCure } from "../../base/error.js";
 import { listed } from "../../base/wording.js";
 import { advance, type Step } from "../../linked/content/automaton.js";
 import {
   describeExcess,
-  describeExpected,
   describeMaximum,
-  describeRequirement,
+  describeMissing,
+  describeUnexpected,
   requirements,
 } from "../../linked/content/describe.js";
+import { Gaps } from "../../linked/content/gaps.js";
 import type { Field } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
 import type { Name } from "../../linked/names.js";
@@ -61,20 +63,24 @@ function detour(
   }
   const leaf = field.leaves.find(wants);
   const rival = found && state.step(name, child.namespace)?.field.key;
-  const reason = rival
-    ? `<${child.local}> would be read as the member "${rival}": put it there`
-    : leaf && describeExcess(state, leaf, child.local);
+  const { local } = child;
+  const finding = rival
+    ? withCure(
+        { text: `<${local}> would be read as the member "${rival}"`, constraint: "sequence", found: local },
+        "put it there",
+      )
+    : leaf && describeExcess(state, leaf, local);
   derail(
     writing,
     host,
-    reason ?? `unexpected element <${child.local}>: expected ${describeExpected(state, host.local)}`,
+    finding ?? describeUnexpected(`unexpected element <${local}>`, "element", local, state, host.local),
   );
   return undefined;
 }
 
-function derail(writing: Writing, host: Frame, reason: string): void {
+function derail(writing: Writing, host: Frame, finding: Finding): void {
   host.excuse(host.field);
-  if (writing.facets) writing.report("unexpected", reason);
+  if (writing.facets) writing.report("unexpected", finding);
 }
 
 export function finishContent(writing: Writing, frame: Frame): void {
@@ -102,8 +108,10 @@ function supply(writing: Writing, host: Frame, particles: readonly Particle[]): 
       const verb = field?.many || fields[0] !== field ? "add it to" : "set";
       const key = keys.length === 1 ? fields[0]?.key : undefined;
       const leftOut = key === undefined ? undefined : describeLeftOut(writing, host.owner, key);
-      const cure = keys.length > 0 ? `: ${leftOut ?? `${verb} the member ${listed(keys)}`}` : "";
-      writing.report("missing", `missing ${describeRequirement(leaves)}${cure}`, { host, key });
+      const cure = keys.length > 0 ? (leftOut ?? `${verb} the member ${listed(keys)}`) : undefined;
+      const members =
+        host.type.shape === "object" ? (writing.gaps ??= new Gaps()).next(host.owner, leaves) : [];
+      writing.report("missing", withCure(describeMissing([leaves]), cure), { host, key: members });
     }
   }
   writing.local = local;

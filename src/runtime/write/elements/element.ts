@@ -123,7 +123,11 @@ function writeNil(
     const fields = [...plan.fields, ...(type.openContent ? [type.openContent.field] : [])];
     const content = [...fields.map((field) => field.key), ...(type.text ? [type.textKey] : [])];
     for (const key of content.filter((member) => value[member] !== undefined)) {
-      writing.report("unexpected", `a nil element has no content, but "${key}" is set`, { key });
+      writing.report(
+        "unexpected",
+        { text: `a nil element has no content, but "${key}" is set`, constraint: "nillable" },
+        { key },
+      );
     }
     checkStrays(writing, element, type, value, plan.strays);
     attributes = joined(attributes, attributesOf(writing, type, value, plan.attributes, kept, settled));

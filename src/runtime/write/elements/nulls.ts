@@ -1,4 +1,5 @@
 /** What to say about a `null` that cannot be written, and a required member that an option left out. */
+import { type Finding, withCure } from "../../base/error.js";
 import type { Owner } from "../../base/records.js";
 import { ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
@@ -13,9 +14,9 @@ export function describeNotNillable(
   element: Element,
   name: QName,
   isNull: boolean,
-): string {
+): Finding {
   const why = element.nillable ? "has a fixed value" : "is not nillable";
-  const fault = `found ${isNull ? "null" : "$nil"}, but <${name.local}> ${why}`;
+  const text = `found ${isNull ? "null" : "$nil"}, but <${name.local}> ${why}`;
   const field = writing.frames[writing.depth - 1]?.field;
   const mayBeAbsent =
     field !== undefined && (field.leaves.every(({ min }) => min === 0) || suppliable(field) !== undefined);
@@ -27,7 +28,11 @@ export function describeNotNillable(
       ? "leave the item out"
       : "leave the member undefined";
   const options = isNull ? modes.map((mode) => `{ nulls: "${mode}" }`).join(" or ") : "";
-  return `${fault}: ${cure}${options && `, or write with ${options}`}`;
+  const constraint = element.nillable ? "fixed" : "nillable";
+  return withCure(
+    { text, constraint, expected: element.fixed },
+    `${cure}${options && `, or write with ${options}`}`,
+  );
 }
 
 function admitsEmptyText({ type }: Element): boolean {

@@ -1,5 +1,5 @@
 /** Keys that are no members. Writing has no place for them, so one that was meant to be written is a fault. */
-import { quote } from "../../base/error.js";
+import { type Finding, quote, withCure } from "../../base/error.js";
 import { hasOwn, memo, own, type Owner, prototypeOf } from "../../base/records.js";
 import { listed } from "../../base/wording.js";
 import type { ComplexType } from "../../linked/complex-type.js";
@@ -76,13 +76,13 @@ function classHolding(value: Owner, member: string): string | undefined {
 
 function reportNoPlace(writing: Writing, key: string, holder: string | undefined, label: string): void {
   const whose = holder === label ? `another schema's ${holder}, but this one` : `${holder}, but ${label}`;
-  writing.report("type", `"${key}" is a member of ${whose} has no place for it`, { key });
+  writing.report("type", describeStray(`"${key}" is a member of ${whose} has no place for it`, key), { key });
 }
 
 export function checkEntryStrays(writing: Writing, entry: Owner): void {
   for (const key of Object.keys(entry)) {
     if (key !== "name" && key !== "value" && entry[key] !== undefined)
-      writing.report("unexpected", `${quote(key)} is not a member of { name, value }`);
+      writing.report("unexpected", describeStray(`${quote(key)} is not a member of { name, value }`, key));
   }
 }
 
@@ -97,8 +97,18 @@ function checkUnknown(
   if (unknownKeys === "ignore" || isField || (unknownKeys === undefined && meant.length === 0)) return;
   const unset = meant.filter((member) => isUnset(owner, member));
   if (unset.length === 0 && (unknownKeys === undefined || !hasOwn(owner, key))) return;
-  const cure = unset.length > 0 ? `: did you mean ${listed(unset.map(quote))}?` : "";
-  writing.report("unexpected", `${quote(key)} is not a member of ${holder}${cure}`, { key });
+  writing.report("unexpected", describeStray(`${quote(key)} is not a member of ${holder}`, key, unset), {
+    key,
+  });
+}
+
+/** A key that is no member, and the members that it may be meant for. */
+export function describeStray(text: string, found: string, meant: readonly string[] = []): Finding {
+  if (meant.length === 0) return { text, constraint: "element", found };
+  return withCure(
+    { text, constraint: "element", expected: meant, found },
+    `did you mean ${listed(meant.map(quote))}?`,
+  );
 }
 
 /** An attribute's default, which the prototype answers with, does not count as set. A user's getter does. */
@@ -115,7 +125,7 @@ function describeDerived(
   value: Owner,
   key: string,
   derived: readonly ComplexType[],
-): string {
+): Finding {
   const wanted = Object.keys(value).filter(
     (member) => value[member] !== undefined && [type, ...derived].some((each) => each.has(member)),
   );
@@ -124,7 +134,10 @@ function describeDerived(
   );
   const { label } = fitting ?? (derived[0] as ComplexType);
   const cure = fitting && value["$nil"] !== true ? describeMaking(linker, fitting.key) : undefined;
-  return `"${key}" is a member of ${label}, not of ${type.label}${cure ? `: use ${cure}` : ""}`;
+  return withCure(
+    describeStray(`"${key}" is a member of ${label}, not of ${type.label}`, key),
+    cure && `use ${cure}`,
+  );
 }
 
 /** Keys come from data, so what is remembered about them has a bound. */

@@ -1,6 +1,6 @@
 /** Elements that hold a simple value. */
 import { isBytes } from "../../base/built-ins.js";
-import { describeNotFixed, quote, XmlError } from "../../base/error.js";
+import { describeNotFixed, quote, withCure, XmlError } from "../../base/error.js";
 import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
 import { type Datatype, unlessRefused } from "../../datatypes/datatype.js";
 import { equalsLiteral, fromLiteral } from "../../datatypes/index.js";
@@ -29,7 +29,7 @@ export function textOf(
   try {
     const { preset } = element;
     if (value === undefined && preset !== undefined) return fromLiteral(type, preset, writing);
-    if (value === undefined) throw new XmlError("missing", `missing the text: set the member "${key}"`);
+    if (value === undefined) throw missingText(key ?? "value", type);
     const { output } = writing.emitter;
     const isAsDeclared = kept?.type === undefined;
     if (
@@ -75,7 +75,12 @@ export function checkAgainstPreset(
     throw new XmlError("value", describeNotFixed(text, fixed));
   }
   if (text === "")
-    throw new XmlError("value", `an empty value would be read as the default ${quote(preset)}`);
+    throw new XmlError("value", {
+      text: `an empty value would be read as the default ${quote(preset)}`,
+      constraint: "default",
+      expected: preset,
+      found: "",
+    });
 }
 
 /** The type that a kept `xsi:type` names. */
@@ -149,4 +154,12 @@ function formOf(writing: Writing, { local }: { readonly local: string }, text: s
     writing.reportThrown(error);
     return undefined;
   }
+}
+
+export function missingText(key: string, { name, builtin }: Datatype): XmlError {
+  const expected = name ?? `xs:${builtin}`;
+  return new XmlError(
+    "missing",
+    withCure({ text: "missing the text", constraint: "type", expected }, `set the member "${key}"`),
+  );
 }

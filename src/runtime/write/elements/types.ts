@@ -1,4 +1,5 @@
 /** Which type an object is written as. */
+import { withCure } from "../../base/error.js";
 import { own, type Owner } from "../../base/records.js";
 import { listed } from "../../base/wording.js";
 import { ComplexType } from "../../linked/complex-type.js";
@@ -31,7 +32,12 @@ export function typeOfInstance(
   if (key === undefined) return declared;
   const type = writing.linker.complexType(key);
   if (element.admits(key) !== "yes")
-    writing.report("type", `the class ${type.label} ${element.describeRefusal(key)}`);
+    writing.report("type", {
+      text: `the class ${type.label} ${element.describeRefusal(key)}`,
+      constraint: "type",
+      expected: declared.label,
+      found: type.label,
+    });
   return type;
 }
 
@@ -39,7 +45,8 @@ export function reportAbstract(writing: Writing, element: Element, type: Complex
   const { linker } = writing;
   const derived = linker.concreteSubtypes(type.key);
   const admitted = derived.filter((key) => element.admits(key) === "yes");
-  const classes = listed(admitted.map((key) => classLabel(linker, key)));
+  const expected = admitted.map((key) => classLabel(linker, key));
+  const classes = listed(expected);
   const cure =
     derived.length === 0
       ? "the schema derives no type from it"
@@ -48,7 +55,8 @@ export function reportAbstract(writing: Writing, element: Element, type: Complex
         : admitted.every((key) => linker.classOf(key))
           ? `use an instance of ${classes}, made with new`
           : `use a value of ${classes}`;
-  writing.report("type", `the class ${type.label} is abstract: ${cure}`);
+  const text = `the class ${type.label} is abstract`;
+  writing.report("type", withCure({ text, constraint: "abstract", expected, found: type.label }, cure));
 }
 
 /** How to make a value that is written as this type. Nothing for a user's interface, which has no class. */

@@ -1,4 +1,4 @@
-import { type Members, XmlError } from "../../base/error.js";
+import { issueOf, type Members } from "../../base/error.js";
 import type { Datatype } from "../../datatypes/datatype.js";
 import { formatBase64 } from "../../datatypes/values/binary.js";
 import { ComplexType } from "../../linked/complex-type.js";
@@ -45,8 +45,7 @@ export class Observing implements Output {
       linker: writing.linker,
       scope: { resolve: (prefix) => this.#scope.resolve(prefix) },
       lacksEntity: () => false,
-      report: (code, what, site, attribute) =>
-        writing.raise(new XmlError(code, what, placeOf(site, attribute))),
+      report: (code, what, site, attribute) => writing.raise(issueOf(code, what, placeOf(site, attribute))),
     });
   }
 

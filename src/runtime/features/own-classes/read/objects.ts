@@ -1,4 +1,5 @@
 /** The reader fills a record, and the user's object gets each member from there: finished, and once. */
+import type { Members } from "../../../base/error.js";
 import { isArray, isObject, memo, type Owner, prototypeOf } from "../../../base/records.js";
 import type { ComplexType } from "../../../linked/complex-type.js";
 import type { Step } from "../../../linked/content/automaton.js";
@@ -44,8 +45,17 @@ export class RecordReader implements ObjectReader {
     const member = specialMember(parent, step);
     if (!member?.map) return step.element;
     const reading = this.#reading;
+    this.#keys[reading.depth] = undefined;
     const key = (this.#keys[reading.depth] = readKey(reading, entriesOf(parent, member), member.map, tag));
     return key === NO_VALUE ? reading.top.setAside() : member.map.entry;
+  }
+
+  membersOf(parent: Frame, step: Step, depth: number): Members | undefined {
+    const member = specialMember(parent, step);
+    if (!member?.map) return member?.step && [];
+    const key = this.#keys[depth];
+    const entry = typeof key === "number" || typeof key === "string" ? [key] : [];
+    return parent.complex?.map ? entry : [member.key, ...entry];
   }
 
   /** A step of a path has its owner's object. */

@@ -34,7 +34,12 @@ export class References {
     const first = this.#ids.add(id, object, type, place)?.at;
     if (!first) return;
     const where = `${first.path}${first.line ? ` (${first.line}:${first.column})` : ""}`;
-    this.#reading.repair("values", "key", `the id ${quote(id)} occurs twice: first at ${where}`, () => place);
+    this.#reading.repair(
+      "values",
+      "key",
+      { text: `the id ${quote(id)} occurs twice: first at ${where}`, constraint: "ID", found: id },
+      () => place,
+    );
   }
 
   add(owner: Owner, member: Member, value: unknown): void {
@@ -56,7 +61,13 @@ export class References {
   /** Under the `values` repair, a member with a reference that leads nowhere holds the ids. */
   resolve(): void {
     for (const { owner, member, value, place } of this.#waiting) {
-      const faults = [value].flat().flatMap((id) => this.#ids.describeFault(member, String(id)) ?? []);
+      const faults = [value]
+        .flat()
+        .map(String)
+        .flatMap((found) => {
+          const text = this.#ids.describeFault(member, found);
+          return text ? [{ text, constraint: "IDREF", found } as const] : [];
+        });
       for (const fault of faults) this.#reading.repair("values", "key", fault, () => place);
       owner[member.key] = faults.length > 0 ? value : this.#ids.resolve(member, value);
     }

@@ -1,5 +1,4 @@
 /** The record that the writer walks in place of a user's object. */
-import { XmlError } from "../../../base/error.js";
 import { isArray, isObject, memo, own, type Owner } from "../../../base/records.js";
 import type { Datatype } from "../../../datatypes/datatype.js";
 import type { ComplexType } from "../../../linked/complex-type.js";
@@ -10,6 +9,7 @@ import { isDroppable } from "../../../write/elements/defaults.js";
 import type { Frame } from "../../../write/elements/frame.js";
 import { isPreset } from "../../../write/elements/text.js";
 import type { ObjectWriter } from "../../../write/features.js";
+import { missingText } from "../../../write/elements/text.js";
 import { isAsyncIterable, type Writing } from "../../../write/writing.js";
 import { describeDuplicate, toItems, withKept } from "../collections.js";
 import { writeItem } from "./items.js";
@@ -90,7 +90,7 @@ function textOf(writing: Writing, member: Member, type: Datatype, value: unknown
     if (value !== undefined && (value !== null || writing.options.nulls !== "omit"))
       return type.format(itemsOf(writing, member, value), writing) || undefined;
     if (!traits.emptyIfAbsent || !writing.facets) return undefined;
-    throw new XmlError("missing", `missing the text: set the member "${key}"`);
+    throw missingText(key, type);
   } catch (error) {
     writing.reportThrown(error, { key });
     return undefined;

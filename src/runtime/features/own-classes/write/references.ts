@@ -1,5 +1,5 @@
 /** A reference is written as an id, and by the end of the document its object must have been written too. */
-import { quote } from "../../../base/error.js";
+import { issueOf, type Place, quote } from "../../../base/error.js";
 import { isArray, isObject, type Owner } from "../../../base/records.js";
 import type { ComplexType } from "../../../linked/complex-type.js";
 import type { Member } from "../../../linked/own-shapes.js";
@@ -10,7 +10,7 @@ interface Reference {
   readonly member: Member;
   readonly id: string;
   readonly target: Owner;
-  readonly path: string;
+  readonly place: Place;
 }
 
 /** Stands for the id of what has been reported to have none, so that `validate` does not report it again. */
@@ -39,10 +39,14 @@ export class References {
         first.object === object
           ? `the object with the id ${quote(id)} is written at ${first.at} too: hold it once, and elsewhere with XmlRef`
           : `the id ${quote(id)} occurs twice: first at ${first.at}`;
-      writing.report("key", reason, { step: stepOf(member), key: member.key });
+      writing.report(
+        "key",
+        { text: reason, constraint: "ID", found: id },
+        { step: stepOf(member), key: member.key },
+      );
     }
     // A root that holds only text is complete with its start tag.
-    if (writing.depth === 0 && type.text) this.#check(writing.path);
+    if (writing.depth === 0 && type.text) this.#check();
   }
 
   /** What the attribute of a reference holds, given the member's value or the array of its items. */
@@ -69,14 +73,17 @@ export class References {
     const id = isObject(target) ? idOf(writing.linker, member, target) : undefined;
     if (!isObject(target)) writing.reportType("the object to refer to", target, part);
     else if (id === undefined)
-      writing.report("key", "the object that this refers to has no valid id: give it one", part);
-    else this.#unchecked.push({ member, id, target, path: writing.path + part.step });
+      writing.report(
+        "key",
+        { text: "the object that this refers to has no valid id: give it one", constraint: "IDREF" },
+        part,
+      );
+    else this.#unchecked.push({ member, id, target, place: writing.place(part) });
     return id ?? PLACEHOLDER;
   }
 
-  /** `here` is the path that the writer will put before each. */
-  #check(here = ""): void {
-    for (const { member, id, target, path } of this.#unchecked.splice(0)) {
+  #check(): void {
+    for (const { member, id, target, place } of this.#unchecked.splice(0)) {
       const written = this.#ids.get(id);
       const nowhere = `the object with the id ${quote(id)} is written nowhere`;
       const reason = !written
@@ -84,7 +91,8 @@ export class References {
         : written === target
           ? this.#ids.describeFault(member, id)
           : `${nowhere}, but another with that id is: refer to that one`;
-      if (reason) this.#writing.report("key", reason, { step: path.slice(here.length) });
+      if (reason)
+        this.#writing.raise(issueOf("key", { text: reason, constraint: "IDREF", found: id }, place));
     }
   }
 }
