@@ -2,7 +2,15 @@
 import { type Finding, memo } from "../runtime/base/index.js";
 import { collapse } from "../runtime/datatypes/index.js";
 import type { CheckDef, PhaseDef, RuleDef, RuleTable } from "./table.js";
-import { type Block, Engine, type Expression, type Frame, type Run, type TreeNode, XPathError } from "./xpath/index.js";
+import {
+  type Block,
+  Engine,
+  type Expression,
+  type Frame,
+  type Run,
+  type TreeNode,
+  XPathError,
+} from "./xpath/index.js";
 
 /** A check that fired, or that could not be made. */
 export interface Breach {
@@ -70,7 +78,8 @@ class Rule {
 
   check(run: Run, node: TreeNode, breaches: Breach[]): void {
     const frame = this.#block.enter(run, node);
-    for (const check of (this.#checks ??= this.#def.checks.map((def) => new Check(def, this.#block)))) {
+    this.#checks ??= this.#def.checks.map((def) => new Check(def, this.#block));
+    for (const check of this.#checks) {
       try {
         if (check.holds(frame) === check.isReport)
           breaches.push({ code: "rule", node, finding: check.word(frame) });
@@ -106,7 +115,10 @@ class Check {
 
   explain(error: unknown, frame: Frame): Finding {
     const words = this.#tryToSay(this.#def.text, frame);
-    return { ...this.#labels(), text: `the rule cannot be checked (${describe(error)})${words && `: ${words}`}` };
+    return {
+      ...this.#labels(),
+      text: `the rule cannot be checked (${describe(error)})${words && `: ${words}`}`,
+    };
   }
 
   #say(words: Expression, frame: Frame): string {

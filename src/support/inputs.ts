@@ -70,7 +70,10 @@ async function explainEmpty(pattern: string, extensions: readonly string[]): Pro
   }
   const { base, rest } = await splitPattern(pattern);
   if (rest === "") return `the folder ${pattern} holds no ${wanted} file`;
-  if (isDynamicPattern(rest)) return `no ${wanted} file matches ${pattern}`;
+  const advice = /\.sch$/i.test(pattern)
+    ? ": name each rule file, as a glob would bring their parts too"
+    : "";
+  if (isDynamicPattern(rest)) return `no ${wanted} file matches ${pattern}${advice}`;
   const entries = await readdir(base, { withFileTypes: true }).catch(() => []);
   // `order.xml` is one slip away from `order.xsd`, but no schema.
   const neighbours = entries

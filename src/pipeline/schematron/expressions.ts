@@ -132,8 +132,10 @@ export class Expressions {
       case "call":
         if (scope.hasGroups && expression[1] === this.#regexGroup()) return groupOf(bind(expression[2]!));
         this.called.add(expression[1]);
+        return mapOperands(expression, bind);
+      default:
+        return mapOperands(expression, bind);
     }
-    return mapOperands(expression, bind);
   }
 
   /** The name of `regex-group()`, which the parser takes for a function of the rule set's. */

@@ -19,11 +19,12 @@ export interface Outline {
   all(this: void, kind: string): readonly Tag[];
 }
 
+const XSLT_DECLARATIONS = ["variable", "param", "function", "key", "stylesheet", "transform"].map(
+  (local) => `xsl:${local}`,
+);
+
 /** A file of shared declarations needs one root, for which publishers take a pattern. So these stand in both. */
-const DECLARATIONS = [
-  ...["ns", "let", "param", "diagnostics", "properties"],
-  ...["xsl:variable", "xsl:param", "xsl:function", "xsl:key", "xsl:stylesheet", "xsl:transform"],
-];
+const DECLARATIONS = ["ns", "let", "param", "diagnostics", "properties", ...XSLT_DECLARATIONS];
 const PATTERN = [...DECLARATIONS, "rule"];
 
 /** What each element may hold, besides prose and foreign elements. */

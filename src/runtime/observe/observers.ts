@@ -32,7 +32,7 @@ export interface ObserverOptions {
 }
 
 /** Turns all observers off, for a pass whose document is judged by another, or is no whole one. */
-export const UNOBSERVED: Required<ObserverOptions> = {
+export const UNOBSERVED: Record<keyof ObserverOptions, undefined> = {
   keys: undefined,
   assertions: undefined,
   rules: undefined,

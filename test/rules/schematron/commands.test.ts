@@ -25,6 +25,7 @@ describe("xsdgen generate", () => {
     enterProject(PROJECT);
     await xsdgen("generate", "schemas");
     expect(readFiles("generated")["index.ts"]).not.toContain("as rules");
+    expect((await xsdgen("generate", "schemas/*.sch")).stderr).toContain("name each rule file");
 
     const command = ["generate", "schemas", "schemas/main.sch"];
     await xsdgen(...command);
