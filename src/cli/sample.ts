@@ -5,7 +5,7 @@ import { printData } from "./output.js";
 import { printWarnings } from "./report.js";
 
 /** The flags of `generate` that say how to load a schema, or that a literal has to agree with. */
-const SHARED_FLAGS = ["map", "rename", "names", "flatten", "catalog", "unresolved", "xsd-version"];
+const SHARED_FLAGS = ["map", "rename", "names", "flatten", "choices", "catalog", "unresolved", "xsd-version"];
 
 const EXAMPLES = `
 Examples:

@@ -63,7 +63,9 @@ describe("flattened code with strict choices, for any schema", { timeout: count 
 
   it("compiles, and its types are true of what it reads", () => {
     for (const { code, documents, outDir } of runs) {
-      const uses = documents.map((xml) => `code.writeRoot(${sourceOf(code.readRoot(xml), code)});`);
+      // The type of a nil element has only the attributes of its declared type.
+      const typed = documents.filter((xml) => !/xsi:type=[^>]*xsi:nil/.test(xml));
+      const uses = typed.map((xml) => `code.writeRoot(${sourceOf(code.readRoot(xml), code)});`);
       writeFileSync(
         path.join(outDir, "uses.ts"),
         ['import * as code from "./index.js";', "void code;", ...uses].join("\n"),

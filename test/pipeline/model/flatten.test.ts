@@ -78,7 +78,9 @@ describe("each element gets a member", () => {
 
 describe("an element that is both a member and an entry", () => {
   test("is one member when flattened", async () => {
-    const { readR, writeR } = await codeFor(SPLIT, "", ALL);
+    const { code, outDir } = await generateFrom({ "a.xsd": xsd(SPLIT) }, ALL);
+    const { readR, writeR } = code;
+    expect(readFileSync(path.join(outDir, "types.ts"), "utf8")).toMatch(/instead of `i` \*\/\s+declare p\?/);
     expect(readR(doc("p1 t2")).t).toEqual([2]);
     expect(writeR({ p: 1, t: [2] }, BARE)).toBe(doc("p1 t2"));
   });

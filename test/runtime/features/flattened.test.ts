@@ -73,6 +73,14 @@ describe("the order that was read", () => {
     expect(written(readR(xml, { lenient: ["unknown"] }))).toBe(xml);
   });
 
+  test("holds in an ambiguous model, where a child may leave a round that the next one continues", async () => {
+    const code = await flatten(
+      choice(e("d") + sequence(e("d", ANY_NUMBER) + e("c"), ANY_NUMBER), ANY_NUMBER),
+    );
+    for (const children of ["d1 c2 d3 c4", "c1 d2 d3 c4 d5"])
+      expect(code.writeR(code.readR(doc(children)), BARE)).toBe(doc(children));
+  });
+
   test("is mended where the order repair took children as they came", () => {
     const xml = doc("b1 z2 a3 d4 c5 x6");
     expect(written(readR(xml, { lenient: ["order"] }))).toBe(doc("x6 b1 a3 c5 d4 z2"));
@@ -133,7 +141,7 @@ test("a fault names the item's place in its member", () => {
   value.a[1] = "six";
   const fault = { path: "/r/a[2]", members: ["a", 1] };
   expect(validate(elements.R, value)).toMatchObject([fault]);
-  expect(validateXml(elements.R, doc(CHILDREN).replace("6", "six"))).toMatchObject([{ path: fault.path }]);
+  expect(validateXml(elements.R, doc(CHILDREN).replace("6", "six"))).toMatchObject([fault]);
 });
 
 test("streams and fragments take the new members", async () => {

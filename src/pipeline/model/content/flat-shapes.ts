@@ -31,8 +31,11 @@ export function flattenShape(
 
   const sites = [...opened.values()];
   const outline = outlineOf(particles, sites);
+  // A member that is gathered from several branches no longer excludes those of any one.
+  const gatheredSites = new Set(all.flatMap((slot) => (gathered.has(slotIdentity(slot)) ? slot.sites : [])));
   const slots = [...members].map(([identity, sharers]): Slot => {
-    if (typeof identity !== "string") return identity;
+    if (typeof identity !== "string")
+      return { ...identity, excludes: identity.excludes.filter((site) => !gatheredSites.has(site)) };
     const slot = merge(sharers);
     const occurs = total(outline.map((each) => occurrences(each, slot, survey)));
     return { ...slot, occurs, many: slot.many || occurs.max > 1, optional: occurs.min === 0 };

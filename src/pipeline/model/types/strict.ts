@@ -1,6 +1,8 @@
 /** The option `choices: "strict"`: which choices the type of each class spells out, and how it words them. */
 import { memo } from "../../../runtime/base/index.js";
+import { particlesOf } from "../../schema/particles.js";
 import { lookUp } from "../collections.js";
+import { findConflict } from "../content/ambiguity.js";
 import { choicesAmong, type Stated } from "../content/choices.js";
 import type { TypingContext } from "../content/member-types.js";
 import type { Owner } from "../content/members.js";
@@ -115,7 +117,15 @@ export class StrictChoices {
 
   /** A child may then go to another member than its branch has, and a value that was read would belie its type. */
   private isAmbiguous(owner: Owner): boolean {
-    return owner.kind === "complex" && this.context.layouts.conflicts.has(owner);
+    const { layouts } = this.context;
+    return owner.kind === "complex" ? layouts.conflicts.has(owner) : this.hasConflict(owner);
+  }
+
+  /** For the class of a round any conflict counts, since a child may also go to the wrong round of the right member. */
+  private hasConflict(owner: Owner): boolean {
+    const { layouts, survey } = this.context;
+    if (owner.kind !== "complex") return this.hasConflict(lookUp(layouts.rounds, owner).parent);
+    return findConflict(particlesOf(owner), survey) !== undefined;
   }
 }
 

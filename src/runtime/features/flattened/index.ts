@@ -3,6 +3,7 @@
  * alternate. So a value that was read remembers their order, and one is found for a value that has none.
  */
 import { isArray, type Owner } from "../../base/records.js";
+import type { Step } from "../../linked/content/automaton.js";
 import type { Flat, Run } from "../../linked/content/flat.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
@@ -26,12 +27,15 @@ class FlatLayout implements Flat {
   }
 
   /** While the children follow the order of the members there is nothing to remember, and the value stays plain. */
-  note(owner: Owner, field: Field, before: Field | undefined): void {
+  note(owner: Owner, field: Field, before: Field | undefined, { rivals }: Step): void {
     const order = keptOf(owner)?.order;
     if (order) return void order.push(field.key);
-    if (!before || before.index <= field.index) return;
+    // A child that an ambiguous model gives to the wrong member would have the writer look for another order.
+    const isGuess = rivals.length > 1;
+    if (!isGuess && (!before || before.index <= field.index)) return;
     const soFar = adapt([], countsOf(owner, this.#layout.fields));
-    if (soFar.some(({ index }) => index > field.index)) keep(owner).order = keysOf([...soFar, field]);
+    if (isGuess || soFar.some(({ index }) => index > field.index))
+      keep(owner).order = keysOf([...soFar, field]);
   }
 
   runsOf(owner: Owner, fields: readonly Field[], keys: readonly string[] = []): Run[] | undefined {

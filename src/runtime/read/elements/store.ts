@@ -24,7 +24,7 @@ export function store(parent: Frame, step: Step, value: unknown, kept: Kept | un
   const { field } = step;
   const owner = step.groups.length === 0 ? (parent.value as Owner) : enterRounds(parent, step);
   const item = field.tagged ? { name: step.label, value } : value;
-  field.flat?.note(owner, field, memberAt(parent.previous, step.groups.length));
+  field.flat?.note(owner, field, memberAt(parent.previous, step.groups.length), step);
 
   if (field.many) {
     const continues =
@@ -60,7 +60,7 @@ function enterRounds(parent: Frame, step: Step): Owner {
   let owner = parent.value as Owner;
   for (const [depth, group] of step.groups.entries()) {
     if (startsRound(parent, step, depth)) {
-      group.flat?.note(owner, group, memberAt(parent.previous, depth));
+      group.flat?.note(owner, group, memberAt(parent.previous, depth), step);
       const round = (group.group as Layout).create();
       rounds[depth] = { field: group, owner: round };
       rounds.length = depth + 1;
@@ -79,12 +79,14 @@ export function startsRound(
 ): boolean {
   const round = rounds[depth];
   const member = groups[depth + 1] ?? field;
-  // In an ambiguous model the child before may have gone to a later member than this step supposes.
+  // In an ambiguous model the child before may have gone to a later member than this step supposes or, in a
+  // flattened class, to one outside the round.
   const before = memberAt(previous, depth + 1) ?? member;
   return (
     round === undefined ||
     round.field !== groups[depth] ||
     depth >= continuing ||
+    (round.field.flat !== undefined && !disorder && memberAt(previous, depth) !== round.field) ||
     (!member.many && round.owner[member.key] !== undefined) ||
     (!member.flat &&
       (disorder ? isPast(round.owner, round.field, member, leaf) : before.index > member.index))
