@@ -34,7 +34,7 @@ async function loadVersion(
   inputs: DiffOptions["old"],
   options: DiffOptions,
 ): Promise<Version & { warnings: readonly Diagnostic[] }> {
-  const [{ bindSchemas }, { likelyRoots, namedRoots }, { standInFor }] = await Promise.all([
+  const [{ bindSchemas }, { likelyRoots, namedRoots, wildcardRoots }, { standInFor }] = await Promise.all([
     import("../pipeline/compile.js"),
     import("./roots.js"),
     import("./stand-in.js"),
@@ -44,7 +44,9 @@ async function loadVersion(
   const named = [options.root ?? []].flat().flatMap((name) => namedRoots(schema, model, name));
   const mainRoots = named.length > 0 ? [...new Set(named)] : likelyRoots(schema, model);
   const main = new Set(mainRoots);
-  const otherRoots = named.length > 0 ? [] : model.roots.filter((root) => !main.has(root));
+  const otherRoots = (named.length > 0 ? wildcardRoots(model) : model.roots).filter(
+    (root) => !main.has(root),
+  );
   return { model, schema: standInFor(model), mainRoots, otherRoots, warnings };
 }
 

@@ -1,8 +1,12 @@
 import type { Model, Root } from "../pipeline/model/model.js";
 import { findElements } from "../pipeline/model/prune.js";
 import type { Schema } from "../pipeline/schema/components.js";
-import { isObject, listed } from "../runtime/base/index.js";
+import { listed, own } from "../runtime/base/index.js";
+import { allowsNamespace } from "../runtime/linked/index.js";
+import type { WildcardDef } from "../runtime/table/index.js";
+import { splitName } from "../runtime/xml/index.js";
 import { InputError } from "../support/diagnostics.js";
+import { gather } from "../support/gather.js";
 
 /** The root that `name` names: as for `generate --root`, or by the `X` of its `readX`. */
 export function chooseRoot(schema: Schema, model: Model, name: string | undefined): Root {
@@ -26,9 +30,9 @@ export function namedRoots(schema: Schema, { roots }: Model, name: string): Root
 
 /** Those in the namespaces of the inputs, and of these the ones that no other element contains. */
 export function likelyRoots(schema: Schema, { roots, table }: Model): readonly Root[] {
-  const own = schema.elements.filter(({ namespace }) => schema.inputNamespaces.includes(namespace));
-  const ownKeys = new Set(own.map((element) => keyOf(schema, element)));
-  const contained = new Set(referencesIn([table.types, table.groups]));
+  const inputs = schema.elements.filter(({ namespace }) => schema.inputNamespaces.includes(namespace));
+  const ownKeys = new Set(inputs.map((element) => keyOf(schema, element)));
+  const contained = new Set(gather([table.types, table.groups], "ref"));
   const isTop = (key: string | undefined): boolean =>
     key === undefined || (!contained.has(key) && isTop(table.elements[key]?.substitutionGroup));
   const preferring = (all: readonly Root[], test: (key: string) => boolean): readonly Root[] =>
@@ -43,8 +47,10 @@ function keyOf({ prefixes }: Schema, { namespace, name }: { namespace: string; n
   return namespace ? `${prefixes.get(namespace)}:${name}` : name;
 }
 
-function* referencesIn(definition: unknown): Generator<unknown> {
-  if (!isObject(definition)) return;
-  yield definition["ref"];
-  for (const part of Object.values(definition)) yield* referencesIn(part);
+/** The global elements that the strict wildcards of a model's types admit. */
+export function wildcardRoots({ roots, table }: Model): Root[] {
+  const wildcards = [...gather([table.types, table.groups], "any")] as Partial<WildcardDef>[];
+  const strict = wildcards.filter((each): each is WildcardDef => each.process === "strict");
+  const namespaceOf = (key: string): string => own(table.namespaces, splitName(key)[0]) ?? "";
+  return roots.filter(({ key }) => strict.some((wildcard) => allowsNamespace(wildcard, namespaceOf(key))));
 }

@@ -3,10 +3,12 @@ import { memo } from "../runtime/base/index.js";
 import type { QName } from "../runtime/core.js";
 import type { Datatype } from "../runtime/datatypes/index.js";
 import { ComplexType, type Element, type Linker, linkerOf } from "../runtime/linked/index.js";
-import { compareAttributes } from "./attributes.js";
+import { Attributes } from "./attributes/declared.js";
+import { compareAttributeWildcards } from "./attributes/wildcards.js";
 import { both, type Finding, type Pair, type Side, type Site, type Suspicion } from "./change.js";
 import { Code } from "./code/index.js";
-import { compareContent } from "./content/index.js";
+import { ByName } from "./content/by-name.js";
+import { compareModels } from "./content/models.js";
 import { Namespaces } from "./namespaces.js";
 import { Values } from "./values/index.js";
 import type { Version } from "./version.js";
@@ -51,7 +53,13 @@ export class Comparison {
   drain(): Finding[] {
     const findings: Finding[] = [];
     for (const { site, types } of this.#queue) {
-      const ofXml = [...compareAttributes(this, site, types), ...compareContent(this, site, types)];
+      const children = new ByName(this, site, types);
+      const ofXml = [
+        ...new Attributes(this, site, types).compare(),
+        ...compareAttributeWildcards(this, site, types),
+        ...children.compare(),
+        ...compareModels(this, site, types, children),
+      ];
       const standIn = site.form?.standIn;
       const note =
         standIn === undefined ? undefined : `with xsi:type ${this.linkers.old.names.of(standIn).local}`;

@@ -1,8 +1,9 @@
 /** Versions often have a namespace each. This tells which name of one version is which of the other. */
-import { groupBy, isObject, memo } from "../runtime/base/index.js";
+import { groupBy, memo } from "../runtime/base/index.js";
 import type { QName, XmlNode } from "../runtime/core.js";
 import type { Linker } from "../runtime/linked/index.js";
 import { expandedName, splitName, XSI } from "../runtime/xml/index.js";
+import { gather } from "../support/gather.js";
 import { both, other, type Pair, type Side } from "./change.js";
 
 export class Namespaces {
@@ -81,7 +82,11 @@ export class Namespaces {
     return memo(
       this.#declared,
       side,
-      () => new Set([...Object.keys(table.elements), ...localElementsIn(table)]),
+      () =>
+        new Set([
+          ...Object.keys(table.elements),
+          ...[...gather(table, "element")].filter((key) => typeof key === "string"),
+        ]),
     );
   }
 }
@@ -110,10 +115,4 @@ function pairUp(names: Pair<Map<string, Set<string>>>): [string, string][] {
     if (isFree && (shared > 0 || candidates.length === 1)) pairs.push([old, now]);
   }
   return pairs;
-}
-
-function* localElementsIn(definition: unknown): Generator<string> {
-  if (!isObject(definition)) return;
-  if (typeof definition["element"] === "string") yield definition["element"];
-  for (const part of Object.values(definition)) yield* localElementsIn(part);
 }

@@ -34,6 +34,7 @@ export { validateXml } from "./read/faults.js";
 export { readEach, type XmlChunks } from "./read/streams/each.js";
 export { toBytes } from "./write/output/bytes.js";
 export { type Streamable, writeChunks } from "./write/streams/chunks.js";
+export { toJsonSchema } from "./json-schema/index.js";
 export { toXsd } from "./xsd/index.js";
 
 export type { Converter } from "./datatypes/datatype.js";

@@ -84,6 +84,7 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
       "toJson",
       "fromJson",
       "toXsd",
+      "toJsonSchema",
       "validate",
       "readEach",
       "writeChunks",

@@ -238,7 +238,7 @@ describe("simple types", () => {
     expect(
       await changes(simple("int", { pattern: "\\d{2}" }), simple("int", { maxInclusive: 99 })),
     ).toContainEqual(
-      "/r: maxInclusive is now 99; the pattern is gone (was \\d{2}) [documents,readers] unproven",
+      "/r: maxInclusive is now 99; the pattern is gone (was \\d{2}) [documents,readers,code] unproven",
     );
   });
 });
@@ -288,8 +288,36 @@ describe("types", () => {
       el("head", "", "xs:decimal") +
       el(name, 'substitutionGroup="head"', of);
     const found = await changes(schema("few", "xs:byte"), schema("plenty", "xs:integer"));
-    expect(found).toContain("/r/few: <few> can no longer stand for <head> [documents,code]");
-    expect(found).toContain("/r/plenty: <plenty> can now stand for <head> [readers,code]");
+    expect(found.filter((each) => each.startsWith("/r"))).toEqual([
+      "/r/few: <few> can no longer stand for <head> [documents,code]",
+      "/r/plenty: <plenty> can now stand for <head> [readers,code]",
+    ]);
+  });
+
+  it("counts substitutes together, and sees through a choice that has become a substitution group", async () => {
+    const heads = el("head") + el("other", 'substitutionGroup="head"');
+    const ref = (name, more = "") => `<xs:element ref="${name}" ${more}/>`;
+    const schema = (more) => root(sequence(ref("head", more), el("end"))) + heads;
+    expect(await changes(schema('maxOccurs="3"'), schema('maxOccurs="2"'))).toEqual([
+      "/r/head: <head> may now occur at most 2 times (was 3) [documents]",
+    ]);
+    const asChoice = root(sequence(choice(ref("head"), ref("other")), el("end"))) + el("head") + el("other");
+    expect((await changes(asChoice, schema(""))).filter((each) => !each.endsWith("[code]"))).toEqual([]);
+  });
+
+  it("follows wildcards to the global declarations that they check", async () => {
+    const schema = (of) =>
+      xsd(
+        root(`${sequence("<xs:any/>")}<xs:anyAttribute/>`) + el("part", "", of) + attribute("size", "", of),
+      );
+    const found = await diffTexts(schema("xs:int"), schema("xs:short"), { root: "r" });
+    expect(found.map(summary)).toEqual(
+      ["/r/@size", "/part"].map((path) => `${path}: the type is now xs:short (was xs:int) [documents]`),
+    );
+    const local = root(sequence(el("part", "", "xs:int")));
+    expect(await changes(local, root(sequence("<xs:any/>")) + el("part", "", "xs:short"))).toContain(
+      "/r/part: the type is now xs:short (was xs:int) [documents]",
+    );
   });
 
   it("ends on recursive types", async () => {

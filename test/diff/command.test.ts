@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { diffSchemas } from "xsdgen";
 import { xsdgen } from "../support/command-line.js";
-import { enterProject, xsd } from "../support/project.js";
+import { enterProject, writeFiles, xsd } from "../support/project.js";
 import { diffTexts } from "./support.js";
 
 const order = (attributes) =>
@@ -41,6 +41,19 @@ Old readers refuse some new documents (1)
 2 changes. Breaks of documents: 1, of code: 1, of readers: 1.
 --format json has each example as a whole document.
 `);
+  });
+
+  it("prints what the guide shows, and fails the guide's step in CI", async () => {
+    const guide = readFileSync(new URL("../../docs/guides/new-version.md", import.meta.url), "utf8");
+    const block = (info) => guide.split(`\`\`\`${info}\n`)[1].split("```")[0];
+    const [old, now] = ["03", "09"].map((version) => block(`xml file=pain.${version}.xsd`));
+    enterProject({ "released/pain.xsd": old, "schemas/pain.xsd": now });
+    const step = () => xsdgen(...block("yaml").trim().split("xsdgen ")[1].split(" "));
+    expect(await step()).toMatchObject({ status: 1, stdout: block("text") });
+    writeFiles({
+      "schemas/pain.xsd": old.replace("</xs:sequence>", '<xs:element name="Note" minOccurs="0"/>$&'),
+    });
+    expect((await step()).status).toBe(0);
   });
 
   it("prints as JSON what the Node API gives", async () => {

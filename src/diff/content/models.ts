@@ -14,16 +14,13 @@ import { both, type Edit, type Finding, other, type Pair, type Side, type Site, 
 import type { Comparison } from "../comparison.js";
 import type { Matched } from "../renames.js";
 import { describeNamespace, isNow, tag } from "../wording.js";
+import type { ByName } from "./by-name.js";
 import type { Child } from "./children.js";
 import { type Counterexample, findCounterexample, type Letter } from "./search.js";
-import { addedStrictness, madeUpNames, moveWildcard } from "./wildcards.js";
+import { addedStrictness, madeUpNames, moveWildcard } from "../wildcards.js";
 
 /** What the comparison name by name has found. */
-interface Known {
-  readonly matched: Matched<Child>;
-  /** The children whose change is a break already, by the version whose content the other refuses. */
-  readonly breaking: Pair<ReadonlySet<Child>>;
-}
+type Known = Pick<ByName, "matched" | "breaking">;
 
 export function compareModels(
   comparison: Comparison,
@@ -84,7 +81,11 @@ function compareLanguages(
     const childOf = (letter: Letter): Child | undefined =>
       breaking.find(({ name }) => name === letter.linked[side]);
     // Content can do without a child that is known to break. Where it cannot, the other model is not shown it.
-    const hidden = new Set(letters.filter((letter) => (childOf(letter)?.count.min ?? 0) > 0));
+    const isNeeded = (child: Child | undefined): boolean =>
+      child !== undefined &&
+      child.count.min > 0 &&
+      [...child.leaf.elements.keys()].every((name) => breaking.some((each) => each.name === name));
+    const hidden = new Set(letters.filter((letter) => isNeeded(childOf(letter))));
     const tried = letters.filter((letter) => hidden.has(letter) || !childOf(letter));
     return findCounterexample(models, side, tried, {
       hidden,

@@ -1,6 +1,7 @@
 /** An element as a validator by version 1 of the Standard Schema interface, which form and API libraries accept. */
 import { type Fault, type Members, reasonFor, type XmlIssue } from "../base/error.js";
 import { checkKinds, oneOf } from "../base/options.js";
+import { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "../json-schema/index.js";
 import type { ElementHandle } from "../linked/schema.js";
 import { checkLimits } from "../read/options.js";
 import { collectIssues } from "../write/collect.js";
@@ -23,11 +24,20 @@ export interface StandardSchema<T, Input = T> {
   };
 }
 
-/** A Standard Schema that takes what `fromJson` takes, and puts out the typed value. */
+/** Version 1 of the Standard JSON Schema interface, from which API libraries make their OpenAPI documents. */
+interface StandardJsonSchema {
+  readonly "~standard": {
+    readonly jsonSchema: Readonly<
+      Record<"input" | "output", (options: { readonly target: string }) => JsonSchema>
+    >;
+  };
+}
+
+/** A Standard Schema that takes what `fromJson` takes, and puts out the typed value. It also has a JSON Schema. */
 export function standardSchema<T>(
   element: ElementHandle<T>,
   options: WriteOptions & FromJsonOptions & { input: "json" },
-): StandardSchema<T, unknown>;
+): StandardSchema<T, unknown> & StandardJsonSchema;
 /** A Standard Schema for the values of an element. */
 export function standardSchema<T>(
   element: ElementHandle<T>,
@@ -41,10 +51,13 @@ export function standardSchema<T>(
   checkOptions(options);
   checkLimits(options);
   const check = options.input === "json" ? checkJson : checkValue;
+  // What comes out is described as it is in JSON, which is what goes in.
+  const describe = (asked: JsonSchemaOptions): JsonSchema => toJsonSchema(element, asked);
   return {
     "~standard": {
       version: 1,
       vendor: "xsdgen",
+      ...(options.input === "json" && { jsonSchema: { input: describe, output: describe } }),
       validate(input) {
         const { value, faults } = check(element, input, options);
         return faults.length > 0 ? { issues: faults.map(asStandard) } : { value: value as T };

@@ -1,6 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { fromJson, toJson } from "xsdgen/runtime";
-import { toJsonSchema } from "../../../src/runtime/json-schema/index.js";
+import { fromJson, standardSchema, toJson, toJsonSchema } from "xsdgen/runtime";
 import { LEGACY } from "../../pipeline/reflect/bound-support.js";
 import { IMPORTS } from "../../pipeline/reflect/support.js";
 import { codeFor, generateFrom, XSI } from "../../support/generated.js";
@@ -174,6 +173,15 @@ describe("toJsonSchema", () => {
     expect(() => toJsonSchema(code.elements.C0, { target: "draft-04" })).toThrow(
       /^target cannot be .*draft-04.*: use "draft-2020-12"/,
     );
+  });
+
+  it("is what a Standard Schema for JSON offers", () => {
+    const { jsonSchema } = standardSchema(code.elements.C0, { input: "json" })["~standard"];
+    const expected = toJsonSchema(code.elements.C0, { target: "draft-07" });
+    expect([jsonSchema.input, jsonSchema.output].map((describe) => describe({ target: "draft-07" }))).toEqual(
+      [expected, expected],
+    );
+    expect(standardSchema(code.elements.C0)["~standard"]).not.toHaveProperty("jsonSchema");
   });
 
   it("follows --flatten and --map", async () => {

@@ -1,6 +1,6 @@
 import Ajv from "ajv";
 import Ajv2020 from "ajv/dist/2020.js";
-import { toJsonSchema } from "../../../src/runtime/json-schema/index.js";
+import { toJsonSchema } from "xsdgen/runtime";
 
 export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"];
 

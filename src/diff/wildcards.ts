@@ -1,8 +1,8 @@
 /** What element and attribute wildcards have in common. */
-import type { QName } from "../../runtime/core.js";
-import type { WildcardDef } from "../../runtime/table/index.js";
-import type { Pair } from "../change.js";
-import type { Namespaces } from "../namespaces.js";
+import type { QName } from "../runtime/core.js";
+import type { WildcardDef } from "../runtime/table/index.js";
+import type { Pair } from "./change.js";
+import type { Namespaces } from "./namespaces.js";
 
 const UNNAMED_NAMESPACE = "urn:example:other";
 const STRICTNESS = ["skip", "lax", "strict"];
