@@ -63,7 +63,9 @@ class FlatLayout implements Flat {
   }
 
   #fieldsOf(keys: readonly string[]): Order {
-    return keys.flatMap((key) => this.#layout.byKey.get(key) ?? []);
+    return keys
+      .map((key) => this.#layout.byKey.get(key))
+      .filter((field): field is Field => field !== undefined);
   }
 }
 

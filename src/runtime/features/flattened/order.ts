@@ -22,14 +22,14 @@ export function adapt(remembered: Order, counts: Counts): Order {
     lastPlaces.set(field, order.push(field));
   }
 
-  const additions = [...left]
-    .filter(([, count]) => count > 0)
-    .map(([field, count]) => ({ field, count, place: lastPlaces.get(field) ?? placeFor(field, order) }))
-    .sort((a, b) => a.place - b.place);
+  const additions: { field: Field; count: number; place: number }[] = [];
+  for (const [field, count] of left)
+    if (count > 0) additions.push({ field, count, place: lastPlaces.get(field) ?? placeFor(field, order) });
   if (additions.length === 0) return order;
+
   const adapted: Field[] = [];
   let copied = 0;
-  for (const { field, count, place } of additions) {
+  for (const { field, count, place } of additions.sort((a, b) => a.place - b.place)) {
     while (copied < place) adapted.push(order[copied++] as Field);
     for (let added = 0; added < count; added++) adapted.push(field);
   }
