@@ -82,7 +82,7 @@ function literalsFor({ literal: old, type }: Slot, nearby: readonly Slot[], test
     ...(isText
       ? [old.slice(0, 1), old + old]
       : numbers.flatMap((number) => [number, number + 1, number - 1]).map(String)),
-    ...(/^date/.test(type.builtin) ? FAR_MOMENTS : []),
+    ...(type.builtin.startsWith("date") ? FAR_MOMENTS : []),
     ...(type.builtin === "boolean" ? ["true", "false"] : []),
     ...(type.literals ?? []),
   ];

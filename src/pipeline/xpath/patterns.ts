@@ -76,10 +76,10 @@ function anchor(pattern: Expression): Expression {
         ...rest,
       ]);
     }
-    case "filter":
-      if (!rest.some(isPositional)) return ["filter", anchor(first), ...rest];
+    default:
+      if (pattern[0] === "filter" && !rest.some(isPositional)) return ["filter", anchor(first), ...rest];
+      return pathOf([["root"], ANYWHERE, pattern]);
   }
-  return pathOf([["root"], ANYWHERE, pattern]);
 }
 
 function isCurrent(expression: Expression): boolean {

@@ -33,5 +33,5 @@ export function childrenSeenBy(test: Expression, namespaces: readonly string[]):
 }
 
 export function seenByAny(all: readonly Seen[]): Seen {
-  return all.includes("all") ? "all" : new Set(all.flatMap((keys) => [...keys]));
+  return all.reduce((a, b) => (a === "all" || b === "all" ? "all" : new Set([...a, ...b])), new Set());
 }

@@ -14,7 +14,7 @@ type Roots = ElementHandle<unknown> | Schema;
 
 /**
  * Every fault of a document, in the order of its lines; none if it is valid. What `lenient` accepts is no fault.
- * Keys are checked unless `keys` is `false`.
+ * Keys and assertions are checked unless their option is `false`.
  */
 export function validateXml(roots: Roots, xml: XmlSource, options: ReadOptions = {}): XmlIssue[] {
   const finder = new FaultFinder(roots, options);
@@ -48,6 +48,7 @@ class FaultFinder {
     const reading = new Reading(linkerOf(isElement ? roots.schema : roots), {
       ...options,
       keys: options.keys ?? true,
+      assertions: options.assertions ?? true,
     });
     this.reader = new Reader(reading, isElement ? elementOf(roots) : undefined);
     this.reader.tap = SINK;

@@ -57,7 +57,7 @@ describe("the version", () => {
   it("stays 1.0 for a schema that 1.0 accepts", async () => {
     const schema = await load(xsdWith(`${VC} vc:minVersion="1.1"`, conditional));
     expect([schema.xsdVersion, contentOf(typeNamed(schema, "T"))]).toEqual([undefined, "(old)"]);
-    expect(typeNamed(schema, "T").assertions).toEqual(["old or new"]);
+    expect(typeNamed(schema, "T").assertions).toMatchObject([{ test: "old or new" }]);
   });
 
   it("decides which parts the vc: attributes leave in", async () => {

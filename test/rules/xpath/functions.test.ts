@@ -8,7 +8,7 @@ test.each(
   rows(String.raw`
   concat("a", 1, ()), string-join((1, 2), "-"), string-length("😀a"), substring("a😀bc", 1.5, 2) → a1|1-2|2|😀b
   normalize-space("  a   b "), translate("a😀c", "😀ca", "xy"), upper-case("ß"), lower-case("A") → a b|xy|SS|a
-  contains("ab", ""), starts-with("ab", "b"), ends-with("ab", "b") → true|false|true
+  contains("ab", ""), starts-with("ab", "b"), ends-with("ab", "b"), contains-token(("a", "bc d"), "b") → true|false|true|false
   substring-before("a.b.c", "."), substring-after("a.b.c", "."), substring-after("a", "x") → a|b.c|
   compare("a", "b"), codepoint-equal("a", "a"), string-to-codepoints("A"), codepoints-to-string(128512) → -1|true|65|😀
   string-length(normalize-unicode("é", "NFD")), encode-for-uri("a b/é"), iri-to-uri("a b/c") → 2|a%20b%2F%C3%A9|a%20b/c
@@ -31,7 +31,7 @@ test.each(
   format-number(1234567.125, "#,##0.00"), format-number(0.5, "#.##"), format-number(7, "000") → 1,234,567.12|.5|007
   format-number(-0.256, "0.0%;(0.0%)"), format-number(-1e0, "0"), format-number((), "0") → (25.6%)|-1|NaN
   format-date(xs:date("2024-03-05"), "[FNn,*-3] [D01].[M].[Y01] [MNn] [[x]]") → Tue 05.3.24 March [x]
-  format-dateTime(xs:dateTime("2024-03-05T13:04:05.678+01:00"), "[Y0001] [h]:[m]:[s].[f01] [P] [Z]") → 2024 1:04:05.67 pm +01:00
+  format-dateTime(xs:dateTime("2024-03-05T13:04:05.678+01:00"), "[Y0001] [h]:[m]:[s].[f01] [P] [Z]") → 2024 1:04:05.67 p.m. +01:00
   matches("xaby", "ab"), matches("xab", "^ab"), matches("ab", "(^a$)|(b$)"), matches("AB", "a b", "ix") → true|false|true|true
   matches("abab", "^(..)\1$"), matches("b", "[a-c-[b]]"), matches("é", "\p{IsBasicLatin}"), matches("a.", ".", "q") → true|false|false|true
   let $t := codepoints-to-string((97, 10, 98)) return (matches($t, "^b", "m"), matches($t, "a.b"), matches($t, "a.b", "s")) → true|false|true

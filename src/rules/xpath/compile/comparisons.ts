@@ -2,7 +2,7 @@
 import type { Expression, GeneralComparator } from "../expression.js";
 import type { Evaluate } from "../run.js";
 import { compareAsIn10, compareGenerally, RELATIONS } from "../values/compare.js";
-import { type Atomic, atomize, isMany, type Item, truthOf, type Value } from "../values/items.js";
+import { type Atomic, atomize, isMany, truthOf, type Value } from "../values/items.js";
 import { isSteady } from "./analysis.js";
 import { compile } from "./compile.js";
 import { indexer, textOf } from "./lookups.js";
@@ -23,10 +23,9 @@ export function compileComparison(
   return (item, frame) => {
     const value = first(item, frame);
     const list = second(item, frame);
-    const text = isMany(list) ? textOf(value) : undefined;
-    return (
-      (text === undefined ? text : indexOf(list as readonly Item[], frame)?.has(text)) ?? holds(value, list)
-    );
+    const text = textOf(value);
+    const index = text !== undefined && isMany(list) && indexOf(list, frame);
+    return index ? index.has(text) : holds(value, list);
   };
 }
 

@@ -61,7 +61,10 @@ export function compilePath(operator: "/" | "!", steps: readonly Expression[], s
 function compileShortcut(steps: readonly Expression[], scope: Scope): Evaluate | undefined {
   const [before, last] = [steps.slice(0, -1), steps[steps.length - 1]!];
   if (isStep(last)) return compileLookup(steps, scope);
-  if (!endsAnywhere(before) || !steps.every(staysInTree) || operandsOf(last).length === 0) return undefined;
+  const start = before[0]!;
+  const isRepeatable =
+    isMadeOfSteps(start) || (typeof start === "object" && (start[0] === "root" || start[0] === "."));
+  if (before.length !== 2 || !endsAnywhere(before) || !isRepeatable || !isMadeOfSteps(last)) return undefined;
   // `//(a | b)` is `//a | //b`.
   return compile(["union", ...operandsOf(last).map((step) => join("/", [...before, step]))], scope);
 }
@@ -91,7 +94,7 @@ export function compileExistence(expression: Expression, scope: Scope): Evaluate
   if (whole) return (item, frame) => whole(item, frame) !== undefined;
   const [source, step] = compileHalves("/", steps, scope, 1);
   // Many rules forbid an element that no document has, at the end of a path over every line.
-  const keys = steps.every(staysInTree) ? elementKeys(steps, scope) : [];
+  const keys = steps.every(isMadeOfSteps) ? elementKeys(steps, scope) : [];
   return (item, frame) => {
     for (const key of keys) if (!contextNode(item).tree.elements.has(key)) return false;
     const origins = source(item, frame);
@@ -101,9 +104,9 @@ export function compileExistence(expression: Expression, scope: Scope): Evaluate
   };
 }
 
-function staysInTree(step: Expression): boolean {
-  if (typeof step !== "object") return false;
-  return isStep(step) || step[0] === "root" || (step[0] === "union" && operandsOf(step).every(isStep));
+/** Whether it is a step, or a union of them. */
+function isMadeOfSteps(part: Expression): boolean {
+  return isStep(part) || (typeof part === "object" && part[0] === "union" && operandsOf(part).every(isStep));
 }
 
 /** The names of elements without which a path finds nothing, the last first. */

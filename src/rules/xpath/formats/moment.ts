@@ -15,7 +15,7 @@ interface Marker {
 export type Picture = readonly (string | Marker)[];
 
 const COMPONENTS = { date: "YMDFZ", time: "HhPmsfZ", dateTime: "YMDFHhPmsfZ" };
-const DEFAULT_STYLES: Partial<Record<string, string>> = { F: "n", P: "n", m: "01", s: "01" };
+const DEFAULT_STYLES: Partial<Record<string, string>> = { F: "Nn", P: "n", m: "01", s: "01" };
 const MARKER = /^\[(\w)(\d*|Nn?|n)(?:,(\d{1,2}|\*)(?:-(\d{1,2}|\*))?)?\]$/;
 
 const MONTHS = "January February March April May June July August September October November December".split(
@@ -70,7 +70,13 @@ function formatComponent(moment: Moment, { component, style, least, most }: Mark
     return digits.padStart(least, "0");
   }
   const name =
-    component === "M" ? MONTHS[month - 1]! : component === "F" ? DAYS[weekday]! : hours < 12 ? "Am" : "Pm";
+    component === "M"
+      ? MONTHS[month - 1]!
+      : component === "F"
+        ? DAYS[weekday]!
+        : hours < 12
+          ? "A.m."
+          : "P.m.";
   return (style === "N" ? name.toUpperCase() : style === "n" ? name.toLowerCase() : name)
     .slice(0, most)
     .padEnd(least);

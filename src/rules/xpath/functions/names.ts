@@ -38,7 +38,7 @@ export const NAME_FUNCTIONS: Definitions = {
 };
 
 export function uriOf(text: string | undefined): Derived | undefined {
-  return text === undefined ? text : new Derived("anyURI", text);
+  return text === undefined ? undefined : new Derived("anyURI", text);
 }
 
 export function resolveUri(relative: string, base: string | undefined): string {

@@ -27,6 +27,9 @@ export const STRING_FUNCTIONS: Definitions = {
   contains: collated("string? string? -> boolean", (text: string = "", part: string = "") =>
     text.includes(part),
   ),
+  "contains-token": collated("string* string -> boolean", (texts: string[], token: string) =>
+    texts.some((text) => text.match(/[^ \t\r\n]+/g)?.includes(collapse(token))),
+  ),
   "starts-with": collated("string? string? -> boolean", (text: string = "", part: string = "") =>
     text.startsWith(part),
   ),

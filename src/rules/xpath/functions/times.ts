@@ -70,7 +70,7 @@ function momentOf(date: Date): Moment {
 }
 
 function durationOf(zone: number | undefined): Duration | undefined {
-  return zone === undefined ? zone : Duration.ofSeconds(minutesAsSeconds(zone));
+  return zone === undefined ? undefined : Duration.ofSeconds(minutesAsSeconds(zone));
 }
 
 function zoneOf(duration: Duration): number {

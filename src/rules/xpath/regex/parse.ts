@@ -66,6 +66,7 @@ export function parseRegex(pattern: string, flags: string): ParsedRegex {
     if (token === "^" || token === "$") return { kind: token === "^" ? "start" : "end" };
     if (/^\\[1-9]$/.test(token)) return reference(Number(token.slice(1)));
     if (token === "." && flags.includes("s")) return { kind: "character", source: "[^]" };
+    if (token === "}") return { kind: "character", source: "\\}" };
     if (token !== "(") return { kind: "character", source: translateAtom(token, allowOnlyDollar) };
     const group =
       tokens[at] === "?" && tokens[at + 1] === ":" && take("?") && take(":") ? undefined : ++groupCount;

@@ -6,7 +6,7 @@ import {
   type XmlHandler,
   XmlParser,
 } from "../../../runtime/xml/index.js";
-import { bitOf, NO_NAME, type NodeName, Tree, TreeNode } from "./node.js";
+import { bitOf, NO_NAME, type NodeKind, type NodeName, Tree, TreeNode } from "./node.js";
 
 /** A name, with the lists of the tree's indexes that its nodes go into. */
 interface IndexedName extends NodeName {
@@ -15,11 +15,16 @@ interface IndexedName extends NodeName {
   attributes: TreeNode[] | undefined;
 }
 
+const LINE_FEED = 0x0a;
+const MAX_INDENT = 100;
+
 /** Builds a tree from the events of a parser or a writer. It leaves the `known` of their names alone. */
 export class TreeBuilder implements XmlHandler {
   readonly #tree = new Tree();
   /** By local name. */
   readonly #names = new Map<string, IndexedName[]>();
+  /** By length. */
+  readonly #indents: string[] = [];
   #open = new TreeNode(this.#tree, "document", NO_NAME, undefined);
   /** The last child of the open element that is an element. */
   #previous: TreeNode | undefined;
@@ -40,30 +45,27 @@ export class TreeBuilder implements XmlHandler {
     element.attributeCount = tag.attributeCount;
     (name.elements ??= memo(tree.elements, name.key, () => [])).push(element);
     if (tag.declared) tree.declarations.set(element, [...tag.declared]);
-    for (let index = 0; index < tag.attributeCount; index++) {
-      this.#addAttribute(element, this.#nameOf(tag.attributeNames[index]!), tag.attributeValues[index]!);
-    }
     if (this.#previous) this.#previous.nextElement = element;
     else this.#open.firstElement = element;
     this.#open.elementCount++;
     this.#open.elementBits |= name.bit;
     this.#open = element;
     this.#previous = undefined;
+    for (let index = 0; index < tag.attributeCount; index++) {
+      this.#addAttribute(this.#nameOf(tag.attributeNames[index]!), tag.attributeValues[index]!);
+    }
   }
 
   text(text: string): void {
-    this.#text += text;
+    this.#text += text.length < MAX_INDENT && text.charCodeAt(0) === LINE_FEED ? this.#shared(text) : text;
   }
 
   comment(text: string): void {
-    this.#endText();
-    void new TreeNode(this.#tree, "comment", NO_NAME, this.#open, text);
+    this.#addLeaf("comment", NO_NAME, text);
   }
 
   instruction(target: string, text: string): void {
-    this.#endText();
-    const name = this.#nameOf({ namespace: "", local: target, prefix: "" });
-    void new TreeNode(this.#tree, "instruction", name, this.#open, text);
+    this.#addLeaf("instruction", this.#nameOf({ namespace: "", local: target, prefix: "" }), text);
   }
 
   close(): void {
@@ -83,9 +85,21 @@ export class TreeBuilder implements XmlHandler {
     return this.#open;
   }
 
-  #addAttribute(element: TreeNode, name: IndexedName, value: string): void {
-    const attribute = new TreeNode(this.#tree, "attribute", name, element, value);
-    (name.attributes ??= memo(this.#tree.attributes, name.key, () => [])).push(attribute);
+  #addAttribute(name: IndexedName, value: string): void {
+    (name.attributes ??= memo(this.#tree.attributes, name.key, () => [])).push(
+      this.#addLeaf("attribute", name, value),
+    );
+  }
+
+  #addLeaf(kind: NodeKind, name: NodeName, text: string): TreeNode {
+    this.#endText();
+    return new TreeNode(this.#tree, kind, name, this.#open, text);
+  }
+
+  /** Half of a document's texts are a few kinds of indentation. Keeping one of each spares the garbage collector. */
+  #shared(text: string): string {
+    const earlier = this.#indents[text.length];
+    return earlier === text ? earlier : (this.#indents[text.length] = text);
   }
 
   #endText(): void {

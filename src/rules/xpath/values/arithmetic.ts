@@ -125,5 +125,5 @@ export function round(value: Numeric, places: number, rounding: Rounding): Numer
   if (!Number.isFinite(value) || value === 0) return value;
   if (places === 0 && rounding === "half-ceiling") return Math.round(value);
   // Zero keeps the sign of what was rounded to it.
-  return Decimal.exactly(value).rounded(places, rounding).toNumber() || Math.sign(value) * 0;
+  return Decimal.exactly(value).rounded(places, rounding).toNumber() || (value < 0 ? -0 : 0);
 }

@@ -84,7 +84,7 @@ export class QualifiedName {
   }
 }
 
-const NONE: readonly never[] = [];
+const NONE = [] as const;
 
 export const isMany = Array.isArray as <T>(sequence: Sequence<T>) => sequence is readonly T[];
 
