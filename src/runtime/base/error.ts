@@ -126,6 +126,7 @@ function withJoiner<T extends object>(fault: T, { joiner }: Finding): T {
   return joiner ? Object.defineProperty(fault, "joiner", { value: joiner }) : fault;
 }
 
+// oxlint-disable-next-line typescript/no-unsafe-declaration-merging
 export class XmlError extends Error implements XmlIssue {
   override readonly name = "XmlError";
   readonly code: XmlErrorCode;
@@ -145,11 +146,10 @@ export class XmlError extends Error implements XmlIssue {
     this.reason = detach(reasonFor(findingOf(what)));
     withJoiner(Object.assign(this, parts), findingOf(what));
     // Until its stack is spelled out, an error holds on to the objects on it, and so to the document.
-    void this.stack;
+    this.stack?.toString();
   }
 }
 // The constructor sets the parts that apply, and no others.
-// oxlint-disable-next-line typescript/no-unsafe-declaration-merging
 export interface XmlError extends Parts, Pick<XmlIssue, "members"> {
   /** Of a SOAP answer that could not be read: its HTTP status, and its text. */
   readonly status?: number | undefined;

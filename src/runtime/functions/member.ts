@@ -1,6 +1,6 @@
 /** One member of a class as a fragment of XML: its elements, side by side, under the names that the schema gives them. */
 import { isSet } from "../base/built-ins.js";
-import { type Fault, issueOf, quote, XmlError, type XmlIssue } from "../base/error.js";
+import { type Fault, issueOf, quote, XmlError } from "../base/error.js";
 import { isArray, memo, own, type Owner } from "../base/records.js";
 import { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
@@ -45,8 +45,9 @@ export function readMember<T extends object, Member extends keyof T & string>(
   const reading = new Reading(linker, {
     ...options,
     within: false,
-    onRepair: onRepair && ((issue) => onRepair({ ...issue, ...outsideHolder(issue) })),
+    onRepair: onRepair && ((issue) => onRepair({ ...issue, ...outsideHolder(issue as Fault) })),
   });
+  reading.isFragment = true;
   const source = isNode(xml)
     ? { namespace: "", local: HOLDER, attributes: [], children: [xml], prefixes: {} }
     : `<${HOLDER}>${withoutDeclaration(textOf(xml))}</${HOLDER}>`;
@@ -98,15 +99,10 @@ function withoutDeclaration(text: string): string {
   return text.replace(/^\uFEFF/, "").replace(/^<\?xml(?=\s)/, "<?xyz");
 }
 
-function outsideHolder(issue: XmlIssue): Fault {
-  const { code, path, line, column, members, text = "" } = issue;
-  const finding = Object.assign(Object.create(issue) as Fault, {
-    text: text
-      .replaceAll(`the end tag </${HOLDER}>`, "the end of the fragment")
-      .replaceAll(`<${HOLDER}>`, "the fragment"),
-  });
+function outsideHolder(fault: Fault): Fault {
+  const { code, path, line, column, members } = fault;
   const shifted = line === 1 && column ? Math.max(column - `<${HOLDER}>`.length, 1) : column;
-  return issueOf(code, finding, { path: path.slice(HOLDER.length + 1), line, column: shifted, members });
+  return issueOf(code, fault, { path: path.slice(HOLDER.length + 1), line, column: shifted, members });
 }
 
 const fragmentTypes = new WeakMap<AnyClass, Map<string, ComplexType>>();

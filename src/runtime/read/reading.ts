@@ -32,6 +32,8 @@ export class Reading implements ParseContext {
   readonly facets = true;
   readonly timeZone: string | undefined;
   scope: PrefixScope & { lacksUnparsedEntity?(name: string): boolean } = { resolve: () => undefined };
+  /** Whether the root is only a holder around a fragment, and so is not to be named. */
+  isFragment = false;
   repairCount = 0;
   /** When the writer checks an `XmlNode`: the objects around that, whose attributes its alternatives may inherit. */
   around: readonly Enclosing[] = [];
@@ -87,6 +89,11 @@ export class Reading implements ParseContext {
   /** The schema's object for a name, once the type that declares it is linked. */
   nameOf(name: TagName<Name>): Name | undefined {
     return name.known ?? (name.known = this.linker.names.find(name));
+  }
+
+  /** An open element, for a message. */
+  describe(frame: Frame): string {
+    return this.isFragment && frame === this.frames[1] ? "the fragment" : `<${frame.name.local}>`;
   }
 
   /** The place of the current element or one of its attributes. */

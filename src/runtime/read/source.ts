@@ -30,6 +30,7 @@ export function parserFor(reader: Reader): XmlParser<Name> {
   const parser = new XmlParser(reader, {
     depth,
     entityExpansion,
+    isFragment: reading.isFragment,
     onBlankProlog() {
       const reason = "white space stands before the XML declaration";
       reading.repair("spelling", "syntax", reason, () => ({ line: 1, column: 1 }));
@@ -54,6 +55,7 @@ export function rootCause(error: unknown, { reading }: Reader, source: string | 
   if (error.code !== "unexpected" && error.code !== "missing") return error;
   const { linker, options } = reading;
   const skimmer = new Reader(new Reading(linker, { limits: options.limits, lenient: "all" }), undefined);
+  skimmer.reading.isFragment = reading.isFragment;
   skimmer.reading.top.mode = "skip";
   try {
     placingErrors(skimmer, () => parserFor(skimmer).end(textOf(source)));

@@ -1,5 +1,7 @@
 import { writeFileSync } from "node:fs";
+import path from "node:path";
 import { describe, expect, it } from "vitest";
+import { validateDocuments } from "../../../src/commands/validate/index.js";
 import {
   complex,
   derived,
@@ -168,6 +170,19 @@ describe("xsdgen validate", () => {
     ]);
   });
 
+  it("prints the faults of a chunk before it reads on, and JSON that is one array all the same", async () => {
+    enterProject({
+      "a.xsd": numbers,
+      "big.xml": `<list><n>x</n>${"<n>1</n>".repeat(20_000)}<n>y</n></list>`,
+    });
+    const { faults } = await validateDocuments({ schemas: [path.resolve("a.xsd")], documents: ["big.xml"] });
+    const batches = [];
+    for await (const some of faults) if (some.length > 0) batches.push(some.map(({ members }) => members));
+    expect(batches).toEqual([[["n", 0]], [["n", 20_001]]]);
+    const { stdout } = await xsdgen("validate", "a.xsd", "big.xml", "--format", "json");
+    expect(JSON.parse(stdout)).toMatchObject([{ found: "x" }, { found: "y" }]);
+  });
+
   it("prints only JSON with --format json", async () => {
     enterProject({ "a.xsd": numbers, "1.xml": "<list>\n <n>x</n></list>", "2.xml": "<list><n>1</n></list>" });
     const { status, stdout, stderr } = await xsdgen("validate", "a.xsd", "*.xml", "--format", "json");
@@ -180,6 +195,7 @@ describe("xsdgen validate", () => {
         path: "/list/n[1]",
         code: "value",
         message: '"x" is not an xs:int',
+        members: ["n", 0],
         constraint: "type",
         expected: "xs:int",
         found: "x",

@@ -171,7 +171,8 @@ class Collector {
       if (!isWsdl(fileRoot)) this.#problems.error(schema, fault);
       else if (this.#problems.tolerates(schema, fault, "does without it", "skipped a schema"))
         return undefined;
-      return void this.#problems.loseNamespace(undefined);
+      this.#problems.loseNamespace(undefined);
+      return undefined;
     }
     const byNamespace = this.#documents.get(schema) ?? new Map<string, OpenDocument>();
     const known = byNamespace.get(namespace);

@@ -39,7 +39,7 @@ function namesOf(leaves: readonly Particle[]): string[] {
   return [...new Set(leaves.flatMap(({ elements }) => [...elements.keys()].map(({ local }) => local)))];
 }
 
-/** A child that may not come next in the element named `parent`. The text is `fault`, and then what may come. */
+/** A child that may not come next in `parent`, which is in words. The text is `fault`, and then what may come. */
 export function describeUnexpected(
   fault: string,
   constraint: "element" | "sequence" | "abstract",
@@ -49,7 +49,7 @@ export function describeUnexpected(
 ): Finding {
   const leaves = [...state.expected].sort((a, b) => Number(a.emptiable) - Number(b.emptiable));
   const children = listed(leaves.flatMap(describeLeaf));
-  const end = `${children && `${children}, or `}the end${parent && ` of <${parent}>`}`;
+  const end = `${children && `${children}, or `}the end${parent && ` of ${parent}`}`;
   const next = state.accepting ? end : children || "nothing: no content satisfies this type";
   return { text: `${fault}: expected ${next}`, constraint, expected: namesOf(leaves), found };
 }

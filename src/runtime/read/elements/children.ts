@@ -52,7 +52,7 @@ export function takeBack(reading: Reading, parent: Frame, child: Frame, { elemen
   // The way to it may have led over missing elements. Those have been reported, so there is no going back.
   const wasNext = parent.disorder || state.step(element?.name, element?.name.namespace ?? "");
   if (wasNext) Object.assign(parent, { state, tally });
-  else if (leaf.min > 0) reportMissing(reading, parent, [leaf], ` in <${parent.name.local}>`);
+  else if (leaf.min > 0) reportMissing(reading, parent, [leaf], ` in ${reading.describe(parent)}`);
 }
 
 function recover(reading: Reading, parent: Frame, child: Frame, found: Name | undefined): Step | undefined {
@@ -85,7 +85,7 @@ function recover(reading: Reading, parent: Frame, child: Frame, found: Name | un
   if (candidates.length > 0) return misplaced(reading, parent, child, candidates, name);
   const { local } = child.name;
   const unexpected = (fault: string, constraint: "element" | "abstract"): Finding =>
-    describeUnexpected(fault, constraint, local, state, parent.name.local);
+    describeUnexpected(fault, constraint, local, state, reading.describe(parent));
   if (found && leaves.some((leaf) => leaf.name === found))
     return setAsideExtra(reading, child, unexpected(`<${local}> is abstract`, "abstract"));
   const text = `unexpected element <${local}>`;
@@ -134,7 +134,7 @@ function misplaced(
       "sequence",
       local,
       state,
-      parent.name.local,
+      reading.describe(parent),
     );
     if (!reading.allows("order")) reading.repair("order", "unexpected", finding);
     parent.disorder = { place: reading.place(), local, finding, backwards: false, steps: new Map() };

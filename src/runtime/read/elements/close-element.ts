@@ -83,7 +83,7 @@ export function closeChildren(reading: Reading, frame: Frame, element: Element):
       reading,
       frame,
       stillRequired(reading, frame, frame.state.outstanding),
-      ` in <${frame.name.local}>`,
+      ` in ${reading.describe(frame)}`,
     );
   }
   if (element.preset !== undefined && type.mixed && takesPreset(reading, frame, element)) {

@@ -39,7 +39,7 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
           "sequence",
           child.local,
           state,
-          frame.name.local,
+          reading.describe(frame),
         );
     reading.repair("extra", "unexpected", finding, () =>
       child.local === disorder.local ? disorder.place : reading.place(),
@@ -49,7 +49,7 @@ export function checkReordered(reading: Reading, frame: Frame, type: ComplexType
 
   const isExplained = hasExtra || missing.length > 0;
   missing.push(...progress.state.outstanding);
-  reportMissing(reading, frame, stillRequired(reading, frame, missing), ` in <${frame.name.local}>`);
+  reportMissing(reading, frame, stillRequired(reading, frame, missing), ` in ${reading.describe(frame)}`);
   if (disorder.backwards || !isExplained)
     reading.repair("order", "unexpected", disorder.finding, () => disorder.place);
 }

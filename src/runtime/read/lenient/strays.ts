@@ -10,19 +10,19 @@ import { isBlank } from "../elements/values.js";
 
 /** Reports the stray text of the current element, now that a tag has ended it, and keeps it if it is `needed`. */
 export function endStrayText(reading: Reading, frame: Frame, needed: boolean): void {
-  const { stray, mode, complex, name } = frame;
+  const { stray, mode, complex } = frame;
   frame.stray = "";
   const holds = mode === "nil" ? "is nil" : complex?.empty ? "must be empty" : "holds only elements";
   const constraint = mode === "nil" ? "nillable" : "mixed";
   if (isBlank(stray))
     return reading.repair("empty", "unexpected", {
-      text: `unexpected white space: <${name.local}> ${holds}`,
+      text: `unexpected white space: ${reading.describe(frame)} ${holds}`,
       constraint,
       found: stray,
     });
   const text = stray.replace(/^[ \t\n\r]+|(?<![ \t\n\r])[ \t\n\r]+$/g, "");
   reading.repair("extra", "unexpected", {
-    text: `unexpected text ${quote(text)}: <${name.local}> ${holds}`,
+    text: `unexpected text ${quote(text)}: ${reading.describe(frame)} ${holds}`,
     constraint,
     found: text,
   });

@@ -73,7 +73,14 @@ function detour(
   derail(
     writing,
     host,
-    finding ?? describeUnexpected(`unexpected element <${local}>`, "element", local, state, host.local),
+    finding ??
+      describeUnexpected(
+        `unexpected element <${local}>`,
+        "element",
+        local,
+        state,
+        host.local && `<${host.local}>`,
+      ),
   );
   return undefined;
 }

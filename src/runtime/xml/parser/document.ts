@@ -23,6 +23,8 @@ export interface ParserOptions {
   readonly onBlankProlog?: (() => boolean) | undefined;
   /** Asked whether to mend one character. */
   readonly onCharacter?: ((reason: string, place: Position, repair: CharacterRepair) => boolean) | undefined;
+  /** The root is only a holder that the caller has put around a fragment, so no message names it. */
+  readonly isFragment?: boolean | undefined;
   /** Makes any DOCTYPE an error, with this as its reason. */
   readonly refuseDoctype?: string | undefined;
 }

@@ -45,7 +45,10 @@ export class Elements {
 
   /** The innermost open element, for a message. */
   describeCurrent(): string {
-    return `<${brief(this.current!.spelling.text)}> of line ${this.#openLines[this.#document.depth - 1]}`;
+    const { depth, options } = this.#document;
+    const name =
+      options.isFragment && depth === 1 ? "the fragment" : `<${brief(this.current!.spelling.text)}>`;
+    return `${name} of line ${this.#openLines[depth - 1]}`;
   }
 
   /** Notes an attribute for the next `open`. */

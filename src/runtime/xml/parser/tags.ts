@@ -58,7 +58,8 @@ export function readEndTag(cursor: Cursor): void {
   if (name !== open?.text) {
     cursor.markToken();
     const fault = open ? `does not match ${elements.describeCurrent()}` : "has no start tag";
-    document.fail(`the end tag </${brief(name)}> ${fault}`);
+    const isHolder = document.options.isFragment && !entity && cursor.isAtEnd;
+    document.fail(`${isHolder ? "the end of the fragment" : `the end tag </${brief(name)}>`} ${fault}`);
   }
   elements.close();
 }
