@@ -1,5 +1,5 @@
 // xsdgen/soap beside node-soap, against one server on loopback.
-// usage: npm run bench:soap -- [--ews services.wsdl] [--only calls,start,mtom,endurance]
+// usage: npm run bench:soap -- [--ews services.wsdl] [--only calls,start,mtom,encoded,endurance]
 import { deepStrictEqual, strictEqual } from "node:assert";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -12,6 +12,7 @@ import soap from "soap";
 import { createClient } from "xsdgen/soap";
 import { build, WORK } from "../build.mjs";
 import { inProcesses, interleave, printTable, times } from "../measure.mjs";
+import { encoded } from "./encoded.mjs";
 
 const { values } = parseArgs({ options: { ews: { type: "string" }, only: { type: "string" } } });
 const WSDL = path.join(import.meta.dirname, "catalogue.wsdl");
@@ -142,7 +143,7 @@ async function endurance() {
   printTable("100 calls at once, each with its own answer or error", ["calls", "dropped", "heap MB"], rows);
 }
 
-const MEASURES = { calls, start, mtom, endurance };
+const MEASURES = { calls, start, mtom, encoded, endurance };
 try {
   for (const name of values.only?.split(",") ?? Object.keys(MEASURES)) await MEASURES[name]();
 } finally {

@@ -43,6 +43,23 @@ it("rpc/literal carries parts", async () => {
   expect(await createClient(services.Sums).add({ a: 2, b: 3 })).toEqual({ return: 5 });
 });
 
+it("SOAP with Attachments carries a swaRef both ways, and a further part", async () => {
+  const { services } = await codeAt(`${url}/claims`);
+  const [form, photo] = [5000, 70_000].map((length) => new Uint8Array(randomBytes(length)));
+  const attachments = [
+    { id: "form@shop", contentType: "application/pdf", bytes: form },
+    { id: "photo@shop", contentType: "image/png", bytes: photo },
+  ];
+  const onResponse = vi.fn();
+  const answer = await createClient(services.Claims).file(
+    { form: "cid:form@shop" },
+    { attachments, onResponse },
+  );
+  const received = new Map(onResponse.mock.calls[0][0].attachments.map(({ id, bytes }) => [id, bytes]));
+  expect(answer.seen).toBe("application/pdf image/png");
+  expect(Buffer.compare(received.get(decodeURIComponent(answer.form.slice(4))), form)).toBe(0);
+});
+
 describe("SOAP 1.2 with a policy", async () => {
   const { elements, services } = await codeAt(`${url}/parcels`);
 

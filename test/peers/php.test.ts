@@ -1,10 +1,18 @@
 import { describe, expect, it } from "vitest";
+import { anyValue } from "xsdgen/runtime";
 import { createClient, dimensionsOf, withDimensions } from "xsdgen/soap";
 import { generatedFor, rejectionOf } from "../soap/support.js";
+import { folderWith } from "../support/generated.js";
 import { kennelAt, shopAt } from "./handlers.js";
 import { program, run, startServer } from "./support.js";
 
-const url = await startServer("php", ["-S", "127.0.0.1:0", program("server.php")]);
+const url = await startServer("php", [
+  "-d",
+  `session.save_path=${folderWith()}`,
+  "-S",
+  "127.0.0.1:0",
+  program("server.php"),
+]);
 const { elements, services, Guide } = (await generatedFor("kennel")).code;
 const rex = { name: "Rex", age: 4 };
 
@@ -42,9 +50,30 @@ describe.each([
     ]);
   });
 
+  it("keeps a session for each client that has cookies", async () => {
+    const callsOf = async (cookies) => {
+      const client = createClient(services[port], { url: url + path, cookies });
+      await client.feed({ dogs: [] });
+      return (await client.feed({ dogs: [] })).names;
+    };
+    expect([await callsOf(true), await callsOf(true), await callsOf(false)]).toEqual(["2", "2", "1"]);
+  });
+
   it("gives a typed fault", async () => {
     const error = await rejectionOf(kennel.find({ name: "Rex", limit: -1 }));
     expect([error.reason, error.detail(elements.UnknownFault)]).toEqual(["No such dog", { name: "Rex" }]);
+  });
+});
+
+it("PHP's arrays and objects in a value of any type are data", async () => {
+  const { schema, services: depot } = (await generatedFor("depot")).code;
+  const legacy = createClient(depot.Legacy, { url: `${url}/depot`, read: { lenient: false } });
+  const { page } = await legacy.publish({ page: { title: "t" } });
+  expect(anyValue(schema, page.any)).toEqual({
+    rows: [{ id: 1 }, { id: 2 }],
+    sparse: new Map([[7, null]]),
+    mixed: [1.5, "a", true],
+    twice: [{ title: "t" }, { title: "t" }],
   });
 });
 

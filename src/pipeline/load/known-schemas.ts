@@ -6,6 +6,8 @@ import { apacheAxis, soap12Encoding, soapEncoding, swaRef } from "./files/built-
 import { xlink, xmlAttributes, xmlMime, xop } from "./files/built-in/w3c.js";
 import { parseTree, type Tag } from "./tree.js";
 
+const SWA_REF = "http://ws-i.org/profiles/basic/1.1/xsd";
+
 /** By namespace: the definitions, and the prefix by which they refer to each other. */
 const KNOWN: ReadonlyMap<string, readonly [body: string, prefix: string]> = new Map([
   [XML, [xmlAttributes, "xml"]],
@@ -17,11 +19,11 @@ const KNOWN: ReadonlyMap<string, readonly [body: string, prefix: string]> = new 
   ["http://www.w3.org/2004/06/xmlmime", [xmlMime, "xmime"]],
   ["http://www.w3.org/2004/08/xop/include", [xop, "xop"]],
   ["http://xml.apache.org/xml-soap", [apacheAxis, "apachesoap"]],
-  ["http://ws-i.org/profiles/basic/1.1/xsd", [swaRef, "ref"]],
+  [SWA_REF, [swaRef, "ref"]],
 ]);
 
 /** WSDL's namespace is imported for `wsdl:arrayType`, which needs no declaration. */
-const UNIVERSAL = [XML, XS, XSI, SOAP_ENCODING, WSDL_1];
+const UNIVERSAL = [XML, XS, XSI, SOAP_ENCODING, SWA_REF, WSDL_1];
 
 export function knownSchema(namespace: string): SchemaDocument | undefined {
   const [body, prefix] = KNOWN.get(namespace) ?? [];

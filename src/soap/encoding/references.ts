@@ -57,12 +57,12 @@ export class References {
    * around it. `mayBeData` says that the schema has a place for an `href` of the user's own. @throws XmlError
    */
   follow(start: XmlNode, mayBeData: boolean, around: readonly XmlNode[], path: Path): XmlNode {
+    if (this.#referred.size === 0) return start;
     const fail = (code: XmlError["code"], reason: string): never => {
       throw new XmlError(code, reason, { path: path().replace(/^((?:\/[^/]+){20}).+/, "$1/...") });
     };
     for (let node = start, hops = 0; ; hops++) {
       this.#spent += sizeOf(node);
-      if (this.#referred.size === 0) return node;
       if (this.#spent + (hops > 0 ? this.#weightOf(node) - sizeOf(node) : 0) > this.#limit)
         fail("limit", `shared values would expand the message beyond ${this.#limit} characters`);
       if (around.length + hops >= MAX_DEPTH)

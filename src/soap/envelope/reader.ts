@@ -8,6 +8,8 @@ import type { References } from "../encoding/references.js";
 import { type Attachments, ReceivedAttachments } from "../mime/attachments.js";
 import { XopReader } from "../mime/xop.js";
 import { nameOf, type Part } from "../service.js";
+import { Compactor } from "./compactor.js";
+import { isFault } from "./fault.js";
 import { accept } from "./repair.js";
 import { SOAP_11, type Version, versionOf } from "./versions.js";
 
@@ -43,6 +45,8 @@ export class EnvelopeReader implements XmlHandler<Name> {
   readonly #xop: XopReader;
   readonly #capture: Capture;
   #reader: PartReader | undefined;
+  /** For the nodes of the body, unless they are a fault's, which users get to see. */
+  #compactor: Compactor | undefined;
   #section: "Envelope" | "Header" | "Body" = "Envelope";
   #hasChosen = false;
   #depth = 0;
@@ -110,6 +114,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
       this.#reader = undefined;
     } else if (depth >= FRAME_DEPTH) {
       const node = this.#capture.end();
+      this.#compactor?.compact(node);
       if (depth === FRAME_DEPTH) (this.#section === "Body" ? envelope.body : envelope.headers).push(node);
     } else if (this.#section === "Body" && !this.#hasChosen) {
       this.#hasChosen = true;
@@ -154,6 +159,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
     if (isSharedValue(tag)) return this.#capture.start(tag);
     this.#hasChosen = true;
     const part = this.#choose(this.envelope as Envelope, tag.name);
+    if (!part && !isFault(tag.name)) this.#compactor = new Compactor();
     if (!part) return this.#capture.start(tag);
     this.#reader = new PartReader(part, this.#options, sameName(tag.name, nameOf(part)));
     this.#reader.reading.scope = this.#parser;

@@ -1,10 +1,14 @@
 import com.sun.net.httpserver.HttpServer;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Map;
+import javax.activation.DataHandler;
+import javax.annotation.Resource;
 import javax.jws.*;
 import javax.jws.soap.SOAPBinding;
 import javax.xml.bind.annotation.*;
 import javax.xml.ws.*;
+import javax.xml.ws.handler.MessageContext;
 import javax.xml.ws.soap.Addressing;
 import javax.xml.ws.soap.MTOM;
 
@@ -100,12 +104,34 @@ public class Peer {
     }
   }
 
+  public static class Claim {
+    @XmlAttachmentRef public DataHandler form;
+    public String seen;
+  }
+
+  /** SOAP with Attachments: one by a swaRef, which comes back, and another beside it. */
+  @WebService(targetNamespace = NS, portName = "Claims")
+  @SOAPBinding(parameterStyle = SOAPBinding.ParameterStyle.BARE)
+  public static class Claims {
+    @Resource WebServiceContext context;
+
+    @SuppressWarnings("unchecked")
+    public Claim file(@WebParam(name = "file") Claim claim) {
+      MessageContext message = context.getMessageContext();
+      var received = (Map<String, DataHandler>) message.get(MessageContext.INBOUND_MESSAGE_ATTACHMENTS);
+      claim.seen = claim.form.getContentType() + " " + received.get("photo@shop").getContentType();
+      return claim;
+    }
+  }
+
   public static void main(String[] args) throws Exception {
     HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-    server.start();
     Endpoint.create(new Words()).publish(server.createContext("/words"));
     Endpoint.create(new Sums()).publish(server.createContext("/sums"));
     Endpoint.create(new Parcels()).publish(server.createContext("/parcels"));
+    Endpoint.create(new Claims()).publish(server.createContext("/claims"));
+    // Until now a failure ends the process, which tells the tests.
+    server.start();
     System.out.println("http://127.0.0.1:" + server.getAddress().getPort());
   }
 }
