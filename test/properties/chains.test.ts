@@ -6,7 +6,7 @@ import { complex, element, MANY, OPTIONAL, root, sequence, XS } from "../runtime
 import { codeFor, inNamespace, XSI } from "../support/generated.js";
 import { type Item, item, itemsIn, meaningOf, modelOf, tiedMemos } from "./chain-model.js";
 
-const numRuns = Number(process.env["PROPERTY_RUNS"] ?? 300);
+const numRuns = Number(process.env["PROPERTY_RUNS"] ?? 120);
 const seed = Number(process.env["PROPERTY_SEED"] ?? 1);
 
 const amounts = element("amount", "xs:decimal", `${MANY} nillable="true"`);

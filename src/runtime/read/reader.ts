@@ -143,7 +143,7 @@ export class Reader implements XmlHandler<Name> {
     const frame = reading.top;
     if (frame.stray !== "") this.#endStrayText(frame);
     let value = this.valueAtEnd(frame);
-    const { ownObjects } = reading;
+    const ownObjects = frame.complex === undefined ? reading.parent.ownObjects : reading.ownObjects;
     if (ownObjects !== undefined) value = ownObjects.close(frame, value, this.tap?.keeps() ?? true);
     if (frame.mode !== "outside") reading.observers?.close();
     let { kept } = frame;
@@ -182,7 +182,7 @@ export class Reader implements XmlHandler<Name> {
       // It is absent. In a repeating sequence it still ends the round before it.
       if (!frame.asNode && step.groups.length === 0) takeBack(reading, parent, frame, step);
       else parent.rounds.splice(step.continuing);
-    } else if (ownObjects?.store(parent, step, value, kept)) {
+    } else if (parent.ownObjects?.store(parent, step, value, kept)) {
       return;
     } else if (this.tap !== undefined) {
       this.tap.store(parent, frame, step, value, kept);

@@ -185,6 +185,7 @@ describe("a list whose edits cannot be told from its values", () => {
 describe("the write options", () => {
   it("lose nothing that was kept", () => {
     expect(write(read('<unit n="1">kg</unit>'), { defaults: "omit" })).toBe('<unit n="1">kg</unit>');
+    expect(write({ ...read('<unit n="1">kg</unit>'), unit: null }, { nulls: "empty" })).toBe('<unit n="1"/>');
   });
 });
 

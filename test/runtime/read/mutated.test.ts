@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { parseNode, printNode, XmlError } from "xsdgen/runtime";
+import { clone, fromJson, parseNode, printNode, toJson, XmlError } from "xsdgen/runtime";
 import { documentsOf, expectedCode, fixtureNames } from "../../fixtures/fixtures.js";
 import { lostCharacters, mutantsOf } from "./mutations.js";
 
@@ -22,7 +22,7 @@ function followHints(read, xml: string, lenient: string[] = []): string[] {
 it.each(fixtureNames)(
   "reads any damaged %s, reports each fault once, and loses no value",
   async (fixture) => {
-    const { read, write } = await expectedCode(fixture);
+    const { elements, read, write } = await expectedCode(fixture);
     // Written once, so that every value has the spelling that it will be written with again.
     const mutants = documentsOf(fixture, "valid").map((bytes) => mutantsOf(write(read(bytes))));
     const property = fc.property(fc.oneof(...mutants).map(printNode), (xml) => {
@@ -36,6 +36,11 @@ it.each(fixtureNames)(
         .filter((text) => !/: (unexpected text|unexpected white|missing <)/.test(text));
       expect(messages).toEqual([...new Set(messages)]);
       expect(lostCharacters(parseNode(xml), parseNode(write(document, { validate: false })))).toBe("");
+      const text = (value) => write({ name: document.name, value }, { validate: false });
+      expect(text(clone(document.value))).toBe(text(document.value));
+      const root = Object.values(elements).find(({ key }) => key.replace(/.*:/, "") === document.name);
+      const copy = fromJson(root, toJson(root, document.value), { validate: false });
+      expect(lostCharacters(parseNode(text(document.value)), parseNode(text(copy)))).toBe("");
     });
     fc.assert(property, { seed: 1, numRuns: 60 });
   },

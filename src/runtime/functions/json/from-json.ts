@@ -17,7 +17,7 @@ import { parseExpandedName } from "../../xml/qname.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { fromNumber, parseMember, type RoundedNumbers } from "./numbers.js";
 import { type CopyEntry, Transcoder } from "./transcoder.js";
-import { namedMembers } from "./unions.js";
+import { namedMembers, namedType } from "./named-types.js";
 
 interface Settings {
   readonly passesText: boolean;
@@ -48,6 +48,8 @@ export class FromJson extends Transcoder {
     if (type.kind === "bytes") return builtinType("base64Binary").parse(json, context);
     if (type.kind === "number") return /^(-?INF|NaN|-0.*)$/.test(json) ? type.parse(json, context) : json;
     if (type.kind === "union") return this.#member(type, json, kept);
+    // Digits that were too many for their xsi:type were read as text, and are refused here too.
+    if (type.kind === "bigint") namedType(this.linker, kept)?.parse(json, context);
     return type.kind === "bigint" || type.kind === "date" || type.kind === "custom"
       ? type.parse(json, context)
       : json;

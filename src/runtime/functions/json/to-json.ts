@@ -12,7 +12,7 @@ import { keyOfSubtype } from "../../write/elements/types.js";
 import { expandedName, parseExpandedName } from "../../xml/qname.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { type CopyEntry, Transcoder } from "./transcoder.js";
-import { namedMembers } from "./unions.js";
+import { namedMembers } from "./named-types.js";
 
 export class ToJson extends Transcoder {
   protected override readonly makesJson = true;

@@ -10,6 +10,7 @@ import type { Element } from "../../linked/element.js";
 import type { Kept } from "../../linked/kept.js";
 import type { Name } from "../../linked/names.js";
 import type { TagName } from "../../xml/events.js";
+import type { ObjectReader } from "../features.js";
 
 /** What an element may hold, and so how its events are treated. */
 export type Mode =
@@ -87,6 +88,8 @@ export class Frame implements Progress {
   suspicion: Suspicion | undefined;
   disorder: Disorder | undefined;
   openContent: unknown;
+  /** Set if a member of a user's class holds some child otherwise than a generated class would. */
+  ownObjects: ObjectReader | undefined;
 
   /** How many elements it has stood for, and for each member the last of them that filled it. So nothing needs clearing. */
   #uses = 0;
@@ -102,7 +105,13 @@ export class Frame implements Progress {
     this.siblings.reset();
     if (this.rounds.length > 0) this.rounds.length = 0;
     this.step = this.element = this.kept = this.complex = this.simple = this.value = undefined;
-    this.previous = this.list = this.suspicion = this.disorder = this.openContent = undefined;
+    this.previous =
+      this.list =
+      this.suspicion =
+      this.disorder =
+      this.openContent =
+      this.ownObjects =
+        undefined;
     this.asNode = this.unknown = this.hasAttributes = this.hasChildren = this.hasTies = false;
     this.text = "";
     return this;

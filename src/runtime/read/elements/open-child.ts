@@ -8,7 +8,7 @@ import type { Reading } from "../reading.js";
 import { setAsideExtra, setAsideUndeclared } from "../lenient/strays.js";
 
 export function openChild(reading: Reading, parent: Frame, frame: Frame, tag: StartTag<Name>): void {
-  const { ownObjects } = reading;
+  const { ownObjects } = parent;
   ownObjects?.nameChild(parent, tag);
   const step = (frame.step = matchChild(reading, parent, frame));
   const element = step && (ownObjects ? ownObjects.elementOf(parent, step, tag) : step.element);

@@ -97,9 +97,8 @@ function xsiType(kept: Kept | undefined): QName | undefined {
 }
 
 function writeNull(writing: Writing, tag: Tag, kept: Kept | undefined): void {
-  if (writing.options.nulls === "empty")
-    writing.emitter.leaf(tag.name, tag.attributes, undefined, "", "plain");
-  else writeNil(writing, tag, {}, kept);
+  if (writing.options.nulls !== "empty") return writeNil(writing, tag, {}, kept);
+  writeText(writing, tag.name, joined(tag.attributes, keptAttributes(writing, kept)), undefined, "", kept);
 }
 
 function writeNil(

@@ -71,6 +71,7 @@ export class RecordReader implements ObjectReader {
   open(frame: Frame, type: ComplexType): void {
     const record = frame.value as Owner;
     const { mapping, parents } = type;
+    if (mapping?.differs || type.map) frame.ownObjects = this;
     if (!mapping || type.shape !== "object") return;
     const object = objectBehind(record) as Owner;
     frame.simple ??= mapping.text?.text;
@@ -168,8 +169,8 @@ export class RecordReader implements ObjectReader {
 }
 
 /** The member that a child belongs to, unless that holds it just as a generated class would. */
-function specialMember({ complex }: Frame, step: Step | undefined): Member | undefined {
-  return step && complex?.mapping?.specials[step.field.index];
+function specialMember({ complex, ownObjects }: Frame, step: Step | undefined): Member | undefined {
+  return ownObjects && step && complex?.mapping?.specials[step.field.index];
 }
 
 function entriesOf({ complex, value }: Frame, { key, map }: Member): Owner {
