@@ -28,8 +28,6 @@ const item = (at, length, n = 1) =>
   `<i id="identifier-number-${at}"><n>${n}</n><s>${"x".repeat(length)}</s></i>\n`;
 
 function megabytesInUse() {
-  // The engine holds on to the last text that a regular expression has matched.
-  /./.test("x");
   globalThis.gc();
   globalThis.gc();
   const { heapUsed, external } = process.memoryUsage();

@@ -18,6 +18,9 @@ export function readSource(reader: Reader, source: XmlSource): Root {
       placingErrors(reader, () => parserFor(reader).end(text));
     } catch (error) {
       throw rootCause(error, reader, text);
+    } finally {
+      // The engine holds on to the last text that any regular expression has matched.
+      /^/.test("");
     }
   }
   return reader.root as Root;

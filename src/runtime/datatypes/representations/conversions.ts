@@ -94,15 +94,18 @@ function enumValues(
     byKey.set(syntax.key(literal), value);
     if (!byValue.has(value)) byValue.set(value, literal);
   }
-  const outside = (subject: string, value: unknown, choices: Iterable<number | string>): Refusal =>
-    new Refusal("lexical", (it = subject) => {
-      const expected = [...choices];
-      const text = `${it} is not a member of the enum: use ${listed(expected.map((choice) => JSON.stringify(choice)))}`;
-      return { text, constraint: "enumeration", expected, found: foundText(value) };
-    });
+  const outside = (choices: Iterable<number | string>): ((subject: string, value: unknown) => Refusal) => {
+    const expected = Object.freeze([...choices]);
+    const allowed = listed(expected.map((choice) => JSON.stringify(choice)));
+    return (subject, value) =>
+      new Refusal("lexical", (it = subject) => {
+        const text = `${it} is not a member of the enum: use ${allowed}`;
+        return { text, constraint: "enumeration", expected, found: foundText(value) };
+      });
+  };
+  const [noText, noValue] = [outside(Object.keys(values)), outside(byValue.keys())];
   return {
-    decode: (literal) =>
-      byKey.get(syntax.key(literal)) ?? outside(quote(literal), literal, Object.keys(values)),
-    encode: (value) => byValue.get(value as string) ?? outside(describeValue(value), value, byValue.keys()),
+    decode: (literal) => byKey.get(syntax.key(literal)) ?? noText(quote(literal), literal),
+    encode: (value) => byValue.get(value as string) ?? noValue(describeValue(value), value),
   };
 }
