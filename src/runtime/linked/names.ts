@@ -5,6 +5,13 @@ import type { QName, XmlNodeAttribute } from "../xml/node.js";
 
 const NO_MARKS: readonly XmlNodeAttribute[] = [];
 
+/** What stands before the value of a tag's first attribute, and of a later one, which ends the value before it. */
+type AttributeOpenings = readonly [first: string, later: string];
+
+export function attributeOpenings(name: string): AttributeOpenings {
+  return [[" ", name, '="'].join(""), ['" ', name, '="'].join("")];
+}
+
 /** An element or attribute name of a schema. There is one object a name, so names compare by identity. */
 export class Name implements QName {
   readonly namespace: string;
@@ -21,7 +28,7 @@ export class Name implements QName {
   opening = "";
   startTag = "";
   endTag = "";
-  #attributeOpening: string | undefined;
+  #attributeOpenings: AttributeOpenings | undefined;
 
   constructor(namespace: string, local: string, tablePrefix = "") {
     this.namespace = namespace;
@@ -29,9 +36,9 @@ export class Name implements QName {
     this.tablePrefix = tablePrefix;
   }
 
-  /** ` name="`, for an attribute that has no prefix. */
-  get attributeOpening(): string {
-    return (this.#attributeOpening ??= [" ", this.local, '="'].join(""));
+  /** For an attribute that has no prefix. */
+  get attributeOpenings(): AttributeOpenings {
+    return (this.#attributeOpenings ??= attributeOpenings(this.local));
   }
 
   /** Spells the tags for this prefix. */

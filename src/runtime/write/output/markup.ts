@@ -1,4 +1,4 @@
-import { Name } from "../../linked/names.js";
+import { attributeOpenings, Name } from "../../linked/names.js";
 import { cdata, escapeAttribute, escapeCheckedAttribute, escapeCheckedText } from "../../xml/escape.js";
 import { qualify } from "../../xml/names.js";
 import type { Attribute, Declarations, Output, TextForm } from "../events/output.js";
@@ -42,8 +42,8 @@ export class Markup implements Output {
     } else if (declared.length > 0) {
       tag += this.#spell(declared);
     }
-    for (let at = 0; at < attributes.length; at++) tag += this.#attribute(attributes[at] as Attribute);
     this.#add(tag);
+    if (attributes.length > 0) this.#addAttributes(attributes);
     this.#isUnclosed = true;
   }
 
@@ -74,10 +74,18 @@ export class Markup implements Output {
     return text;
   }
 
-  #attribute({ name, prefix, value, isPlain }: Attribute): string {
-    const opening =
-      prefix === "" && name instanceof Name ? name.attributeOpening : ` ${qualify(prefix, name.local)}="`;
-    return opening + this.#referring(isPlain ? value : escapeCheckedAttribute(value)) + '"';
+  #addAttributes(attributes: readonly Attribute[]): void {
+    let body = this.#body;
+    for (let at = 0; at < attributes.length; at++) {
+      const { name, prefix, value, isPlain } = attributes[at] as Attribute;
+      const openings =
+        prefix === "" && name instanceof Name
+          ? name.attributeOpenings
+          : attributeOpenings(qualify(prefix, name.local));
+      body =
+        body + openings[at === 0 ? 0 : 1] + this.#referring(isPlain ? value : escapeCheckedAttribute(value));
+    }
+    this.#body = `${body}"`;
   }
 
   #add(markup: string): void {
