@@ -49,7 +49,10 @@ export function outline(text: string, { isOpaque, ...options }: OutlineOptions =
   let hidden = 0;
   const handler: XmlHandler = {
     open({ name, attributeCount, attributeNames, attributeValues, declared, line, column }) {
-      if (hidden > 0) return void hidden++;
+      if (hidden > 0) {
+        hidden++;
+        return;
+      }
       const attributes = attributeNames
         .slice(0, attributeCount)
         .map(({ namespace, local }, at) => ({ namespace, local, value: attributeValues[at] as string }));

@@ -1,5 +1,6 @@
 /** Other people's clients, and our own, each given nothing but the address of a service that started as TypeScript. */
 import path from "node:path";
+import { globSync } from "tinyglobby";
 import { describe, expect, it } from "vitest";
 import { exportSchema } from "xsdgen";
 import { toNode } from "xsdgen/runtime";
@@ -56,9 +57,9 @@ describe.each([
 
   it("is consumed by wsimport, which warns where a WSDL breaks the WS-I rules that it checks", async () => {
     const classes = folderWith();
-    expect(
-      await run("wsimport", ["-p", "till", "-Xnocompile", "-d", classes, `${await start()}?wsdl`]),
-    ).not.toMatch(/WARNING|ERROR/);
+    expect(await run("wsimport", ["-Xnocompile", "-d", classes, `${await start()}?wsdl`])).not.toMatch(
+      /WARNING|ERROR/,
+    );
     await run("javac", [
       "-J-XX:TieredStopAtLevel=1",
       "-cp",
@@ -66,6 +67,7 @@ describe.each([
       "-d",
       classes,
       program("Consumer.java"),
+      ...globSync("**/*.java", { cwd: classes, absolute: true }),
     ]);
     expect(await run("java", ["-XX:TieredStopAtLevel=1", "-cp", `${JAR}:${classes}`, "Consumer"])).toBe(
       OUTPUT,

@@ -38,3 +38,11 @@ it("knows a stored service's attachments, its optional MTOM and its literal head
   await createClient(depot.Legacy, { fetch: moves, headers: { ticket: "t" } }).move({ from: "A", to: "B" });
   expect(moves.requests[0].text).toContain('<d:Ticket xmlns:d="urn:depot">t<');
 });
+
+it("serves a stored service that started as TypeScript, under its names", async () => {
+  const { Notes } = (await import("../../fixtures/stored/services-from-classes/generated/index.js")).services;
+  const handler = createHandler(Notes, { add: ({ text }) => ({ length: text.length }) }, { wsdl: true });
+  expect(await createClient(Notes, { fetch: handler }).add({ text: "tea" })).toEqual({ length: 3 });
+  const wsdl = await (await handler(new Request("http://notes.invalid/?wsdl"))).text();
+  expect(wsdl).toMatch(/portType name="Notes">\s*<wsdl:operation name="AddNote">/);
+});

@@ -12,7 +12,7 @@ export interface Wanted {
   /** That of the signed element, or of the wanted one, where there are several. */
   readonly id: string | undefined;
   /** Whether the schema has a global element of a name, which could be asked for itself. */
-  isGlobal(name: QName): boolean;
+  readonly isGlobal: (name: QName) => boolean;
 }
 
 /** What a signature claims to cover. */

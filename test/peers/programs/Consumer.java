@@ -1,3 +1,4 @@
+import goods.Line;
 import till.*;
 
 /** Calls the till through the classes that wsimport made of its WSDL. */

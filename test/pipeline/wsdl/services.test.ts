@@ -252,7 +252,9 @@ describe("services", () => {
         ...Object.entries(bindings).map(([name, tags]) => binding(name, "rpc", ...tags)),
       ),
     );
-    const policies = Object.values(code.services).map(({ version: _, operations: __, ...rest }) => rest);
+    const policies = Object.values(code.services).map(
+      ({ name: _name, version: _, operations: __, ...rest }) => rest,
+    );
     expect(policies.slice(0, 3)).toEqual([
       { addressing: "1.0" },
       { mtom: true, optionalMtom: true },
