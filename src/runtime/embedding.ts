@@ -6,7 +6,7 @@ export { ComplexType } from "./linked/complex-type.js";
 export { isRequired } from "./linked/content/presence.js";
 export type { Element } from "./linked/element.js";
 export { keep, keptDimensions, keptOf } from "./linked/kept.js";
-export type { Linker } from "./linked/linker.js";
+export { Linker } from "./linked/linker.js";
 export { Name } from "./linked/names.js";
 export { elementOf, linkerOf } from "./linked/schema.js";
 export { Capture } from "./read/capture.js";

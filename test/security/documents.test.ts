@@ -269,6 +269,11 @@ describe("readSigned", () => {
     );
   });
 
+  it("refuses an element of another copy of the runtime, which it would misread", () => {
+    const schema = { ...code.schema, [Symbol.for("xsdgen.linker")]: {} };
+    expect(() => readSigned({ schema, key: "Pay" }, signed, { trust })).toThrow("without --runtime inline");
+  });
+
   it("refuses a parent of which only a child is signed", () => {
     const xml = signXml(`<Batch>${PAY}</Batch>`, { ...US, id: "p", into: "/Batch" });
     expect(errorOf(() => readSigned(elements.Batch, xml, { trust })).code).toBe("signature");

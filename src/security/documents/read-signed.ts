@@ -1,7 +1,7 @@
 /** Reads a value from the bytes that a signature covers, and from nothing else of the document. */
 import { issueOf, type Place, XmlError } from "../../runtime/base/index.js";
 import { type ElementHandle, readElement, type ReadOptions } from "../../runtime/core.js";
-import { elementOf, linkerOf, textOf } from "../../runtime/embedding.js";
+import { elementOf, Linker, linkerOf, textOf } from "../../runtime/embedding.js";
 import { escapeAttribute, XS } from "../../runtime/xml/index.js";
 import { adding, edited, insertion, outline, type Outlined, standalone } from "../../soap/outline.js";
 import { acceptedBy, type AlgorithmOptions, DS } from "../signature/algorithms.js";
@@ -33,6 +33,10 @@ export function readSigned<T>(
 ): T {
   const trust = { keys: trustedOf(options.trust), accepted: acceptedBy(options) };
   const linker = linkerOf(element.schema);
+  if (!(linker instanceof Linker))
+    throw new TypeError(
+      "readSigned needs code that uses the same runtime: generate it without --runtime inline",
+    );
   const found = findSigned(
     parseDocument(textOf(xml), options.limits?.depth),
     { name: elementOf(element).name, id: options.id, isGlobal: (name) => Boolean(linker.findElement(name)) },

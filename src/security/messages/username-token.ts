@@ -4,7 +4,6 @@ import { quote, XmlError } from "../../runtime/base/index.js";
 import type { Interceptor } from "../../soap/client/options.js";
 import { PASSWORD_DIGEST, PASSWORD_TEXT, passwordDigest } from "../../soap/client/username-token.js";
 import { frameOf, WSSE, WSU } from "../../soap/envelope/security.js";
-import { SoapFault } from "../../soap/errors.js";
 import { attributeIn, childrenNamed, type Outlined } from "../../soap/outline.js";
 import { refusal } from "../signature/document.js";
 import { checkAge, checkedMaxAge, Seen } from "./freshness.js";
@@ -28,6 +27,12 @@ interface Token {
   readonly created: number | undefined;
 }
 
+/** One fault for every reason, so that a stranger does not learn which names are users'. */
+const REFUSAL = {
+  code: { namespace: WSSE, local: "FailedAuthentication" },
+  reason: "The security token could not be authenticated",
+};
+
 /** A handler's interceptor that refuses each request without the name and the password of a user. */
 export function checkUsernameToken({ passwordOf, maxAge: given }: CheckUsernameTokenOptions): Interceptor {
   if (typeof passwordOf !== "function") throw new TypeError("checkUsernameToken needs a function passwordOf");
@@ -36,25 +41,22 @@ export function checkUsernameToken({ passwordOf, maxAge: given }: CheckUsernameT
   return (next) => async (call) => {
     const { serving } = call;
     if (!serving) throw new TypeError("checkUsernameToken is for a handler: a client takes usernameToken");
-    // One fault for every reason, so that a stranger does not learn which names are users'.
-    const code = { namespace: WSSE, local: "FailedAuthentication" };
-    const fault = (): SoapFault => new SoapFault("The security token could not be authenticated", { code });
     let token: Token;
     try {
       token = tokenIn(call.envelope, maxAge);
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
-      return serving.refuse(fault(), error);
+      return serving.refuse(REFUSAL, error);
     }
     const { username, nonce, created = Date.now(), element } = token;
     if (!(await proves(token, await passwordOf(username))))
       return serving.refuse(
-        fault(),
+        REFUSAL,
         refusal(`this is not the password of a user ${quote(username)}`, element),
       );
     // The name is no part of a digest, so a nonce is spent for all users.
     if (nonce.length > 0 && !seen.admit(nonce.toString("base64"), created))
-      return serving.refuse(fault(), refusal("this nonce has been used before", element));
+      return serving.refuse(REFUSAL, refusal("this nonce has been used before", element));
     return next({ ...call, serving: { ...serving, caller: { ...serving.caller, username } } });
   };
 }

@@ -2,7 +2,6 @@ import { quote, XmlError } from "../../runtime/base/index.js";
 import type { Call, Interceptor, Reply, Send } from "../../soap/client/options.js";
 import { WSSE } from "../../soap/envelope/security.js";
 import type { Packet } from "../../soap/envelope/writer.js";
-import { SoapFault } from "../../soap/errors.js";
 import type { Serving } from "../../soap/server/options.js";
 import { acceptedBy, type AlgorithmOptions, suiteOf } from "../signature/algorithms.js";
 import { type Identity, signerOf, trustedOf } from "../signature/keys.js";
@@ -26,6 +25,12 @@ interface Guard {
   /** @throws XmlError */
   verify<P extends Packet>(packet: P, isAnswer: boolean): { packet: P; certificate?: string };
 }
+
+/** One fault for every reason, so that a stranger learns nothing by trying. */
+const REFUSAL = {
+  code: { namespace: WSSE, local: "InvalidSecurity" },
+  reason: "The message could not be verified",
+};
 
 /** An interceptor for a client or a handler, which signs what goes out and verifies what comes in. */
 export function wsSecurity(options: WsSecurityOptions): Interceptor {
@@ -94,9 +99,7 @@ async function serve(guard: Guard, next: Send, call: Call, serving: Serving): Pr
     verified = guard.verify(call, false);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    // One fault for every reason, so that a stranger learns nothing by trying.
-    const code = { namespace: WSSE, local: "InvalidSecurity" };
-    return signed(serving.refuse(new SoapFault("The message could not be verified", { code }), error));
+    return signed(serving.refuse(REFUSAL, error));
   }
   const { packet, certificate } = verified;
   const caller = certificate ? { ...serving.caller, certificate } : serving.caller;

@@ -1,6 +1,5 @@
 import type { QName, ReadOptions, WriteOptions, XmlNode } from "../../runtime/core.js";
 import type { Interceptor, Reply } from "../client/options.js";
-import type { SoapFault } from "../errors.js";
 import type { HeaderValues } from "../envelope/headers.js";
 import type { Attachment } from "../mime/multipart.js";
 import type { BodyOf, HeadersOf, Operation, OutputOf, Service } from "../service.js";
@@ -39,7 +38,7 @@ export interface Serving {
   readonly request: Request;
   readonly caller: Caller;
   /** The reply for a fault, for an interceptor that has more to do with it than throw it. `onError` hears of `why`. */
-  refuse(fault: SoapFault, why?: unknown): Reply;
+  refuse(fault: { readonly code: QName; readonly reason: string }, why?: unknown): Reply;
 }
 
 export interface MethodContext<Received = HeaderValues, Sent = Record<string, unknown>> {

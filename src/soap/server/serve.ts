@@ -16,7 +16,7 @@ import { parseMediaType } from "../mime/media-type.js";
 import { textIn } from "../nodes.js";
 import type { Service } from "../service.js";
 import { type Dispatch, httpActionsOf, type Route } from "./dispatch.js";
-import type { HandlerOptions, MethodContext } from "./options.js";
+import type { HandlerOptions, MethodContext, Serving } from "./options.js";
 import { faultReply, responseOf, soapReply } from "./responses.js";
 
 export interface Server {
@@ -53,9 +53,11 @@ export async function serve(server: Server, request: Request, bytes: Uint8Array)
     notUnderstood: [],
     responseHttpHeaders: new Headers(),
   };
-  const refuse = (fault: SoapFault, why?: unknown): Reply => {
+  const replyTo = (fault: SoapFault): Reply =>
+    faultReply(fault, { ...incoming, version: prefixed(incoming.version, options.write) });
+  const refuse: Serving["refuse"] = ({ code, reason }, why) => {
     if (why !== undefined) void report(why, request, options);
-    return faultReply(fault, { ...incoming, version: prefixed(incoming.version, options.write) });
+    return replyTo(new SoapFault(reason, { code }));
   };
   /** What is thrown becomes a reply, so that each interceptor around it sees the fault. */
   const settled = async (work: () => Promise<Reply>): Promise<Reply> => {
@@ -64,12 +66,12 @@ export async function serve(server: Server, request: Request, bytes: Uint8Array)
         return await work();
       } catch (error) {
         if (!(error instanceof SoapFault)) throw error;
-        return refuse(error);
+        return replyTo(error);
       }
     } catch (error) {
       void report(error, request, options);
       incoming.responseHttpHeaders = new Headers();
-      return refuse(new SoapFault("Internal server error"));
+      return replyTo(new SoapFault("Internal server error"));
     }
   };
   const send = (options.interceptors ?? []).reduceRight<Send>(
