@@ -258,6 +258,8 @@ describe("readSigned", () => {
       `<Batch xmlns:x="${"x".repeat(50_000)}">${"<x:a/>".repeat(100)}${signed}</Batch>`,
       "too long",
     ],
+    ["an instruction added before the whole", `<?xsdgen-start?>${signXml(PAY, US)}`, "has changed"],
+    ["signatures without end", `<Batch>${"<Signature/>".repeat(15_001)}${signed}</Batch>`, "too many signatures"],
     ["XML 1.1", `<?xml version="1.1"?>${signed}`, "no canonical form"],
   ])("refuses %s", (_, xml, message) => {
     expect(refusalOf(xml)).toContain(message);

@@ -9,7 +9,7 @@ import { attributeIn, childrenNamed, elementsIn, type Outlined, standalone } fro
 import { CANONICALIZATIONS, DS, ENVELOPED, optionFor } from "./algorithms.js";
 import { type Document, elementWithId, idsOf, refusal } from "./document.js";
 import type { Trusted } from "./keys.js";
-import { forLibrary, newSignedXml } from "./xml-crypto.js";
+import { documentForVerifier, forLibrary, newSignedXml } from "./xml-crypto.js";
 
 export interface Trust {
   readonly keys: readonly Trusted[];
@@ -59,7 +59,7 @@ export function verify(document: Document, signature: Outlined, trust: Trust): V
   let isValid = false;
   try {
     verifier.loadSignature(forLibrary(standalone(document.text, signature)));
-    isValid = verifier.checkSignature(forLibrary(document.text));
+    isValid = verifier.checkSignature(documentForVerifier(document.text));
   } catch (error) {
     // Its messages quote the document at any length.
     if (outcome.signedInfo === undefined)
@@ -115,8 +115,11 @@ function checkForm(signature: Outlined, { accepted }: Trust): void {
   }
 }
 
-/** The canonical form may repeat a namespace for every name in it, which a very long one would make huge. */
+/** Refuses what would cost xml-crypto far more than the length of the document suggests. */
 function checkGrowth({ text, root, elements }: Document): void {
+  if (elements.filter(({ local }) => /^Signature$|^(?:Signature|Canonicalization)Method$/.test(local)).length > 15_000)
+    throw refusal("the document has too many signatures to search", root);
+  // The canonical form may repeat a namespace for every name in it.
   const names = elements.flatMap((element): readonly QName[] => [element, ...element.attributes]);
   if (names.reduce((sum, { namespace }) => sum + namespace.length, 0) > 30 * text.length)
     throw refusal("the namespaces of this document are too long to canonicalise", root);

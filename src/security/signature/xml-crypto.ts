@@ -24,7 +24,7 @@ export function newSignedXml(options: XmlCrypto.SignedXmlOptions): XmlCrypto.Sig
   const signed = new (loadLibrary().SignedXml)(options);
   const algorithms = signed.CanonicalizationAlgorithms;
   for (const [uri, Algorithm] of Object.entries(algorithms)) {
-    if (uri !== ENVELOPED) algorithms[uri] = sortingByCodePoints(Algorithm);
+    if (uri !== ENVELOPED) algorithms[uri] = skippingMarker(sortingByCodePoints(Algorithm));
   }
   return signed;
 }
@@ -53,6 +53,28 @@ function sortingByCodePoints(Algorithm: Canonicalization): Canonicalization {
   };
 }
 
+/** See `documentForVerifier`. */
+const MARKER = "xsdgen-start";
+
+interface DomNode {
+  readonly nodeType: number;
+  readonly nodeName: string;
+  readonly firstChild: DomNode | null;
+  removeChild(child: DomNode): unknown;
+}
+
+const DOCUMENT_NODE = 9;
+
+function skippingMarker(Algorithm: Canonicalization): Canonicalization {
+  return class extends Algorithm {
+    /** It is given a copy of the node. */
+    override process(node: DomNode, options: XmlCrypto.CanonicalizationOrTransformationAlgorithmProcessOptions): string {
+      if (node.nodeType === DOCUMENT_NODE && node.firstChild?.nodeName === MARKER) node.removeChild(node.firstChild);
+      return super.process(node, options) as string;
+    }
+  };
+}
+
 const LINE_ENDS_OF_11 = /[\x85\u2028]/g;
 const MISREAD = /<!\[CDATA\[(.*?)]]>|<!--.*?-->|<\?.*?\?>|[\x85\u2028]/gs;
 
@@ -70,4 +92,16 @@ export function forLibrary(xml: string): string {
       if (data !== undefined) return referred(escapeText(data));
       return found.startsWith("<") ? found : referred(found);
     });
+}
+
+/**
+ * The same for a document to verify, in a form that xml-crypto takes linear time over. Its XPath is quadratic in the
+ * nodes that it finds. It looks for all comments, which no reference covers. And it finds the root as the first of all
+ * elements, unless an instruction stands before it. So one is put there, which the canonicalisation leaves out again.
+ */
+export function documentForVerifier(xml: string): string {
+  const bare = forLibrary(xml)
+    .replace(/^<\?xml\s.*?\?>/s, "")
+    .replace(/<!--.*?-->|(<\?.*?\?>)/gs, "$1");
+  return `<?${MARKER}?>${bare}`;
 }
