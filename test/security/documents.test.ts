@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { readSigned, signatureSlot, signXml } from "xsdgen/security";
-import { errorOf, generateFrom, inNamespace, XSI, xsd } from "../support/generated.js";
+import { codeFor, errorOf, generateFrom, inNamespace, XSI, xsd } from "../support/generated.js";
 import { base64Of, DS, elementIn, EXCLUSIVE, signedByOthers, STRANGER, THEM, US } from "./support.js";
 
 const sequence = (content, attributes = "") =>
@@ -105,6 +105,13 @@ describe("signXml and readSigned", () => {
     expect(signed).toMatch(/<\/extra><Signature .*URI="#n1"/);
     const note = readSigned(elements.Note, signed.replace("<info", "<info><sum>9</sum></info>$&"), { trust });
     expect([note.info, note.extra]).toEqual([{ id: "n1", sum: 3 }, undefined]);
+  });
+
+  it("give a slot for a schema that fixes the algorithms", async () => {
+    const method = element("SignatureMethod", "", `<xs:attribute name="Algorithm" fixed="${DS}rsa-sha1"/>`);
+    const signedInfo = element("SignedInfo", any() + method + any());
+    const narrow = await codeFor(element("Signature", signedInfo + any('maxOccurs="2"')), inNamespace(DS));
+    expect(narrow.writeSignature(signatureSlot(narrow.elements.Signature))).toContain("#rsa-sha1");
   });
 
   it("put the signature of a SAML element after its issuer", () => {
@@ -259,7 +266,11 @@ describe("readSigned", () => {
       "too long",
     ],
     ["an instruction added before the whole", `<?xsdgen-start?>${signXml(PAY, US)}`, "has changed"],
-    ["signatures without end", `<Batch>${"<Signature/>".repeat(15_001)}${signed}</Batch>`, "too many signatures"],
+    [
+      "signatures without end",
+      `<Batch>${"<Signature/>".repeat(15_001)}${signed}</Batch>`,
+      "too many signatures",
+    ],
     ["XML 1.1", `<?xml version="1.1"?>${signed}`, "no canonical form"],
   ])("refuses %s", (_, xml, message) => {
     expect(refusalOf(xml)).toContain(message);
