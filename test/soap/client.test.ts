@@ -244,6 +244,7 @@ describe("an answer", () => {
     for (const receipt of [envelope(""), "OK", envelope("<s:Note/>", '<s:Lock e:mustUnderstand="1"/>')])
       expect(await shop(answering(receipt)).notify("hello")).toBeUndefined();
     await expect(shop(answering(envelope("<e:Fault/>"))).notify("hello")).rejects.toBeInstanceOf(SoapFault);
+    await expect(shop(answering(envelope("<e:Fault>"))).notify("hello")).rejects.toBeInstanceOf(XmlError);
     await expect(shop(answering("Down", 503)).notify("hello")).rejects.toMatchObject({ status: 503 });
     await expect(shop(answering("<html/>")).notify("hello")).rejects.toBeInstanceOf(SoapTransportError);
   });

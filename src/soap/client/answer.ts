@@ -19,6 +19,7 @@ import { nodeWithoutSecrets, withoutSecrets } from "./secrets.js";
 import { decodingErrorOf } from "./transport.js";
 
 const WEB_PAGE = /^\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype\s+)?html/i;
+const FAULT = /[<:]Fault[\s>]/;
 
 export async function readAnswer(reply: Reply, exchange: Exchange): Promise<unknown> {
   const { operation, options } = exchange;
@@ -60,7 +61,7 @@ function parseReceipt(reply: Reply, exchange: Exchange): Envelope | undefined {
     return parse(reply, exchange, true);
   } catch (error) {
     const isUnreadable = error instanceof XmlError || error instanceof SoapTransportError;
-    if (!isUnreadable || WEB_PAGE.test(reply.envelope)) throw error;
+    if (!isUnreadable || WEB_PAGE.test(reply.envelope) || FAULT.test(reply.envelope)) throw error;
     return undefined;
   }
 }
