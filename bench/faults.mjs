@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { build, PROJECT, save, WORK } from "./build.mjs";
-import { interleave, printTable, times } from "./measure.mjs";
+import { interleave, printTable } from "./measure.mjs";
 
 const many = (length, item) => Array.from({ length }, (_, n) => item(n)).join("");
 const list = (name, type) =>
@@ -78,7 +78,8 @@ function measureValidating(schema) {
       encoding: "utf8",
       stdio: ["ignore", "pipe", "ignore"],
     });
-    return stdout.trim().split("\n");
+    const [summary, megabytes] = stdout.trim().split("\n");
+    return [summary, Math.round(megabytes)];
   });
   printTable("xsdgen validate, in a heap of 64 MB", ["", "peak MB"], rows);
 }
@@ -89,23 +90,20 @@ async function measureMisses({ read, validateXml, schema }) {
     const [hits, misses] = ["c", "m"].map(
       (start) => `<${root}>${many(10_000, (n) => `<i>${start}${n % 10}</i>`)}</${root}>`,
     );
-    const { hit, miss, listed } = await interleave(
+    const { hit, miss, facets, listed } = await interleave(
       {
         hit: () => read(hits, { lenient: "all" }),
         miss: () => read(misses, { lenient: "all" }),
+        facets: () => read(misses, { lenient: ["facets"] }),
         listed: () => validateXml(schema, misses),
       },
       { rounds: 7 },
     );
-    rows.push([
-      root,
-      ...[hit, miss, listed].map(({ cpu }) => (cpu / 10).toFixed(2)),
-      times(miss.cpu / hit.cpu),
-    ]);
+    rows.push([root, ...[hit, facets, miss, listed].map(({ cpu }) => (cpu / 10).toFixed(2))]);
   }
   printTable(
     "An enumeration, alone or in a union: µs a value",
-    ["", "hit", "miss", "miss, listed", "miss / hit"],
+    ["", "hit", "miss: facets", "all", "validateXml"],
     rows,
   );
 }

@@ -150,6 +150,7 @@ export class XmlError extends Error implements XmlIssue {
   }
 }
 // The constructor sets the parts that apply, and no others.
+// oxlint-disable-next-line typescript/no-unsafe-declaration-merging
 export interface XmlError extends Parts, Pick<XmlIssue, "members"> {
   /** Of a SOAP answer that could not be read: its HTTP status, and its text. */
   readonly status?: number | undefined;

@@ -20,7 +20,7 @@ export function readSource(reader: Reader, source: XmlSource): Root {
       throw rootCause(error, reader, text);
     } finally {
       // The engine holds on to the last text that any regular expression has matched.
-      /^/.test("");
+      /./.test("x");
     }
   }
   return reader.root as Root;

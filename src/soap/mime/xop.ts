@@ -42,9 +42,9 @@ function handOver(reading: Reading, bytes: Uint8Array): boolean {
     !takesAsIs(type, bytes)
   )
     return false;
-  const parse = (text: string): Uint8Array =>
+  const read = (text: string): Uint8Array =>
     /\S/.test(text) ? reading.fail("unexpected", "unexpected text beside xop:Include") : bytes;
-  top.simple = Object.create(type, { parse: { value: parse }, kind: { value: type.kind } }) as Datatype;
+  top.simple = Object.create(type, { binding: { value: { read } }, kind: { value: type.kind } }) as Datatype;
   reading.observers?.text(formatBase64(bytes));
   return true;
 }

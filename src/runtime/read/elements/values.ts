@@ -44,6 +44,8 @@ function checkFixed(
   return false;
 }
 
+const GENTLEST_FIRST = ["empty", "spelling", "facets", "values"] as const;
+
 /** Makes the gentlest repair that is allowed. The last resort, `values`, has no outcome. */
 function repairValue(
   reading: Reading,
@@ -56,19 +58,23 @@ function repairValue(
   const place = (): Place => reading.placeOfValue(attribute);
   if (refusal.fault === "limit") reading.fail("limit", refusal.find(), place());
 
-  const respelled = respell(type, text);
   const unchecked = tryParse(reading, type, text, false);
   // A blank that only a facet refuses is a value, which is better kept than read as absent.
   const isKept = unchecked !== undefined && reading.allows("facets");
+  // A spelling takes time to find, and is of no use where only the facets are let go.
+  const respelled =
+    unchecked && reading.accepts("facets") && !reading.accepts("spelling") ? undefined : respell(type, text);
   const outcomes = {
     empty: mayBeBlank && isBlank(text) && !isKept ? NO_VALUE : undefined,
     spelling: respelled === undefined ? undefined : tryParse(reading, type, respelled, true),
     facets: unchecked,
     values: undefined,
   } as const;
-  const gentle = (["empty", "spelling", "facets"] as const).filter((repair) => outcomes[repair]);
+  const mends = (each: keyof typeof outcomes): boolean => each === "values" || outcomes[each] !== undefined;
   const repair =
-    [...gentle, "values" as const].find((each) => reading.accepts(each)) ?? gentle[0] ?? "values";
+    GENTLEST_FIRST.find((each) => mends(each) && reading.accepts(each)) ??
+    GENTLEST_FIRST.find(mends) ??
+    "values";
   const isDisplaced =
     attribute === undefined && reading.top.mode === "text" && reading.top.hasChildren && isBlank(text);
   reading.repair(
