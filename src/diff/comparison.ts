@@ -12,7 +12,7 @@ import { compareModels } from "./content/models.js";
 import { Namespaces } from "./namespaces.js";
 import { Values } from "./values/index.js";
 import type { Version } from "./version.js";
-import { describeNamespace } from "./wording.js";
+import { isNow } from "./wording.js";
 
 export class Comparison {
   readonly versions: Pair<Version>;
@@ -82,11 +82,7 @@ export class Comparison {
   /** For one name in both versions: the change of its namespace, which is one change wherever it shows. */
   namespaceChange(path: string, { old, new: now }: Pair<QName>, suspicion: Suspicion): Finding[] {
     if (old.namespace === now.namespace) return [];
-    const message =
-      `the namespace is now ${describeNamespace(now.namespace)} (was ${describeNamespace(old.namespace)})`.replaceAll(
-        "no namespace",
-        "none",
-      );
+    const message = isNow("the namespace", { old: old.namespace || "none", new: now.namespace || "none" });
     return [
       {
         path,

@@ -6,6 +6,9 @@ import { expandedName, splitName, XSI } from "../runtime/xml/index.js";
 import { gather } from "../support/gather.js";
 import { both, other, type Pair, type Side } from "./change.js";
 
+/** Gives a literal of one version the namespaces of the other. */
+export type Move = (literal: string) => string;
+
 export class Namespaces {
   readonly #linkers: Pair<Linker>;
   /** By the side that a namespace is on, what the other side has in its place. */

@@ -1,7 +1,7 @@
 /** Compares what text two elements may hold: a simple value, any text among their children, or none. */
-import type { Datatype } from "../runtime/datatypes/index.js";
+import { admits, compiled, type Datatype } from "../runtime/datatypes/index.js";
 import { ComplexType, type Element, type Particle } from "../runtime/linked/index.js";
-import { both, type Edit, type Finding, type Pair, type Site, suspect } from "./change.js";
+import { AS_IT_IS, both, type Edit, type Finding, type Pair, type Site, suspect } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { newHome } from "./renames.js";
 import { tag } from "./wording.js";
@@ -29,7 +29,7 @@ export function compareKinds(site: Site, types: Pair<Datatype | ComplexType>): F
   return { ...shared, message: `${name} now holds a value in place of elements`, documents };
 }
 
-const withText: Edit = (draft, editor) => editor.setText(draft, draft.text?.literal || "text");
+const withText: Edit = (draft, editor) => editor.addText(draft);
 
 export function compareText(
   { linkers, values }: Comparison,
@@ -69,27 +69,8 @@ export function compareText(
     return [{ path, message, origin, documents: suspect(site, withText), readers: !isMixed }];
   }
   // An element without children is now one with an empty value.
-  const [ofEmpty] = values.compare(
-    {
-      old: { type: linkers.old.simpleType("xs:string"), fixed: "", preset: "" },
-      new: { type: texts.new as Datatype, fixed: undefined, preset: undefined },
-    },
-    {
-      site,
-      path,
-      local,
-      origin,
-      isElement: false,
-      set: () => (draft, editor) => editor.children(draft).finish(),
-    },
-  );
+  const takesEmpty = elements.new.preset !== undefined || admits(compiled(texts.new as Datatype), "");
   return [
-    {
-      path,
-      message,
-      origin,
-      documents: elements.new.preset === undefined ? ofEmpty?.documents : undefined,
-      readers: true,
-    },
+    { path, message, origin, documents: takesEmpty ? undefined : suspect(site, AS_IT_IS), readers: true },
   ];
 }

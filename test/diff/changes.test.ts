@@ -165,6 +165,15 @@ describe("children", () => {
     ]);
   });
 
+  it("tells whether an element that was empty can do without a value", async () => {
+    const empty = root(sequence(el("a", "", "Empty"))) + type("Empty", "");
+    const withValue = (of) => root(sequence(el("a", "", of))) + type("Empty", "");
+    expect(await changes(empty, withValue("xs:int"))).toEqual([
+      "/r/a: <a> now holds text [documents,readers,code]",
+    ]);
+    expect(await changes(empty, withValue("xs:string"))).toEqual(["/r/a: <a> now holds text [readers,code]"]);
+  });
+
   it("tells that text may no longer stand among them", async () => {
     const content = sequence(el("a"));
     expect(await changes(root(content, 'mixed="true"'), root(content))).toContain(

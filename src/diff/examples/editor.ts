@@ -38,6 +38,14 @@ export class Editor {
     draft.text = { owner: draft, attribute: undefined, name: draft.name, type, literal, isFixed: true };
   }
 
+  /** Sees to it that it has some text. */
+  addText(draft: Draft): void {
+    const { text, name } = draft;
+    if (!text) this.setText(draft, "text");
+    else if (text.literal === "")
+      text.literal = findLiteral(text.type, name.local, this.#drafter.random, Boolean) ?? "";
+  }
+
   /** Without a text it gets any valid one. */
   setAttribute(draft: Draft, name: QName, text?: string): void {
     const { sizes, random } = this.#drafter;

@@ -12,7 +12,7 @@ import {
   restrict,
 } from "../../runtime/datatypes/index.js";
 import { findLiteral, Random } from "../../sample/drafting.js";
-import type { Move } from "./fits.js";
+import type { Move } from "../namespaces.js";
 import { languageOf, textOutside } from "./patterns.js";
 
 /** What tells built-in types apart. */

@@ -2,11 +2,12 @@
 import { listed, quote } from "../../runtime/base/index.js";
 import { type CompiledType, facetOf, patternsOf, whiteSpaceOf } from "../../runtime/datatypes/index.js";
 import { both, other, type Pair } from "../change.js";
+import type { Move } from "../namespaces.js";
 import { isNow } from "../wording.js";
-import type { Move } from "./fits.js";
 
+/** The facets that hold one number or word. */
 // prettier-ignore
-const FACETS = [
+export const LIMITS = [
   "length", "minLength", "maxLength", "minInclusive", "minExclusive", "maxInclusive", "maxExclusive", "totalDigits",
   "fractionDigits", "explicitTimezone",
 ] as const;
@@ -24,7 +25,7 @@ export function differences(types: Pair<CompiledType>, move: Move): string[] {
   return [
     ...(kind.length > 0 ? kind : [...ofParts(types, move), ...ifChanged("whiteSpace", whiteSpaceOf)]),
     ...ofEnumerations(types, move),
-    ...FACETS.flatMap((facet) => ifChanged(facet, (type) => facetOf(type, facet))),
+    ...LIMITS.flatMap((facet) => ifChanged(facet, (type) => facetOf(type, facet))),
     ...ifChanged("the pattern", spellPatterns),
   ];
 }

@@ -10,14 +10,13 @@ import {
   lengthsOf,
   whiteSpaceOf,
 } from "../../runtime/datatypes/index.js";
+import type { Move } from "../namespaces.js";
+import { LIMITS } from "./describe.js";
 import { languageOf, textOutside } from "./patterns.js";
 
 const ANY_TEXT = ["anySimpleType", "anyAtomicType", "string", "normalizedString", "token"];
 const BOOLEANS = ["true", "false", "1", "0"];
 const WHITE_SPACE = ["preserve", "replace", "collapse"];
-
-/** Gives a literal of the inner type the namespaces of the outer type's version. */
-export type Move = (literal: string) => string;
 
 /** `false` says only that no proof was found. */
 export function fits(inner: CompiledType, outer: CompiledType, move: Move): boolean {
@@ -29,6 +28,7 @@ export function fits(inner: CompiledType, outer: CompiledType, move: Move): bool
     BOOLEANS.every((text) => admits(outer, text) && admits(outer, ` ${text} `))
   )
     return true;
+  if (inner.members && !hasFacets(outer)) return inner.members.every((member) => fits(member, outer, move));
   if (outer.members) {
     const fitsMember = (type: CompiledType): boolean =>
       outer.members?.some((member) => fits(type, member, move)) || (type.members?.every(fitsMember) ?? false);
@@ -59,9 +59,11 @@ export function fits(inner: CompiledType, outer: CompiledType, move: Move): bool
 }
 
 function hasFacets(type: CompiledType): boolean {
-  return type
-    .restrictions()
-    .some((facets) => Object.keys(facets).some((name) => name !== "whiteSpace" && name !== "restricts"));
+  return (
+    type.patterned ||
+    type.enumeration !== undefined ||
+    LIMITS.some((name) => facetOf(type, name) !== undefined)
+  );
 }
 
 /** Whether the outer type takes every spelling of an enumerated value if it takes one: `01` for `1`, or a padded word. */

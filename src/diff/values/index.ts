@@ -9,11 +9,11 @@ import {
 } from "../../runtime/datatypes/index.js";
 import type { Linker } from "../../runtime/linked/index.js";
 import { both, type Edit, type Finding, other, type Pair, type Side, type Site, suspect } from "../change.js";
-import type { Namespaces } from "../namespaces.js";
+import type { Move, Namespaces } from "../namespaces.js";
 import { isNow } from "../wording.js";
 import { counterexample } from "./counterexample.js";
 import { differences } from "./describe.js";
-import { fits, type Move } from "./fits.js";
+import { fits } from "./fits.js";
 
 /** What a declaration says of its value. */
 export interface Value {
