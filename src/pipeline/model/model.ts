@@ -121,7 +121,6 @@ export interface NumbersDeclaration extends Declared {
 }
 
 export type Primitive =
-  | "object"
   | "string"
   | "boolean"
   | "number"
