@@ -75,14 +75,15 @@ function literalsFor({ literal: old, type }: Slot, nearby: readonly Slot[], test
   const numbers = [0, 1, ...(tests.match(/\d+(?:\.\d+)?/g) ?? []), ...others, old]
     .map(Number)
     .filter(Number.isFinite);
-  const isText = type.kind === "string" && Number.isNaN(Number(old));
   return [
     ...others,
     ...strings.flatMap((text) => [text, text + old, old + text, text + old.slice(text.length)]),
-    ...(isText
-      ? [old.slice(0, 1), old + old]
-      : numbers.flatMap((number) => [number, number + 1, number - 1]).map(String)),
-    ...(type.builtin.startsWith("date") ? FAR_MOMENTS : []),
+    old.slice(0, 1),
+    old + old,
+    ...numbers.flatMap((number) => [number, number + 1, number - 1]).map(String),
+    ...(type.builtin.startsWith("date")
+      ? [...FAR_MOMENTS, ...numbers.map((year) => year + old.slice(4))]
+      : []),
     ...(type.builtin === "boolean" ? ["true", "false"] : []),
     ...(type.literals ?? []),
   ];

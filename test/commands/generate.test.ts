@@ -54,10 +54,10 @@ describe("generate()", () => {
 
   it("returns warnings with their place", async () => {
     enterProject({
-      "a.xsd": xsd('<xs:complexType name="T">', '<xs:assert test="true()"/>', "</xs:complexType>"),
+      "a.xsd": xsd('<xs:complexType name="T">', '<xs:assert test="true("/>', "</xs:complexType>"),
     });
     const { warnings } = await api.generate({ inputs: ["a.xsd"] });
-    expect(warnings).toContainEqual(expect.stringMatching(/^a\.xsd:3:1: .*not enforced/));
+    expect(warnings).toContainEqual(expect.stringMatching(/^a\.xsd:3:1: .*cannot be used/));
   });
 
   it("refuses a mistyped option", async () => {

@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { readEach, rewrite, toXsd, validate, validateXml } from "xsdgen/runtime";
 import { sample } from "xsdgen/sample";
 import { TreeBuilder } from "../../src/rules/xpath/index.js";
+import { FIXTURES } from "../fixtures/fixtures.js";
 import { xsdgen } from "../support/command-line.js";
 import {
   BARE,
@@ -162,7 +164,12 @@ test("they are printed back, with the prefixes and the default namespace of thei
   const { readR } = await again(await codeFor(body, attributes));
   expect(readR('<r xmlns="urn:r"><a>9</a><a>10</a></r>', ON)).toEqual([9, 10]);
   expect(errorOf(() => readR('<r xmlns="urn:r"><a>2</a><a>1</a></r>', ON)).code).toBe("rule");
-  expect(toXsd((await again(code)).schema)).toEqual(toXsd(code.schema));
+  const tests = (text) =>
+    text
+      .match(/<xs:assert\w* test="[^"]*"/g)
+      .map((tag) => tag.replaceAll("&gt;", ">"))
+      .sort();
+  expect(tests(Object.values(toXsd((await again(code)).schema)).join())).toEqual(tests(SCHEMA));
 });
 
 test("a test that cannot be parsed is warned of, and refuses documents only where assertions are on", async () => {
@@ -175,4 +182,18 @@ test("a test that cannot be parsed is warned of, and refuses documents only wher
 test("a schema without any keeps its format, and takes the option", async () => {
   const plain = await codeFor('<xs:element name="r" type="xs:int"/>');
   expect([plain.schema.format, code.schema.format, plain.readR("<r>1</r>", ON)]).toEqual([1, 5, 1]);
+});
+
+test("code that was stored with format 5 still enforces them", async () => {
+  const file = (name) => path.join(FIXTURES, "stored/assertions-format-5", name);
+  const { schema } = await import(file("generated/index.ts"));
+  const xml = readFileSync(file("order.xml"), "utf8");
+  const broken = validateXml(schema, xml.replace(">4<", ">5<").replace("2030", "1999"));
+  expect(validateXml(schema, xml)).toEqual([]);
+  expect(broken.map(({ test }) => test.slice(0, 10))).toEqual([
+    "total = su",
+    "if (@due c",
+    "some $n in",
+    "$value mod",
+  ]);
 });

@@ -38,9 +38,9 @@ export const UNOBSERVED: Record<keyof ObserverOptions, undefined> = {
   rules: undefined,
 };
 
-export function asksForObservers(options: ObserverOptions): boolean {
+export function asksForObservers(options: ObserverOptions, linker: Linker): boolean {
   const { keys, rules } = options;
-  return Boolean(keys) || ruleSetsIn(rules ?? []).length > 0 || Boolean(options.assertions);
+  return Boolean(keys) || ruleSetsIn(rules ?? []).length > 0 || enforcesAssertions(options, linker);
 }
 
 function enforcesAssertions({ assertions }: ObserverOptions, { table }: Linker): boolean {

@@ -61,7 +61,7 @@ export class Reading implements ParseContext {
     this.ownObjects = linker.imports.features?.ownClasses && this.feature("ownClasses").reader(this);
     this.digits = options.limits?.digits ?? 10_000;
     this.timeZone = options.timeZone;
-    this.observers = asksForObservers(options) ? observersOf(this) : undefined;
+    this.observers = asksForObservers(options, linker) ? observersOf(this) : undefined;
     this.#repairs = repairsOf(options.lenient);
   }
 

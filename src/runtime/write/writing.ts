@@ -92,7 +92,7 @@ export class Writing implements FormatContext {
     this.options = options;
     this.facets = options.validate !== false;
     this.timeZone = options.timeZone;
-    this.observing = asksForObservers(options) ? new Observing(this, output) : undefined;
+    this.observing = asksForObservers(options, linker) ? new Observing(this, output) : undefined;
     this.emitter = new Emitter(this.observing ?? output, options, this);
     this.ownObjects = linker.imports.features?.ownClasses && this.feature("ownClasses").writer(this);
   }

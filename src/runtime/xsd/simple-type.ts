@@ -29,7 +29,7 @@ export function facetsOf(def: Facets): (readonly [keyof Facets, string | number]
 }
 
 export function printFacets(file: SchemaFile, def: RestrictionDef): Tag[] {
-  return facetsOf(def).map(([facet, value]) => {
+  const facets = facetsOf(def).map(([facet, value]) => {
     if (typeof value === "number") return xs(facet, { value: digitsOf(value) });
     if (facet !== "enumeration") return xs(facet, { value });
     const { doc, number } = own(def.literals, value) ?? {};
@@ -38,6 +38,7 @@ export function printFacets(file: SchemaFile, def: RestrictionDef): Tag[] {
       : undefined;
     return xs(facet, { value: printLiteral(file, def.restricts, value) }, [annotation(doc, appinfo)]);
   });
+  return [...facets, ...(def.assertions ?? []).map(printAssertion)];
 }
 
 /** A count in full, where `String` would turn to an exponent. */
@@ -49,11 +50,7 @@ function printDerivation(file: SchemaFile, def: SimpleDef): Tag {
   if ("union" in def) return printUnion(file, def.union);
   const { name, tag } = useType(file, "list" in def ? def.list : def.restricts);
   if ("list" in def) return xs("list", { itemType: name }, [tag]);
-  return xs("restriction", { base: name }, [
-    tag,
-    ...printFacets(file, def),
-    ...(def.assertions ?? []).map(printAssertion),
-  ]);
+  return xs("restriction", { base: name }, [tag, ...printFacets(file, def)]);
 }
 
 /** Order matters and `memberTypes` come first, so a name after an anonymous member has to stand in place too. */

@@ -37,7 +37,8 @@ export function anonymousDef(definitions: Definitions, type: TypeRef): SimpleDef
 function skipAliases(definitions: Definitions, type: TypeRef): TypeRef {
   for (let ref = type; ;) {
     const def = anonymousDef(definitions, ref);
-    if (!def || "complex" in def || !("restricts" in def) || facetsOf(def).length > 0) return ref;
+    if (!def || "complex" in def || !("restricts" in def)) return ref;
+    if (facetsOf(def).length > 0 || def.assertions) return ref;
     ref = def.restricts;
   }
 }

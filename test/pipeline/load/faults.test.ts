@@ -147,9 +147,9 @@ describe("a faulty schema", () => {
 });
 
 describe("XSD 1.1", () => {
-  it("assertions are skipped with a warning", async () => {
-    expect((await load(xsd(complex("T", '<xs:assert test="@a"/>')))).warnings).toEqual([
-      "a.xsd:2:26: xs:assert is XSD 1.1: it is skipped, and its test is not enforced",
+  it("an assertion that is out of place is skipped with a warning", async () => {
+    expect((await load(xsd(complex("T", sequence('<xs:assert test="@a"/>'))))).warnings).toEqual([
+      "a.xsd:2:39: xs:assert does not belong in xs:sequence: it is skipped",
     ]);
   });
 

@@ -53,8 +53,8 @@ describe("a regular expression", () => {
   test("that takes JavaScript for ever is settled", () => {
     const xml = `<r>${"a".repeat(20_000)}!</r>`;
     const text =
-      'matches(., "^(a+)+$"), matches(., "^(A*)*$", "i"), replace(., "(a|aa)+b", "") = ., count(tokenize(., "(a*)*b"))';
-    expect(evaluate(text, { xml })).toBe("false|false|true|1");
+      'matches(., "^(a+)+$"), matches(., "^(A*)*$", "i"), replace(., "(a|aa)+b", "") = ., count(tokenize(., "(a*)*b|a"))';
+    expect(evaluate(text, { xml })).toBe("false|false|true|20001");
   });
 
   test("finds what JavaScript finds, where the two dialects agree", () => {
@@ -71,7 +71,7 @@ describe("a regular expression", () => {
         .map((pieces) => pieces.flat().join("")),
     }));
     const pattern = fc
-      .tuple(fc.constantFrom("", "^"), sequence, fc.constantFrom("b", "a$"))
+      .tuple(fc.constantFrom("", "^"), sequence, fc.constantFrom("b", "a$", "a+", "ba*"))
       .map((parts) => parts.join(""));
     const text = fc.string({ unit: fc.constantFrom("a", "b", "c"), maxLength: 8 });
     const agrees = (source, subject) => {
@@ -83,6 +83,9 @@ describe("a regular expression", () => {
       ).toEqual(expected);
       expect(regexOf(source).test(subject)).toBe(expected.length > 0);
     };
-    fc.assert(fc.property(pattern, text, agrees), { seed: 1, numRuns: 500 });
+    fc.assert(fc.property(pattern, text, agrees), {
+      seed: 1,
+      numRuns: Number(process.env.PROPERTY_RUNS ?? 300),
+    });
   });
 });

@@ -2,7 +2,7 @@ import { quote } from "../../../runtime/base/index.js";
 import { compilePatterns, ValueError } from "../../../runtime/datatypes/index.js";
 import { LIMIT, raise } from "../error.js";
 import { type Branch, type ParsedRegex, parseRegex, type Term } from "./parse.js";
-import { groupOf, Searcher } from "./searcher.js";
+import { groupOf, type Marks, Searcher } from "./searcher.js";
 
 export interface Match {
   readonly start: number;
@@ -51,7 +51,7 @@ export class Regex {
 
   test(text: string): boolean {
     this.#test ??=
-      (!/[im]/.test(this.#flags) && automatonOf(this.#parsed)) || ((text) => !!this.#search(text, 0));
+      (!/[im]/.test(this.#flags) && automatonOf(this.#parsed)) || ((text) => !this.#search(text).next().done);
     try {
       return this.#test(text);
     } catch (error) {
@@ -63,22 +63,17 @@ export class Regex {
 
   /** The matches that do not overlap, from the left. */
   matchAll(text: string): Match[] {
-    if ((this.#matchesNothing ??= !!this.#search("", 0)))
+    if ((this.#matchesNothing ??= !this.#search("").next().done))
       raise("FORX0003", `${quote(this.#pattern)} matches the empty string`);
-    const matches: Match[] = [];
-    for (
-      let match = this.#search(text, 0);
-      match;
-      match = this.#search(text, Math.max(match.end, match.start + 1))
-    ) {
-      matches.push(match);
-    }
-    return matches;
+    return Array.from(this.#search(text), (marks) => ({
+      start: marks[0]!,
+      end: marks[1]!,
+      group: (number) => groupOf(text, marks, number),
+    }));
   }
 
-  #search(text: string, from: number): Match | undefined {
-    const marks = (this.#searcher ??= new Searcher(this.#parsed, this.#flags)).search(text, from);
-    return marks && { start: marks[0]!, end: marks[1]!, group: (number) => groupOf(text, marks, number) };
+  #search(text: string): Generator<Marks, void> {
+    return (this.#searcher ??= new Searcher(this.#parsed, this.#flags)).search(text);
   }
 }
 

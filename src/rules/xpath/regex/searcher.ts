@@ -29,6 +29,30 @@ export type Marks = readonly (number | undefined)[];
 const MAX_STATES = 100_000;
 const MAX_TRIES = 2_000_000;
 
+/** The choices that have been made, each at a place. One that has failed for one start fails for the later ones too. */
+class Tried {
+  readonly #keys = new Set<number | string>();
+  /** Those where the last match ended. What that match tried there may have been part of it, and so no failure. */
+  readonly #atEdge = new Set<number | string>();
+  #edge = -1;
+  #furthest = -1;
+
+  resumeAt(edge: number): void {
+    this.#edge = edge;
+    if (this.#atEdge.size > 0) this.#atEdge.clear();
+    if (this.#furthest <= edge && this.#keys.size > 0) this.#keys.clear();
+  }
+
+  /** Says whether it is new. */
+  add(key: number | string, at: number): boolean {
+    const keys = at === this.#edge ? this.#atEdge : this.#keys;
+    if (keys.has(key)) return false;
+    if (keys.add(key).size > MAX_TRIES) raise(LIMIT, "a regular expression takes too many steps");
+    this.#furthest = Math.max(this.#furthest, at);
+    return true;
+  }
+}
+
 export class Searcher {
   readonly #flags: string;
   readonly #start: Next;
@@ -41,23 +65,22 @@ export class Searcher {
     this.#start = this.#link({ kind: "group", group: undefined, branches }, undefined);
   }
 
-  /** The first match that starts at `from` or later. */
-  search(text: string, from: number): Marks | undefined {
-    // A choice that has failed for one start fails for the later ones too.
-    const tried = new Set<number | string>();
+  /** The matches that do not overlap, from the left. */
+  *search(text: string): Generator<Marks, void> {
+    const tried = new Tried();
     const first = this.#start;
-    for (let start = from; start <= text.length; start++) {
+    for (let start = 0; start <= text.length;) {
       const codePoint = text.codePointAt(start) ?? -1;
-      if (first?.kind !== "character" || (codePoint >= 0 && first.accepts(codePoint))) {
-        const marks = this.#match(text, start, tried);
-        if (marks) return marks;
-      }
-      if (codePoint > 0xffff) start++;
+      const mayStart = first?.kind !== "character" || (codePoint >= 0 && first.accepts(codePoint));
+      const marks = mayStart ? this.#match(text, start, tried) : undefined;
+      start = Math.max(start + (codePoint > 0xffff ? 2 : 1), marks?.[1] ?? 0);
+      if (!marks) continue;
+      tried.resumeAt(start);
+      yield marks;
     }
-    return undefined;
   }
 
-  #match(text: string, start: number, tried: Set<number | string>): Marks | undefined {
+  #match(text: string, start: number, tried: Tried): Marks | undefined {
     const untried: [Next, number, Marks][] = [[this.#start, start, [start]]];
     for (let attempt = untried.pop(); attempt; attempt = untried.pop()) {
       let [state, at, marks] = attempt;
@@ -68,9 +91,8 @@ export class Searcher {
           const place = at * this.#stateCount + state.id;
           // What a back-reference matches depends on the groups so far.
           const key = this.#hasReferences ? `${place} ${marks.slice(2).join()}` : place;
-          if (tried.has(key)) at = -1;
-          else if (tried.add(key).size > MAX_TRIES) raise(LIMIT, "a regular expression takes too many steps");
-          else untried.push([state.otherwise, at, marks]);
+          if (tried.add(key, at)) untried.push([state.otherwise, at, marks]);
+          else at = -1;
         }
       }
       if (at >= 0) return withMark(marks, 1, at);

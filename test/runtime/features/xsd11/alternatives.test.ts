@@ -129,7 +129,7 @@ describe("type alternatives", () => {
     const text = readFileSync(path.join(outDir, "types.ts"), "utf8");
     expect(text).toContain("declare title: TitleDe | TitleFr | bigint;");
     expect(text).toContain("TitleDe if `@lang = 'de'`, TitleFr if `@lang = 'fr'`, otherwise xs:long");
-    expect(text).toContain("/** asserts `@side gt 0` (not enforced) */\nexport class Square");
+    expect(text).toContain("/** asserts `@side gt 0` */\nexport class Square");
   });
 
   test("a plain object is written as the type that its attributes select", () => {
