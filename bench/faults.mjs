@@ -78,7 +78,7 @@ function measureValidating(schema) {
       encoding: "utf8",
       stdio: ["ignore", "pipe", "ignore"],
     });
-    const [summary, megabytes] = stdout.trim().split("\n");
+    const [summary, megabytes] = stdout.trim().split(/\n+/);
     return [summary, Math.round(megabytes)];
   });
   printTable("xsdgen validate, in a heap of 64 MB", ["", "peak MB"], rows);
