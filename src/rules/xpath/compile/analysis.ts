@@ -11,8 +11,17 @@ export const POSITION = 4;
 export const CURRENT = 8;
 /** The document that is being checked, or the time. */
 export const RUN = 16;
+/** It may make nodes, which are new ones each time. */
+const NEW = 32;
 
 const FOCUS = ITEM | TREE | POSITION;
+
+const FUNCTION_BITS = [
+  [/^(?:position|last)$/, POSITION],
+  [/^current$/, CURRENT],
+  [/^(?:key$|current-|implicit-)/, RUN],
+  [/^xsl:/, NEW],
+] as const;
 
 export interface Needs {
   readonly bits: number;
@@ -39,11 +48,12 @@ function survey(expression: Exclude<Expression, string | number>): Needs {
   let { variables } = NOTHING;
   operandsOf(expression).forEach((operand, index) => {
     const needs = needsOf(operand);
-    bits |= index < firstInner ? needs.bits : needs.bits & ~FOCUS;
+    const isPredicate = index >= firstInner && operator !== "/" && operator !== "!";
+    bits |= needs.bits & ~(index < firstInner ? 0 : FOCUS) & ~(isPredicate ? NEW : 0);
     if (needs.variables.length === 0) return;
     variables = [...variables, ...needs.variables.filter((name) => index === 0 || name !== bound)];
   });
-  return { bits, variables };
+  return { bits: isBoolean(expression) ? bits & ~NEW : bits, variables };
 }
 
 /** From this operand on, the context item is one that the expression itself supplies. */
@@ -58,15 +68,13 @@ function ownBits(expression: Exclude<Expression, string | number>): number {
       return ITEM;
     case "root":
       return TREE;
+    case "text":
+    case "fragment":
+      return NEW;
     case "call":
-      return RUN;
+      return RUN | NEW;
     case "fn":
-      if (expression[1] === "position" || expression[1] === "last") return POSITION;
-      return expression[1] === "current"
-        ? CURRENT
-        : /^(?:key$|current-|implicit-)/.test(expression[1])
-          ? RUN
-          : 0;
+      return FUNCTION_BITS.find(([names]) => names.test(expression[1]))?.[1] ?? 0;
     default:
       return isStep(expression) ? ITEM : 0;
   }
