@@ -82,11 +82,9 @@ class Drafting extends Writing {
   readonly #placeholders: Placeholders;
 
   constructor(linker: Linker, options: WriteOptions, output: Output, placeholders: Placeholders) {
-    super(
-      linker,
-      { ...options, ...UNOBSERVED, validate: false, unknownKeys: "ignore", indent: false },
-      output,
-    );
+    // Names have been held to the document's own encoding, which may lack the placeholders.
+    const own = { validate: false, unknownKeys: "ignore", indent: false, encoding: "UTF-8" } as const;
+    super(linker, { ...options, ...UNOBSERVED, ...own }, output);
     this.#placeholders = placeholders;
   }
 

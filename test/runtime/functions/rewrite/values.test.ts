@@ -65,6 +65,11 @@ describe("a changed value", () => {
     expect(Buffer.from(toBytes(result)).toString("latin1")).toBe(xml.replace("é", "é&#8364;"));
   });
 
+  it("may have attributes with a prefix in a legacy encoding", () => {
+    const xml = `<?xml version="1.0" encoding="ISO-8859-1"?>${doc('<o:e xmlns:o="urn:o" o:id="1"/>', ' a="1"')}`;
+    expect(edit(xml, { a: "2" })).toBe(xml.replace('a="1"', 'a="2"'));
+  });
+
   it("keeps the byte-order mark of bytes", () => {
     expect(rewrite(elements.R, Buffer.from(QUIRKY), readR(QUIRKY))).toBe(QUIRKY);
   });
