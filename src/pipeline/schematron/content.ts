@@ -30,7 +30,8 @@ export class Content {
     const parts = partsOf(tag).filter((part) =>
       typeof part === "string" ? keepsSpace || /[^ \t\r\n]/.test(part) : !HEADINGS.includes(kindOf(part)),
     );
-    return this.#sequence(parts, scope);
+    const defaultNamespace = token(tag, "xpath-default-namespace") ?? scope.defaultNamespace;
+    return this.#sequence(parts, { ...scope, defaultNamespace });
   }
 
   /** The value of a `let`, an `xsl:variable` or a `param`. */

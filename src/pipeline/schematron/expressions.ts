@@ -8,7 +8,7 @@ import {
 } from "../../rules/xpath/index.js";
 import { quote } from "../../runtime/base/index.js";
 import type { Problems } from "../load/problems.js";
-import type { Tag } from "../load/tree.js";
+import { type Tag, token } from "../load/tree.js";
 import {
   FN,
   parseName,
@@ -95,7 +95,7 @@ export class Expressions {
       return parse(text, {
         namespaces: this.namespaces,
         resolve: (prefix) => this.resolve(tag, prefix),
-        defaultNamespace: scope.defaultNamespace,
+        defaultNamespace: token(tag, "xpath-default-namespace") ?? scope.defaultNamespace,
         compatible: scope.compatible,
         variables: [...(scope.variables?.keys() ?? [])],
         functions: scope.hasGroups

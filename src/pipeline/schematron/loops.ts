@@ -13,7 +13,7 @@ const ITEM: Expression = ["."];
 const ALL: Expression = ["$", "#all"];
 
 /** These would need the collations of Java. */
-const UNSUPPORTED_SORTING = ["lang", "case-order", "collation"];
+const UNSUPPORTED_SORTING = ["lang", "case-order"];
 
 export function forEach(tag: Tag, scope: Scope, expressions: Expressions, itemsOf: ItemsOf): Expression {
   return each(sorted(tag, scope, expressions), itemsOf(tag, { ...scope, isInLoop: true }));

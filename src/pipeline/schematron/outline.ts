@@ -48,6 +48,8 @@ const UNSUPPORTED: Readonly<Record<string, readonly string[]>> = {
   rule: ["visit-each"],
 };
 
+const UNSUPPORTED_IN_XSLT = ["use-when", "expand-text", "composite", "collation", "default-collation"];
+
 const REQUIRED: Readonly<Record<string, readonly string[]>> = {
   ns: ["prefix", "uri"],
   phase: ["id"],
@@ -70,6 +72,7 @@ export function outlineOf(schema: Tag, problems: Problems): Outline {
     }
   };
   visit(schema);
+  for (const tag of everyTag(schema).filter(isXslt)) refuseAttributes(tag, UNSUPPORTED_IN_XSLT, problems);
   const all = (kind: string): readonly Tag[] => byKind.get(kind) ?? [];
   return {
     schema,
@@ -85,8 +88,12 @@ function checkAttributes(tag: Tag, problems: Problems): void {
   for (const name of REQUIRED[kindOf(tag)] ?? []) {
     if (!tag.attributes.has(name)) problems.error(tag, `${label(tag)} needs the attribute "${name}"`);
   }
-  for (const name of UNSUPPORTED[kindOf(tag)] ?? []) {
-    if (tag.attributes.has(name))
+  refuseAttributes(tag, UNSUPPORTED[kindOf(tag)] ?? [], problems);
+}
+
+function refuseAttributes(tag: Tag, names: readonly string[], problems: Problems): void {
+  for (const name of names) {
+    if ((token(tag, name) ?? "no") !== "no")
       problems.error(tag, `the attribute "${name}" of ${label(tag)} is not supported`);
   }
 }
