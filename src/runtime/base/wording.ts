@@ -5,10 +5,10 @@ import { type Finding, quote } from "./error.js";
 
 const MOST_LISTED = 10;
 
-/** `a`, `a or b`, `a, b or c`; a long list is cut short. */
-export function listed(items: readonly string[], conjunction = "or"): string {
+/** `a`, `a or b`, `a, b or c`; a list of more than `most` is cut short. */
+export function listed(items: readonly string[], conjunction = "or", most = MOST_LISTED): string {
   const shown = [...new Set(items)];
-  if (shown.length > MOST_LISTED) shown.push(`${shown.splice(MOST_LISTED - 2).length} more`);
+  if (shown.length > most) shown.push(`${shown.splice(most - 2).length} more`);
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${lastOf(shown)}` : shown.join();
 }
 

@@ -85,6 +85,12 @@ describe("an element that is both a member and an entry", () => {
     expect(writeR({ p: 1, t: [2] }, BARE)).toBe(doc("p1 t2"));
   });
 
+  test("is not blamed for a clash between the two branches", async () => {
+    const { readR, writeR } = await codeFor(SPLIT, "", ALL);
+    for (const attempt of [() => writeR({ i: 1, t: [2], p: 3 }), () => readR(doc("i1 t2 p3"))])
+      expect(errorOf(attempt).reason).toContain("<p> cannot stand beside <i>");
+  });
+
   test("otherwise says so in its comment, and the writer points to the entries", async () => {
     const { code, outDir } = await generateFrom({ "a.xsd": xsd(SPLIT) });
     expect(readFileSync(path.join(outDir, "types.ts"), "utf8")).toMatch(

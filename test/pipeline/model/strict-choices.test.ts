@@ -25,6 +25,12 @@ const CASES = {
   OnlyInOptional: [sequence(choice(b + c), OPTIONAL), ["", "b"], ["b c"]],
   OptionalPairs: [choice(sequence(a + b) + c, OPTIONAL), ["", "a b", "c"], ["a", "a b c"]],
   Flattened: [choice(a + sequence(b + c), MANY), ["a*", "a* b* c*"], ["", "b*"]],
+  EitherOrBoth: [choice(sequence(a + e("b", OPTIONAL)) + b), ["a", "b", "a b"], [""]],
+  Extensible: [
+    sequence(choice(a + b) + e("c", OPTIONAL) + `<xs:any processContents="lax" ${OPTIONAL}/>`),
+    ["a", "b c"],
+    ["", "a b"],
+  ],
   Wide: [choice(wide), ["", "e1 e2"], []],
 };
 
@@ -121,6 +127,9 @@ describe("with strict choices", () => {
     for (const keys of ["", "a b"])
       expect(errorFor("Plain", keys)).toContain(`'PlainWith<"exactly one of a or b">'`);
     expect(errorFor("Sequences", "c")).toContain("exactly one of a or c + d");
+    expect(errorFor("Nested", "b")).toContain("exactly one of a or b + (c or d)");
+    expect(errorFor("InOptional", "a")).toContain("at most one of a + (b or c)");
+    expect(errorFor("EitherOrBoth", "")).toContain("exactly one of a or b alone");
     expect(errorFor("Optional", "a b")).toContain("at most one of a or b");
     expect(errorFor("Flattened", "")).toContain("at least one of a or b + c");
   });

@@ -125,6 +125,13 @@ describe("a literal", () => {
     expect(structuredClone(code.readR(code.writeR(value)))).toEqual(value);
   });
 
+  test("finds one where a member's items have to be shared out among the branches", async () => {
+    const code = await flatten(choice(e("c") + e("b") + e("e") + sequence(e("a", MANY) + e("c")), MANY));
+    const list = (length) => Array.from({ length }, (_, at) => at);
+    const value = { c: list(20), b: list(40), e: list(40), a: list(60) };
+    expect(structuredClone(code.readR(code.writeR(value)))).toEqual(value);
+  });
+
   test("that fits in no order is told what it lacks", async () => {
     expect(errorOf(() => written({ c: [1, 2], d: [3] })).message).toContain(
       'missing <d>: add it to the member "d"',

@@ -16,7 +16,12 @@ interface Place {
   readonly first: readonly Place[];
 }
 
-export function findConflict(particles: readonly Particle[], survey: Survey): Conflict | undefined {
+/** `matters` says which pairs of leaves to look at. */
+export function findConflict(
+  particles: readonly Particle[],
+  survey: Survey,
+  matters: (a: Leaf, b: Leaf) => boolean = () => true,
+): Conflict | undefined {
   const suspects = suspectsAmong(particles.flatMap(leavesOf), survey);
   if (suspects.size === 0) return undefined;
 
@@ -31,10 +36,12 @@ export function findConflict(particles: readonly Particle[], survey: Survey): Co
     return place;
   }
 
+  const compete = (a: Leaf, b: Leaf): boolean => matters(a, b) && overlap(a, b, survey);
+
   function clash(these: readonly Place[], those: readonly Place[]): Conflict | undefined {
     for (const a of these) {
       const b = those.find(
-        (other) => other !== a && overlap(a.particle.term as Leaf, other.particle.term as Leaf, survey),
+        (other) => other !== a && compete(a.particle.term as Leaf, other.particle.term as Leaf),
       );
       if (b) return [a.particle, b.particle];
     }

@@ -1,4 +1,5 @@
 /** Which members of a class a value has to set, and must not set, for each branch of its choices. */
+import { listed } from "../../../runtime/base/index.js";
 import { lookUp } from "../collections.js";
 import type { Branch, Choice } from "../model.js";
 import type { Layout } from "./layouts.js";
@@ -10,9 +11,12 @@ export interface Stated {
   readonly choice: Choice;
   /** How many of its branches a value has. */
   readonly count: "exactly one" | "at most one" | "at least one";
-  /** For each branch, the keys that tell it from the others. */
-  readonly labels: readonly (readonly string[])[];
+  /** What to set for each branch, in Markdown: `a` + (`b` or `c`). */
+  readonly labels: readonly string[];
 }
+
+/** A rule stands in every message about its type, so it has to be short. */
+export const MOST_LABELS = 5;
 
 /** What a part of a content model asks of a value. */
 interface Demand {
@@ -52,7 +56,8 @@ export function choicesAmong(particles: readonly Particle[], { slots, sites }: L
     if (!first || (choices.length === 0 && all.required.length === 0)) return { ...all, required: [] };
     const without: Branch = { required: [], absent: ownKeysOf(outline), choices: [] };
     const present = !second && all.required.length === 0 ? first.choice : [branchOf(all, [])];
-    return { required: [], choices: [{ ...first, choice: [...present, without], count: "at most one" }] };
+    const labels = labelsOf(all, []);
+    return { required: [], choices: [{ choice: [...present, without], count: "at most one", labels }] };
   }
 
   function eitherOf(outline: Outline, demands: readonly Demand[], repeats: boolean): Demand {
@@ -72,11 +77,16 @@ export function choicesAmong(particles: readonly Particle[], { slots, sites }: L
     if (!only || choice.some((branch) => asksForNothing(branch) && branch.absent.length === 0))
       return NOTHING;
     if (!other) return demands[0] ?? NOTHING;
-    const labels = demands.flatMap(({ required, choices: [inner] }, at) =>
-      required.length > 0 ? [required] : (inner?.labels ?? [keys[at]?.slice(0, 1) ?? []]),
-    );
+    const labels = demands.flatMap((demand, at) => {
+      const own = keys[at] ?? [];
+      // In the choice of (a, b?) and b, a value may have both.
+      const isPartOf = (wider: readonly string[]): boolean =>
+        wider.length > own.length && own.every((key) => wider.includes(key));
+      const suffix = !repeats && keys.some(isPartOf) ? " alone" : "";
+      return labelsOf(demand, own).map((label) => label + suffix);
+    });
     const count = isOptional ? "at most one" : repeats ? "at least one" : "exactly one";
-    return { required: [], choices: [{ choice, count, labels: labels.filter((label) => label.length > 0) }] };
+    return { required: [], choices: [{ choice, count, labels }] };
   }
 
   return allOf(outlineOf(particles, sites).map((outline) => demandOf(outline, false))).choices;
@@ -87,6 +97,16 @@ function allOf(demands: readonly Demand[]): Demand {
     required: [...new Set(demands.flatMap(({ required }) => required))],
     choices: demands.flatMap(({ choices }) => choices),
   };
+}
+
+/** A branch that is only a choice has the labels of that. One that asks for nothing goes by the first of its `keys`. */
+function labelsOf({ required, choices }: Demand, keys: readonly string[]): readonly string[] {
+  const quoted = (key: string): string => `\`${key}\``;
+  const needed = choices.filter(({ count }) => count !== "at most one");
+  if (required.length === 0 && needed.length < 2)
+    return (needed[0] ?? choices[0])?.labels ?? keys.slice(0, 1).map(quoted);
+  const inner = needed.map(({ labels }) => `(${listed(labels, "or", MOST_LABELS)})`);
+  return [[...required.map(quoted), ...inner].join(" + ")];
 }
 
 function branchOf({ required, choices }: Demand, absent: readonly string[]): Branch {

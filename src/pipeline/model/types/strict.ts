@@ -1,9 +1,9 @@
 /** The option `choices: "strict"`: which choices the type of each class spells out, and how it words them. */
-import { memo } from "../../../runtime/base/index.js";
+import { listed, memo } from "../../../runtime/base/index.js";
 import { particlesOf } from "../../schema/particles.js";
 import { lookUp } from "../collections.js";
 import { findConflict } from "../content/ambiguity.js";
-import { choicesAmong, type Stated } from "../content/choices.js";
+import { choicesAmong, MOST_LABELS, type Stated } from "../content/choices.js";
 import type { TypingContext } from "../content/member-types.js";
 import type { Owner } from "../content/members.js";
 import type { Choice, Strictness } from "../model.js";
@@ -13,8 +13,6 @@ import { complexBase } from "../survey.js";
 const MOST_COMBINATIONS = 100;
 /** Each branch names the members of all the others, so the text grows with the square of this. */
 const MOST_BRANCHES = 24;
-/** A rule stands in every message about its type, so it has to be short. */
-const MOST_LABELS = 4;
 
 /** Gives the name of one of the further types that a strict class is made of. */
 export type NameFor = (owner: Owner, suffix: "Members" | "Choices" | "With") => string;
@@ -43,7 +41,10 @@ export class StrictChoices {
     const { bases, inherited, own } = this.sort(owner);
     // Some standards have an optional choice in the base of all their types, and it would lengthen every name.
     const shown = [...inherited.filter(({ count }) => count !== "at most one"), ...own];
-    const words = shown.map((stated) => word(stated, MOST_LABELS, "")).join("; ");
+    const words = shown
+      .map((stated) => word(stated, MOST_LABELS))
+      .join("; ")
+      .replaceAll("`", "");
     return {
       members: this.nameFor(owner, "Members"),
       baseMembers: base && this.isStrict(base) ? this.nameFor(base, "Members") : undefined,
@@ -61,10 +62,9 @@ export class StrictChoices {
       ? "the content model is ambiguous"
       : "it is too large to spell out here";
     return [
-      ...[...inherited, ...own].map((stated) => `Set ${word(stated, Infinity, "`")}.`),
+      ...[...inherited, ...own].map((stated) => `Set ${word(stated, Infinity)}.`),
       ...unchecked.map(
-        (stated) =>
-          `Set ${word(stated, MOST_LABELS, "`")}. Only the writer checks this choice, as ${reason}.`,
+        (stated) => `Set ${word(stated, MOST_LABELS)}. Only the writer checks this choice, as ${reason}.`,
       ),
     ].join("\n");
   }
@@ -117,22 +117,21 @@ export class StrictChoices {
 
   /** A child may then go to another member than its branch has, and a value that was read would belie its type. */
   private isAmbiguous(owner: Owner): boolean {
-    const { layouts } = this.context;
-    return owner.kind === "complex" ? layouts.conflicts.has(owner) : this.hasConflict(owner);
+    // A type is safe from a conflict within one member. A round is not, as a child may go to the wrong round.
+    if (owner.kind === "complex" && !this.context.layouts.conflicts.has(owner)) return false;
+    return this.hasConflict(owner);
   }
 
-  /** For the class of a round any conflict counts, since a child may also go to the wrong round of the right member. */
+  /** Between a declaration and a wildcard the reader does not guess: the declaration always wins. */
   private hasConflict(owner: Owner): boolean {
     const { layouts, survey } = this.context;
     if (owner.kind !== "complex") return this.hasConflict(lookUp(layouts.rounds, owner).parent);
-    return findConflict(particlesOf(owner), survey) !== undefined;
+    return findConflict(particlesOf(owner), survey, (a, b) => a.kind === b.kind) !== undefined;
   }
 }
 
-function word({ count, labels }: Stated, most: number, quote: string): string {
-  const all = [...new Set(labels.map((keys) => keys.map((key) => quote + key + quote).join(" + ")))];
-  const shown = all.length > most ? [...all.slice(0, most - 1), `${all.length - most + 1} more`] : all;
-  return `${count} of ${shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ` : ""}${shown.at(-1)}`;
+function word({ count, labels }: Stated, most: number): string {
+  return `${count} of ${listed(labels, "or", most)}`;
 }
 
 function sizeOf(choice: Choice): number {

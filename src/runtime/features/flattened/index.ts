@@ -2,8 +2,9 @@
  * Flattened classes. Each of their members is read and written as any other, but the children of several may
  * alternate. So a value that was read remembers their order, and one is found for a value that has none.
  */
+import { lastOf } from "../../base/arrays.js";
 import { isArray, type Owner } from "../../base/records.js";
-import type { Step } from "../../linked/content/automaton.js";
+import type { State, Step } from "../../linked/content/automaton.js";
 import type { Flat, Run } from "../../linked/content/flat.js";
 import type { Field, Layout } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
@@ -19,7 +20,7 @@ export function flattened(layout: Layout, content: Particle): Flat {
 class FlatLayout implements Flat {
   readonly #layout: Layout;
   readonly #content: Particle;
-  #model: MemberModel | undefined;
+  #builtModel: MemberModel | undefined;
 
   constructor(layout: Layout, content: Particle) {
     this.#layout = layout;
@@ -30,36 +31,57 @@ class FlatLayout implements Flat {
   note(owner: Owner, field: Field, before: Field | undefined, { rivals }: Step): void {
     const order = keptOf(owner)?.order;
     if (order) return void order.push(field.key);
-    // A child that an ambiguous model gives to the wrong member would have the writer look for another order.
+    // An ambiguous model may give a child to the wrong member. The writer would then look for another order.
     const isGuess = rivals.length > 1;
     if (!isGuess && (!before || before.index <= field.index)) return;
-    const soFar = adapt([], countsOf(owner, this.#layout.fields));
-    if (isGuess || soFar.some(({ index }) => index > field.index))
-      keep(owner).order = keysOf([...soFar, field]);
+
+    const keys: string[] = [];
+    let isBackwards = false;
+    for (const member of this.#layout.fields) {
+      for (let left = countOf(owner, member); left > 0; left--) {
+        keys.push(member.key);
+        isBackwards ||= member.index > field.index;
+      }
+    }
+    keys.push(field.key);
+    if (isGuess || isBackwards) keep(owner).order = keys;
   }
 
-  runsOf(owner: Owner, fields: readonly Field[], keys: readonly string[] = []): Run[] | undefined {
+  runsOf(owner: Owner, fields: readonly Field[], keys: readonly string[] | undefined): Run[] | undefined {
+    // Most values need no new order: they suit that of their members, or have the items that they were read with.
+    if (!keys && this.#fitsMemberByMember(owner, fields)) return undefined;
+    const remembered = this.#fieldsOf(keys ?? []);
+    const asRead = keys && runsIn(remembered, owner, fields);
+    if (asRead) return asRead;
+
     const counts = countsOf(owner, fields);
     if (counts.size < 2) return undefined;
-    const remembered = this.#fieldsOf(keys);
-    const wanted = adapt(remembered, counts);
-    const isAsRead =
-      wanted.length === remembered.length && wanted.every((field, at) => field === remembered[at]);
-    const order = isAsRead ? wanted : this.#accepted(wanted, counts);
-    return isInMemberOrder(order) ? undefined : runsIn(order, fields, counts);
+    return runsIn(this.#accepted(adapt(remembered, counts), counts), owner, fields);
   }
 
   mend(owner: Owner): void {
     const counts = countsOf(owner, this.#layout.fields);
     const read = this.#fieldsOf(keptOf(owner)?.order ?? []);
     const order = this.#accepted(adapt(read, counts), counts);
-    if (read.length > 0 || !isInMemberOrder(order)) keep(owner).order = keysOf(order);
+    if (read.length > 0 || !isInMemberOrder(order)) keep(owner).order = order.map(({ key }) => key);
+  }
+
+  /** Reading seldom needs it, so it is built on first use. */
+  get #model(): MemberModel {
+    return (this.#builtModel ??= new MemberModel(this.#content));
+  }
+
+  #fitsMemberByMember(owner: Owner, fields: readonly Field[]): boolean {
+    const model = this.#model;
+    let state: State | undefined = model.start;
+    for (const field of fields)
+      for (let left = countOf(owner, field); state && left > 0; left--) state = model.after(state, field);
+    return state?.accepting ?? false;
   }
 
   /** Where no order will do, it is the one wanted, and the writer says what is wrong with that. */
   #accepted(wanted: Order, counts: Counts): Order {
-    const model = (this.#model ??= new MemberModel(this.#content));
-    return model.accepts(wanted) ? wanted : (findOrder(model, wanted, counts) ?? wanted);
+    return this.#model.accepts(wanted) ? wanted : (findOrder(this.#model, wanted, counts) ?? wanted);
   }
 
   #fieldsOf(keys: readonly string[]): Order {
@@ -70,43 +92,41 @@ class FlatLayout implements Flat {
 }
 
 /** What is no array counts as one item: the items of an async iterable are written side by side. */
-function countsOf(owner: Owner, fields: readonly Field[]): Counts {
-  const counts = new Map<Field, number>();
-  for (const field of fields) {
-    const value = owner[field.key];
-    const count = field.many && isArray(value) ? value.length : Number(value !== undefined);
-    if (count > 0) counts.set(field, count);
-  }
-  return counts;
+function countOf(owner: Owner, { key, many }: Field): number {
+  const value = owner[key];
+  return many && isArray(value) ? value.length : Number(value !== undefined);
 }
 
-function keysOf(order: Order): string[] {
-  return order.map(({ key }) => key);
+function countsOf(owner: Owner, fields: readonly Field[]): Counts {
+  const counts = fields.map((field) => [field, countOf(owner, field)] as const);
+  return new Map(counts.filter(([, count]) => count > 0));
 }
 
 function isInMemberOrder(order: Order): boolean {
   return order.every((field, at) => field.index >= (order[at - 1]?.index ?? 0));
 }
 
-/** A member without items gets a run too, in which the writer may supply its default. */
-function runsIn(order: Order, fields: readonly Field[], counts: Counts): Run[] {
+/** Nothing unless the order has exactly one place for each of the value's items. */
+function runsIn(order: Order, owner: Owner, fields: readonly Field[]): Run[] | undefined {
   const runs: { field: Field; from: number; to: number }[] = [];
-  const written = new Map<Field, number>();
+  const placed = new Array<number | undefined>((lastOf(fields)?.index ?? 0) + 1);
   for (const field of order) {
-    const from = written.get(field) ?? 0;
-    const last = runs[runs.length - 1];
+    const from = placed[field.index] ?? 0;
+    const last = lastOf(runs);
     if (last?.field === field) last.to++;
     else runs.push({ field, from, to: from + 1 });
-    written.set(field, from + 1);
+    placed[field.index] = from + 1;
   }
-  for (const field of fields.filter((each) => !counts.has(each)))
-    runs.splice(
-      placeFor(
-        field,
-        runs.map((run) => run.field),
-      ),
-      0,
-      { field, from: 0, to: 0 },
-    );
-  return runs;
+
+  let items = 0;
+  for (const field of fields) {
+    const count = countOf(owner, field);
+    if (count !== (placed[field.index] ?? 0)) return undefined;
+    items += count;
+    if (count > 0) continue;
+    // A member without items gets a run too, in which the writer may supply its default.
+    const members = runs.map((run) => run.field);
+    runs.splice(placeFor(field, members), 0, { field, from: 0, to: 0 });
+  }
+  return items === order.length ? runs : undefined;
 }

@@ -1,6 +1,6 @@
 /**
  * Finds an order of a value's children that its content model accepts. With sequences as the branches of a repeating
- * choice that is a hard problem in general. Those of real schemas yield at once to one of two rules of thumb, so this
+ * choice that is a hard problem in general. Those of real schemas yield at once to one of three rules of thumb, so this
  * tries each with backtracking, and gives up after an effort that grows only as the number of children does.
  */
 import { lastOf } from "../../base/arrays.js";
@@ -25,12 +25,14 @@ export function findOrder(model: MemberModel, wanted: Order, counts: Counts): Or
   const asWanted: Ranking = (field, left) => places.get(field)?.[(counts.get(field) ?? 0) - left] ?? 0;
   const wrap = Math.max(...[...counts.keys()].map(({ index }) => index)) + 1;
   const inTurns: Ranking = ({ index }, _, last) => (last && index <= last.index ? index + wrap : index);
+  // Spreads each member's items over the whole, so that none is used up while another still needs it.
+  const evenly: Ranking = (field, left) => (0.5 - left) / (counts.get(field) ?? 1);
   // The writer supplies an unset member or names it as missing. Either way the others should be in order.
   const isUnset = ({ leaves }: Particle): boolean =>
     leaves.every(({ field }) => !field || !counts.has(field));
 
   for (const excuse of [undefined, isUnset]) {
-    for (const ranking of [asWanted, inTurns]) {
+    for (const ranking of [asWanted, inTurns, evenly]) {
       const order = new Search(model, counts, ranking, excuse).run(
         LEAST_EFFORT + EFFORT_PER_CHILD * wanted.length,
       );

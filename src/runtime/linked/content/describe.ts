@@ -100,7 +100,18 @@ export function describeExcess(state: State, leaf: Particle, local: string): Fin
   if (common?.kind === "all") return describeMaximum(leaf, local);
   if (common?.kind !== "choice" || !previous) return undefined;
   if (common.max > 1) return describeMaximum(common, local);
-  return describeRivals(local, previous);
+  return describeRivals(local, chooserOf(previous, leaf, common.depth + 1));
+}
+
+/** The branches of a choice may share an element. It is then no rival: one before it has decided for its branch. */
+function chooserOf(previous: Particle, refused: Particle, depth: number): Particle {
+  const shared = new Set(refused.path[depth]?.leaves.map(({ name }) => name));
+  if (!shared.has(previous.name)) return previous;
+  const leaves = previous.path[depth]?.leaves ?? [];
+  const isCertain = ({ path }: Particle): boolean =>
+    path.slice(depth + 1).every(({ min, isBranch }) => min > 0 && !isBranch);
+  const earlier = leaves.slice(0, leaves.indexOf(previous));
+  return earlier.find((leaf) => !shared.has(leaf.name) && isCertain(leaf)) ?? previous;
 }
 
 export function describeRivals(found: string, rival: Particle): Finding {
