@@ -162,3 +162,11 @@ it("is a Standard Schema of version 1 that returns a valid value as it is", () =
   expect(standard).toMatchObject({ version: 1, vendor: "xsdgen" });
   expect(standard.validate(valid).value).toBe(valid);
 });
+
+it("lists an attribute with a character that XML cannot hold, and goes on", () => {
+  const order = { id: 1, line: [{ sku: "\u0001", n: "x" }], post: "", total: 1 };
+  expect(validate(elements.Order, order, { keys: true }).map(({ path }) => path)).toEqual([
+    "/order/line[1]/@sku",
+    "/order/line[1]/n",
+  ]);
+});

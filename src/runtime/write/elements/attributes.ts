@@ -45,7 +45,9 @@ function declaredAttributes(
     if (settled?.includes(field)) continue;
     try {
       const text = attributeText(writing, field, owner);
-      if (text !== undefined) result[count++] = writing.emitter.attribute(field.name, text);
+      if (text === undefined) continue;
+      result[count] = writing.emitter.attribute(field.name, text);
+      count++;
     } catch (error) {
       writing.reportThrown(error, { step: `/@${field.name.local}`, key: field.key });
     }
