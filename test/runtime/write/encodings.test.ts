@@ -32,6 +32,12 @@ describe("an encoding", () => {
     );
   });
 
+  it("puts no empty CDATA section between such a character and a carriage return", () => {
+    expect(writeR({ s: ["€\r€<"] }, { encoding: "latin1", declaration: false, cdata: ["s"] })).toBe(
+      "<r><s>&#8364;&#13;&#8364;<![CDATA[<]]></s></r>",
+    );
+  });
+
   it("cannot have one in a name", () => {
     const options = { encoding: "ISO-8859-1" };
     expect(faultOf(() => writeR({ żal: "" }, options))).toBe(

@@ -45,6 +45,11 @@ export function referring(escaped: string, { has }: Repertoire): string {
 
 /** Text as CDATA sections, between which the characters that the repertoire lacks stand as references. */
 export function sectionsOf(text: string, repertoire: Repertoire): string {
+  const lines = text.split("\r");
+  return lines.map((line) => sectionsOfLine(line, repertoire) || cdata("")).join("&#13;");
+}
+
+function sectionsOfLine(text: string, repertoire: Repertoire): string {
   const section = (data: string): string => data && cdata(data, true);
   let sections = "";
   let copied = 0;
