@@ -15,7 +15,7 @@ describe("an option of the wrong kind is a TypeError", () => {
     [{ limits: { dept: 5 } }, 'there is no limit "dept": use depth, entityExpansion or digits'],
     [{ limits: 5 }, "limits cannot be the number 5"],
     [{ keys: "false" }, 'keys cannot be "false": use true or false'],
-    [{ within: 1 }, "within cannot be the number 1"],
+    [{ within: "no" }, 'within cannot be "no"'],
     [{ onRepair: [] }, "onRepair cannot be an array: use a function"],
     [{ aliases: { a: 1 } }, "aliases cannot be an object"],
     [{ timeZone: 1 }, "timeZone cannot be the number 1"],
@@ -34,11 +34,11 @@ describe("an option of the wrong kind is a TypeError", () => {
 
   it.each([
     [{ validate: "false" }, 'validate cannot be "false"'],
-    [{ keys: 1 }, "keys cannot be the number 1"],
-    [{ cdata: "n" }, 'cdata cannot be "n": use an array of names'],
+    [{ validate: 0 }, "validate cannot be the number 0"],
+    [{ cdata: true }, "cdata cannot be the boolean true: use an array of names"],
     [{ filter: true }, "filter cannot be the boolean true"],
     [{ timeZone: {} }, "timeZone cannot be an object"],
-    [{ indent: NaN }, "indent cannot be NaN spaces"],
+    [{ indent: -1 }, "indent cannot be -1 spaces"],
   ])("on writing with %j", (options, message) => {
     expect(() => writeE([1], options)).toThrow(message);
     expect(() => validate(elements.E, [1], options)).toThrow(message);
@@ -55,4 +55,22 @@ describe("an option of the wrong kind is a TypeError", () => {
 it("one object of options serves reading and writing", () => {
   const options = { lenient: true, indent: 0, declaration: false, keys: null, limits: { depth: Infinity } };
   expect(writeE(readE(xml, options), options)).toBe(xml);
+});
+
+describe("options as plain JavaScript writes them", () => {
+  it.each([null, false])("are unset by %s", (unset) => {
+    const names = ["onRepair", "aliases", "limits", "timeZone", "filter", "cdata", "keys"];
+    const options = { ...Object.fromEntries(names.map((name) => [name, unset])), declaration: false };
+    expect(writeE(readE("<e><n>1</n><x>a</x></e>", { ...options, lenient: true }), options)).toBe(
+      "<e><n>1</n><x>a</x></e>",
+    );
+  });
+
+  it("mean what they say", () => {
+    expect(readE(`<outer>${xml}</outer>`, { within: 1, keys: "true", aliases: { m: undefined } })).toEqual([
+      1,
+    ]);
+    expect(() => readE(xml, { limits: { depth: "1", bodySize: 5 } })).toThrow("nest beyond");
+    expect(writeE([1], { cdata: "n", indent: NaN, declaration: false })).toBe("<e><n><![CDATA[1]]></n></e>");
+  });
 });

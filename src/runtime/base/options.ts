@@ -6,9 +6,9 @@ import { describeValue, listed } from "./wording.js";
 /** What an option may be: a test, and the same in words. */
 export type Kind = readonly [fits: (value: unknown) => boolean, words: string];
 
-/** Plain JavaScript often passes `null` for an option that is not set. */
+/** Plain JavaScript often leaves an option unset with `null`, or with what `condition && value` gives. */
 export function kind(fits: (value: unknown) => boolean, words: string): Kind {
-  return [(value) => value === null || fits(value), words];
+  return [(value) => value === null || value === false || fits(value), words];
 }
 
 export function oneOf(...choices: string[]): Kind {
@@ -23,7 +23,13 @@ export function isRecordOfText(record: unknown): boolean {
   return isObject(record) && Object.values(record).every(isText);
 }
 
-export const BOOLEAN = /* @__PURE__ */ kind((value) => typeof value === "boolean", "true or false");
+/** As they may come from a variable of the environment. */
+const YES: readonly unknown[] = [true, 1, "true", "1"];
+
+/** A switch that any truthy value turns on, so that `"false"` would. */
+export const OFF_BY_DEFAULT = /* @__PURE__ */ kind((value) => !value || YES.includes(value), "true or false");
+/** A switch that only `false` turns off, so that `0` would not. */
+export const ON_BY_DEFAULT = /* @__PURE__ */ kind((value) => YES.includes(value), "true or false");
 export const FUNCTION = /* @__PURE__ */ kind((value) => typeof value === "function", "a function");
 export const TIME_ZONE = /* @__PURE__ */ kind(isText, 'a name such as "Europe/Berlin"');
 

@@ -16,7 +16,7 @@ export function hasOwn(record: object, key: PropertyKey): boolean {
 
 /** Looks up a key that comes from a document or a schema, where `constructor` is a name like any other. */
 export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
-  return record !== undefined && hasOwn(record, key) ? record[key] : undefined;
+  return record && hasOwn(record, key) ? record[key] : undefined;
 }
 
 /** Assigns an own property, even one named `__proto__` or one that a prototype has an accessor for. */

@@ -1,5 +1,5 @@
 import { quote, type XmlIssue } from "../base/error.js";
-import { BOOLEAN, checkKinds, FUNCTION, isRecordOfText, kind, TIME_ZONE } from "../base/options.js";
+import { checkKinds, FUNCTION, isText, type Kind, kind, OFF_BY_DEFAULT, TIME_ZONE } from "../base/options.js";
 import { hasOwn, isArray, isObject } from "../base/records.js";
 import { describeValue, listed } from "../base/wording.js";
 import type { ObserverOptions } from "../observe/observers.js";
@@ -35,22 +35,25 @@ export interface ReadOptions extends ObserverOptions {
     | undefined;
 }
 
-const LIMIT = /* @__PURE__ */ kind(
-  (value) => typeof value === "number" && value >= 0,
+/** Digits in a string, as from a variable of the environment, compare as their number does. */
+const LIMIT: Kind = [
+  (value) =>
+    value === null || (typeof value === "number" ? value >= 0 : isText(value) && /^\d+$/.test(value)),
   "a number from 0 to Infinity",
-);
+];
 const LIMITS = { depth: LIMIT, entityExpansion: LIMIT, digits: LIMIT };
 
 /** `lenient` and `rules` are checked where they are taken apart. */
 const KINDS = {
   onRepair: FUNCTION,
   aliases: /* @__PURE__ */ kind(
-    (value) => isRecordOfText(value) && !isArray(value),
+    (value) =>
+      isObject(value) && !isArray(value) && Object.values(value).every((name) => !name || isText(name)),
     "present names by their former ones",
   ),
-  keys: BOOLEAN,
-  assertions: BOOLEAN,
-  within: BOOLEAN,
+  keys: OFF_BY_DEFAULT,
+  assertions: OFF_BY_DEFAULT,
+  within: OFF_BY_DEFAULT,
   timeZone: TIME_ZONE,
 };
 
@@ -65,13 +68,14 @@ export function checkOptions(options: ReadOptions): void {
     );
 }
 
-/** A limit that is misspelled would guard nothing. */
+/** A misspelled limit would guard nothing. As in TypeScript, an object with one of ours may have others beside it. */
 export function checkLimits({ limits }: Pick<ReadOptions, "limits">): void {
-  if (limits === undefined || limits === null) return;
+  if (!limits) return;
   const names = listed(Object.keys(LIMITS));
   if (!isObject(limits) || isArray(limits))
     throw new TypeError(`limits cannot be ${describeValue(limits)}: use an object with ${names}`);
-  const unknown = Object.keys(limits).find((name) => !hasOwn(LIMITS, name));
-  if (unknown !== undefined) throw new TypeError(`there is no limit ${quote(unknown)}: use ${names}`);
+  const given = Object.keys(limits);
+  if (given[0] !== undefined && !given.some((name) => hasOwn(LIMITS, name)))
+    throw new TypeError(`there is no limit ${quote(given[0])}: use ${names}`);
   checkKinds(limits, LIMITS, "limits.");
 }

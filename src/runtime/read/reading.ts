@@ -153,9 +153,10 @@ export class Reading implements ParseContext {
     next: Repair = repair,
   ): void {
     const find = (): Finding => (typeof what === "function" ? what() : findingOf(what));
-    if (this.accepts(repair))
-      this.options.onRepair?.(Object.assign(issueOf(code, find(), place()), { repair }));
-    else if (this.collector) this.collector(issueOf(code, find(), place()), repair);
+    if (this.accepts(repair)) {
+      if (this.options.onRepair)
+        this.options.onRepair(Object.assign(issueOf(code, find(), place()), { repair }));
+    } else if (this.collector) this.collector(issueOf(code, find(), place()), repair);
     else
       this.fail(
         code,

@@ -20,6 +20,7 @@ interface OpenNode {
 /** Writes a node as it stands, and says whether it was well-formed. */
 export function writeNode(writing: Writing, root: XmlNode | string): boolean {
   const { emitter } = writing;
+  const cdata = writing.options.cdata || [];
   const open: OpenNode[] = [];
   const ancestors = new Set<unknown>();
   let isSound = true;
@@ -27,8 +28,7 @@ export function writeNode(writing: Writing, root: XmlNode | string): boolean {
   const write = (node: unknown): void => {
     const parent = lastOf(open)?.node;
     if (typeof node === "string") {
-      const isCdata = parent !== undefined && writing.options.cdata?.includes(parent.local) === true;
-      return emitter.text(node, emitter.formOf(node, isCdata));
+      return emitter.text(node, emitter.formOf(node, parent !== undefined && cdata.includes(parent.local)));
     }
     if (ancestors.has(node))
       throw new XmlError("cycle", "this node contains itself, and XML cannot hold a cycle");

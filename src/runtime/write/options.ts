@@ -1,12 +1,13 @@
 import { quote } from "../base/error.js";
 import {
-  BOOLEAN,
   checkKinds,
   FUNCTION,
   isRecordOfText,
   isText,
   type Kind,
   kind,
+  OFF_BY_DEFAULT,
+  ON_BY_DEFAULT,
   oneOf,
   TIME_ZONE,
 } from "../base/options.js";
@@ -60,11 +61,14 @@ const kinds = (): Record<string, Kind> => ({
   declaration: [(value) => typeof value === "boolean" || isText(value), "a boolean or string"],
   encoding: [isText, "a string"],
   prolog: [isText, "a string"],
-  cdata: kind((value) => isArray(value) && value.every(isText), "an array of names"),
+  cdata: kind(
+    (value) => isText(value) || (isArray(value) && value.every((name) => !name || isText(name))),
+    "an array of names",
+  ),
   filter: FUNCTION,
-  validate: BOOLEAN,
-  keys: BOOLEAN,
-  assertions: BOOLEAN,
+  validate: ON_BY_DEFAULT,
+  keys: OFF_BY_DEFAULT,
+  assertions: OFF_BY_DEFAULT,
   timeZone: TIME_ZONE,
 });
 const KINDS = /* @__PURE__ */ kinds();
@@ -76,7 +80,7 @@ export function checkOptions(options: WriteOptions): void {
   checkKinds(options, KINDS);
   const { indent, prefixes = {}, schemaLocation = "" } = options;
   if (typeof indent === "number") {
-    if (!(indent >= 0 && indent < Infinity)) throw new TypeError(`indent cannot be ${indent} spaces`);
+    if (indent < 0 || indent === Infinity) throw new TypeError(`indent cannot be ${indent} spaces`);
   } else if (indent && indent !== true && (typeof indent !== "string" || /[^ \t]/.test(indent))) {
     throw new TypeError("indent may hold only spaces and tabs");
   }

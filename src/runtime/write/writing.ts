@@ -204,7 +204,7 @@ export class Writing implements FormatContext {
   /** Whether the caller's filter lets a member through. */
   includes(owner: object, name: string, value: unknown): boolean {
     const { filter } = this.options;
-    if (filter === undefined) return true;
+    if (!filter) return true;
     return this.ownObjects?.includes(owner, name) ?? filter({ name, value, owner }) !== false;
   }
 }

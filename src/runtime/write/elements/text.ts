@@ -145,7 +145,7 @@ export function writeRun(writing: Writing, name: { readonly local: string }, tex
 function formOf(writing: Writing, { local }: { readonly local: string }, text: string): TextForm | undefined {
   try {
     const names = writing.options.cdata;
-    if (names === undefined) return writing.emitter.formOf(text, false);
+    if (!names) return writing.emitter.formOf(text, false);
     const member = writing.frames[writing.depth - 1]?.field;
     const isNamed =
       names.includes(local) || (member !== undefined && !member.tagged && names.includes(member.key));
