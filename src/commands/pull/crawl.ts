@@ -92,7 +92,8 @@ function judge(
 function parse({ url, bytes, contentType }: Download): Tag {
   let reason: string;
   try {
-    const root = parseTree(decode(bytes), url);
+    // An undeclared prefix is for `generate` to report, which can do without it.
+    const root = parseTree(decode(bytes), url, false, () => undefined);
     if (isSchema(root) || isWsdl(root)) return root;
     reason = describeNonSchema(root);
   } catch (error) {

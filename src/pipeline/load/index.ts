@@ -6,6 +6,7 @@ import type { Service } from "../wsdl/services.js";
 import { startBuild } from "./build/context.js";
 import { buildSchema } from "./build/schema.js";
 import type { SchemaDocument } from "./document.js";
+import { FaultyDefinitions } from "./faulty-definitions.js";
 import { collectDocuments, type LoadOptions } from "./files/collect.js";
 import type { Problems } from "./problems.js";
 import { type Definition, Symbols } from "./symbols.js";
@@ -29,24 +30,30 @@ export interface SchemaSources extends LoadedSchema {
  * @throws InputError with every fault that the files have.
  */
 export async function loadSchema(files: readonly string[], options: LoadOptions = {}): Promise<LoadedSchema> {
-  const { schema, services, warnings } = underVersion(options, (versioned, problems) =>
-    load(files, versioned, problems, true),
-  );
+  const { schema, services, warnings } = loadAll(files, options, true);
   return { schema, services, warnings };
 }
 
 /** As `loadSchema`, but passes over services, and keeps hold of what the schema was built from. */
 export function loadSources(files: readonly string[], options: LoadOptions): SchemaSources {
-  return underVersion(options, (versioned, problems) => load(files, versioned, problems, false));
+  return loadAll(files, options, false);
+}
+
+function loadAll(files: readonly string[], options: LoadOptions, withServices: boolean): SchemaSources {
+  const faulty = new FaultyDefinitions();
+  return faulty.attempt(() =>
+    underVersion(options, (versioned, problems) => load(files, versioned, problems, faulty, withServices)),
+  );
 }
 
 function load(
   files: readonly string[],
   options: LoadOptions,
   problems: Problems,
+  faulty: FaultyDefinitions,
   withServices: boolean,
 ): SchemaSources {
-  const { documents, wsdls } = collectDocuments(files, options, problems);
+  const { documents, wsdls } = collectDocuments(files, options, problems, faulty);
   const symbols = new Symbols(documents, problems);
   const build = startBuild(symbols, problems, options.xsdVersion, options.rename);
   const declared = buildSchema(documents, build);

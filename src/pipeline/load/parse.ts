@@ -7,6 +7,7 @@ import {
   moveOver,
   readAttributeValue,
   readTokens,
+  splitName,
   startDocument,
   type XmlHandler,
   XmlParser,
@@ -18,10 +19,16 @@ const PLACEHOLDER = "\0";
 const LEADING_SPACE = /^\uFEFF?[ \t\r\n]*/;
 const COMMENT_OR_DECLARATION = /<!--.*?-->|<!(?:ENTITY|ATTLIST)\s(?:[^>"']|"[^"]*"|'[^']*')*>/gs;
 
+/** The namespace of a tag whose prefix is not declared. */
+const UNDECLARED = "urn:xsdgen:undeclared";
+
+/** Hears of a tag or an attribute below the root whose prefix is not declared, which then is no error. */
+export type OnUndeclared = (name: string, line: number, column: number) => void;
+
 /** @throws XmlError */
-export function parseXml(text: string, handler: XmlHandler): void {
+export function parseXml(text: string, handler: XmlHandler, onUndeclared?: OnUndeclared): void {
   try {
-    new SaxesSource(text, handler).read();
+    new SaxesSource(text, handler, onUndeclared).read();
   } catch (error) {
     if (error instanceof XmlError) explainFault(text);
     throw error;
@@ -41,6 +48,7 @@ class SaxesSource {
   readonly #saxes = new Saxes();
   readonly #document: DocumentState;
   readonly #text: string;
+  readonly #onUndeclared: OnUndeclared | undefined;
   /** The place of the character before `#offset`. */
   readonly #position = { line: 1, column: 0 };
   #offset = 0;
@@ -48,7 +56,8 @@ class SaxesSource {
   /** One for each placeholder in the text that saxes has yet to pass on. */
   #references: { readonly text: string; readonly offset: number }[] = [];
 
-  constructor(text: string, handler: XmlHandler) {
+  constructor(text: string, handler: XmlHandler, onUndeclared: OnUndeclared | undefined) {
+    this.#onUndeclared = onUndeclared;
     const space = LEADING_SPACE.exec(text)![0];
     moveOver(this.#position, space.replace("\uFEFF", ""));
     this.#text = text.slice(space.length);
@@ -66,6 +75,7 @@ class SaxesSource {
     });
     saxes.on("opentag", ({ name, attributes }) => {
       this.#isInTag = false;
+      if (this.#onUndeclared && this.#document.depth > 0) this.#declareMissing(name, attributes);
       for (const key in attributes) elements.attribute(elements.attributeNames.get(key), attributes[key]!);
       elements.open(elements.elementNames.get(name));
     });
@@ -75,6 +85,18 @@ class SaxesSource {
       throw new XmlError("syntax", message.replace(/^\d+:\d+: /, ""), saxes);
     });
     saxes.write(this.#text).close();
+  }
+
+  #declareMissing(tag: string, attributes: Record<string, string>): void {
+    const { line, column } = this.#position;
+    for (const name of [tag, ...Object.keys(attributes)]) {
+      const [prefix] = splitName(name);
+      if (prefix === "" || prefix === "xmlns" || `xmlns:${prefix}` in attributes) continue;
+      if (this.#document.elements.scope.bindingOf(prefix)?.uri !== undefined) continue;
+      this.#onUndeclared?.(name, line, column + 1);
+      if (name === tag) attributes[`xmlns:${prefix}`] = UNDECLARED;
+      else delete attributes[name];
+    }
   }
 
   #readDoctype(body: string): void {

@@ -1,5 +1,7 @@
+import type { QName } from "../../runtime/xml/index.js";
 import { type Diagnostic, inReadingOrder, InputError } from "../../support/diagnostics.js";
 import { followedBy } from "../../support/suggest.js";
+import { expandedName } from "./tree.js";
 
 type Placed = Pick<Diagnostic, "at">;
 
@@ -12,6 +14,7 @@ export class Problems {
   readonly #openings = new Map<string, Diagnostic>();
   readonly #lostNamespaces = new Set<string | undefined>();
   readonly #lostNames = new Set<string>();
+  readonly #skippedNames = new Set<string>();
 
   /** Whether there is an error that the rules of XSD 1.1 might not see. */
   mayNeedXsd11 = false;
@@ -25,6 +28,10 @@ export class Problems {
 
   get count(): number {
     return this.#errors.length + this.#warnings.length;
+  }
+
+  get errors(): readonly Diagnostic[] {
+    return this.#errors;
   }
 
   get errorCount(): number {
@@ -89,6 +96,15 @@ export class Problems {
     if (!this.#warnings.includes(warning)) this.#warnings.push(warning);
     this.#missingImports.delete(namespace);
     return true;
+  }
+
+  /** Notes that a definition was skipped with a warning, so that references to it need none. */
+  skipName({ namespace, local }: QName): void {
+    this.#skippedNames.add(expandedName(namespace, local));
+  }
+
+  wasSkipped({ namespace, local }: QName): boolean {
+    return this.#skippedNames.has(expandedName(namespace, local));
   }
 
   /** Notes that a file of this namespace, or of an unknown one, could not be read. */

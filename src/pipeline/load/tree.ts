@@ -1,6 +1,6 @@
-import { type PrefixScope, type StartTag, XML, XS } from "../../runtime/xml/index.js";
+import { type PrefixScope, type StartTag, XML, type XmlHandler, XS } from "../../runtime/xml/index.js";
 import type { Position } from "../../support/diagnostics.js";
-import { parseXml } from "./parse.js";
+import { type OnUndeclared, parseXml } from "./parse.js";
 
 /** An element of a schema, a WSDL or a catalog, as it stands in its file. */
 export interface Tag {
@@ -46,13 +46,18 @@ const NO_CHILDREN: readonly Tag[] = [];
 const XML_BASE = expandedName(XML, "base");
 
 /** @throws XmlError */
-export function parseTree(text: string, file?: string, keepsAllText = false): Tag {
+export function parseTree(
+  text: string,
+  file?: string,
+  keepsAllText = false,
+  onUndeclared?: OnUndeclared,
+): Tag {
   const outermost = new Scope(Object.entries({ "": "", xml: XML }));
   const open: OpenTag[] = [];
   // Content waits on one stack until its tag closes, so that each array is no larger than what it holds.
   const parts: (string | Tag)[] = [];
   const starts: number[] = [];
-  parseXml(text, {
+  const handler: XmlHandler = {
     open(start: StartTag): void {
       const parent = open.at(-1);
       const scope = parent?.scope ?? outermost;
@@ -86,7 +91,8 @@ export function parseTree(text: string, file?: string, keepsAllText = false): Ta
       if (tag.content) tag.content = content;
       if (content.some(isTag)) tag.children = content.every(isTag) ? content : content.filter(isTag);
     },
-  });
+  };
+  parseXml(text, handler, onUndeclared);
   return parts[0] as Tag;
 }
 

@@ -1,9 +1,10 @@
 /** The named definitions of a set of WSDL 1.1 files. */
 import { memo, quote } from "../../runtime/base/index.js";
-import { type QName, splitName } from "../../runtime/xml/index.js";
-import { didYouMean } from "../../support/suggest.js";
+import { splitName } from "../../runtime/xml/index.js";
+import { didYouMean, followedBy } from "../../support/suggest.js";
 import type { WsdlFiles } from "../load/files/collect.js";
 import { targetOf, WSDL_1 } from "../load/files/references.js";
+import type { Problems } from "../load/problems.js";
 import { type Tag, token } from "../load/tree.js";
 
 /** A definition, and the root of its file. */
@@ -32,9 +33,11 @@ export interface Lookup {
 export class Definitions {
   readonly roots: readonly Tag[];
   readonly #imported: WsdlFiles["imported"];
+  readonly #problems: Problems;
   readonly #neighbours = new Map<Tag, Tag[]>();
 
-  constructor({ roots, imported }: WsdlFiles) {
+  constructor({ roots, imported }: WsdlFiles, problems: Problems) {
+    this.#problems = problems;
     this.roots = roots.filter(({ namespace }) => namespace === WSDL_1);
     this.#imported = imported;
   }
@@ -46,6 +49,8 @@ export class Definitions {
   /** The definition that an attribute names. @throws Unbindable */
   find(kind: "binding" | "portType" | "message", from: Defined, attribute: string): Defined {
     const { namespace, local } = referenceOf(from.tag, attribute);
+    if (namespace === undefined)
+      passUndeclared(this.#problems, from.tag, attribute, `took this file's ${kind}`);
     const roots = this.nearest(from.root);
     // A name in the wrong namespace is a common slip in a WSDL written by hand, and other tools accept it.
     for (const root of [...roots.filter((each) => targetOf(each) === namespace), from.root]) {
@@ -76,12 +81,21 @@ export function nameOf(tag: Tag): string {
   return token(tag, "name") ?? "";
 }
 
-/** The name in an attribute. @throws Unbindable */
-export function referenceOf(tag: Tag, attribute: string): QName {
+export function describeUndeclared(tag: Tag, attribute: string): string {
+  return `the prefix of ${quote(token(tag, attribute) ?? "")} is not declared`;
+}
+
+/** Warns of what was `done` about a name with an undeclared prefix. @throws Unbindable without `unresolved: "any"`. */
+export function passUndeclared(problems: Problems, tag: Tag, attribute: string, done: string): void {
+  const fault = describeUndeclared(tag, attribute);
+  if (!problems.isTolerant) throw new Unbindable(tag, followedBy(fault, "--unresolved any does without it"));
+  problems.warn(tag, `${done}: ${fault}`);
+}
+
+/** The name in an attribute. It has no namespace if its prefix is not declared. @throws Unbindable */
+export function referenceOf(tag: Tag, attribute: string): { namespace: string | undefined; local: string } {
   const text = token(tag, attribute);
   if (text === undefined) throw new Unbindable(tag, `<${tag.local}> needs a "${attribute}" attribute`);
   const [prefix, local] = splitName(text);
-  const namespace = tag.scope.resolve(prefix);
-  if (namespace === undefined) throw new Unbindable(tag, `the prefix of ${quote(text)} is not declared`);
-  return { namespace, local };
+  return { namespace: tag.scope.resolve(prefix), local };
 }

@@ -31,7 +31,7 @@ export function bindServices(
       problems.warn(first, "the services of WSDL 2.0 are not supported: only its types are generated");
   }
   const context: Context = {
-    definitions: new Definitions(files),
+    definitions: new Definitions(files, problems),
     parts: new Parts(schema, build),
     warn: (tag, message) => problems.warn(tag, message),
     attempt(what, bind) {

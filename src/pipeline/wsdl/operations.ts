@@ -92,7 +92,9 @@ function bindMessage(joined: Joined, declared: Tag): Message {
     }),
   );
   const attached = new Set(attachmentsIn(bound).map((content) => attachedPart(message, content)));
-  const listed = tokens(soap, "parts")?.map((name) => partNamed(message, name, soap));
+  // Where a message has no parts, its body is empty whatever the binding lists.
+  const names = wsdlChildren(message, "part").length > 0 ? tokens(soap, "parts") : [];
+  const listed = names?.map((name) => partNamed(message, name, soap));
   const inBody = wsdlChildren(message, "part").filter(
     (part) => !attached.has(part) && (listed?.includes(part) ?? !inHeaders.has(part)),
   );

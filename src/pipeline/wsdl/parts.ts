@@ -12,7 +12,7 @@ import type { Definition } from "../load/symbols.js";
 import { expandedName, type Tag, token } from "../load/tree.js";
 import { anyType } from "../schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Schema, Type } from "../schema/components.js";
-import { nameOf, referenceOf, Unbindable } from "./definitions.js";
+import { describeUndeclared, nameOf, passUndeclared, referenceOf, Unbindable } from "./definitions.js";
 import type { Part } from "./services.js";
 
 /** The types that Java and .NET hold in a value that cannot be null. */
@@ -101,10 +101,10 @@ export class Parts {
 
   /** Null is a value like any other in SOAP's encoding, but not in a literal message (WS-I Basic Profile R2211). */
   #accessor(part: Tag, encoded: boolean): ElementDeclaration {
-    const type = this.#typeOf(part);
+    const name = this.#nameIn(part, "type");
+    const type = this.#typeOf(part, name);
     const element = plainElement("", checkedName(nameOf(part), part), part);
-    if (isOpen(this.#build, "type", referenceOf(part, "type")) && type === anyType)
-      return { ...element, open: true };
+    if (isOpen(this.#build, "type", name) && type === anyType) return { ...element, open: true };
     const isValue = type.kind === "builtin" && NEVER_NIL.test(type.name);
     return { ...element, type, nillable: encoded && !isValue };
   }
@@ -130,21 +130,35 @@ export class Parts {
   }
 
   #elementOf(part: Tag): ElementDeclaration {
-    return globalElement(this.#build, this.#definition("element", part));
+    return globalElement(this.#build, this.#definition("element", part, this.#nameIn(part, "element")));
   }
 
-  #typeOf(part: Tag): Type {
-    const { namespace, local } = referenceOf(part, "type");
+  #typeOf(part: Tag, name: QName): Type {
+    const { namespace, local } = name;
     const builtin = builtinNamed(
       { namespace: namespace === SOAP_ENCODING ? XS : namespace, local },
       this.#build.version,
     );
-    return builtin ?? globalType(this.#build, this.#definition("type", part)) ?? anyType;
+    return builtin ?? globalType(this.#build, this.#definition("type", part, name)) ?? anyType;
   }
 
-  #definition(space: "element" | "type", part: Tag): Definition {
+  /** With an undeclared prefix, a name can mean only the one definition that has its local part. */
+  #nameIn(part: Tag, space: "element" | "type"): QName {
+    const { namespace, local } = referenceOf(part, space);
+    if (namespace !== undefined) return { namespace, local };
+    const { symbols, problems } = this.#build;
+    const text = token(part, space) ?? "";
+    const [only, other] = symbols.all().filter((each) => each.space === space && each.local === local);
+    const meant = other ? undefined : only;
+    // A message shows the name of an element, but not that of a type.
+    if (!meant && space === "element") throw new Unbindable(part, describeUndeclared(part, space));
+    passUndeclared(problems, part, space, meant ? `took the only ${space} of that name` : "left untyped");
+    if (!meant) problems.skipName({ namespace: "", local: text });
+    return meant ?? { namespace: "", local: text };
+  }
+
+  #definition(space: "element" | "type", part: Tag, name: QName): Definition {
     const { symbols, used, problems } = this.#build;
-    const name = referenceOf(part, space);
     const definition = symbols.get(space, name);
     if (definition) {
       used.add(definition);

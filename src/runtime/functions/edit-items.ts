@@ -1,6 +1,7 @@
 import { isSet } from "../base/built-ins.js";
 import { XmlError } from "../base/error.js";
 import { isArray, type Owner } from "../base/records.js";
+import { watchPushes } from "../linked/kept-arrays.js";
 import { followItems, updateLists } from "../linked/kept-items.js";
 import { keptOf, setKept } from "../linked/kept.js";
 
@@ -38,7 +39,7 @@ export function editItems(owner: object, ...rest: unknown[]): void {
   const alone = (items: object): object => (member === undefined ? items : { [member]: items });
   const before = [...list];
   let kept = keptOf(owner);
-  kept &&= followItems(kept, alone(before), ({ text }) => {
+  kept &&= followItems(kept, alone(isArray(list) ? list : before), ({ text }) => {
     throw new XmlError("value", { text, hint: "make the earlier changes with editItems too" });
   });
 
@@ -50,8 +51,9 @@ export function editItems(owner: object, ...rest: unknown[]): void {
   if (kept)
     setKept(
       owner,
-      updateLists(kept, alone(items), () => ({ items: [...items], origins })),
+      updateLists(kept, alone(items), () => ({ items: [...items], origins, isShallow: true })),
     );
   if (member === undefined) Object.assign(owner, items, { length: items.length });
   else (owner as Owner)[member] = isSet(list) ? new Set(items) : items;
+  if (kept) watchPushes(member === undefined ? (owner as unknown[]) : items);
 }

@@ -6,6 +6,7 @@ import { ComplexType } from "../linked/complex-type.js";
 import type { Field } from "../linked/content/layout.js";
 import { Element } from "../linked/element.js";
 import { spellForJson } from "../linked/json-spelling.js";
+import { keepInCopies } from "../linked/kept-arrays.js";
 import { keep, keptOf } from "../linked/kept.js";
 import type { AnyClass, Linker } from "../linked/linker.js";
 import { Name } from "../linked/names.js";
@@ -58,7 +59,9 @@ export function readMember<T extends object, Member extends keyof T & string>(
     // An array has no owner here, so it carries what was kept.
     const kept = field.many ? keptOf(whole) : own(keptOf(whole)?.members, member);
     if (kept && (isArray(value) || isSet(value))) Object.assign(keep(value), kept);
-    if (isArray(value)) spellForJson(value);
+    if (!isArray(value)) return value;
+    keepInCopies(value);
+    spellForJson(value);
     return value;
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;

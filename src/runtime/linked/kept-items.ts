@@ -4,9 +4,10 @@
  */
 import { isSet } from "../base/built-ins.js";
 import type { Finding } from "../base/error.js";
-import { type Moves, movesOf } from "../base/moves.js";
+import { contentOf, type Moves, movesOf } from "../base/moves.js";
 import { groupBy, isArray, isObject, own, type Owner } from "../base/records.js";
-import { type Kept, type KeptElement, memberSlot } from "./kept.js";
+import { firstPushed, watchPushes } from "./kept-arrays.js";
+import { type Kept, type KeptElement, keptOf, memberSlot } from "./kept.js";
 import { isStep } from "./own-shapes.js";
 
 /** A list that kept data depends on. */
@@ -20,14 +21,17 @@ export interface TiedList {
   dataAt(index: number): string;
 }
 
-/** What to store for a list: its items and, if they have moved, the former index of each. */
+/** What to store for a list: its items and, if they have moved, the former index of each. `isShallow` leaves the lists inside them alone. */
 type Update = (
   list: TiedList,
-) => { items: readonly unknown[]; origins?: Moves["origins"] | undefined } | undefined;
+) => { items: readonly unknown[]; origins?: Moves["origins"] | undefined; isShallow?: true } | undefined;
 
 /** `kept` with the present items of its owner's lists, each as `describe` gives it. */
-export function withItems(kept: Kept, owner: object, describe = (item: unknown): unknown => item): Kept {
-  return updateLists(kept, owner, ({ items }) => items && { items: items.map((item) => describe(item)) });
+export function withItems(kept: Kept, owner: object, describe?: (item: unknown) => unknown): Kept {
+  return updateLists(kept, owner, ({ items }) => {
+    if (items && !describe) watchPushes(items);
+    return items && { items: Array.from(items, (item) => (describe ? describe(item) : item)) };
+  });
 }
 
 /** `kept` with its indexes brought up to date. `refuse` hears of each list that leaves that in doubt. */
@@ -42,7 +46,15 @@ export function followItems(
     if (!before) return undefined;
     const items = describe ? list.items?.map((item) => describe(item)) : list.items;
     const moves = items && movesOf(before, items, (at) => list.dataAt(at));
-    if ((!items || moves?.isDoubtful) && before.some((_, at) => list.dataAt(at) !== "")) {
+    const hasData = (_: unknown, at: number): boolean => list.dataAt(at) !== "";
+    // What was pushed to where an item had been may be that item, changed, or a new one.
+    const pushed = list.items ? firstPushed(list.items) : Infinity;
+    const isReplaced = (origin: number, at: number): boolean =>
+      at >= pushed &&
+      origin === at &&
+      contentOf(before[at]) !== contentOf(items?.[at]) &&
+      hasData(origin, at);
+    if (((!items || moves?.isDoubtful) && before.some(hasData)) || moves?.origins.some(isReplaced)) {
       const what = member === undefined ? "this list" : `"${member}"`;
       const text = `cannot tell which items of ${what} are the ones that were read, some of which have an xsi:type or unknown content`;
       const hint = describe
@@ -62,14 +74,20 @@ export function updateLists(kept: Kept, owner: object, update: Update, wrapper?:
   for (const key of lists) {
     const value = isList ? owner : (owner as Owner)[key];
     if (!isObject(value) || !(Symbol.iterator in value || Symbol.asyncIterator in value)) continue;
-    const changed = update({
-      member: isList ? wrapper : key,
-      items: itemsIn(value),
-      before: own(kept.members, key)?.items,
-      dataAt: describer(kept, key),
-    });
+    const items = itemsIn(value);
+    const before = own(kept.members, key)?.items;
+    const member = isList ? wrapper : key;
+    const changed = update({ member, items, before, dataAt: describer(kept, key) });
     if (changed?.origins) kept = moved(kept, key, changed.origins);
     if (changed) changes.push([key, { items: changed.items }]);
+    // An item that is a wrapper's array carries its own data. A copy of it does not, and so gets a slot.
+    for (const [at, array] of items?.entries() ?? []) {
+      if (!isArray(array)) continue;
+      const slot = memberSlot(key, at);
+      const held = own(kept.members, slot);
+      const inner = keptOf(array) ? held && {} : (carriedBy(before?.[changed?.origins?.[at] ?? -1]) ?? held);
+      if (inner) changes.push([slot, changed?.isShallow ? inner : updateLists(inner, array, update, member)]);
+    }
   }
   // What a wrapper's array would carry, its owner holds.
   for (const [key, inner] of isList ? [] : holders) {
@@ -80,6 +98,11 @@ export function updateLists(kept: Kept, owner: object, update: Update, wrapper?:
   return changes.length > 0
     ? { ...kept, members: { ...kept.members, ...Object.fromEntries(changes) } }
     : kept;
+}
+
+/** The kept data of an item that is a wrapper's array. */
+export function carriedBy(item: unknown): Kept | undefined {
+  return isArray(item) ? keptOf(item) : undefined;
 }
 
 /** The members whose items have kept data, and the slots of single members that may hold more of them. */
@@ -119,11 +142,25 @@ function describer(kept: Kept, key: string): TiedList["dataAt"] {
   const anchored = (): KeptElement[] =>
     elementsIn(kept, survey(kept).holders).filter(({ after }) => after === key);
   return (at) => {
-    const slot = own(kept.members, memberSlot(key, at));
+    const slot = carriedBy(own(kept.members, key)?.items?.[at]) ?? own(kept.members, memberSlot(key, at));
     const followers = (byCount ??= groupBy(anchored(), ({ count }) => count)).get(at + 1);
-    const matters = slot !== undefined && !(slot.redundant && !slot.attributes && !slot.elements);
-    return matters || followers ? JSON.stringify([slot, followers?.map(({ node }) => node)]) : "";
+    return (slot && matters(slot)) || followers
+      ? JSON.stringify([slot, followers?.map(({ node }) => node)], withoutItems)
+      : "";
   };
+}
+
+/** Whether a document would say less without it. */
+function matters({ type, redundant, attributes, elements, dimensions, members = {} }: Kept): boolean {
+  return (
+    Boolean((type && !redundant) || attributes || elements || dimensions) ||
+    Object.values(members).some(matters)
+  );
+}
+
+/** They are the user's values, which JSON may be unable to hold. */
+function withoutItems(key: string, value: unknown): unknown {
+  return key === "items" ? undefined : value;
 }
 
 function moved(kept: Kept, key: string, origins: readonly number[]): Kept {

@@ -1,6 +1,7 @@
 import { isArray, isObject } from "../base/records.js";
 import type { Element } from "../linked/element.js";
 import { spellForJson } from "../linked/json-spelling.js";
+import { keepInCopies } from "../linked/kept-arrays.js";
 import { keepMember, keptOf, setOrigin } from "../linked/kept.js";
 import { type ElementHandle, elementOf, linkerOf, type Schema } from "../linked/schema.js";
 import type { XmlSource } from "../xml/node.js";
@@ -34,6 +35,7 @@ export function readRoot(
 ): Root {
   const root = readSource(new Reader(new Reading(linkerOf(schema), options), element), xml);
   if (root.isOwner) setOrigin(root.value as object, root.origin);
+  if (isArray(root.value)) keepInCopies(root.value);
   if (isObject(root.value)) spellForJson(root.value);
   return root;
 }

@@ -69,6 +69,68 @@ describe("a name that nothing defines", () => {
   });
 });
 
+describe("a fault in one definition of a WSDL", () => {
+  const withFault = (definition) => ({
+    "s.wsdl": wsdl(
+      xsd(
+        `<xs:element name="Answer" type="xs:int"/><xs:element name="Get"><xs:complexType><xs:sequence>
+          <xs:element name="a" type="t:T"/><xs:element name="n" type="xs:int"/></xs:sequence></xs:complexType></xs:element>
+        ${definition}`,
+        'targetNamespace="urn:t"',
+      ),
+    ),
+  });
+  const holding = (content) =>
+    `<xs:complexType name="T"><xs:sequence>${content}</xs:sequence></xs:complexType>`;
+
+  it.each([
+    ["an unknown attribute", holding('<xs:element name="z" length="3"/>')],
+    ["two types", holding('<xs:element name="z" type="xs:int"><xs:complexType/></xs:element>')],
+    ["a misplaced tag", holding('<xs:attribute name="z"/>')],
+    ["impossible bounds", holding('<xs:element name="z" minOccurs="2"/>')],
+    ["a tag's undeclared prefix", holding('<s:element name="z"/>')],
+    ["a reference's undeclared prefix", holding('<xs:element ref="s:z"/>')],
+    ["a circle", '<xs:simpleType name="T"><xs:restriction base="t:T"/></xs:simpleType>'],
+  ])("leaves only that definition open: %s", async (_, definition) => {
+    const { code, warnings } = await generateFrom(withFault(definition), ANY);
+    expect(placed(warnings).at(-1)).toMatch(/^5: skipped the \w+Type "T": /);
+    expect(Object.keys(code.services.B.operations)).toEqual(["get"]);
+    const xml = '<t:Get xmlns:t="urn:t"><a k="1"><z/></a><n>1</n></t:Get>';
+    expect(code.writeGet(code.readGet(xml), BARE)).toBe(xml);
+    expect(() => code.readGet(xml.replace("<n>1", "<n>x"))).toThrow('"x" is not an xs:int');
+    await expect(generateFrom(withFault(definition))).rejects.toThrow("s.wsdl:5:");
+  });
+
+  it("keeps the first of two definitions of a name, and does without an attribute of an undeclared prefix", async () => {
+    const twice = '<xs:complexType name="T" mime:type="a"/><xs:element name="Answer" type="xs:date"/>';
+    const { code, warnings } = await generateFrom(withFault(twice), ANY);
+    expect(placed(warnings)).toEqual([
+      '5: skipped "mime:type": its prefix is not declared',
+      expect.stringMatching(/^5: skipped the element "Answer": .* already defined, differently/),
+    ]);
+    expect(code.readAnswer('<Answer xmlns="urn:t">7</Answer>')).toBe(7);
+  });
+
+  it("stays an error in a schema that no WSDL uses", async () => {
+    const files = { "a.xsd": xsd(holding('<xs:attribute name="z"/>')) };
+    await expect(generateFrom(files, ANY)).rejects.toThrow("xs:attribute is not allowed");
+  });
+
+  it("costs no operation where the WSDL's own references have an undeclared prefix", async () => {
+    const text = withFault(holding(""))["s.wsdl"].replace(/"t:(Get|P|in)"/g, '"u:$1"');
+    const files = { "s.wsdl": text.replace('element="t:Answer"', 'type="u:Gone"') };
+    const { code, warnings } = await generateFrom(files, ANY);
+    expect(placed(warnings)).toEqual([
+      '6: took the only element of that name: the prefix of "u:Get" is not declared',
+      '7: left untyped: the prefix of "u:Gone" is not declared',
+      `8: took this file's message: the prefix of "u:in" is not declared`,
+      `9: took this file's portType: the prefix of "u:P" is not declared`,
+    ]);
+    expect(Object.keys(code.services.B.operations)).toEqual(["get"]);
+    expect((await generateFrom(files)).warnings.join()).toContain("--unresolved any does without it");
+  });
+});
+
 describe("an import whose file has another namespace", () => {
   const files = {
     "a.xsd": xsd(

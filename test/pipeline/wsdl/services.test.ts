@@ -346,7 +346,7 @@ describe("what cannot be bound is a warning with its place", () => {
       '5: skipped the header "none": the message "In" has no part "none"',
       '5: skipped the operation "d": this message is MIME content, with no SOAP envelope around it',
       '5: skipped the operation "e": the port type "Tides" has no such operation',
-      '6: skipped the port "p": the prefix of "x:b" is not declared',
+      '6: skipped the port "p": the prefix of "x:b" is not declared; --unresolved any does without it',
     ]);
     expect(Object.keys(result.code.services.B.operations)).toEqual(["nextTide"]);
   });

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parseNode, printNode, validateXml } from "xsdgen/runtime";
+import { parseNode, printNode, standardSchema, validateXml } from "xsdgen/runtime";
 import { documentsOf, expectedCode, fixtureNames } from "../../fixtures/fixtures.js";
 import { IMPORTS } from "../../pipeline/reflect/support.js";
 import { generateFrom } from "../../support/generated.js";
@@ -60,4 +60,17 @@ it("they do so in a user's own classes", async () => {
   const { code } = await generateFrom({ "model.ts": IMPORTS + model });
   const xml = code.writeSite({ id: 1, lat: 2, fees: new Map([["a", 3]]), stock: { b: 4 }, bay: [5, 6] });
   expect(followMembers(code, xml)).toBe(6);
+});
+
+it("each faulty entry of a user's map has its own in JSON", async () => {
+  const model = `/** @XmlRoot() */ export class Site {
+    /** @XmlMap({ item: "fee", key: "for" }) */ fees!: Map<string, bigint>;
+  }`;
+  const { code } = await generateFrom({ "model.ts": IMPORTS + model });
+  const fees = Object.entries({ a: "x", b: "1", c: "y" });
+  const { issues } = standardSchema(code.elements.Site, { input: "json" })["~standard"].validate({ fees });
+  expect(issues.map(({ members, found }) => [...members, found])).toEqual([
+    ["fees", "a", "x"],
+    ["fees", "c", "y"],
+  ]);
 });

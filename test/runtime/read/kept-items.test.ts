@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import {
+  clone,
   editItems,
   fromJson,
   readEach,
@@ -13,7 +14,7 @@ import {
   writeMember,
 } from "xsdgen/runtime";
 import { FIXTURES } from "../../fixtures/fixtures.js";
-import { BARE, errorOf, generateFrom, XSI } from "../../support/generated.js";
+import { BARE, errorOf, generateFrom, xsd, XSI } from "../../support/generated.js";
 import { bindModel, collect } from "../own-classes/support.js";
 import { XS } from "./support.js";
 
@@ -179,6 +180,70 @@ describe("a list whose edits cannot be told from its values", () => {
     editItems(tags, (items) => void items.shift());
     expect(validate(Tags, tags)).toEqual([]);
     expect(code.writeTags(tags, BARE)).toBe('<tags><tag n="2">a</tag></tags>');
+  });
+});
+
+describe("a value that is pushed to where an item was", () => {
+  it.each([
+    ["1E 2U", (list) => list.pop()],
+    ["1E", (list) => list.shift()],
+    ["1E 2U", (list) => (list.length = 0)],
+  ])("does not take over what was kept for %s", (before, remove) => {
+    const value = read(amounts(before));
+    remove(value.amount);
+    value.amount.push("8", "9");
+    value.amount.length = before.split(" ").length;
+    for (const each of [value, clone(value)]) expect(errorOf(() => write(each)).message).toBe(REFUSAL);
+  });
+
+  it("is written if it is that item, or if nothing was kept for that", () => {
+    const value = read(amounts("1E 2U 3"));
+    value.amount.push(value.amount.splice(1)[0], "9");
+    expect(write(value)).toBe(amounts("1E 2U 9"));
+    expect(Object.keys(value.amount)).toEqual(["0", "1", "2"]);
+  });
+});
+
+describe("a copy of a wrapper's array", async () => {
+  const grid = await generateFrom({
+    "schema.xsd": xsd(`<xs:element name="g"><xs:complexType><xs:sequence>
+      <xs:element name="row" maxOccurs="9"><xs:complexType><xs:sequence>
+        <xs:element name="amount" type="xs:long" maxOccurs="9"/></xs:sequence></xs:complexType></xs:element>
+      </xs:sequence><xs:attribute name="id"/></xs:complexType></xs:element>`),
+  });
+  const { readG, writeG, elements } = grid.code;
+  const rows = (...each) => `<g>${each.map((row) => `<row>${amounts(row)}</row>`).join("")}</g>`;
+
+  it.each([
+    ["a spread", (row) => row.map((each) => [...each, 9n]), ["1E 2U 9", "3G 9"]],
+    ["a filter", (row) => [row[0].slice(1), row[1]], ["2U", "3G"]],
+    ["a move", (row) => row.map((each) => [...each]).reverse(), ["3G", "1E 2U"]],
+    ["an insertion", (row) => [[7n], ...row], ["7", "1E 2U", "3G"]],
+  ])("keeps its data through %s where the wrapper repeats", (_, edit, after) => {
+    const value = readG(rows("1E 2U", "3G"), { lenient });
+    const copy = { ...value, row: edit(value.row) };
+    expect(writeG(copy, BARE)).toBe(rows(...after));
+    expect(writeG(fromJson(elements.G, JSON.stringify(toJson(elements.G, copy))), BARE)).toBe(rows(...after));
+    expect(rewrite(elements.G, rows("1E 2U", "3G"), copy, { lenient })).toBe(rows(...after));
+  });
+
+  it("keeps its data under editItems", () => {
+    const value = readG(rows("1E 2U", "3G"), { lenient });
+    editItems(value, "row", (items) =>
+      items.map((item) => ({ ...item, value: item.value.slice(-1) })).reverse(),
+    );
+    expect(writeG(value, BARE)).toBe(rows("3G", "2U"));
+  });
+
+  it("keeps its data where it is a root or a fragment, if one of the array's methods made it", () => {
+    const tags = code.readTags('<tags><tag n="1">a</tag><tag n="2">b</tag><tag n="3">c</tag></tags>', {
+      lenient,
+    });
+    expect(code.writeTags(tags.filter((tag) => tag > "a").toReversed(), BARE)).toBe(
+      '<tags><tag n="3">c</tag><tag n="2">b</tag></tags>',
+    );
+    const list = readMember(code.R, "amount", amounts("1E 2U"), { lenient });
+    expect(writeMember(code.R, "amount", list.slice(1))).toBe(amounts("2U"));
   });
 });
 

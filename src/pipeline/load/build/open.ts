@@ -36,9 +36,9 @@ export function isOpen({ symbols, problems }: Build, space: Space, name: QName):
   return isMissing(problems, name) || problems.isTolerant;
 }
 
-/** Whether a name is of a schema that was not found, which has a warning of its own. */
-export function isMissing(problems: Problems, { namespace }: QName): boolean {
-  return namespace !== XS && problems.leavesOpen(namespace);
+/** Whether a name is of a schema that was not found or of a definition that was skipped. Each has a warning of its own. */
+export function isMissing(problems: Problems, name: QName): boolean {
+  return problems.wasSkipped(name) || (name.namespace !== XS && problems.leavesOpen(name.namespace));
 }
 
 /** The name of a type. No document shows it, so one with an undeclared prefix can be left open as it is spelled. */

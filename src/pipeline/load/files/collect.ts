@@ -2,6 +2,7 @@ import path from "node:path";
 import { displayPath } from "../../../support/diagnostics.js";
 import { compareText } from "../../../support/order.js";
 import type { SchemaDocument } from "../document.js";
+import type { FaultyDefinitions } from "../faulty-definitions.js";
 import { isUniversal } from "../known-schemas.js";
 import type { Problems } from "../problems.js";
 import { checkSyntax } from "../syntax.js";
@@ -54,11 +55,15 @@ interface Lead {
   readonly fileRoot: Tag;
 }
 
+/** Gives what is sound of an `xs:schema` that supplies `namespace`. */
+type Check = (schema: Tag, namespace: string) => Tag;
+
 /** Every schema document that the files hold or lead to, in an order that does not depend on theirs. */
 export function collectDocuments(
   files: readonly string[],
   options: LoadOptions,
   problems: Problems,
+  faulty: FaultyDefinitions,
 ): { documents: SchemaDocument[]; wsdls: WsdlFiles } {
   const sorted = files.toSorted(compareText);
   const reader = new FileReader(problems, options.onFile);
@@ -74,7 +79,14 @@ export function collectDocuments(
   }
   const roots = [...inputs.values()];
   const locator = new Locator(reader, catalogs, new SavedCopies(reader, inputs));
-  const collector = new Collector(reader, locator, roots, problems, options.xsdVersion);
+  const maySkip = problems.isTolerant && roots.some(isWsdl);
+  const check: Check = (schema, namespace) =>
+    checkSyntax(
+      maySkip ? faulty.removeFrom(schema, namespace, problems) : schema,
+      problems,
+      options.xsdVersion,
+    );
+  const collector = new Collector(reader, locator, roots, problems, check);
   const documents = collector.collect();
   collector.reportMisses();
   return { documents, wsdls: collector.wsdls };
@@ -85,7 +97,7 @@ class Collector {
   readonly #locator: Locator;
   readonly #inputs: ReadonlySet<Tag>;
   readonly #problems: Problems;
-  readonly #version: LoadOptions["xsdVersion"];
+  readonly #check: Check;
   readonly #opened = new Set<Tag>();
   readonly #imported = new Map<Tag, Tag>();
   /** By `xs:schema`, then by namespace. */
@@ -98,13 +110,13 @@ class Collector {
     locator: Locator,
     inputs: readonly Tag[],
     problems: Problems,
-    version: LoadOptions["xsdVersion"],
+    check: Check,
   ) {
     this.#reader = reader;
     this.#locator = locator;
     this.#inputs = new Set(inputs);
     this.#problems = problems;
-    this.#version = version;
+    this.#check = check;
   }
 
   get wsdls(): WsdlFiles {
@@ -177,7 +189,7 @@ class Collector {
     const byNamespace = this.#documents.get(schema) ?? new Map<string, OpenDocument>();
     const known = byNamespace.get(namespace);
     if (known) return known;
-    const root = checkSyntax(schema, this.#problems, this.#version);
+    const root = this.#check(schema, namespace);
     const references = referencesOf(root, namespace);
     const document: OpenDocument = {
       root,

@@ -1,7 +1,8 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
-import { memo, XmlError } from "../../../runtime/base/index.js";
+import { memo, quote, XmlError } from "../../../runtime/base/index.js";
 import { decode } from "../../../runtime/xml/index.js";
 import { type Diagnostic, displayPath } from "../../../support/diagnostics.js";
+import type { OnUndeclared } from "../parse.js";
 import type { Problems } from "../problems.js";
 import { parseTree, type Tag } from "../tree.js";
 
@@ -9,6 +10,7 @@ import { parseTree, type Tag } from "../tree.js";
 interface Parsed {
   readonly root?: Tag;
   readonly fault?: Diagnostic;
+  readonly warnings?: readonly Diagnostic[];
 }
 
 type Parse = (text: string, file: string) => Tag;
@@ -42,15 +44,16 @@ export class FileReader {
 
   /** The root of a file, or `undefined` once it is reported why there is none. */
   read(file: string, parse?: Parse): Tag | undefined {
-    const { root, fault } = this.peek(file, parse);
+    const { root, fault, warnings = [] } = this.peek(file, parse);
+    for (const warning of warnings) this.#problems.warnEvenOnFailure(warning, warning.message);
     return fault ? this.#problems.error(fault, fault.message) : root;
   }
 
   /** As `read`, for a file that may not be needed: a fault is returned, not reported. */
-  peek(file: string, parse: Parse = parseTree): Parsed {
+  peek(file: string, parse?: Parse): Parsed {
     if (!this.exists(file)) return { fault: { message: `${displayPath(file)}: no such file` } };
     const real = memo(this.#realPaths, file, () => realpathSync.native(file));
-    return memo(this.#parsed, real, () => parseFile(file, parse));
+    return memo(this.#parsed, real, () => parseFile(file, parse, this.#problems.isTolerant));
   }
 
   /** Whether a file holds some text, whatever else is wrong with it. */
@@ -61,9 +64,17 @@ export class FileReader {
   }
 }
 
-function parseFile(file: string, parse: Parse): Parsed {
+function parseFile(file: string, parse: Parse | undefined, isTolerant: boolean): Parsed {
+  const warnings: Diagnostic[] = [];
+  const skip: OnUndeclared = (name, line, column) =>
+    warnings.push({
+      at: { file, line, column },
+      message: `skipped ${quote(name)}: its prefix is not declared`,
+    });
   try {
-    return { root: parse(decode(readFileSync(file)), file) };
+    const text = decode(readFileSync(file));
+    const root = parse ? parse(text, file) : parseTree(text, file, false, isTolerant ? skip : undefined);
+    return { root, warnings };
   } catch (error) {
     if (error instanceof XmlError) {
       const at = { file, line: error.line ?? 1, column: error.column ?? 1 };

@@ -152,9 +152,13 @@ export class FromJson extends Transcoder {
     const map = shape.create();
     const kept = this.clone(this.keptIn(source)) as Kept | undefined;
     for (const [json, value] of pairs) {
-      const key = this.simple(shape.key, json);
-      this.trail.members.push(typeof key === "number" ? key : String(key));
-      shape.store(map, key, copyValue(value, own(kept?.members, String(key))));
+      const mark = this.descend(typeof json === "number" ? json : String(json));
+      try {
+        const key = this.simple(shape.key, json);
+        shape.store(map, key, copyValue(value, own(kept?.members, String(key))));
+      } catch (error) {
+        this.recover(error, mark);
+      }
       this.trail.members.pop();
     }
     if (kept) setKept(map, kept);
@@ -174,9 +178,12 @@ export class FromJson extends Transcoder {
   }
 }
 
+/** Slots nest only as deep as wrappers do. */
+const DEEPEST_SLOT = 16;
+
 /** Whether data from outside has the shape of `Kept`. Its nodes are checked when they are written. */
 function isKept(data: unknown, withText: boolean, depth = 0): data is Kept {
-  if (!isObject(data) || depth > 2) return false;
+  if (!isObject(data) || depth > DEEPEST_SLOT) return false;
   const isCount = (count: unknown): boolean => count === undefined || Number.isSafeInteger(count);
   const isContent = (node: unknown): boolean => isNode(node) || (withText && typeof node === "string");
   return Object.entries(data).every(([key, value]) => {

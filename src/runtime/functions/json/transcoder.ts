@@ -15,7 +15,7 @@ import { Trail } from "./trail.js";
 const DEEPEST = 1024;
 
 /** How deep a copy had gone. */
-interface Mark {
+export interface Mark {
   readonly steps: number;
   readonly members: number;
   readonly objects: number;
@@ -233,7 +233,7 @@ export abstract class Transcoder {
   }
 
   /** Goes into a member or an item. Where faults are listed, it gives what `recover` needs to go on from there. */
-  private descend(member: string | number): Mark | undefined {
+  protected descend(member: string | number): Mark | undefined {
     const { path, members, collector } = this.trail;
     members.push(member);
     return (
@@ -241,7 +241,7 @@ export abstract class Transcoder {
     );
   }
 
-  private recover(error: unknown, mark: Mark | undefined): void {
+  protected recover(error: unknown, mark: Mark | undefined): void {
     if (!mark) throw error;
     const { trail } = this;
     trail.report(error);

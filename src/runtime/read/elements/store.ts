@@ -14,7 +14,7 @@ import {
   memberSlot,
   setKept,
 } from "../../linked/kept.js";
-import { withItems } from "../../linked/kept-items.js";
+import { carriedBy, withItems } from "../../linked/kept-items.js";
 import type { XmlNode } from "../../xml/node.js";
 import type { Frame } from "./frame.js";
 
@@ -42,6 +42,11 @@ export function store(parent: Frame, step: Step, value: unknown, kept: Kept | un
   }
   parent.previous = step;
 
+  if (field.many && !field.tagged && carriedBy(value) !== undefined) {
+    // A wrapper's array may be replaced by a copy, which must find what the array carried.
+    keepMember(owner, field.key, { items: [] });
+    parent.hasTies = true;
+  }
   if (kept === undefined) return;
   parent.hasTies ||= field.many && !field.tagged;
   if (field.tagged) keepMember(item as Owner, "value", kept);
