@@ -36,7 +36,7 @@ export function readDataSet(value: object | null | undefined): Record<string, Da
       `expected a DataSet, which has a <diffgram>, but found ${describeValue(value)}`,
     );
   const tables = tablesOf(nodes.filter(({ namespace, local }) => namespace === XS && local === "schema"));
-  const rows = new Map([...tables.keys()].map((name) => [name, [] as DataRow[]]));
+  const rows = new Map([...tables.keys()].map((name) => [name, [] as XmlNode[]]));
 
   // The rest of a DiffGram holds the rows as they were before a change, and errors.
   const current = childrenOf(diffgram).filter(({ namespace }) => namespace !== DIFFGRAM);
@@ -48,10 +48,23 @@ export function readDataSet(value: object | null | undefined): Record<string, Da
       const path = `/diffgram/${node.local}`;
       throw new XmlError("unexpected", "no schema that came with the DataSet declares this table", { path });
     }
-    list.push(readRow(node, table, `/diffgram/${node.local}[${list.length + 1}]`));
+    list.push(node);
     for (const child of childrenOf(node)) if (table.nested.has(child.local)) queue.push(child);
   }
-  return Object.fromEntries([...rows].map(([name, list]) => [decodeName(name), list]));
+  const entries = [...tables].map(([name, table]) => {
+    const read = (row: XmlNode, index: number): DataRow =>
+      readRow(row, table, `/diffgram/${name}[${index + 1}]`);
+    return [decodeName(name), inRowOrder(rows.get(name) ?? []).map(read)] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The rows of a nested table are spread over their parents, and each says where in its table it belongs. */
+function inRowOrder(rows: XmlNode[]): XmlNode[] {
+  const orderOf = (row: XmlNode): number => Number(attributeOf(row, MSDATA, "rowOrder"));
+  return rows.some((row) => Number.isNaN(orderOf(row)))
+    ? rows
+    : rows.sort((one, other) => orderOf(one) - orderOf(other));
 }
 
 /** A WSDL declares the two elements in several ways, so they are in one member or two, or in an array. */

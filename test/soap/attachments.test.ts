@@ -1,6 +1,7 @@
 /** SOAP with Attachments. MTOM has a file of its own. */
 import { describe, expect, it, vi } from "vitest";
 import { createClient, createHandler } from "xsdgen/soap";
+import { generateFrom, xsd } from "../support/generated.js";
 import { answering, envelope, generatedFor, recording, rejectionOf } from "./support.js";
 
 const { services } = (await generatedFor("depot")).code;
@@ -115,5 +116,26 @@ describe("an answer", () => {
     expect((await rejectionOf(publish(`<link>${image}</link>${image}`))).message).toContain(
       "included already",
     );
+  });
+});
+
+describe("with unresolved: any, a swaRef", () => {
+  const WS_I = "http://ws-i.org/profiles/basic/1.1/xsd";
+  const main = xsd(
+    `<xs:import namespace="${WS_I}" schemaLocation="http://ws-i.invalid/swaref.xsd"/><xs:element name="form" type="r:swaRef"/>`,
+    `xmlns:r="${WS_I}"`,
+  );
+  const read = async (others) =>
+    (await generateFrom({ "main.xsd": main, ...others }, { unresolved: "any" })).code.readForm(
+      "<form>cid:a</form>",
+    );
+
+  it("stays the node that it was before its schema was built in", async () => {
+    expect(await read()).toMatchObject({ children: ["cid:a"] });
+  });
+
+  it("is typed by a copy of that schema in a subfolder", async () => {
+    const type = '<xs:simpleType name="swaRef"><xs:restriction base="xs:anyURI"/></xs:simpleType>';
+    expect(await read({ "vendor/ws-i/swaref.xsd": xsd(type, `targetNamespace="${WS_I}"`) })).toBe("cid:a");
   });
 });

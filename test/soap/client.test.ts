@@ -6,6 +6,7 @@ import {
   envelope,
   generatedFor,
   ORDER,
+  recording,
   ORDER_XML,
   rejectionOf,
   SOAP_11,
@@ -117,6 +118,29 @@ describe("a request", () => {
       expect((await rejectionOf(client.getOrder({ id: 1 }))).code.namespace).toBe(namespace);
       expect(texts).toEqual(Array(4).fill(expect.stringMatching(/<env:Envelope .*<env:Body>/)));
       expect(texts.join()).not.toMatch(/\bsoap:/);
+    },
+  );
+
+  it.each([
+    ["ShopSoap", SOAP_11],
+    ["Modern", SOAP_12],
+  ])(
+    "to %s may have the envelope in the default namespace, which nothing in it inherits",
+    async (port, namespace) => {
+      const write = { prefixes: { "": namespace, s: "urn:shop" } };
+      const getOrder = vi.fn(() => ORDER);
+      const fetch = recording(createHandler(services[port], { getOrder }, { write }));
+      const extraHeaders = [{ namespace: "", local: "plain", attributes: [], children: [], prefixes: {} }];
+      const interceptors = [usernameToken({ username: "u", password: "p" })];
+      const client = createClient(services[port], { fetch, write, extraHeaders, interceptors });
+      expect(await client.getOrder({ id: 1 })).toEqual(ORDER);
+      expect(fetch.requests[0].text).toContain(`<Envelope xmlns="${namespace}"><Header>`);
+      expect(getOrder.mock.calls[0][1].extraHeaders.at(-1)).toMatchObject({ namespace: "", local: "plain" });
+      const fault = await rejectionOf(client.ping());
+      expect([fault.code.namespace, fault.reason]).toEqual([
+        namespace,
+        "the operation ping is not implemented",
+      ]);
     },
   );
 

@@ -77,3 +77,10 @@ it("what is wrong is named with its place", () => {
   expect(() => read(RATE, "<Other/>")).toThrow(/^\/diffgram\/Other: no schema/);
   expect(() => readDataSet(undefined)).toThrow("expected a DataSet");
 });
+
+it("the rows of a nested table have the order that they have in .NET", () => {
+  const tables = table("Order", table("Line", column("Id", "int")));
+  const line = (id) => `<Line msdata:rowOrder="${id}"><Id>${id}</Id></Line>`;
+  const { Line } = read(tables, `<Order>${line(10)}</Order><Order>${line(0)}</Order>${line(2)}`);
+  expect(Line).toEqual([{ Id: 0 }, { Id: 2 }, { Id: 10 }]);
+});

@@ -65,6 +65,21 @@ describe("a request", () => {
     await expect(seal({ ...seals, mark: bytes("two") })).rejects.toThrow('not the fixed value "b25l"');
   });
 
+  it("keeps the bytes of a value that only its xsi:type makes binary", async () => {
+    const { services: own } = (await generatedFor("depot")).code;
+    const types =
+      'xmlns:i="http://www.w3.org/2001/XMLSchema-instance" xmlns:xs="http://www.w3.org/2001/XMLSchema"';
+    const include = '<Include xmlns="http://www.w3.org/2004/08/xop/include" href="cid:a"/>';
+    const reply = {
+      envelope: envelope(
+        `<Seals xmlns="urn:depot" ${types}><either i:type="xs:base64Binary">${include}</either></Seals>`,
+      ),
+      attachments: new Map([["a", { id: "a", contentType: "a/b", bytes: bytes("one") }]]),
+    };
+    const client = createClient(own.Depot, { fetch: answering(""), interceptors: [() => async () => reply] });
+    expect(await client.seal({})).toMatchObject({ either: "b25l" });
+  });
+
   it("is answered in kind where the policy makes MTOM optional", async () => {
     const { services: own } = (await generatedFor("depot")).code;
     const typeOfAnswer = async (service, method, options) => {

@@ -1,9 +1,10 @@
 /** WCF's `z:Id` and `z:Ref`. */
 import { expect, it, vi } from "vitest";
+import { anyValue } from "xsdgen/runtime";
 import { createClient, createHandler } from "xsdgen/soap";
 import { answering, envelope, generatedFor, recording, rejectionOf } from "./support.js";
 
-const { services, Driver } = (await generatedFor("depot")).code;
+const { services, schema, Driver } = (await generatedFor("depot")).code;
 const staff = (content) =>
   `<Staff xmlns="urn:depot" xmlns:z="http://schemas.microsoft.com/2003/10/Serialization/" xmlns:i="http://www.w3.org/2001/XMLSchema-instance">${content}</Staff>`;
 const roster = (content, options, header) =>
@@ -60,4 +61,18 @@ it("objects of two answers stay two, though they have one id", async () => {
   const fetch = createHandler(services.Depot, { roster: (value) => value });
   const answer = await createClient(services.Depot, { fetch }).roster({ person });
   expect(answer.person.map(({ boss }) => boss.name)).toEqual(["Ann", "Bo"]);
+});
+
+it("a member of any type may refer to a string", async () => {
+  const { tag } = await roster('<note z:Id="1">tea</note><tag z:Ref="1" i:nil="true"/>');
+  expect(anyValue(schema, tag)).toBe("tea");
+});
+
+it("a list's z:Size is not sent back, as it would be wrong after an edit", async () => {
+  const answer = await roster(
+    ANN + '<person z:Id="i2"><name>Bo</name><van z:Id="3" z:Size="1"><plate>V</plate></van></person>',
+  );
+  const fetch = answering(envelope(staff("")));
+  await createClient(services.Depot, { fetch }).roster(answer);
+  expect(fetch.requests[0].text).toContain(`<d:van z:Id="3">`);
 });

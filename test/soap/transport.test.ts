@@ -103,6 +103,15 @@ describe("through Node's fetch", () => {
     expect(listener.mock.calls[0][0].headers.host).toBe("shop.invalid");
   });
 
+  it("a dispatcher that a wrapper of the global fetch brings is the one that is used", async () => {
+    const [plain, dispatcher] = [fetch, new Agent()];
+    const dispatch = vi.spyOn(dispatcher, "dispatch");
+    vi.stubGlobal("fetch", (url, init) => plain(url, { dispatcher, ...init }));
+    onTestFinished(() => vi.unstubAllGlobals());
+    await getOrder({ url: await listening((_, response) => response.end(envelope(ORDER_XML))) });
+    expect(dispatch).toHaveBeenCalledOnce();
+  });
+
   it("a time-out above 300 s outlasts the dispatcher's own, or the error says how to make it", async () => {
     const [usual, impatient] = [getGlobalDispatcher(), new Agent({ headersTimeout: 1 })];
     setGlobalDispatcher(impatient);

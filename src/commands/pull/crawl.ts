@@ -9,7 +9,7 @@ import {
 } from "../../pipeline/load/files/references.js";
 import { urlAt } from "../../pipeline/load/files/urls.js";
 import { isFacade, namespacesNamedIn } from "../../pipeline/load/files/usage.js";
-import { isUniversal, needsNoFile } from "../../pipeline/load/known-schemas.js";
+import { needsNoDownload, needsNoFile } from "../../pipeline/load/known-schemas.js";
 import { parseTree, type Tag } from "../../pipeline/load/tree.js";
 import { memo, XmlError } from "../../runtime/base/index.js";
 import { decode } from "../../runtime/xml/index.js";
@@ -114,8 +114,9 @@ function linksOf(from: RemoteFile): [url: string, link: Link][] {
     const { kind, namespace, location } = reference;
     if (location === undefined) return [];
     const url = urlAt(reference.tag, location, from.url) ?? location;
-    // What is built in is not worth a request to a third party, such as the W3C for xml.xsd.
     const isElsewhere = !url.startsWith(`${new URL(from.url).origin}/`);
-    return kind === "import" && isUniversal(namespace) && isElsewhere ? [] : [[url, { ...reference, from }]];
+    return kind === "import" && needsNoDownload(namespace) && isElsewhere
+      ? []
+      : [[url, { ...reference, from }]];
   });
 }

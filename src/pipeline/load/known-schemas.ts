@@ -23,7 +23,7 @@ const KNOWN: ReadonlyMap<string, readonly [body: string, prefix: string]> = new 
 ]);
 
 /** WSDL's namespace is imported for `wsdl:arrayType`, which needs no declaration. */
-const UNIVERSAL = [XML, XS, XSI, SOAP_ENCODING, SWA_REF, WSDL_1];
+const UNIVERSAL = [XML, XS, XSI, SOAP_ENCODING, WSDL_1];
 
 export function knownSchema(namespace: string): SchemaDocument | undefined {
   const [body, prefix] = KNOWN.get(namespace) ?? [];
@@ -42,7 +42,20 @@ export function needsNoFile(namespace: string): boolean {
   return KNOWN.has(namespace) || isUniversal(namespace);
 }
 
-/** Whether every copy of a namespace's schema says the same, so that none is worth a search or a download. */
+/** Whether every copy of a namespace's schema says the same, so that none is worth a search. */
 export function isUniversal(namespace: string): boolean {
   return UNIVERSAL.includes(namespace);
+}
+
+/** Whether the built-in schema makes a request to a third party needless, as to the W3C for xml.xsd. */
+export function needsNoDownload(namespace: string): boolean {
+  return isUniversal(namespace) || namespace === SWA_REF;
+}
+
+/**
+ * Whether `unresolved: "any"` leaves a namespace open when its file is missing, although it is built in. Programs
+ * that were written before it was built in have nodes for its values.
+ */
+export function mayStayOpen(namespace: string): boolean {
+  return namespace === SWA_REF;
 }

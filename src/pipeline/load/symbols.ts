@@ -2,7 +2,7 @@ import type { QName } from "../../runtime/xml/index.js";
 import { displayPath } from "../../support/diagnostics.js";
 import { partsOf, type SchemaDocument } from "./document.js";
 import { fingerprint } from "./fingerprint.js";
-import { knownSchema } from "./known-schemas.js";
+import { knownSchema, mayStayOpen } from "./known-schemas.js";
 import { Overrides } from "./overrides.js";
 import type { Problems } from "./problems.js";
 import { childrenNamed, expandedName, type Tag, token } from "./tree.js";
@@ -100,6 +100,7 @@ export class Symbols {
   #complete(namespace: string): void {
     if (this.#completed.has(namespace)) return;
     this.#completed.add(namespace);
+    if (mayStayOpen(namespace) && this.#problems.missing().includes(namespace)) return;
     const document = knownSchema(namespace);
     for (const definition of document ? definitionsIn(document.root, document) : []) {
       const key = keyOf(definition.space, definition);

@@ -23,14 +23,17 @@ interface ResponseHandler {
 const LAST_KNOWN_VERSION = 7;
 const PATIENCE = 300_000;
 
-/** What to add to the options of the global `fetch`. Nothing on another platform, or with a version not known here. */
-export function nodeDispatcherFor(exchange: Exchange, headers: Headers): { dispatcher?: never } {
+/** Adds it to the options of the global `fetch`, but not on another platform, or with a version not known here. */
+export function withNodeDispatcher<Init extends { readonly headers: Headers }>(
+  init: Init,
+  exchange: Exchange,
+): Init {
   const platform = globalThis as { process?: { versions?: { undici?: string } } } & Record<symbol, unknown>;
   const usual = platform[Symbol.for("undici.globalDispatcher.1")] as Dispatcher | undefined;
   const version = Number.parseInt(platform.process?.versions?.undici ?? "", 10);
-  if (!usual || !(version <= LAST_KNOWN_VERSION)) return {};
+  if (!usual || !(version <= LAST_KNOWN_VERSION)) return init;
 
-  const host = headers.get("host");
+  const host = init.headers.get("host");
   const limits = (exchange.options.timeout ?? 0) > PATIENCE ? { headersTimeout: 0, bodyTimeout: 0 } : {};
   const dispatcher: Dispatcher = {
     isMockActive: usual.isMockActive,
@@ -40,8 +43,9 @@ export function nodeDispatcherFor(exchange: Exchange, headers: Headers): { dispa
         notingRefusal(handler, exchange),
       ),
   };
-  // The types of `fetch` have no such option, or want all of undici's class.
-  return { dispatcher } as object;
+  // A program may have wrapped `fetch` to bring a proxy or a certificate, as `{ dispatcher, ...init }`. That one
+  // must win, so ours is not enumerable.
+  return Object.defineProperty(init, "dispatcher", { value: dispatcher, writable: true, configurable: true });
 }
 
 function notingRefusal(handler: ResponseHandler, exchange: Exchange): ResponseHandler {

@@ -2,7 +2,7 @@
 import { isObject, XmlError } from "../../runtime/base/index.js";
 import { pack, readBytes, unpack } from "../mime/http-body.js";
 import { type Exchange, transportError, withoutQuery } from "./exchange.js";
-import { nodeDispatcherFor } from "./node-dispatcher.js";
+import { withNodeDispatcher } from "./node-dispatcher.js";
 import type { Call, Reply } from "./options.js";
 
 export async function transmit(call: Call, exchange: Exchange): Promise<Reply> {
@@ -18,7 +18,7 @@ export async function transmit(call: Call, exchange: Exchange): Promise<Reply> {
   try {
     exchange.response = response = await (send
       ? send(new Request(url, init))
-      : fetch(url, { ...init, ...nodeDispatcherFor(exchange, headers) }));
+      : fetch(url, withNodeDispatcher(init, exchange)));
     bytes = await readBytes(response, maxResponseSize, send && signal);
   } catch (cause) {
     throw transportError(exchange, describeFailure(cause, exchange), { cause });

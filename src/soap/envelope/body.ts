@@ -95,12 +95,12 @@ export function writeBody(
   value: unknown,
   outgoing: Outgoing,
   attached: Attachments,
-): string {
+): string[] {
   const { body, parts } = message;
   const links = outgoing.operation.rpc ? linksTo(attached, message) : [];
   // An element with nothing in it needs no argument.
-  if (body) return writePart(body, value === undefined ? {} : value, outgoing, links);
-  if (!parts) return "";
+  if (body) return [writePart(body, value === undefined ? {} : value, outgoing, links)];
+  if (!parts) return [];
   if (!isObject(value)) {
     throw new XmlError(
       "type",
@@ -108,7 +108,7 @@ export function writeBody(
       { path: BODY },
     );
   }
-  return Object.entries(parts)
-    .map(([key, part]) => writePart(part, own<unknown>(value as Owner, key), outgoing))
-    .join("");
+  return Object.entries(parts).map(([key, part]) =>
+    writePart(part, own<unknown>(value as Owner, key), outgoing),
+  );
 }

@@ -41,13 +41,12 @@ export function readHeaders(
 }
 
 /** The declared headers that have a value. */
-export function writeHeaders(message: Message, values: HeaderValues, outgoing: Outgoing): string {
+export function writeHeaders(message: Message, values: HeaderValues, outgoing: Outgoing): string[] {
   return Object.entries(message.headers ?? {})
     .filter(([key]) => own(values, key) !== undefined)
     .map(([key, part]) =>
       writePart(part, values[key], { ...outgoing, options: forHeaders(outgoing.options) }),
-    )
-    .join("");
+    );
 }
 
 /** Rules are about the document in the body. */

@@ -6,7 +6,7 @@ import type { Name } from "../../runtime/linked/index.js";
 import { type StartTag, type XmlHandler, XmlParser } from "../../runtime/xml/index.js";
 import type { References } from "../encoding/references.js";
 import { type Attachments, ReceivedAttachments } from "../mime/attachments.js";
-import { XopReader } from "../mime/xop.js";
+import { readInclude } from "../mime/xop.js";
 import { nameOf, type Part } from "../service.js";
 import { Compactor } from "./compactor.js";
 import { isFault } from "./fault.js";
@@ -42,7 +42,6 @@ export class EnvelopeReader implements XmlHandler<Name> {
   readonly #choose: Chooser;
   readonly #parser: XmlParser<Name>;
   readonly #attachments: ReceivedAttachments;
-  readonly #xop: XopReader;
   readonly #capture: Capture;
   #reader: PartReader | undefined;
   /** For the nodes of the body, unless they are a fault's, which users get to see. */
@@ -59,7 +58,6 @@ export class EnvelopeReader implements XmlHandler<Name> {
     this.#options = options;
     this.#choose = choose;
     this.#attachments = new ReceivedAttachments(attachments);
-    this.#xop = new XopReader(this.#attachments);
     this.#parser = new XmlParser(this, {
       depth: options.limits?.depth,
       refuseDoctype: "a SOAP message must not have a DOCTYPE",
@@ -124,7 +122,7 @@ export class EnvelopeReader implements XmlHandler<Name> {
 
   #include(tag: StartTag<Name>): void {
     const isSecond = this.#includerDepth === this.#depth - 1;
-    this.text(this.#xop.include(tag, this.#reader?.reading, isSecond));
+    this.text(readInclude(tag, this.#attachments, this.#reader, isSecond));
     this.#includerDepth = this.#depth - 1;
     this.#skippedDepth = this.#depth;
   }

@@ -14,6 +14,8 @@ export interface Version {
   readonly namespace: string;
   /** The one that we write for its namespace. */
   readonly prefix: string;
+  /** Whether the envelope's own elements go without it, in the default namespace. */
+  readonly isDefault?: boolean;
   readonly mediaType: string;
   readonly encoding: string;
   /** The attribute that says whom a header is for, and its values that mean whoever receives the message. */
@@ -60,6 +62,7 @@ export function versionOf(namespace: string): Version | undefined {
 
 /** The version under the prefix that the write options give to its namespace, if they do. */
 export function prefixed(version: Version, { prefixes = {} }: WriteOptions = {}): Version {
-  const prefix = Object.keys(prefixes).find((each) => prefixes[each] === version.namespace && isNCName(each));
-  return prefix === undefined ? version : { ...version, prefix };
+  const isOurs = (each: string): boolean => prefixes[each] === version.namespace;
+  const prefix = Object.keys(prefixes).find((each) => isOurs(each) && isNCName(each)) ?? version.prefix;
+  return { ...version, prefix, isDefault: isOurs("") };
 }

@@ -1,5 +1,6 @@
 import { printNode, type WriteOptions, type XmlNode } from "../../runtime/core.js";
 import { checkWriteOptions } from "../../runtime/embedding.js";
+import { qualify } from "../../runtime/xml/index.js";
 import { type Attachments, partsToSend } from "../mime/attachments.js";
 import type { Attachment } from "../mime/multipart.js";
 import { XopWriter } from "../mime/xop.js";
@@ -34,8 +35,15 @@ export function writeMessage(
   // What stands before a root, and the encoding, are the envelope's business.
   const options = { ...write, declaration: false, prolog: undefined, encoding: undefined };
   checkWriteOptions(options);
+  if (version.isDefault)
+    options.prefixes = Object.fromEntries(
+      Object.entries(options.prefixes ?? {}).filter(([prefix]) => prefix),
+    );
   const outgoing = { version, operation, options };
-  const header = printAll(extraHeaders) + writeHeaders(message, headers, outgoing);
+  const header = [
+    ...extraHeaders.map((node) => printNode(node)),
+    ...writeHeaders(message, headers, outgoing),
+  ];
   const given = partsToSend(attachments, message);
   const xop = mtom ? new XopWriter() : undefined;
   const envelope = wrap(version, header, writeBody(message, value, { ...outgoing, xop }, given));
@@ -45,18 +53,30 @@ export function writeMessage(
 }
 
 export function writeNodes(version: Version, headers: readonly XmlNode[], body: XmlNode): string {
-  return wrap(version, printAll(headers), printNode(body));
-}
-
-function printAll(nodes: readonly XmlNode[]): string {
-  return nodes.map((node) => printNode(node)).join("");
-}
-
-function wrap({ namespace, prefix }: Version, header: string, body: string): string {
-  const element = (local: string, content: string): string =>
-    `<${prefix}:${local}>${content}</${prefix}:${local}>`;
-  return (
-    `<?xml version="1.0" encoding="UTF-8"?><${prefix}:Envelope xmlns:${prefix}="${namespace}">` +
-    `${header && element("Header", header)}${element("Body", body)}</${prefix}:Envelope>`
+  return wrap(
+    version,
+    headers.map((node) => printNode(node)),
+    [printNode(body)],
   );
+}
+
+/** Each of the header blocks and body parts is one element, written as if it stood alone. */
+function wrap(
+  { namespace, prefix, isDefault }: Version,
+  header: readonly string[],
+  body: readonly string[],
+): string {
+  const nameOf = (local: string): string => qualify(isDefault ? "" : prefix, local);
+  const section = (local: string, elements: readonly string[]): string =>
+    `<${nameOf(local)}>${(isDefault ? elements.map(withOwnDefault) : elements).join("")}</${nameOf(local)}>`;
+  return (
+    `<?xml version="1.0" encoding="UTF-8"?><${nameOf("Envelope")} xmlns${isDefault ? "" : `:${prefix}`}="${namespace}">` +
+    `${header.length > 0 ? section("Header", header) : ""}${section("Body", body)}</${nameOf("Envelope")}>`
+  );
+}
+
+/** An element that declares no default namespace would take the envelope's. */
+function withOwnDefault(element: string): string {
+  const declaresOne = /^\s*<[^\s>]+(?:\s+[^\s=>]+=(?:"[^"]*"|'[^']*'))*?\s+xmlns=/.test(element);
+  return declaresOne ? element : element.replace(/<[^\s/>]+/, '$& xmlns=""');
 }

@@ -1,52 +1,35 @@
 /** Binary values that travel beside the XML, with an `xop:Include` in their place (XOP 1.0). None becomes base64. */
 import { quote, XmlError } from "../../runtime/base/index.js";
 import type { Datatype } from "../../runtime/datatypes/index.js";
-import { type Attribute, formatBase64, Name, type Output, type Reading } from "../../runtime/embedding.js";
+import { type Attribute, formatBase64, Name, type Output, type PartReader } from "../../runtime/embedding.js";
 import { type StartTag, XOP } from "../../runtime/xml/index.js";
 import { randomUuid } from "../random.js";
 import type { ReceivedAttachments } from "./attachments.js";
 import type { Attachment } from "./multipart.js";
 
-export class XopReader {
-  readonly #attachments: ReceivedAttachments;
-
-  constructor(attachments: ReceivedAttachments) {
-    this.#attachments = attachments;
-  }
-
-  /** Hands the part to the element being read, if that is to hold bytes. Otherwise gives the text that it stands for. */
-  include(tag: StartTag, reading: Reading | undefined, isSecond: boolean): string {
-    const index = tag.attributeNames.slice(0, tag.attributeCount).findIndex(({ local }) => local === "href");
-    const href = tag.attributeValues[index]?.trim() ?? "";
-    const refuse = (code: XmlError["code"], why: string): never => {
-      const place = { ...reading?.place(), line: tag.line, column: tag.column };
-      throw new XmlError(code, `xop:Include refers to ${quote(href)}, ${why}`, place);
-    };
-    if (isSecond) refuse("unexpected", "but the element has one already");
-    const part = this.#attachments.take(href) ?? refuse("missing", "but the message has no such attachment");
-    if (reading && handOver(reading, part.bytes)) return "";
-    return this.#attachments.spell(part) ?? refuse("limit", "which is included already");
-  }
-}
-
-/** Gives the open element a type that reads its blank text as these bytes. */
-function handOver(reading: Reading, bytes: Uint8Array): boolean {
-  const { top, frames, depth } = reading;
-  const type = top.simple;
-  const isInNode = frames.slice(1, depth + 1).some((frame) => frame.asNode || frame.unknown);
-  if (
-    top.mode !== "text" ||
-    !type ||
-    isInNode ||
-    top.element?.preset !== undefined ||
-    !takesAsIs(type, bytes)
-  )
-    return false;
-  const read = (text: string): Uint8Array =>
-    /\S/.test(text) ? reading.fail("unexpected", "unexpected text beside xop:Include") : bytes;
-  top.simple = Object.create(type, { binding: { value: { read } }, kind: { value: type.kind } }) as Datatype;
-  reading.observers?.text(formatBase64(bytes));
-  return true;
+/**
+ * Gives the attachment that an `xop:Include` names to the element being read, if that can take it as bytes. Otherwise
+ * returns the text that it stands for. @throws XmlError
+ */
+export function readInclude(
+  tag: StartTag,
+  attachments: ReceivedAttachments,
+  reader: PartReader | undefined,
+  isSecond: boolean,
+): string {
+  const index = tag.attributeNames.slice(0, tag.attributeCount).findIndex(({ local }) => local === "href");
+  const href = tag.attributeValues[index]?.trim() ?? "";
+  const refuse = (code: XmlError["code"], why: string): never => {
+    const place = { ...reader?.reading.place(), line: tag.line, column: tag.column };
+    throw new XmlError(code, `xop:Include refers to ${quote(href)}, ${why}`, place);
+  };
+  if (isSecond) refuse("unexpected", "but the element has one already");
+  const part = attachments.take(href) ?? refuse("missing", "but the message has no such attachment");
+  const type = reader?.textlessType;
+  if (!type || !takesAsIs(type, part.bytes))
+    return attachments.spell(part) ?? refuse("limit", "which is included already");
+  reader.give(part.bytes, () => formatBase64(part.bytes));
+  return "";
 }
 
 /** Whether bytes are a valid value as they are. In doubt they go by way of base64, where a fault gets its message. */

@@ -18,21 +18,25 @@ import { isBlank, NO_VALUE, readValue, tryParse } from "./values.js";
 
 export function closeText(reading: Reading, frame: Frame, element: Element): unknown {
   const type = frame.simple as Datatype;
-  const { text, value: owner, complex } = frame;
-  let value =
+  const { text } = frame;
+  const value =
     text === "" && element.preset !== undefined
       ? presetValue(reading, type, element, element.preset)
       : readValue(reading, type, text, element.fixed, undefined, isBlank(text) && mayBeBlank(frame, element));
-  if (value === NO_VALUE) return blankValue(frame);
+  return value === NO_VALUE ? blankValue(frame) : closeWith(reading, frame, element, value);
+}
 
+/** The value of an element whose text means `value`. */
+export function closeWith(reading: Reading, frame: Frame, element: Element, value: unknown): unknown {
+  const type = frame.simple as Datatype;
+  const { value: owner, complex } = frame;
   if (owner !== undefined && complex !== undefined) {
     owner[complex.textKey] = value;
     return owner;
   }
   const declared = element.type;
-  if (declared !== type && !(declared instanceof ComplexType))
-    value = asDeclared(reading, frame, declared, type, value);
-  return value;
+  const isRetyped = declared !== type && !(declared instanceof ComplexType);
+  return isRetyped ? asDeclared(reading, frame, declared, type, value) : value;
 }
 
 /** A default suits the declared type, but need not suit the one that `xsi:type` names (cvc-elt 5.1.1). */
