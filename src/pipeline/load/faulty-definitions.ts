@@ -29,6 +29,14 @@ export class FaultyDefinitions {
   /** An `xs:schema` of `namespace` without the definitions that earlier attempts found faulty. */
   removeFrom(schema: Tag, namespace: string, problems: Problems): Tag {
     this.#problems = problems;
+    const own = this.#errors.get(placeOf(schema));
+    if (own) {
+      // Its attributes say what every definition in it means.
+      problems.leaveOpen(namespace, own, `skipped a schema: ${own.message}`);
+      const attributes = new Map([...schema.attributes].filter(([name]) => name === "targetNamespace"));
+      return { ...schema, attributes, children: [] };
+    }
+    this.#used.push({ ...schema, children: [] });
     const children = schema.children.filter((tag) => {
       const error = this.#errors.get(placeOf(tag));
       if (!error) return true;

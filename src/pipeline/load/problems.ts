@@ -84,6 +84,12 @@ export class Problems {
     if (!this.#openings.has(namespace)) this.#openings.set(namespace, { at, message });
   }
 
+  /** The same, with the warning in any case. */
+  leaveOpen(namespace: string, place: Placed, message: string): void {
+    this.mayLeaveOpen(namespace, place, message);
+    this.warn(place, message);
+  }
+
   /** The namespaces that may be left open. */
   missing(): string[] {
     return [...this.#openings.keys()];

@@ -111,6 +111,20 @@ describe("a fault in one definition of a WSDL", () => {
     expect(code.readAnswer('<Answer xmlns="urn:t">7</Answer>')).toBe(7);
   });
 
+  it.each([
+    [
+      '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:b" name="b"/>',
+      "skipped a schema",
+    ],
+    ["<a><b></a>", 'left the definitions in namespace "urn:b" untyped'],
+  ])("leaves a whole import open where it is %s", async (text, warning) => {
+    const use = holding('<xs:element xmlns:b="urn:b" name="z" type="b:B"/>');
+    const files = withFault(`<xs:import namespace="urn:b" schemaLocation="b.xml"/>${use}`);
+    const { code, warnings } = await generateFrom({ ...files, "b.xml": text }, ANY);
+    expect(warnings).toEqual([expect.stringContaining(warning)]);
+    expect(Object.keys(code.services.B.operations)).toEqual(["get"]);
+  });
+
   it("stays an error in a schema that no WSDL uses", async () => {
     const files = { "a.xsd": xsd(holding('<xs:attribute name="z"/>')) };
     await expect(generateFrom(files, ANY)).rejects.toThrow("xs:attribute is not allowed");

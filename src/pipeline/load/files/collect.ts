@@ -216,6 +216,11 @@ class Collector {
   #follow({ reference, document }: Lead, { file, doubt }: Found): void {
     const { kind, tag, namespace } = reference;
     if (doubt) this.#problems.warn(tag, doubt);
+    const unreadable = kind === "import" && this.#problems.isTolerant && this.#reader.peek(file).fault;
+    if (unreadable) {
+      const warning = `left the definitions in ${describeNamespace(namespace)} untyped: ${unreadable.message}`;
+      return this.#problems.leaveOpen(namespace, unreadable, warning);
+    }
     const root = this.#reader.read(file);
     if (!root) return this.#problems.loseNamespace(namespace);
     if (kind === "wsdl") this.#imported.set(tag, root);
