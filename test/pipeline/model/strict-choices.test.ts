@@ -25,6 +25,11 @@ const CASES = {
   OnlyInOptional: [sequence(choice(b + c), OPTIONAL), ["", "b"], ["b c"]],
   OptionalPairs: [choice(sequence(a + b) + c, OPTIONAL), ["", "a b", "c"], ["a", "a b c"]],
   Flattened: [choice(a + sequence(b + c), MANY), ["a*", "a* b* c*"], ["", "b*"]],
+  Fixed: [
+    choice(e("a", 'fixed="1"') + sequence(e("b", 'fixed="1"') + c)),
+    ["a", "c", "b c"],
+    ["", "b", "a c"],
+  ],
   EitherOrBoth: [choice(sequence(a + e("b", OPTIONAL)) + b), ["a", "b", "a b"], [""]],
   Extensible: [
     sequence(choice(a + b) + e("c", OPTIONAL) + `<xs:any processContents="lax" ${OPTIONAL}/>`),
@@ -142,6 +147,10 @@ describe("with strict choices", () => {
     expect(readFileSync(path.join(outDir, "types.ts"), "utf8")).toContain(
       "Set exactly one of `e0`, `e1`, `e2` or 27 more. Only the writer checks this",
     );
+  });
+
+  test("the writer supplies the fixed value that a branch may leave out", () => {
+    expect(code.writeFixed({ c: 2 }, BARE)).toBe("<Fixed><b>1</b><c>2</c></Fixed>");
   });
 
   test("values are instances of their classes, as ever", () => {

@@ -3,6 +3,7 @@ import { listed } from "../../../runtime/base/index.js";
 import { lookUp } from "../collections.js";
 import type { Branch, Choice } from "../model.js";
 import type { Layout } from "./layouts.js";
+import { isSupplied } from "./members.js";
 import { type Outline, outlineOf, sitesIn } from "./outline.js";
 import { isEmptiable, type Site } from "./shapes.js";
 import type { Particle } from "../../schema/components.js";
@@ -39,6 +40,15 @@ export function choicesAmong(particles: readonly Particle[], { slots, sites }: L
     return [...new Set(own.map(keyAt))].filter(Boolean);
   }
 
+  const supplied = new Set([...slots].flatMap(([slot, key]) => (isSupplied(slot) ? key : [])));
+
+  /** The writer supplies a default or fixed value, once another member has told it which branch is meant. */
+  function withoutSupplied(outline: Outline, demand: Demand): Demand {
+    const required = demand.required.filter((key) => !supplied.has(key));
+    if (required.length === demand.required.length) return demand;
+    return ownKeysOf(outline).some((key) => required.includes(key)) ? { ...demand, required } : demand;
+  }
+
   /** In a group that repeats, one round's branch does not exclude another's. */
   function demandOf(outline: Outline, isInRepeat: boolean): Demand {
     const { particle, site, children } = outline;
@@ -48,7 +58,7 @@ export function choicesAmong(particles: readonly Particle[], { slots, sites }: L
     const demands = children.map((child) => demandOf(child, repeats));
     if (particle.term.kind === "choice" && children.length > 1) return eitherOf(outline, demands, repeats);
 
-    const all = allOf(demands);
+    const all = withoutSupplied(outline, allOf(demands));
     if (particle.min > 0) return all;
     // A group that may be left out asks nothing of a value that has none of its members.
     const choices = all.choices.filter(({ count }) => count !== "at most one");

@@ -134,13 +134,8 @@ export function isOptional(member: Role): boolean {
   switch (member.role) {
     case "attribute":
       return !member.use.required || hasPreset(member.use);
-    case "slot": {
-      const { optional, many, tagged, kind, leaves } = member.slot;
-      const [leaf] = leaves;
-      if (optional || many || tagged || kind !== "element" || leaf?.kind !== "element") return optional;
-      const attributes = leaf.type.kind === "complex" ? leaf.type.attributes : [];
-      return hasPreset(leaf) && attributes.every((use) => !use.required || hasPreset(use));
-    }
+    case "slot":
+      return member.slot.optional || isSupplied(member.slot);
     case "anyAttributes":
     case "openContent":
       return true;
@@ -148,6 +143,13 @@ export function isOptional(member: Role): boolean {
     case "mixed":
       return false;
   }
+}
+
+/** Whether the writer supplies its element where that is required and the member is unset. */
+export function isSupplied({ many, tagged, kind, leaves: [leaf] }: Slot): boolean {
+  if (many || tagged || kind !== "element" || leaf?.kind !== "element") return false;
+  const attributes = leaf.type.kind === "complex" ? leaf.type.attributes : [];
+  return hasPreset(leaf) && attributes.every((use) => !use.required || hasPreset(use));
 }
 
 function hasPreset(constraint: { default?: string | undefined; fixed?: string | undefined }): boolean {

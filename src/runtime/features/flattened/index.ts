@@ -109,7 +109,7 @@ function isInMemberOrder(order: Order): boolean {
 /** Nothing unless the order has exactly one place for each of the value's items. */
 function runsIn(order: Order, owner: Owner, fields: readonly Field[]): Run[] | undefined {
   const runs: { field: Field; from: number; to: number }[] = [];
-  const placed = new Array<number | undefined>((lastOf(fields)?.index ?? 0) + 1);
+  const placed: (number | undefined)[] = [];
   for (const field of order) {
     const from = placed[field.index] ?? 0;
     const last = lastOf(runs);
