@@ -21,6 +21,18 @@ it("a call has its parts in parameterOrder, and a literal header as it is", asyn
   expect(fetch.requests[0].text).toMatch(/<soap:Header><d:Ticket xmlns:d="urn:depot">t<.*<from .*<to /);
 });
 
+it("a literal call is sent in its message's order, and also read in parameterOrder, as JAX-WS sends it", async () => {
+  const fetch = answering("", 202);
+  await createClient(services.Depot, { fetch }).shift({ from: "A", to: "B" });
+  expect(fetch.requests[0].text).toContain("<to>B</to><from>A</from>");
+
+  const shift = vi.fn();
+  const body = envelope('<d:shift xmlns:d="urn:depot"><from>A</from><to>B</to></d:shift>');
+  const init = { method: "POST", headers: { "content-type": "text/xml" }, body };
+  await createHandler(services.Depot, { shift })(new Request("http://depot.invalid/", init));
+  expect(shift.mock.calls[0][0]).toEqual({ from: "A", to: "B" });
+});
+
 it("an accessor that is left out is null", async () => {
   const answer = await strict(answering(envelope("<d:moveResponse/>"))).move({ to: "", from: "" });
   expect(answer).toEqual({ return: null, from: null });

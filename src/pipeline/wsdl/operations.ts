@@ -104,10 +104,12 @@ function bindMessage(joined: Joined, declared: Tag): Message {
   const bodyOf = (): Part[] => {
     if (!joined.rpc) return inBody.map((part) => parts.alone(part, message, namespace ?? ""));
     const local = nameOf(joined.bound) + (isInput ? "" : "Response");
-    const ordered = isEncoded(soap) ? inParameterOrder(inBody, joined.declared, isInput) : inBody;
-    return [
-      parts.wrapper({ namespace: namespace ?? targetOf(root), local }, message, ordered, isEncoded(soap)),
-    ];
+    const name = { namespace: namespace ?? targetOf(root), local };
+    const parameters = inParameterOrder(inBody, joined.declared, isInput);
+    if (isEncoded(soap)) return [parts.wrapper(name, message, parameters, { encoded: true })];
+    // A literal one has the order of its message (WS-I Basic Profile R2301), but JAX-WS sends that of the parameters.
+    const anyOrder = parameters.some((part, index) => part !== inBody[index]);
+    return [parts.wrapper(name, message, inBody, { anyOrder })];
   };
   return {
     action: actionOf(joined, declared, isInput ? joined.soapAction : ""),
@@ -117,10 +119,7 @@ function bindMessage(joined: Joined, declared: Tag): Message {
   };
 }
 
-/**
- * An encoded call has its accessors in the order of the parameters, and an answer has its result before them (SOAP 1.1,
- * section 7.1). A literal one keeps the order of its message (WS-I Basic Profile R2301).
- */
+/** The order of an encoded call, in whose answer the result comes first (SOAP 1.1, section 7.1). */
 function inParameterOrder(parts: readonly Tag[], operation: Tag, isInput: boolean): Tag[] {
   const order = tokens(operation, "parameterOrder") ?? [];
   const rankOf = (part: Tag): number => {

@@ -52,13 +52,15 @@ export class Parts {
     return { name, element, tag: name };
   }
 
-  /** The element around the parts of an rpc message (WSDL 1.1, section 3.5). */
-  wrapper(name: QName, message: Tag, parts: readonly Tag[], encoded: boolean): Part {
+  /** The element around the parts of an rpc message (WSDL 1.1, section 3.5). `anyOrder` is for reading. */
+  wrapper(name: QName, message: Tag, parts: readonly Tag[], { encoded = false, anyOrder = false }): Part {
     const children = parts.map((part) =>
       part.attributes.has("element") ? this.#elementOf(part) : this.#accessor(part, encoded),
     );
     const { namespace, local } = name;
     const particles = children.map((term) => ({ min: 1, max: 1, term, at: term.at }));
+    // Only its position tells a part from another that is the same element.
+    const kind = anyOrder && new Set(children).size === children.length ? "all" : "sequence";
     const type: ComplexType = {
       kind: "complex",
       namespace,
@@ -67,7 +69,7 @@ export class Parts {
       abstract: false,
       block: [],
       mixed: false,
-      particle: { min: 1, max: 1, term: { kind: "sequence", namespace, particles } },
+      particle: { min: 1, max: 1, term: { kind, namespace, particles } },
       attributes: [],
       at: message.at,
     };
@@ -79,7 +81,7 @@ export class Parts {
       e.type.namespace,
       e.type.name,
     ]);
-    return { name: local, element: this.#imply(name, message, { type }, content), tag: local };
+    return { name: local, element: this.#imply(name, message, { type }, [kind, content]), tag: local };
   }
 
   /** The schema with all that the parts have added. Its names and prefixes are as they were. */
