@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { DiffOptions } from "../commands/diff.js";
-import type { Break } from "../diff/change.js";
+import { type Break, BREAKS } from "../diff/change.js";
 import { collect } from "./flags.js";
 import { generateCommand } from "./generate.js";
 import { printData } from "./output.js";
@@ -13,7 +13,6 @@ interface Flags extends Omit<DiffOptions, "old" | "new"> {
   readonly failOn?: readonly Break[];
 }
 
-const BREAKS: readonly Break[] = ["documents", "readers", "code"];
 /** The flags of `generate` that say how to load a schema, or how members are spelled. */
 const SHARED_FLAGS = ["catalog", "unresolved", "xsd-version", "names"];
 

@@ -16,7 +16,6 @@ interface Flags extends Pick<ValidateOptions, "engine" | "phase" | "unresolved" 
   readonly format?: "text" | "json";
 }
 
-const SCHEMA_EXTENSIONS = [".xsd", ".wsdl"];
 const RULES_EXTENSION = ".sch";
 /** The flags of `generate` that say how to load a schema. */
 const SHARED_FLAGS = ["catalog", "unresolved", "xsd-version"];
@@ -51,7 +50,7 @@ async function run(
   rest: string[],
   { catalog = [], rules = [], format, ...options }: Flags,
 ): Promise<void> {
-  const [{ expandInputs }, { validateDocuments }] = await Promise.all([
+  const [{ expandInputs, SCHEMA_EXTENSIONS }, { validateDocuments }] = await Promise.all([
     import("../support/inputs.js"),
     import("../commands/validate/index.js"),
   ]);

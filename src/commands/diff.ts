@@ -1,8 +1,8 @@
 import type { Reported, SchemaChange } from "../diff/change.js";
-import type { Version } from "../diff/version.js";
+import type { Version } from "../diff/index.js";
 import type { GenerateOptions } from "../pipeline/options.js";
 import { type Diagnostic, InputError } from "../support/diagnostics.js";
-import { expandInputs } from "../support/inputs.js";
+import { expandInputs, SCHEMA_EXTENSIONS } from "../support/inputs.js";
 import { isRecord, optionProblems, schemaOptionProblems } from "./config/check-options.js";
 
 const SHARED = ["root", "catalog", "unresolved", "xsdVersion", "names"] as const;
@@ -39,7 +39,7 @@ async function loadVersion(
     import("./roots.js"),
     import("./stand-in.js"),
   ]);
-  const files = await expandInputs([inputs].flat(), [".xsd", ".wsdl"]);
+  const files = await expandInputs([inputs].flat(), SCHEMA_EXTENSIONS);
   const { schema, model, warnings } = await bindSchemas(files, { ...options, inputs: files });
   const named = [options.root ?? []].flat().flatMap((name) => namedRoots(schema, model, name));
   const mainRoots = named.length > 0 ? [...new Set(named)] : likelyRoots(schema, model);

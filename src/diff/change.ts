@@ -10,6 +10,9 @@ import type { Editor } from "./examples/editor.js";
  */
 export type Break = "documents" | "readers" | "code";
 
+/** The worst comes first. */
+export const BREAKS: readonly Break[] = ["documents", "readers", "code"];
+
 export interface SchemaChange {
   /** The first place where the change shows, such as `/order/line/@sku`. */
   path: string;

@@ -1,6 +1,7 @@
 /** Goes down two schemas at once, from their roots, level by level. So each change is first met at its shortest path. */
+import type { Model, Root } from "../pipeline/model/model.js";
 import { memo } from "../runtime/base/index.js";
-import type { QName } from "../runtime/core.js";
+import type { QName, Schema } from "../runtime/core.js";
 import type { Datatype } from "../runtime/datatypes/index.js";
 import { ComplexType, type Element, type Linker, linkerOf } from "../runtime/linked/index.js";
 import { Attributes } from "./attributes/declared.js";
@@ -11,8 +12,18 @@ import { ByName } from "./content/by-name.js";
 import { compareModels } from "./content/models.js";
 import { Namespaces } from "./namespaces.js";
 import { Values } from "./values/index.js";
-import type { Version } from "./version.js";
 import { isNow } from "./wording.js";
+
+/** One of the two schemas, ready to be compared. */
+export interface Version {
+  readonly model: Model;
+  /** Its table, linked as generated code would link it. */
+  readonly schema: Schema;
+  /** The elements that documents are likely to start with, or those that the user named. */
+  readonly mainRoots: readonly Root[];
+  /** The other global elements. They are compared last, so that paths start where documents do. */
+  readonly otherRoots: readonly Root[];
+}
 
 export class Comparison {
   readonly versions: Pair<Version>;

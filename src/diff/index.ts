@@ -1,13 +1,13 @@
 /** What a new version of a schema changes, and what each change breaks. */
 import { groupBy } from "../runtime/base/index.js";
-import type { Break, Finding, Pair, Reported } from "./change.js";
-import { Comparison } from "./comparison.js";
+import { BREAKS, type Finding, type Pair, type Reported } from "./change.js";
+import { Comparison, type Version } from "./comparison.js";
 import { type Example, Examples } from "./examples/index.js";
 import { compareRoots } from "./roots.js";
 import { compareServices } from "./services.js";
-import type { Version } from "./version.js";
 
-const BREAKS: readonly Break[] = ["documents", "readers", "code"];
+export type { Version };
+
 /** An example is looked for at so many of a change's places. */
 const MOST_PLACES = 5;
 

@@ -1,10 +1,10 @@
 /** What element and attribute wildcards have in common. */
 import type { QName } from "../runtime/core.js";
 import type { WildcardDef } from "../runtime/table/index.js";
+import { OTHER_NAMESPACE } from "../sample/drafting.js";
 import type { Pair } from "./change.js";
 import type { Namespaces } from "./namespaces.js";
 
-const UNNAMED_NAMESPACE = "urn:example:other";
 const STRICTNESS = ["skip", "lax", "strict"];
 
 /** An undeclared name in each namespace that some wildcards name, and one for all other namespaces. */
@@ -15,7 +15,7 @@ export function madeUpNames(wildcards: Pair<readonly WildcardDef[]>, namespaces:
     ...wildcards.old.flatMap(named),
     ...wildcards.new.flatMap(named).map((uri) => uri && namespaces.across("new", uri)),
   ];
-  return [...new Set([UNNAMED_NAMESPACE, ...uris, ""])].map((uri) => ({
+  return [...new Set([OTHER_NAMESPACE, ...uris, ""])].map((uri) => ({
     old: { namespace: uri, local: "undeclared" },
     new: { namespace: uri && namespaces.across("old", uri), local: "undeclared" },
   }));

@@ -15,7 +15,7 @@ export { repairsOf } from "./read/lenient/repairs.js";
 export { PartReader } from "./read/soap/part.js";
 export type { Reading } from "./read/reading.js";
 export { isNamed } from "./table/derivation.js";
-export type { Attribute, Declarations, Output, TextForm } from "./write/events/output.js";
+export type { Attribute, Output } from "./write/events/output.js";
 export { writeEvents } from "./write/index.js";
 export { checkOptions as checkWriteOptions } from "./write/options.js";
 export { Markup } from "./write/output/markup.js";

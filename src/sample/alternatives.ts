@@ -1,5 +1,5 @@
 /** Attributes that make an element's type alternatives select the type that it was drafted with (XSD 1.1, 3.12.4). */
-import { ComplexType, type Element } from "../runtime/linked/index.js";
+import { attributeFieldsOf, ComplexType, type Element } from "../runtime/linked/index.js";
 import { operandsOf } from "../runtime/table/index.js";
 import type { Draft } from "./draft.js";
 import type { Drafter } from "./drafter.js";
@@ -10,7 +10,7 @@ const MOST_TRIES = 200;
 /** Changes one tested attribute after another, to the values that the tests name. Says whether that succeeded. */
 export function steer(drafter: Drafter, declared: Element, draft: Draft): boolean {
   const { random } = drafter;
-  const attributes = draft.type instanceof ComplexType ? draft.type.attributes : [];
+  const attributes = attributeFieldsOf(draft.type);
   const tested = attributes.filter(({ name }) => declared.alternatives?.looksAt(name));
   const constants = constantsOf(declared);
   for (let tries = tested.length > 0 ? MOST_TRIES : 0; selected(declared, draft) !== draft.element; tries--) {

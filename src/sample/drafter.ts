@@ -1,7 +1,13 @@
 /** Decides which elements and attributes a sample has. */
 import { XmlError } from "../runtime/base/index.js";
 import type { Datatype } from "../runtime/datatypes/index.js";
-import { type AttributeField, ComplexType, type Particle } from "../runtime/linked/index.js";
+import {
+  type AttributeField,
+  attributeFieldsOf,
+  ComplexType,
+  type Particle,
+  textTypeOf,
+} from "../runtime/linked/index.js";
 import { steer } from "./alternatives.js";
 import type { Draft, Form, Slot } from "./draft.js";
 import type { Random } from "./random.js";
@@ -74,9 +80,9 @@ export class Drafter {
       text: undefined,
       children: [],
     };
-    for (const attribute of type instanceof ComplexType ? type.attributes : [])
+    for (const attribute of attributeFieldsOf(type))
       if (showsAll || attribute.required) this.addAttribute(draft, attribute);
-    const text = type instanceof ComplexType ? type.text : type;
+    const text = textTypeOf(type);
     if (text && !isNil) draft.text = this.#slot(draft, undefined, text);
     return draft;
   }

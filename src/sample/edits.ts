@@ -3,6 +3,7 @@ import { compiled } from "../runtime/datatypes/index.js";
 import {
   advance,
   type AttributeField,
+  attributeFieldsOf,
   ComplexType,
   type Element,
   type Linker,
@@ -50,7 +51,7 @@ export class Edits {
   }
 
   addAttribute(owner: Draft, isWanted: (attribute: AttributeField) => boolean): Slot | undefined {
-    const attributes = owner.type instanceof ComplexType ? owner.type.attributes : [];
+    const attributes = attributeFieldsOf(owner.type);
     const absent = attributes.filter((each) => !owner.attributes.some(({ attribute }) => attribute === each));
     const attribute = absent.find(isWanted);
     const slot = attribute && this.#drafter.addAttribute(owner, attribute);

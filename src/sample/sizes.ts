@@ -1,14 +1,21 @@
 /** How few elements each part of a schema takes. Always taking the smallest way is what makes recursion end. */
 import { memo } from "../runtime/base/index.js";
 import type { Datatype } from "../runtime/datatypes/index.js";
-import { ComplexType, Element, type Linker, Name, type Particle } from "../runtime/linked/index.js";
+import {
+  attributeFieldsOf,
+  ComplexType,
+  Element,
+  type Linker,
+  Name,
+  type Particle,
+} from "../runtime/linked/index.js";
 import type { Form } from "./draft.js";
 import { hasValue } from "./values/index.js";
 
 /** A nil element and a made-up one show nothing, so they count as larger than any likely content. */
 const LAST_RESORT = 10_000;
 
-const OTHER_NAMESPACE = "urn:example:other";
+export const OTHER_NAMESPACE = "urn:example:other";
 
 export class Sizes {
   readonly linker: Linker;
@@ -125,7 +132,7 @@ export class Sizes {
 
 /** Whether each required attribute can be given a value. */
 function hasAttributes(type: Datatype | ComplexType): boolean {
-  const attributes = type instanceof ComplexType ? type.attributes : [];
+  const attributes = attributeFieldsOf(type);
   return attributes.every(({ required, fixed, type }) => !required || fixed !== undefined || hasValue(type));
 }
 

@@ -1,8 +1,11 @@
 import { readdir, stat } from "node:fs/promises";
 import path from "node:path";
 import { glob, isDynamicPattern } from "tinyglobby";
+import { listed } from "../runtime/base/index.js";
 import { type Diagnostic, InputError } from "./diagnostics.js";
 import { didYouMean } from "./suggest.js";
+
+export const SCHEMA_EXTENSIONS = [".xsd", ".wsdl"];
 
 /**
  * The files that paths, folders and globs stand for: absolute, sorted, each once.
@@ -63,7 +66,7 @@ async function filesMatching(pattern: string): Promise<string[]> {
 }
 
 async function explainEmpty(pattern: string, extensions: readonly string[]): Promise<string> {
-  const wanted = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(extensions.map(dotted));
+  const wanted = listed(extensions.map(dotted));
   if (/^https?:\/\//i.test(pattern)) {
     const means = extensions.includes(".xsd") ? ' with "xsdgen pull"' : "";
     return `${pattern.replace(/\/\/[^/]*@/, "//")} is not a local file: save it first${means}`;

@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import type { GenerateOptions } from "../../pipeline/options.js";
+import { listed } from "../../runtime/base/index.js";
 import { type Diagnostic, InputError } from "../../support/diagnostics.js";
 import { didYouMean } from "../../support/suggest.js";
 
@@ -108,7 +109,7 @@ function pairs(example: string): Rule {
 
 function oneOf(choices: readonly string[]): Rule {
   return {
-    expected: new Intl.ListFormat("en-GB", { type: "disjunction" }).format(choices.map(show)),
+    expected: listed(choices.map(show)),
     accepts: (value) => typeof value === "string" && choices.includes(value),
     choices,
   };

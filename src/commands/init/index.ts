@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { displayPath } from "../../support/diagnostics.js";
-import { expandInputs } from "../../support/inputs.js";
+import { expandInputs, SCHEMA_EXTENSIONS } from "../../support/inputs.js";
 import { fillTemplate } from "../../support/package-files.js";
 import { isRecord } from "../config/check-options.js";
 import { findConfig } from "../config/load.js";
@@ -61,7 +61,7 @@ async function addConfig({ outDir, importExtension, compilesConfig, buildFolder 
 
 /** The schemas in the working directory, and the folders in it that hold some, leaving out build output. */
 async function guessInputs(buildFolder = "dist"): Promise<string[]> {
-  const schemas = await expandInputs(["."], [".xsd", ".wsdl"]).catch(() => []);
+  const schemas = await expandInputs(["."], SCHEMA_EXTENSIONS).catch(() => []);
   const places = schemas
     .map(relative)
     .filter(

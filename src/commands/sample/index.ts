@@ -3,7 +3,7 @@ import type { GenerateOptions } from "../../pipeline/options.js";
 import * as runtime from "../../runtime/core.js";
 import { sample } from "../../sample/index.js";
 import { type Diagnostic, InputError } from "../../support/diagnostics.js";
-import { expandInputs } from "../../support/inputs.js";
+import { expandInputs, SCHEMA_EXTENSIONS } from "../../support/inputs.js";
 import { standInFor } from "../stand-in.js";
 import { converterCall, printLiteral } from "./literal.js";
 import { chooseRoot } from "../roots.js";
@@ -20,7 +20,7 @@ export async function printSample(
   inputs: readonly string[],
   { root, all, seed, format, ...options }: SampleFlags,
 ): Promise<{ text: string; warnings: readonly Diagnostic[] }> {
-  const files = await expandInputs(inputs, [".xsd", ".wsdl"]);
+  const files = await expandInputs(inputs, SCHEMA_EXTENSIONS);
   const { schema, model, warnings } = await bindSchemas(files, { ...options, inputs });
   const converters = Object.fromEntries(
     model.converters.map(({ name, exportName }) => [name, converterCall(exportName)]),

@@ -1,6 +1,12 @@
 /** The changes that make a drafted element show a break. What they set stays when keys are put right afterwards. */
 import type { QName } from "../../runtime/core.js";
-import { ComplexType, type Element, Name, type ParticleTest } from "../../runtime/linked/index.js";
+import {
+  attributeFieldsOf,
+  ComplexType,
+  type Element,
+  Name,
+  type ParticleTest,
+} from "../../runtime/linked/index.js";
 import type { IdentityDef } from "../../runtime/table/index.js";
 import { expandedName, XSI } from "../../runtime/xml/index.js";
 import {
@@ -50,7 +56,7 @@ export class Editor {
   setAttribute(draft: Draft, name: QName, text?: string): void {
     const { sizes, random } = this.#drafter;
     const { linker } = sizes;
-    const attributes = draft.type instanceof ComplexType ? draft.type.attributes : [];
+    const attributes = attributeFieldsOf(draft.type);
     const attribute = attributes.find((each) => expandedName(each.name) === expandedName(name));
     const global = linker.table.attributes?.[linker.names.keyOf(name)];
     const type = attribute?.type ?? linker.simpleType(global?.type ?? "xs:string");

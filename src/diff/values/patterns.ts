@@ -1,5 +1,5 @@
 /** Decides whether some patterns admit only text that others admit too, by walking all of them at once. */
-import { memo } from "../../runtime/base/index.js";
+import { distinctBy, memo } from "../../runtime/base/index.js";
 import {
   accepts,
   type Character,
@@ -134,7 +134,7 @@ function charactersOf(term: Term): Character[] {
 
 /** One code point for each set of them that no class of the patterns tells apart. */
 function alphabetOf(characters: readonly Character[]): number[] {
-  const classes = [...new Map(characters.map((each) => [each.source, each])).values()];
+  const classes = distinctBy(characters, ({ source }) => source);
   const edges = classes.flatMap(({ source }) => edgesOf(source)).sort((a, b) => a - b);
   const bySignature = new Map<string, number>();
   for (const code of new Set([...Array.from(READABLE, (each) => each.charCodeAt(0)), ...edges]))

@@ -1,5 +1,5 @@
 /** Schemas that others use without supplying them. A definition in a user's own copy takes precedence. */
-import { SOAP_ENCODING, XML, XS, XSI } from "../../runtime/xml/index.js";
+import { APACHE_SOAP, SOAP_12_ENCODING, SOAP_ENCODING, XML, XOP, XS, XSI } from "../../runtime/xml/index.js";
 import type { SchemaDocument } from "./document.js";
 import { WSDL_1 } from "./files/references.js";
 import { apacheAxis, soap12Encoding, soapEncoding, swaRef } from "./files/built-in/soap.js";
@@ -12,13 +12,13 @@ const SWA_REF = "http://ws-i.org/profiles/basic/1.1/xsd";
 const KNOWN: ReadonlyMap<string, readonly [body: string, prefix: string]> = new Map([
   [XML, [xmlAttributes, "xml"]],
   [SOAP_ENCODING, [soapEncoding, "enc"]],
-  ["http://www.w3.org/2003/05/soap-encoding", [soap12Encoding, "enc"]],
+  [SOAP_12_ENCODING, [soap12Encoding, "enc"]],
   ["http://www.w3.org/1999/xlink", [xlink, "xlink"]],
   ["http://www.w3.org/2005/05/xmlmime", [xmlMime, "xmime"]],
   ["http://www.w3.org/2004/11/xmlmime", [xmlMime, "xmime"]],
   ["http://www.w3.org/2004/06/xmlmime", [xmlMime, "xmime"]],
-  ["http://www.w3.org/2004/08/xop/include", [xop, "xop"]],
-  ["http://xml.apache.org/xml-soap", [apacheAxis, "apachesoap"]],
+  [XOP, [xop, "xop"]],
+  [APACHE_SOAP, [apacheAxis, "apachesoap"]],
   [SWA_REF, [swaRef, "ref"]],
 ]);
 

@@ -3,8 +3,8 @@ import { quote } from "../../runtime/base/index.js";
 import { builtinType, isBuiltinName } from "../../runtime/datatypes/index.js";
 import type { Comparator, OperandDef, TestDef } from "../../runtime/table/index.js";
 import { isNCName, type PrefixScope, type QName, splitName, XS } from "../../runtime/xml/index.js";
+import { FN } from "../xpath/index.js";
 
-const FUNCTIONS = "http://www.w3.org/2005/xpath-functions";
 const COMPARATORS: readonly Comparator[] = ["=", "!=", "<", "<=", ">", ">="];
 const MAX_NESTING = 100;
 
@@ -56,8 +56,8 @@ export function parseTest(text: string, scope: PrefixScope, typeNamespace: strin
   }
 
   function condition(depth: number): TestDef<QName> {
-    const called = isCall() ? resolve(peek(), FUNCTIONS) : undefined;
-    const isNegated = called?.namespace === FUNCTIONS && called.local === "not" && take(peek());
+    const called = isCall() ? resolve(peek(), FN) : undefined;
+    const isNegated = called?.namespace === FN && called.local === "not" && take(peek());
     if (take("(")) {
       const inner = expression(depth + 1);
       expect(")");
@@ -74,7 +74,7 @@ export function parseTest(text: string, scope: PrefixScope, typeNamespace: strin
 
   function operand(): OperandDef<QName> {
     if (isCall()) {
-      const as = typeName(FUNCTIONS, "not() or a constructor such as xs:int()");
+      const as = typeName(FN, "not() or a constructor such as xs:int()");
       expect("(");
       const argument = simpleValue();
       expect(")");

@@ -1,4 +1,5 @@
 /** The type model: what the generated code declares, under its final names, in no particular syntax. */
+import { distinctBy } from "../../runtime/base/index.js";
 import type { Table } from "../../runtime/table/index.js";
 import type { ServiceModel } from "./services.js";
 
@@ -179,6 +180,6 @@ export function unionOf(types: readonly ValueType[]): ValueType {
   if (only && types.length === 1) return only;
   const flat = types.flatMap((type) => (type.kind === "union" ? type.members : [type]));
   const possible = flat.filter((type) => type.kind !== "primitive" || type.name !== "never");
-  const members = [...new Map(possible.map((type) => [JSON.stringify(type), type])).values()];
+  const members = distinctBy(possible, JSON.stringify);
   return members.length > 1 ? { kind: "union", members } : (members[0] ?? primitive("never"));
 }

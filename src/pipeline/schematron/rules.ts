@@ -1,5 +1,5 @@
 /** Turns the rules of a pattern into data, with the abstract rules that they extend in place. */
-import type { CheckDef, PatternDef, RuleDef } from "../../rules/table.js";
+import type { CheckDef, PatternDef, RuleDef, Severity } from "../../rules/table.js";
 import type { Expression, VariableDef } from "../../rules/xpath/index.js";
 import { flag, type Tag, token, tokens } from "../load/tree.js";
 import { Content } from "./content.js";
@@ -7,8 +7,14 @@ import type { Expressions } from "./expressions.js";
 import { describeUnknownId, findById, type Instance } from "./instances.js";
 import type { Outline } from "./outline.js";
 import { claimName, type Scope, withVariable } from "./scope.js";
-import { severityOf } from "./severity.js";
 import { childrenOfKind, isVariable, kindOf } from "./vocabulary.js";
+
+/** Schematron leaves the words to each publisher. Some put them in brackets. */
+const SEVERITY_WORDS: Readonly<Record<Severity, RegExp>> = {
+  error: /^(?:error|fatal|critical)$/i,
+  warning: /^(?:warn|warning|caution|non-?fatal)$/i,
+  info: /^(?:info|information|informational|informative|notice|hint)$/i,
+};
 
 /** A child of a rule, and the rules that brought it there, its own first. */
 interface Statement {
@@ -121,4 +127,13 @@ export class Rules {
       .replace(/[ \t\r\n]+/g, " ")
       .trim();
   }
+}
+
+/** What the first of some elements that has a word for it says: an assert, and then the rules that it stands in. */
+function severityOf(tags: readonly Tag[]): Severity {
+  const words = tags.flatMap((tag) =>
+    ["severity", "flag", "role"].flatMap((name) => token(tag, name)?.replace(/^\[|]$/g, "") ?? []),
+  );
+  const severities = Object.keys(SEVERITY_WORDS) as Severity[];
+  return words.flatMap((word) => severities.filter((each) => SEVERITY_WORDS[each].test(word)))[0] ?? "error";
 }

@@ -1,5 +1,5 @@
 /** What a WSDL's policies ask of a client (WS-Policy 1.2 and 1.5). */
-import { quote } from "../../runtime/base/index.js";
+import { distinctBy, quote } from "../../runtime/base/index.js";
 import { type Tag, token, tokens } from "../load/tree.js";
 import { ADDRESSING, ADDRESSING_2004 } from "./actions.js";
 import { type Defined, type Lookup, nameOf, Unbindable, wsdlChildren } from "./definitions.js";
@@ -130,7 +130,7 @@ function all(operands: readonly (readonly Alternative[])[]): Alternative[] {
 
 function distinct(alternatives: readonly Alternative[]): Alternative[] {
   const sorted = alternatives.map((demands) => [...new Set(demands)].sort());
-  return [...new Map(sorted.map((demands) => [demands.join(), demands])).values()];
+  return distinctBy(sorted, (demands) => demands.join());
 }
 
 function demandsOf({ namespace, local }: Tag): Alternative {

@@ -9,7 +9,7 @@ import { fail, unquote } from "./tokens.js";
 const KINDS =
   /^(?:node|text|comment|processing-instruction|document-node|(?:schema-)?(?:element|attribute))$/;
 
-export function isAtomicType(local: string): boolean {
+function isAtomicType(local: string): boolean {
   if (!isBuiltinName(local, "1.1")) return local === "untypedAtomic";
   return local !== "anySimpleType" && builtinType(local, "1.1").variety === "atomic";
 }

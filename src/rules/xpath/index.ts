@@ -7,4 +7,4 @@ export type { Builtin } from "./functions/builtin.js";
 export { builtinNamed } from "./functions/index.js";
 export type { Frame, Run } from "./run.js";
 export { parseTree, TreeBuilder } from "./tree/builder.js";
-export { type NodeName, TreeNode } from "./tree/node.js";
+export { TreeNode } from "./tree/node.js";

@@ -1,10 +1,10 @@
 /** The door to this floor: what code outside the runtime may use of it. */
+export { distinctBy, lastOf } from "./arrays.js";
 export { brand } from "./brand.js";
 export {
   type Fault,
   type Finding,
   issueOf,
-  type Members,
   type Place,
   quote,
   reasonFor,

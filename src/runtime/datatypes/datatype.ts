@@ -115,3 +115,8 @@ export class ValueError extends Error {
     this.finding = findingOf(what);
   }
 }
+
+/** A union's members, with those of the unions among them. Any other type stands for itself. */
+export function basicMembersOf<T extends { readonly members?: readonly T[] | undefined }>(type: T): T[] {
+  return type.members?.flatMap(basicMembersOf) ?? [type];
+}

@@ -7,7 +7,7 @@ export type Target = (typeof TARGETS)[number];
 export type JsonSchema = Record<string, unknown>;
 
 export const STRING: JsonSchema = { type: "string" };
-export const NOTHING: JsonSchema = { not: {} };
+const NOTHING: JsonSchema = { not: {} };
 
 /** Leaves out what is `undefined`. */
 export function keywords(schema: JsonSchema): JsonSchema {

@@ -1,7 +1,7 @@
 /** A simple value as `toJson` spells it. */
 import { literalContext } from "../datatypes/codec.js";
 import { compiled, type CompiledType } from "../datatypes/compiled-type.js";
-import type { Datatype } from "../datatypes/datatype.js";
+import { basicMembersOf, type Datatype } from "../datatypes/datatype.js";
 import {
   admits,
   boundsOf,
@@ -27,7 +27,7 @@ import {
   objectOf,
   STRING,
 } from "./keywords.js";
-import { atomsOf, textOf } from "./text.js";
+import { textOf } from "./text.js";
 
 /** The numbers that JSON lacks. */
 const SPELLED_NUMBERS = ["NaN", "INF", "-INF", "-0"];
@@ -83,7 +83,7 @@ function valueOf(definitions: Definitions, type: CompiledType, kind = type.kind)
 
 /** Those of its enumeration. A user's converter is not called for them. */
 function valuesOf(type: CompiledType): unknown[] | undefined {
-  if (atomsOf(type).some(({ kind, item }) => kind === "custom" || item)) return undefined;
+  if (basicMembersOf(type).some(({ kind, item }) => kind === "custom" || item)) return undefined;
   return type.enumeration
     ?.map((text) => type.binding.read(text, literalContext(true)))
     .filter((value) => !(value instanceof Refusal));
@@ -154,10 +154,12 @@ function unionOf(
   const { dialect } = definitions;
   const hasOneForm = (value: unknown): boolean =>
     typeof value === "string"
-      ? atomsOf(type).every((atom) => atom.kind !== "string" || isTextual(atom) || !admits(atom, value))
+      ? basicMembersOf(type).every(
+          (member) => member.kind !== "string" || isTextual(member) || !admits(member, value),
+        )
       : typeof value === "boolean" ||
         (Number.isSafeInteger(value) &&
-          atomsOf(type).every((atom) => atom.kind !== "number" || isIntegerType(atom)));
+          basicMembersOf(type).every((member) => member.kind !== "number" || isIntegerType(member)));
   if (values?.every(hasOneForm)) return dialect.oneOfValues(values);
   return anyOf(
     (type.members ?? []).map((member) => {

@@ -1,6 +1,6 @@
 /** A simple value as its XML text, after white space has been normalised. */
 import type { CompiledType } from "../datatypes/compiled-type.js";
-import type { BuiltinName } from "../datatypes/datatype.js";
+import { basicMembersOf, type BuiltinName } from "../datatypes/datatype.js";
 import {
   admits,
   boundsOf,
@@ -39,7 +39,7 @@ const WHITE_SPACE = { preserve: undefined, replace: "[\\t\\n\\r]", collapse: "^ 
 
 export function textOf(type: CompiledType, dialect: Dialect): JsonSchema {
   const { enumeration, members, item } = type;
-  const leaves = members ? atomsOf(type) : [type];
+  const leaves = members ? basicMembersOf(type) : [type];
   if (enumeration && leaves.every((leaf) => hasOneSpelling(leaf, enumeration))) {
     const values = enumeration.map((each) => type.normalize(each));
     return allOf([STRING, dialect.oneOfValues(values.filter((each) => admits(type, each)))]);
@@ -53,11 +53,6 @@ export function textOf(type: CompiledType, dialect: Dialect): JsonSchema {
     ...patterns,
     ...(item ? [] : [...ofBuiltin(type), ofLengths(type), ...ofBounds(type)]),
   ]);
-}
-
-/** The members of a union, and of the unions among them. */
-export function atomsOf(type: CompiledType): CompiledType[] {
-  return type.members?.flatMap(atomsOf) ?? [type];
 }
 
 /** A day or a year has one too, unless it has a zone. */

@@ -133,3 +133,13 @@ function textType(linker: Linker, ancestry: readonly [string, ComplexDef][]): Da
   const narrowed = ancestry.find(([, def]) => def.text !== undefined)?.[1].text;
   return linker.simpleType(narrowed ?? lastOf(ancestry)?.[1].extends ?? "xs:anySimpleType");
 }
+
+/** The attributes that a type declares. A simple type has none. */
+export function attributeFieldsOf(type: ComplexType | Datatype): readonly AttributeField[] {
+  return type instanceof ComplexType ? type.attributes : [];
+}
+
+/** What an element of some type holds as text: a simple type itself, or a complex type's simple content. */
+export function textTypeOf(type: ComplexType | Datatype | undefined): Datatype | undefined {
+  return type instanceof ComplexType ? type.text : type;
+}

@@ -1,6 +1,6 @@
 /** The door to this floor: what code outside the runtime may use of it. */
 export type { AttributeField } from "./attributes.js";
-export { ComplexType } from "./complex-type.js";
+export { attributeFieldsOf, ComplexType, textTypeOf } from "./complex-type.js";
 export { advance, type ContentModel, type Progress, type State, type Step } from "./content/automaton.js";
 export { describeRequirement, describeWildcard, requirements } from "./content/describe.js";
 export { type Count, countIn, type ParticleTest } from "./content/counts.js";

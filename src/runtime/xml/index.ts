@@ -7,6 +7,7 @@ export { escapeAttribute } from "./escape.js";
 export { type PrefixScope, type StartTag, type XmlHandler } from "./events.js";
 export { FORBIDDEN, isNCName, NOT_NAME_CHARACTER, NOT_NAME_START, qualify, splitName } from "./names.js";
 export {
+  APACHE_SOAP,
   SOAP_12_ENCODING,
   SOAP_12_ENVELOPE,
   SOAP_ENCODING,

@@ -9,7 +9,7 @@ export const CANONICALIZATIONS = {
   inclusive: "http://www.w3.org/TR/2001/REC-xml-c14n-20010315",
 } as const;
 
-export const ALGORITHMS = {
+const ALGORITHMS = {
   "rsa-sha256": {
     signature: "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256",
     digest: "http://www.w3.org/2001/04/xmlenc#sha256",

@@ -22,7 +22,7 @@ export const WSSE = SECURITY.namespace;
 export const WSU = `${OASIS}-wssecurity-utility-1.0.xsd`;
 export const BASE64_BINARY = `${OASIS}-soap-message-security-1.0#Base64Binary`;
 /** How long a message that we send is good for, in milliseconds. */
-export const LIFETIME = 5 * 60_000;
+const LIFETIME = 5 * 60_000;
 
 /** The upper levels of an envelope. */
 export interface Frame {

@@ -1,5 +1,5 @@
 /** Arrays of SOAP's encoding, as WSDL 1.1 declares them (its section 2.2). */
-import { SOAP_ENCODING } from "../../../runtime/xml/index.js";
+import { SOAP_12_ENCODING, SOAP_ENCODING } from "../../../runtime/xml/index.js";
 import { anyType } from "../../schema/builtins.js";
 import type { ComplexType, ElementDeclaration, Type } from "../../schema/components.js";
 import { isGroup } from "../../schema/particles.js";
@@ -14,7 +14,7 @@ import { namedType } from "./types.js";
 type ArrayContent = Omit<ComplexType, "kind" | "namespace" | "abstract" | "block">;
 
 const ARRAY_TYPE = expandedName(WSDL_1, "arrayType");
-const ENCODINGS = [SOAP_ENCODING, "http://www.w3.org/2003/05/soap-encoding"];
+const ENCODINGS = [SOAP_ENCODING, SOAP_12_ENCODING];
 const MAX_RANK = 32;
 
 export function isSoapArray({ document }: Context, body: Tag): boolean {

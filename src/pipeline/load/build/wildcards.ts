@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/base/index.js";
+import { distinctBy, quote } from "../../../runtime/base/index.js";
 import type { ProcessContents } from "../../../runtime/table/index.js";
 import { compareText } from "../../../support/order.js";
 import { didYouMean } from "../../../support/suggest.js";
@@ -92,7 +92,7 @@ function wildcard(
   process: ProcessContents,
   notNames: readonly NotName[],
 ): Wildcard {
-  const distinct = [...new Map(notNames.map((name) => [keyOf(name), name])).values()];
+  const distinct = distinctBy(notNames, keyOf);
   return {
     kind: "wildcard",
     namespaces: [...new Set(namespaces)].toSorted(compareText),

@@ -1,5 +1,5 @@
 /** Which members of a class a value has to set, and must not set, for each branch of its choices. */
-import { listed } from "../../../runtime/base/index.js";
+import { distinctBy, listed } from "../../../runtime/base/index.js";
 import { lookUp } from "../collections.js";
 import type { Branch, Choice } from "../model.js";
 import type { Layout } from "./layouts.js";
@@ -128,5 +128,5 @@ function asksForNothing({ required, choices }: Branch): boolean {
 }
 
 function distinct(branches: readonly Branch[]): Branch[] {
-  return [...new Map(branches.map((branch) => [JSON.stringify(branch), branch])).values()];
+  return distinctBy(branches, JSON.stringify);
 }

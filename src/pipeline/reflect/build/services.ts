@@ -1,5 +1,5 @@
 /** Services that start as TypeScript, as the same model that a WSDL gives. They are document/literal and wrapped. */
-import { quote } from "../../../runtime/base/index.js";
+import { distinctBy, quote } from "../../../runtime/base/index.js";
 import type { ElementDeclaration } from "../../schema/components.js";
 import type { Message, Operation, Part, Service } from "../../wsdl/services.js";
 import type { Declared } from "../source/classes.js";
@@ -20,7 +20,7 @@ export function declareServices(
   const entries: ClassEntry[] = [];
   const services: Service[] = [];
   // An interface that is declared twice is one type.
-  for (const declared of new Map(marked.map((each) => [each.type, each])).values()) {
+  for (const declared of distinctBy(marked, ({ type }) => type)) {
     attempt(errors, () => {
       const info = serviceInfoOf(source, declared, errors);
       const service = new ServiceBuilder(context, info, entries).build();

@@ -8,9 +8,9 @@ export const ITEM = 1;
 /** Of the context item only its tree. */
 export const TREE = 2;
 export const POSITION = 4;
-export const CURRENT = 8;
+const CURRENT = 8;
 /** The document that is being checked, or the time. */
-export const RUN = 16;
+const RUN = 16;
 /** It may make nodes, which are new ones each time. */
 const NEW = 32;
 

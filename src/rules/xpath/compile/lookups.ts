@@ -2,6 +2,7 @@
  * Finds text in a list by hashing. Code lists and references are looked up at each line of a document, so searching
  * them from the start would take the square of its size.
  */
+import { lastOf } from "../../../runtime/base/index.js";
 import { type Expression, isStep, operandsOf } from "../expression.js";
 import type { Evaluate, Frame } from "../run.js";
 import { TreeNode } from "../tree/node.js";
@@ -54,7 +55,7 @@ export function indexer(keysOf: Evaluate): (list: readonly Item[], frame: Frame)
 
 /** For a path such as `//code[@value = $wanted]`, of which only what is wanted changes. Gives nothing for any other. */
 export function compileLookup(steps: readonly Expression[], scope: Scope): Evaluate | undefined {
-  const last = steps[steps.length - 1]!;
+  const last = lastOf(steps)!;
   if (!isStep(last) || last.length < 3) return undefined;
   const predicate = last[last.length - 1] as Expression;
   const [key, wanted] = sidesOf(predicate).find(([a, b]) => needsOnlyItem(a) && varies(b, scope)) ?? [];

@@ -1,4 +1,5 @@
 /** Paths, and `!`. */
+import { lastOf } from "../../../runtime/base/index.js";
 import { raise } from "../error.js";
 import { type Expression, isStep, operandsOf } from "../expression.js";
 import type { Evaluate, Frame } from "../run.js";
@@ -26,7 +27,7 @@ export function compilePath(operator: "/" | "!", steps: readonly Expression[], s
   const shortcut = operator === "/" && compileShortcut(steps, scope);
   if (shortcut) return shortcut;
   const [source, step] = compileHalves(operator, steps, scope, Infinity);
-  const last = steps[steps.length - 1]!;
+  const last = lastOf(steps)!;
   if (operator === "/" && isStep(last)) {
     return (item, frame) => {
       const origins = source(item, frame);
@@ -59,7 +60,7 @@ export function compilePath(operator: "/" | "!", steps: readonly Expression[], s
 
 /** The paths that an index serves better as a whole than step by step. */
 function compileShortcut(steps: readonly Expression[], scope: Scope): Evaluate | undefined {
-  const [before, last] = [steps.slice(0, -1), steps[steps.length - 1]!];
+  const [before, last] = [steps.slice(0, -1), lastOf(steps)!];
   if (isStep(last)) return compileLookup(steps, scope);
   const start = before[0]!;
   const isRepeatable =
@@ -88,7 +89,7 @@ export function compileExistence(expression: Expression, scope: Scope): Evaluate
   const steps = typeof expression === "object" && expression[0] === "/" ? operandsOf(expression) : [];
   const whole = isStep(expression)
     ? compileStep(expression, scope, 1)
-    : isStep(steps[steps.length - 1] ?? "")
+    : isStep(lastOf(steps) ?? "")
       ? compileLookup(steps, scope)
       : compile(expression, scope);
   if (whole) return (item, frame) => whole(item, frame) !== undefined;
@@ -125,7 +126,7 @@ function compileHalves(
   wanted: number,
 ): [Evaluate, Evaluate] {
   const before = steps.slice(0, -1);
-  const last = steps[steps.length - 1]!;
+  const last = lastOf(steps)!;
   if (!isStep(last)) return [compile(join(operator, before), scope), compile(last, scope)];
   const [axis, test, ...predicates] = last;
   if (operator === "!" || !endsAnywhere(before) || (axis !== "child" && axis !== "attribute"))
@@ -150,7 +151,7 @@ function join(operator: "/" | "!", [first, second, ...rest]: readonly Expression
 
 /** Whether some steps end in `//`. */
 function endsAnywhere(steps: readonly Expression[]): boolean {
-  return steps.length > 1 && JSON.stringify(steps[steps.length - 1]) === '["descendant-or-self",["node"]]';
+  return steps.length > 1 && JSON.stringify(lastOf(steps)) === '["descendant-or-self",["node"]]';
 }
 
 /** The results of a path: nodes in document order, or else atomic values as they came. */

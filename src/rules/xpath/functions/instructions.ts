@@ -1,4 +1,5 @@
 /** What the instructions of an `xsl:function` need beyond XPath. Only the generator can write these names. */
+import { distinctBy } from "../../../runtime/base/index.js";
 import type { StartTag } from "../../../runtime/xml/index.js";
 import { raise } from "../error.js";
 import { regexOf } from "../regex/regex.js";
@@ -59,9 +60,7 @@ function elementOf(
 
 /** Of two attributes with one name, the later counts. */
 function startTagOf(name: Named, given: readonly Attribute[]): StartTag {
-  const attributes = [
-    ...new Map(given.map((each) => [`${each.name.local} ${each.name.namespace}`, each])).values(),
-  ];
+  const attributes = distinctBy(given, ({ name }) => `${name.local} ${name.namespace}`);
   const tagName = ({ namespace, local, prefix }: Named): StartTag["name"] => ({
     namespace,
     local,

@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/base/index.js";
+import { lastOf, quote } from "../../../runtime/base/index.js";
 import { compilePatterns, ValueError } from "../../../runtime/datatypes/index.js";
 import { LIMIT, raise } from "../error.js";
 import { type Branch, type ParsedRegex, parseRegex, type Term } from "./parse.js";
@@ -101,7 +101,7 @@ function automatonOf({ branches }: ParsedRegex): ((text: string) => boolean) | u
 
   const pattern = branches.map((branch) => {
     const isAtStart = branch[0]?.kind === "start";
-    const isAtEnd = branch[branch.length - 1]?.kind === "end";
+    const isAtEnd = lastOf(branch)?.kind === "end";
     const anything = `${nameOf("[^]")}*`;
     return (
       (isAtStart ? "" : anything) +

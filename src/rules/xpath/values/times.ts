@@ -11,7 +11,7 @@ import { Decimal } from "./decimal.js";
 
 export type DurationName = "duration" | "yearMonthDuration" | "dayTimeDuration";
 
-export const ZERO = new Decimal(0n);
+const ZERO = new Decimal(0n);
 const MINUTE = new Decimal(60n);
 const DAY = new Decimal(86_400n);
 const DAYS_IN_400_YEARS = 146_097n;

@@ -1,7 +1,7 @@
 /** Type alternatives in the writer, which has to be sure that a reader will select the type that it writes. */
 import { isObject, type Owner, prototypeOf } from "../../base/records.js";
 import type { AttributeField } from "../../linked/attributes.js";
-import { ComplexType } from "../../linked/complex-type.js";
+import { attributeFieldsOf, ComplexType } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import type { Kept } from "../../linked/kept.js";
 import type { Enclosing } from "../../linked/own-shapes.js";
@@ -92,7 +92,7 @@ function* rewordings(
 ): Generator<Texts> {
   const found: Texts[] = [new Map()];
   yield* found;
-  const tested = type instanceof ComplexType ? type.attributes.filter(({ name }) => table.looksAt(name)) : [];
+  const tested = attributeFieldsOf(type).filter(({ name }) => table.looksAt(name));
   for (const field of tested) {
     const text =
       usual.get(field) ?? (writing.includes(owner, field.key, owner[field.key]) ? field.preset : undefined);

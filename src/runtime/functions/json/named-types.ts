@@ -1,7 +1,7 @@
 /** Many values are text in JSON. Where an `xsi:type` was kept, that says which type the text is of. */
-import type { Datatype } from "../../datatypes/datatype.js";
+import { basicMembersOf, type Datatype } from "../../datatypes/datatype.js";
 import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
-import { ComplexType } from "../../linked/complex-type.js";
+import { textTypeOf } from "../../linked/complex-type.js";
 import type { Kept } from "../../linked/kept.js";
 import type { Linker } from "../../linked/linker.js";
 import { parseExpandedName } from "../../xml/qname.js";
@@ -9,8 +9,7 @@ import { parseExpandedName } from "../../xml/qname.js";
 /** The type of the text that a kept `xsi:type` names. */
 export function namedType(linker: Linker, kept: Kept | undefined): Datatype | undefined {
   const key = kept?.type === undefined ? undefined : linker.findType(parseExpandedName(kept.type));
-  const named = key === undefined ? undefined : linker.type(key);
-  return named instanceof ComplexType ? named.text : named;
+  return key === undefined ? undefined : textTypeOf(linker.type(key));
 }
 
 /** The types that may spell a value, to be tried in this order. None unless a kept `xsi:type` narrows the union. */
@@ -18,9 +17,5 @@ export function namedMembers(linker: Linker, union: Datatype, kept: Kept | undef
   const actual = union.kind === "union" && namedType(linker, kept);
   if (!actual) return [];
   // Stored JSON has the spelling of the first member that takes the value, which may be another of the same kind.
-  return [...membersOf(union).filter((member) => admitsKindOf(member, actual)), actual];
-}
-
-function membersOf(type: Datatype): Datatype[] {
-  return type.members?.flatMap(membersOf) ?? [type];
+  return [...basicMembersOf(union).filter((member) => admitsKindOf(member, actual)), actual];
 }

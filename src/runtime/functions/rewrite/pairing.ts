@@ -1,4 +1,5 @@
 /** Pairs the entries of two lists, a rule at a time. An entry that has a partner is left alone by later rules. */
+import { lastOf } from "../../base/arrays.js";
 import { groupBy } from "../../base/records.js";
 
 export const FREE = -1;
@@ -76,6 +77,6 @@ export function longestRising(numbers: readonly number[]): number[] {
     ends[low] = at;
   }
   const places: number[] = [];
-  for (let at = ends[ends.length - 1] ?? FREE; at !== FREE; at = before[at] as number) places.push(at);
+  for (let at = lastOf(ends) ?? FREE; at !== FREE; at = before[at] as number) places.push(at);
   return places.reverse();
 }

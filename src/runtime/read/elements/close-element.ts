@@ -4,7 +4,7 @@ import type { Owner } from "../../base/records.js";
 import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
 import { type Datatype, ValueError } from "../../datatypes/datatype.js";
 import { parseLiteral, respell } from "../../datatypes/index.js";
-import { ComplexType } from "../../linked/complex-type.js";
+import { ComplexType, textTypeOf } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import { XSI } from "../../xml/namespaces.js";
 import { keepPrefixes } from "./attributes.js";
@@ -42,7 +42,7 @@ export function closeWith(reading: Reading, frame: Frame, element: Element, valu
 /** A default suits the declared type, but need not suit the one that `xsi:type` names (cvc-elt 5.1.1). */
 function presetValue(reading: Reading, type: Datatype, { type: declared }: Element, preset: string): unknown {
   try {
-    const isRetyped = type !== (declared instanceof ComplexType ? declared.text : declared);
+    const isRetyped = type !== textTypeOf(declared);
     return parseLiteral(type, preset, isRetyped, reading.timeZone);
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;

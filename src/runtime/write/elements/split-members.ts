@@ -1,4 +1,5 @@
 /** An element may have a member in one branch of a choice, and be among the entries of another. That is easily missed. */
+import { lastOf } from "../../base/arrays.js";
 import type { Finding } from "../../base/error.js";
 import type { Field } from "../../linked/content/layout.js";
 import type { Particle } from "../../linked/content/particle.js";
@@ -37,5 +38,5 @@ export function findSplit({ type, owner, excused }: Frame): Split | undefined {
 
 function areAlternatives(a: Particle, b: Particle): boolean {
   const common = a.path.filter((particle) => b.path.includes(particle));
-  return common[common.length - 1]?.kind === "choice" && common.every(({ max }) => max === 1);
+  return lastOf(common)?.kind === "choice" && common.every(({ max }) => max === 1);
 }

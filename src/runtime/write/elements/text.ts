@@ -4,7 +4,7 @@ import { describeNotFixed, quote, withCure, XmlError } from "../../base/error.js
 import { admitsKindOf } from "../../datatypes/representations/admits-kind.js";
 import { type Datatype, unlessRefused } from "../../datatypes/datatype.js";
 import { equalsLiteral, fromLiteral } from "../../datatypes/index.js";
-import { ComplexType } from "../../linked/complex-type.js";
+import { ComplexType, textTypeOf } from "../../linked/complex-type.js";
 import type { Element } from "../../linked/element.js";
 import type { Kept } from "../../linked/kept.js";
 import type { Name } from "../../linked/names.js";
@@ -96,7 +96,7 @@ export function keptType(writing: Writing, element: Element, name: string): Data
 /** The text for a value that was read with an `xsi:type`, and must still be of that type. */
 function retyped(writing: Writing, element: Element, declared: Datatype, value: unknown, kept: Kept): string {
   const named = keptType(writing, element, kept.type ?? "");
-  const actual = (named instanceof ComplexType ? named.text : named) ?? declared;
+  const actual = textTypeOf(named) ?? declared;
   if (admitsKindOf(declared, actual)) return actual.format(value, writing);
   const fresh = declared.format(value, writing);
   const text =

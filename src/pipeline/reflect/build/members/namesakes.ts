@@ -1,5 +1,5 @@
 /** The one type that XSD 1.0 allows for all children of one name (cos-element-consistent), whatever their attributes. */
-import { groupBy } from "../../../../runtime/base/index.js";
+import { distinctBy, groupBy } from "../../../../runtime/base/index.js";
 import { XML } from "../../../../runtime/xml/index.js";
 import { anyType, builtin } from "../../../schema/builtins.js";
 import type { AttributeUse, ElementDeclaration, SimpleType, Type } from "../../../schema/components.js";
@@ -53,7 +53,7 @@ export function mergedType(
   site: Origin,
 ): Type {
   const all = variants.map(({ declaration }) => declaration.type);
-  const types = [...new Map(all.map((type) => [signatureOf(context, { type }), type])).values()];
+  const types = distinctBy(all, (type) => signatureOf(context, { type }));
   const marked = (type: Type): Type => {
     const lacking = marks.filter((mark) => !hasMark(type, mark));
     return lacking.length === 0 || type === anyType ? type : withAttributes(context, type, lacking, site);
