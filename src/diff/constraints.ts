@@ -38,8 +38,8 @@ export function compareIdentity(
           (draft, editor) =>
             editor.strain(draft, each, repeated),
       );
-      const shows = ({ code, message }: XmlIssue): boolean =>
-        code === "key" && message.includes(linkers.new.names.of(each.name).local);
+      const shows = ({ code, expected }: XmlIssue): boolean =>
+        code === "key" && expected === linkers.new.names.of(each.name).local;
       return {
         ...shared,
         message: `${describe(each)} is new`,

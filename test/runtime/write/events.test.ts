@@ -71,5 +71,6 @@ describe("keys", () => {
       "/tree/tree[1]/tree[2]",
       "/tree/tree[2]/tree[1]",
     ]);
+    expect(issues[0]).toMatchObject({ constraint: "unique", expected: "u", found: "2" });
   });
 });

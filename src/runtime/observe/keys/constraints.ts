@@ -1,4 +1,5 @@
 /** The identity constraints of an element declaration, ready to be matched. */
+import type { Finding } from "../../base/error.js";
 import { lastOf } from "../../base/arrays.js";
 import { memo } from "../../base/records.js";
 import type { Names } from "../../linked/names.js";
@@ -8,6 +9,8 @@ import { splitName } from "../../xml/names.js";
 
 export interface Constraint {
   readonly def: IdentityDef;
+  /** What each of its faults says of it: its kind, and its name. */
+  readonly parts: Pick<Finding, "constraint" | "expected">;
   /** For messages: `the key "sku"`. */
   readonly label: string;
   readonly selector: readonly Path[];
@@ -24,6 +27,7 @@ export class Constraints {
     this.referred = defs.flatMap(({ refer }) => refer ?? []);
     const all = defs.map((def) => ({
       def,
+      parts: { constraint: def.kind, expected: splitName(def.name)[1] },
       label: `the ${def.kind === "unique" ? "unique constraint" : def.kind} ${labelOf(def.name)}`,
       selector: parsePaths(def.selector, names),
       fields: def.fields.map((field) => parsePaths(field, names)),

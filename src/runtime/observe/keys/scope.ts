@@ -57,10 +57,10 @@ export class Scope {
     }
   }
 
-  #report({ constraint: { label, def }, site, texts }: Entry, describe: (values: string) => string): void {
+  #report({ constraint: { label, parts }, site, texts }: Entry, describe: (values: string) => string): void {
     const found = texts.map((text) => text.trim());
     const values = found.map(quote).join(", ");
     const text = `${label} ${describe(found.length > 1 ? `(${values})` : values)}`;
-    this.#host.report("key", { text, constraint: def.kind, found: found.join(", ") }, site);
+    this.#host.report("key", { text, ...parts, found: found.join(", ") }, site);
   }
 }

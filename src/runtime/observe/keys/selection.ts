@@ -34,9 +34,9 @@ export class Selection implements Entry {
   }
 
   refuse(field: number, why: string): void {
-    const { def, label } = this.constraint;
+    const { def, label, parts } = this.constraint;
     const text = `the field ${quote(def.fields[field] ?? "")} of ${label} ${why}`;
-    if (!this.#isFaulty) this.#host.report("key", { text, constraint: def.kind }, this.site);
+    if (!this.#isFaulty) this.#host.report("key", { text, ...parts }, this.site);
     this.#isFaulty = true;
   }
 
