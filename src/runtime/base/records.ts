@@ -34,10 +34,16 @@ export function intern(text: string): string {
   return Object.keys(holder)[0] as string;
 }
 
-/** A copy of a string. From 13 characters on, a slice keeps alive all of the string that it was cut from. */
+/** A longer slice is no copy: it keeps alive all of the string that it was cut from. */
+const LONGEST_COPIED = 12;
+
+/** A copy of a string, which keeps no other alive. */
 export function detach(text: string): string {
+  if (text.length <= LONGEST_COPIED) return text;
+  // Two copied halves are much quicker than the general way.
+  if (text.length <= 2 * LONGEST_COPIED) return text.slice(0, LONGEST_COPIED) + text.slice(LONGEST_COPIED);
   // To slice a concatenation, the engine first copies its parts into one new string.
-  return text.length < 13 ? text : ` ${text}`.slice(1);
+  return ` ${text}`.slice(1);
 }
 
 export function prototypeOf(value: object): object | null {

@@ -23,7 +23,7 @@ const LINE_SEPARATOR = 0x2028;
 
 /** A kind of run of characters, such as text or an attribute's value. */
 export interface Run {
-  /** What to do at each of the `Codes`. */
+  /** What to do at each of the `Codes`. Any byte may stand past their end, so each has an entry. */
   readonly actions: Uint8Array;
   /** Whether tabs and line ends become spaces (XML 1.0 section 3.3.3). */
   readonly isAttribute: boolean;
@@ -36,7 +36,7 @@ const INSPECT = 2;
 export const COUNT_LINE = 3;
 
 export function runUpTo(stops: string, { isAttribute = false } = {}): Run {
-  const actions = new Uint8Array(DELETE + 1).fill(INSPECT, 0, SPACE);
+  const actions = new Uint8Array(0x100).fill(INSPECT, 0, SPACE);
   actions[DELETE] = INSPECT;
   if (!isAttribute) {
     actions[TAB] = PASS;

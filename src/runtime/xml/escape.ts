@@ -1,11 +1,18 @@
 /* oxlint-disable no-control-regex -- control characters are what these patterns look for */
 import { XmlError, quote } from "../base/error.js";
+import { GREATER_THAN } from "./characters.js";
 import { FORBIDDEN } from "./names.js";
 
 // Without the `u` flag these are quicker, and match either half of a pair too: FORBIDDEN then decides.
 const UNUSUAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
 const UNUSUAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\uD800-\uDFFF\uFFFE\uFFFF]/g;
 const DOUBTFUL = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/g;
+
+/** Up to this length, a loop has ended before a pattern has begun. */
+const SHORT = 12;
+const ORDINARY = /* @__PURE__ */ Uint8Array.from({ length: GREATER_THAN + 1 }, (_, code) =>
+  Number(String.fromCharCode(code).search(UNUSUAL_IN_ATTRIBUTE) < 0),
+);
 
 /** XML 1.1 can hold the other control characters as references, which the writer makes of them last of all. */
 const FORBIDDEN_11 = /[\0\uD800-\uDFFF\uFFFE\uFFFF]/u;
@@ -45,10 +52,20 @@ export function isPlainAttribute(text: string, isXml11: boolean): boolean {
 }
 
 function isPlain(text: string, unusual: RegExp, isXml11: boolean): boolean {
+  if (text.length <= SHORT && isOrdinary(text)) return true;
   unusual.lastIndex = 0;
   if (!unusual.test(text)) return true;
   checkWritable(text, unusual.lastIndex - 1, isXml11);
   return false;
+}
+
+/** Whether no character could be unusual anywhere. */
+function isOrdinary(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > GREATER_THAN ? code >= 0xd800 : ORDINARY[code] === 0) return false;
+  }
+  return true;
 }
 
 /** For text that XML is known to be able to hold. */
@@ -62,9 +79,11 @@ export function escapeCheckedAttribute(text: string): string {
 
 /** Looking for one character at a time is several times quicker than one pass with a pattern. */
 function escape(text: string, references: References): string {
+  let escaped = text;
+  // It is the original that is searched: a result would first have to be copied into one piece.
   for (const [character, reference] of references)
-    if (text.includes(character)) text = text.replaceAll(character, reference);
-  return text;
+    if (text.includes(character)) escaped = escaped.replaceAll(character, reference);
+  return escaped;
 }
 
 /** Such as `U+001B`. */

@@ -117,7 +117,7 @@ function smallIntegers(min: number, max: number, big: boolean, { read, write }: 
 
 /** NaN for anything but digits after an optional minus. */
 function plainInteger(text: string): number {
-  const start = text.startsWith("-") ? 1 : 0;
+  const start = text[0] === "-" ? 1 : 0;
   let value = text.length > start ? 0 : NaN;
   for (let index = start; index < text.length; index++) {
     const digit = text.charCodeAt(index) - 48;

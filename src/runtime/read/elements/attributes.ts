@@ -38,8 +38,10 @@ export function readAttributes(
     const found = tag.attributeNames[at] as TagName<Name>;
     const text = tag.attributeValues[at] as string;
     const name = reading.nameOf(found);
+    // Attributes mostly come in the order of their declarations.
+    const likely = type?.attributes[at];
     const field =
-      (name && type?.attributesByName.get(name)) ??
+      (likely?.name === name ? likely : name && type?.attributesByName.get(name)) ??
       readUnmatched(reading, frame, tag, at, type, target, (renamed ??= []));
     if (field === undefined) continue;
     const value = readValue(reading, field.type, text, field.fixed, found.local, !field.required);

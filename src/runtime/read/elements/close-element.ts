@@ -14,7 +14,7 @@ import type { Frame } from "./frame.js";
 import type { Reading } from "../reading.js";
 import { checkReordered } from "../lenient/reorder.js";
 import { storeText, tieItems } from "./store.js";
-import { isBlank, NO_VALUE, readValue, tryParse } from "./values.js";
+import { NO_VALUE, readValue, tryParse } from "./values.js";
 
 export function closeText(reading: Reading, frame: Frame, element: Element): unknown {
   const type = frame.simple as Datatype;
@@ -22,7 +22,7 @@ export function closeText(reading: Reading, frame: Frame, element: Element): unk
   const value =
     text === "" && element.preset !== undefined
       ? presetValue(reading, type, element, element.preset)
-      : readValue(reading, type, text, element.fixed, undefined, isBlank(text) && mayBeBlank(frame, element));
+      : readValue(reading, type, text, element.fixed, undefined, mayBeBlank(frame, element));
   return value === NO_VALUE ? blankValue(frame) : closeWith(reading, frame, element, value);
 }
 

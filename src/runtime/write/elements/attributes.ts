@@ -37,23 +37,22 @@ function declaredAttributes(
   fields: readonly AttributeField[],
   owner: Owner,
   settled: readonly AttributeField[] | undefined,
-): Attribute[] {
-  // Mostly all are written. An array that grows would take room for 17.
-  const result = Array<Attribute>(fields.length);
-  let count = 0;
+): readonly Attribute[] {
+  let result: Attribute[] | undefined;
   for (const field of fields) {
     if (settled?.includes(field)) continue;
     try {
       const text = attributeText(writing, field, owner);
       if (text === undefined) continue;
-      result[count] = writing.emitter.attribute(field.name, text);
-      count++;
+      const attribute = writing.emitter.attribute(field.name, text);
+      // Most elements have one at most, and `push` would make room for seventeen.
+      if (result === undefined) result = [attribute];
+      else result.push(attribute);
     } catch (error) {
       writing.reportThrown(error, { step: `/@${field.name.local}`, key: field.key });
     }
   }
-  if (count < result.length) result.length = count;
-  return result;
+  return result ?? NO_ATTRIBUTES;
 }
 
 export function joined(first: readonly Attribute[], second: readonly Attribute[]): readonly Attribute[] {

@@ -87,12 +87,7 @@ export class Emitter {
     const { prefixes } = this;
     if (type?.namespace === "") prefixes.prefixFor("");
     if (name.stamp !== prefixes.stamp) prefixes.refresh(name);
-    if (type !== undefined) {
-      const typeName = qualify(prefixes.prefixOrDefault(type.namespace), type.local);
-      attributes = [this.attribute({ namespace: XSI, local: "type" }, typeName), ...attributes];
-    }
-    if (this.isAtTop) attributes = [...this.rootAttributes, ...attributes];
-    if (this.isDoubtful) this.#checkUnique(attributes);
+    if (type !== undefined || this.isAtTop || this.isDoubtful) attributes = this.#complete(attributes, type);
     const declared = prefixes.takeDeclared();
     if (this.#repertoire !== undefined) this.#checkNames(name, attributes, declared);
     if (this.#indent !== undefined && !(this.isAtTop && this.#isEmpty)) this.#breakLine(this.#indent);
@@ -129,6 +124,17 @@ export class Emitter {
     if (this.#repertoire !== undefined) for (const [prefix] of declared) this.#checkName(prefix);
   }
 
+  /** All the attributes of a tag that has more than those of its value. */
+  #complete(attributes: readonly Attribute[], type: QName | undefined): readonly Attribute[] {
+    if (type !== undefined) {
+      const typeName = qualify(this.prefixes.prefixOrDefault(type.namespace), type.local);
+      attributes = [this.attribute({ namespace: XSI, local: "type" }, typeName), ...attributes];
+    }
+    if (this.isAtTop) attributes = [...this.rootAttributes, ...attributes];
+    if (this.isDoubtful) this.#checkUnique(attributes);
+    return attributes;
+  }
+
   #breakLine(indent: string): void {
     if (this.#level < this.#inlineFrom) this.output.text(`\n${indent.repeat(this.#level)}`, "plain");
   }
@@ -147,11 +153,8 @@ export class Emitter {
   /** No character reference may stand in a name. */
   #checkNames(name: Name, attributes: readonly Attribute[], declared: Declarations): void {
     this.#checkName(qualify(name.prefix ?? "", name.local));
-    for (const {
-      prefix,
-      name: { local },
-    } of attributes)
-      this.#checkName(qualify(prefix, local), `/@${local}`);
+    for (const each of attributes)
+      this.#checkName(qualify(each.prefix, each.name.local), `/@${each.name.local}`);
     for (const [prefix] of declared) this.#checkName(prefix);
   }
 

@@ -9,6 +9,11 @@ import { referring, type Repertoire, repertoireFor, sectionsOf } from "./referen
 /** How many characters are gathered before they are copied into one piece. */
 const PIECE_LENGTH = 32_768;
 
+/** The ends of a start tag. The last value's quote is part of them, since each joining of strings costs. */
+type TagEnd = Readonly<Record<"open" | "empty", string>>;
+const AFTER_NAME: TagEnd = { open: ">", empty: "/>" };
+const AFTER_VALUE: TagEnd = { open: '">', empty: '"/>' };
+
 /** Makes text of the writer's events. */
 export class Markup implements Output {
   /** What has been written: flat pieces, and all since the last of them. */
@@ -17,8 +22,8 @@ export class Markup implements Output {
   /** The declarations of the top-level element, which are not known yet, and the piece that is to hold them. */
   #root: { readonly declared: Declarations; readonly at: number } | undefined;
   readonly #endTags: string[] = [];
-  /** The last start tag lacks its `>`, as it may yet end in `/>`. */
-  #isUnclosed = false;
+  /** What the last start tag still lacks, as it may yet end in `/>`. */
+  #unclosed: TagEnd | undefined;
   #isFull = false;
   /** The characters that may stand as they are, where that is not all of them. */
   readonly #repertoire: Repertoire | undefined;
@@ -35,16 +40,10 @@ export class Markup implements Output {
   }
 
   start(name: Name, attributes: readonly Attribute[], declared: Declarations): void {
-    let tag = name.opening;
-    if (this.#endTags.push(name.endTag) === 1) {
-      this.#root = { declared, at: this.#pieces.push(this.#body + tag, "") - 1 };
-      this.#body = tag = "";
-    } else if (declared.length > 0) {
-      tag += this.#spell(declared);
-    }
-    this.#add(tag);
+    if (this.#endTags.push(name.endTag) === 1) this.#startRoot(name, declared);
+    else this.#add(declared.length === 0 ? name.opening : name.opening + this.#spell(declared));
     if (attributes.length > 0) this.#addAttributes(attributes);
-    this.#isUnclosed = true;
+    this.#unclosed = attributes.length > 0 ? AFTER_VALUE : AFTER_NAME;
   }
 
   text(text: string, form: TextForm): void {
@@ -58,9 +57,9 @@ export class Markup implements Output {
 
   end(): void {
     const endTag = this.#endTags.pop() as string;
-    const isShort = this.#isUnclosed && !this.#hasFullTags;
-    if (isShort) this.#isUnclosed = false;
-    this.#add(isShort ? "/>" : endTag);
+    const short = this.#hasFullTags ? undefined : this.#unclosed?.empty;
+    if (short !== undefined) this.#unclosed = undefined;
+    this.#add(short ?? endTag);
     if (this.#endTags.length === 0) this.#declareOnRoot();
   }
 
@@ -74,6 +73,11 @@ export class Markup implements Output {
     return text;
   }
 
+  #startRoot({ opening }: Name, declared: Declarations): void {
+    this.#root = { declared, at: this.#pieces.push(this.#body + opening, "") - 1 };
+    this.#body = "";
+  }
+
   #addAttributes(attributes: readonly Attribute[]): void {
     let body = this.#body;
     for (let at = 0; at < attributes.length; at++) {
@@ -85,12 +89,13 @@ export class Markup implements Output {
       body =
         body + openings[at === 0 ? 0 : 1] + this.#referring(isPlain ? value : escapeCheckedAttribute(value));
     }
-    this.#body = `${body}"`;
+    this.#body = body;
   }
 
   #add(markup: string): void {
-    this.#body += this.#isUnclosed ? `>${markup}` : markup;
-    this.#isUnclosed = false;
+    this.#body =
+      this.#unclosed === undefined ? this.#body + markup : this.#body + this.#unclosed.open + markup;
+    this.#unclosed = undefined;
     if (this.#body.length > PIECE_LENGTH) this.#flatten();
   }
 

@@ -169,9 +169,14 @@ export class Cursor extends Locator {
     const { text } = this;
     const { bytes } = this.#codes;
     for (let { index } = this; ; index++) {
+      // `PASS` is zero, so one branch serves four codes.
+      for (; ; index += 4) {
+        const firstTwo = actions[bytes[index]!]! | actions[bytes[index + 1]!]!;
+        if ((firstTwo | actions[bytes[index + 2]!]! | actions[bytes[index + 3]!]!) !== PASS) break;
+      }
+      while (actions[bytes[index]!] === PASS) index++;
       const code = bytes[index]!;
       const action = actions[code];
-      if (action === PASS) continue;
       if (action === COUNT_LINE) {
         this.startLine(index + 1);
       } else if (code !== DELETE || !isPlain(text.charCodeAt(index), this.document.isXml11)) {
