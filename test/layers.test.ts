@@ -90,8 +90,8 @@ describe("xsdgen/rules", () => {
 });
 
 describe("xsdgen/security", () => {
-  it("stands on the runtime and on soap, and nothing stands on it", () => {
-    const allowed = /^(?:security|soap|runtime)\/|^node:|^xml-crypto$/;
+  it("stands on the runtime, soap and rules, and nothing stands on it", () => {
+    const allowed = /^(?:security|soap|rules|runtime)\/|^node:|^xml-crypto$/;
     expect(importsOf("security").filter(({ to }) => !allowed.test(to))).toEqual([]);
     const entries = imports.filter(
       ({ from, to }) => !from.startsWith("security/") && /^security\/|^xml-crypto/.test(to),

@@ -1,6 +1,10 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { build } from "esbuild";
 import { describe, expect, it, vi } from "vitest";
+import { generate } from "xsdgen";
 import { readSigned, signatureSlot, signXml } from "xsdgen/security";
-import { codeFor, errorOf, generateFrom, inNamespace, XSI, xsd } from "../support/generated.js";
+import { codeFor, errorOf, folderWith, generateFrom, inNamespace, XSI, xsd } from "../support/generated.js";
 import { base64Of, DS, elementIn, EXCLUSIVE, signedByOthers, STRANGER, THEM, US } from "./support.js";
 
 const sequence = (content, attributes = "") =>
@@ -56,6 +60,15 @@ function refusalOf(xml, options) {
   const error = errorOf(() => readPay(xml, options));
   expect([error.name, error.code]).toEqual(["XmlError", "signature"]);
   return error.message;
+}
+
+/** As one file, which loads far sooner than the hundreds of an inline runtime. */
+async function inlineCodeFor(definitions) {
+  const folder = folderWith({ "schema.xsd": xsd(definitions) });
+  const [input, outDir, outfile] = ["schema.xsd", "out", "bundle.cjs"].map((name) => path.join(folder, name));
+  await generate({ inputs: [input], outDir, runtime: "inline" });
+  await build({ entryPoints: [path.join(outDir, "index.ts")], bundle: true, format: "cjs", outfile });
+  return createRequire(import.meta.url)(outfile);
 }
 
 describe("signXml and readSigned", () => {
@@ -282,9 +295,44 @@ describe("readSigned", () => {
     );
   });
 
-  it("refuses an element of another copy of the runtime, which it would misread", () => {
-    const schema = { ...code.schema, [Symbol.for("xsdgen.linker")]: {} };
-    expect(() => readSigned({ schema, key: "Pay" }, signed, { trust })).toThrow("without --runtime inline");
+  it("reads with code that has an inline runtime, into its classes and with all its checks", async () => {
+    const content =
+      text("n", "xs:int", 'maxOccurs="2"') + '<xs:any namespace="##other" processContents="lax"/>';
+    const more = '<xs:attribute name="unit" default="kg"/><xs:assert test="count(n) = 1"/>';
+    const inline = await inlineCodeFor(element("R", content, more));
+    const read = (xml) => readSigned(inline.elements.R, signXml(xml, US), { trust, assertions: true });
+    const xml = '<R><n>1</n><x xmlns="urn:x"/></R>';
+    const value = read(xml);
+    expect([value instanceof inline.R, value.unit]).toEqual([true, "kg"]);
+    expect(inline.writeR(value)).toBe(inline.writeR(inline.readR(xml)));
+    expect(() => read(xml.replace("1", "one"))).toThrow("/R/n");
+    expect(() => read(xml.replace("<n>", "<n>2</n><n>"))).toThrow("count(n) = 1");
+  });
+
+  it("refuses a parent that only a wildcard or lenient reading would put a signed element into", () => {
+    const xml = signXml('<Batch><other Id="o"/></Batch>', { ...US, id: "o", into: "/Batch" });
+    expect(() => readSigned(elements.Batch, xml, { trust })).toThrow("no signature covers");
+    expect(refusalOf(xml.replaceAll("Batch", "Pay"), { lenient: ["missing"] })).toContain(
+      "no signature covers",
+    );
+  });
+
+  it("does not choose by the id of a parent, which is not signed", () => {
+    const xml = signXml('<Note><info Id="b"><sum>1</sum></info></Note>', { ...US, id: "b", into: "/Note" });
+    const read = (id) => readSigned(elements.Note, xml.replace("<Note>", '<Note Id="a">'), { trust, id });
+    expect(read("b").info.sum).toBe(1);
+    expect(() => read("a")).toThrow('no signature covers the element <Note> with the id "a"');
+  });
+
+  it.each([
+    '<script xmlns="http://www.w3.org/1999/xhtml">a &lt; b</script>',
+    '<textarea xmlns="http://www.w3.org/1999/xhtml"><b/></textarea>',
+    "<?note a\u2028b?>",
+  ])("neither signs nor reads %j, which xml-crypto takes for other text", (content) => {
+    const xml = `<Batch>${content}</Batch>`;
+    expect(() => signXml(xml, US)).toThrow("xml-crypto misreads");
+    const signed = signXml("<Batch>X</Batch>", US).replace(">X<", `>${content}<`);
+    expect(() => readSigned(elements.Batch, signed, { trust })).toThrow("xml-crypto misreads");
   });
 
   it("refuses a parent of which only a child is signed", () => {

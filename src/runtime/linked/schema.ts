@@ -20,17 +20,23 @@ export interface ElementHandle<T> {
 
 /** For generated code: joins a table to the classes and converters that it names. */
 export function defineSchema(table: Table, imports: Imports = {}): Schema {
+  const schema = linkSchema(table, imports);
+  const linker = linkerOf(schema);
+  equipPrototypes(linker);
+  for (const prototype of linker.keysByPrototype.keys())
+    Reflect.defineProperty(prototype, LINKER, { value: linker, configurable: true });
+  return schema;
+}
+
+/** The same without a change to the classes, which may belong to another copy of the runtime. */
+export function linkSchema(table: Table, imports: Imports): Schema {
   if (table.format > TABLE_FORMAT) {
     throw new Error(
       `This code was generated with table format ${table.format}, but the installed runtime reads formats up to ` +
         `${TABLE_FORMAT}: upgrade xsdgen.`,
     );
   }
-  const linker = new Linker(table, imports);
-  equipPrototypes(linker);
-  for (const prototype of linker.keysByPrototype.keys())
-    Reflect.defineProperty(prototype, LINKER, { value: linker, configurable: true });
-  return Object.defineProperty({ ...table }, LINKER, { value: linker }) as Schema;
+  return Object.defineProperty({ ...table }, LINKER, { value: new Linker(table, imports) }) as Schema;
 }
 
 /** For generated code: the handle on a global element. */

@@ -1,14 +1,13 @@
 /** Which element a document is to be read as. */
 import { type Finding, quote } from "../base/error.js";
-import { own } from "../base/records.js";
 import { listed } from "../base/wording.js";
 import { describeAbstract } from "../linked/content/describe.js";
-import { compositorOf } from "../linked/content/link.js";
+import { declaresElement } from "../linked/content/link.js";
 import type { Element } from "../linked/element.js";
 import type { Linker } from "../linked/linker.js";
 import type { Name } from "../linked/names.js";
 import type { StartTag } from "../xml/events.js";
-import type { ComplexDef, ParticleDef } from "../table/definitions.js";
+import type { ComplexDef } from "../table/definitions.js";
 import { definitionOf } from "../table/derivation.js";
 import type { QName } from "../xml/node.js";
 import { describeNamespace, sameName } from "../xml/qname.js";
@@ -125,14 +124,9 @@ export class Roots implements RootFinder {
 function memberHolding(linker: Linker, found: QName): string | undefined {
   const { table, names } = linker;
   const wanted = names.keyOf(found);
-  const declares = (particle: ParticleDef | undefined): boolean => {
-    if (!particle) return false;
-    if ("element" in particle) return particle.element === wanted;
-    if ("group" in particle) return declares(own(table.groups, particle.group));
-    return compositorOf(particle)[1].some(declares);
-  };
   for (const [key, binding] of Object.entries(table.bindings)) {
-    if (!binding.class || !declares((definitionOf(table, key) as ComplexDef | undefined)?.content)) continue;
+    const content = (definitionOf(table, key) as ComplexDef | undefined)?.content;
+    if (!binding.class || !declaresElement(table, content, wanted)) continue;
     const name = names.of(wanted);
     const field = linker
       .complexType(key)

@@ -11,8 +11,11 @@ export interface Wanted {
   readonly name: QName;
   /** That of the signed element, or of the wanted one, where there are several. */
   readonly id: string | undefined;
-  /** Whether the schema has a global element of a name, which could be asked for itself. */
-  readonly isGlobal: (name: QName) => boolean;
+  /**
+   * Whether it may be the unsigned parent of a signed element of this name, as in NF-e. A wildcard is not enough:
+   * anyone could put whatever has ever been signed into it.
+   */
+  readonly hasLocalChild: (name: QName) => boolean;
 }
 
 /** What a signature claims to cover. */
@@ -55,7 +58,7 @@ export function findSigned(document: Document, wanted: Wanted, trust: Trust): Fo
   return found;
 }
 
-function claimsIn(document: Document, { name, id, isGlobal }: Wanted): Claim[] {
+function claimsIn(document: Document, { name, id, hasLocalChild }: Wanted): Claim[] {
   const named = document.elements.filter((element) => sameName(element, name));
   const hasId = (element: Outlined): boolean => idsOf(element).some(({ value }) => value === id);
   const signatures = document.elements.filter(isSignature);
@@ -68,9 +71,13 @@ function claimsIn(document: Document, { name, id, isGlobal }: Wanted): Claim[] {
       const [signed] = uri === "" ? [document.root] : (document.byId.get(uri?.slice(1) ?? "") ?? []);
       if (!signed || claims.length > MAX_CLAIMS) continue;
       const { parent } = signed;
-      const isWrapped = parent && parent === signature.parent && sameName(parent, name) && !isGlobal(signed);
+      const isWrapped =
+        parent && parent === signature.parent && sameName(parent, name) && hasLocalChild(signed);
       const elements = isWrapped ? [parent] : outermost(named, signed, signature);
-      const chosen = elements.filter((element) => id === undefined || hasId(element) || hasId(signed));
+      // The id of a parent is not signed.
+      const chosen = elements.filter(
+        (element) => id === undefined || hasId(signed) || (!isWrapped && hasId(element)),
+      );
       claims.push(...chosen.slice(0, 2).map((wanted) => ({ signature, signed, wanted })));
     }
   }

@@ -1,14 +1,16 @@
 /** Reads a value from the bytes that a signature covers, and from nothing else of the document. */
 import { issueOf, type Place, XmlError } from "../../runtime/base/index.js";
 import { type ElementHandle, readElement, type ReadOptions } from "../../runtime/core.js";
-import { elementOf, Linker, linkerOf, textOf } from "../../runtime/embedding.js";
-import { escapeAttribute, XS } from "../../runtime/xml/index.js";
+import { elementOf, textOf } from "../../runtime/embedding.js";
+import { escapeAttribute } from "../../runtime/xml/index.js";
 import { adding, edited, insertion, outline, type Outlined, standalone } from "../../soap/outline.js";
 import { acceptedBy, type AlgorithmOptions, DS } from "../signature/algorithms.js";
 import { elementsAt, lineageOf, parseDocument, placeOf } from "../signature/document.js";
 import { trustedOf } from "../signature/keys.js";
 import { type TypeFinder, withValuePrefixes } from "../signature/prefixes.js";
+import { loadLibrary } from "../signature/xml-crypto.js";
 import { findSigned, type Found } from "./find-signed.js";
+import { hasLocalChild, inThisRuntime, namespacesWithType } from "./schema.js";
 
 export interface ReadSignedOptions extends ReadOptions, AlgorithmOptions {
   /** The certificates whose signatures count, as PEM text. One that the document brings is never used. */
@@ -31,23 +33,17 @@ export function readSigned<T>(
   xml: string | Uint8Array | ArrayBuffer,
   options: ReadSignedOptions,
 ): T {
-  const trust = { keys: trustedOf(options.trust), accepted: acceptedBy(options) };
-  const linker = linkerOf(element.schema);
-  if (!(linker instanceof Linker))
-    throw new TypeError(
-      "readSigned needs code that uses the same runtime: generate it without --runtime inline",
-    );
+  loadLibrary();
+  const trust = { keys: trustedOf(options?.trust), accepted: acceptedBy(options) };
+  const own = inThisRuntime(element);
   const found = findSigned(
     parseDocument(textOf(xml), options.limits?.depth),
-    { name: elementOf(element).name, id: options.id, isGlobal: (name) => Boolean(linker.findElement(name)) },
+    { name: elementOf(own).name, id: options.id, hasLocalChild: (name) => hasLocalChild(own, name) },
     trust,
   );
-  const namespaces = [...new Set(["", XS, ...Object.values(element.schema.namespaces)])];
-  const text = signedText(found, (local) =>
-    namespaces.filter((namespace) => linker.findType({ namespace, local })),
-  );
+  const text = signedText(found, (local) => namespacesWithType(own.schema, local));
 
-  const { outcome, repairs } = bestReading(found, text, (each) => attempt(element, each, options));
+  const { outcome, repairs } = bestReading(found, text, (each) => attempt(own, each, options));
   for (const { repair, ...issue } of repairs) {
     const finding = { ...issue, text: issue.text ?? issue.message };
     options.onRepair?.({ ...issueOf(issue.code, finding, inDocument(issue, found)), repair });

@@ -12,6 +12,7 @@ import {
 } from "../signature/document.js";
 import { type Identity, signerOf } from "../signature/keys.js";
 import { signatureFor } from "../signature/sign.js";
+import { loadLibrary } from "../signature/xml-crypto.js";
 import { isSlot } from "./slot.js";
 
 export interface SignXmlOptions extends Identity, AlgorithmOptions {
@@ -25,6 +26,7 @@ const SAML = "urn:oasis:names:tc:SAML:2.0:";
 
 /** The document with an enveloped signature. All of its other text stays as it is. @throws XmlError */
 export function signXml(xml: string | Uint8Array, options: SignXmlOptions): string {
+  loadLibrary();
   const [signer, suite] = [signerOf(options), suiteOf(options)];
   const given = parseDocument(textOf(xml));
   const { holder, slot } = placeIn(given, options);

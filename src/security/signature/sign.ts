@@ -4,7 +4,7 @@ import { CANONICALIZATIONS, ENVELOPED, type Suite } from "./algorithms.js";
 import { type Document, idsOf, lineageOf } from "./document.js";
 import type { Signer } from "./keys.js";
 import { prefixesToList } from "./prefixes.js";
-import { forLibrary, newSignedXml } from "./xml-crypto.js";
+import { checkReadable, forLibrary, newSignedXml } from "./xml-crypto.js";
 
 /** An element to sign by its id, or without one the whole document. */
 export interface Target {
@@ -36,6 +36,7 @@ export function signatureFor(document: Document, signing: Signing): string {
     idsOf(element).flatMap(({ local, value }) => (value === id ? [local] : [])),
   );
   for (const { element, id } of targets) {
+    checkReadable(document, element);
     signed.addReference({
       xpath: xpathTo(element),
       isEmptyUri: id === undefined,

@@ -9,7 +9,7 @@ import { attributeIn, childrenNamed, elementsIn, type Outlined, standalone } fro
 import { CANONICALIZATIONS, DS, ENVELOPED, optionFor } from "./algorithms.js";
 import { type Document, elementWithId, idsOf, refusal } from "./document.js";
 import type { Trusted } from "./keys.js";
-import { documentForVerifier, forLibrary, newSignedXml } from "./xml-crypto.js";
+import { checkReadable, documentForVerifier, forLibrary, newSignedXml } from "./xml-crypto.js";
 
 export interface Trust {
   readonly keys: readonly Trusted[];
@@ -53,6 +53,7 @@ export function verify(document: Document, signature: Outlined, trust: Trust): V
   checkGrowth(document);
   const references = referencesOf(signature);
   const targets = references.map((reference) => targetOf(document, reference));
+  for (const target of targets) checkReadable(document, target);
   const verifier = newSignedXml({ publicCert: (trust.keys[0] as Trusted).key });
   verifier.idAttributes = [...new Set(targets.flatMap(idsOf).map(({ local }) => local))];
   const outcome = restrict(verifier, trust);
@@ -117,7 +118,10 @@ function checkForm(signature: Outlined, { accepted }: Trust): void {
 
 /** Refuses what would cost xml-crypto far more than the length of the document suggests. */
 function checkGrowth({ text, root, elements }: Document): void {
-  if (elements.filter(({ local }) => /^Signature$|^(?:Signature|Canonicalization)Method$/.test(local)).length > 15_000)
+  if (
+    elements.filter(({ local }) => /^Signature$|^(?:Signature|Canonicalization)Method$/.test(local)).length >
+    15_000
+  )
     throw refusal("the document has too many signatures to search", root);
   // The canonical form may repeat a namespace for every name in it.
   const names = elements.flatMap((element): readonly QName[] => [element, ...element.attributes]);

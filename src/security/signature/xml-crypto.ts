@@ -2,7 +2,9 @@
 import { createRequire } from "node:module";
 import type * as XmlCrypto from "xml-crypto";
 import { escapeText } from "../../runtime/embedding.js";
+import { elementsIn, type Outlined } from "../../soap/outline.js";
 import { ENVELOPED } from "./algorithms.js";
+import { type Document, refusal } from "./document.js";
 
 type Library = typeof XmlCrypto;
 
@@ -68,8 +70,12 @@ const DOCUMENT_NODE = 9;
 function skippingMarker(Algorithm: Canonicalization): Canonicalization {
   return class extends Algorithm {
     /** It is given a copy of the node. */
-    override process(node: DomNode, options: XmlCrypto.CanonicalizationOrTransformationAlgorithmProcessOptions): string {
-      if (node.nodeType === DOCUMENT_NODE && node.firstChild?.nodeName === MARKER) node.removeChild(node.firstChild);
+    override process(
+      node: DomNode,
+      options: XmlCrypto.CanonicalizationOrTransformationAlgorithmProcessOptions,
+    ): string {
+      if (node.nodeType === DOCUMENT_NODE && node.firstChild?.nodeName === MARKER)
+        node.removeChild(node.firstChild);
       return super.process(node, options) as string;
     }
   };
@@ -94,8 +100,27 @@ export function forLibrary(xml: string): string {
     });
 }
 
+const XHTML = "http://www.w3.org/1999/xhtml";
+
 /**
- * The same for a document to verify, in a form that xml-crypto takes linear time over. Its XPath is quadratic in the
+ * Refuses what that parser misreads however it is spelled, as the signature would be over other text: two elements
+ * that it takes for HTML's, and those line ends in an instruction. @throws XmlError
+ */
+export function checkReadable({ text, root }: Document, signed: Outlined): void {
+  for (const element of elementsIn(signed)) {
+    const { namespace, prefix, local, startTag, endTag } = element;
+    if (namespace !== XHTML || prefix !== "" || !/^(?:script|textarea)$/i.test(local)) continue;
+    const misread = /^script$/i.test(local) ? /[&<\x85\u2028]/ : /</;
+    if (misread.test(text.slice(startTag.end, endTag.start)))
+      throw refusal(`xml-crypto misreads markup and escapes in XHTML's <${local}> without a prefix`, element);
+  }
+  const covered = signed === root ? text : text.slice(signed.startTag.start, signed.endTag.end);
+  if (covered.match(MISREAD)?.some((found) => /^<\?.*[\x85\u2028]/s.test(found)))
+    throw refusal("xml-crypto misreads U+0085 and U+2028 in a processing instruction", signed);
+}
+
+/**
+ * The same as `forLibrary` for a document to verify, in a form that xml-crypto takes linear time over. Its XPath is quadratic in the
  * nodes that it finds. It looks for all comments, which no reference covers. And it finds the root as the first of all
  * elements, unless an instruction stands before it. So one is put there, which the canonicalisation leaves out again.
  */

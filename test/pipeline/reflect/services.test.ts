@@ -13,7 +13,7 @@ import { LEGACY } from "./bound-support.js";
 import { expectError, IMPORTS, reflect } from "./support.js";
 
 const SHOP = `${IMPORTS}
-import type { MethodContext } from "xsdgen/soap";
+import type { MethodContext as Context } from "xsdgen/soap";
 export class NotFound { id!: string }
 export interface Query { id: string; note?: string }
 export interface Page<T> { items: T[] }
@@ -26,7 +26,7 @@ export class Shop {
   heard: string[] = [];
   /** Finds an order. */
   @SoapOperation({ faults: [NotFound] })
-  async getOrder({ id }: Query, { request }: MethodContext): Promise<Page<Item>> {
+  async getOrder({ id }: Query, { request }: Context): Promise<Page<Item>> {
     return { items: [{ sku: id + request.method }] };
   }
   @SoapOperation({ name: "Tell", action: "" })

@@ -84,7 +84,8 @@ function annotationNamedBy(source: Source, callee: ts.Expression): AnnotationNam
 }
 
 /** The name under which something that cannot be found was imported. */
-function writtenName({ checker }: Source, node: ts.Expression): string {
+export function writtenName({ checker }: Source, node: ts.Expression | ts.EntityName): string {
+  if (ts.isQualifiedName(node)) return node.right.text;
   if (ts.isPropertyAccessExpression(node)) return node.name.text;
   const declaration = checker.getSymbolAtLocation(node)?.declarations?.[0];
   const imported = declaration && ts.isImportSpecifier(declaration) && declaration.propertyName;

@@ -1,7 +1,7 @@
 /** The interfaces and classes with `SoapService`, and what the signatures of their methods say. */
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../../../support/diagnostics.js";
-import { annotationOf, type Remarks, remarksOn } from "./annotations.js";
+import { annotationOf, type Remarks, remarksOn, writtenName } from "./annotations.js";
 import { type ClassInfo, classInfoOf, type Declared, propertiesOf } from "./classes.js";
 import { attempt, fail, nameNodeOf } from "./places.js";
 import type { Source } from "./program.js";
@@ -94,7 +94,9 @@ function methodOf(source: Source, service: ClassInfo, property: ts.Symbol): Meth
 function requestOf(source: Source, { parameters }: ts.Signature, label: string): Payload | undefined {
   const declarations = parameters.map(({ valueDeclaration }) => valueDeclaration as ts.ParameterDeclaration);
   const isContext = ({ type }: ts.ParameterDeclaration): boolean =>
-    /^(?:\w+\.)?MethodContext\b/.test(type?.getText() ?? "");
+    type !== undefined &&
+    ts.isTypeReferenceNode(type) &&
+    writtenName(source, type.typeName) === "MethodContext";
   const extra = declarations.find(
     (each, index) => each.dotDotDotToken ?? (index > 0 && !(index === 1 && isContext(each))),
   );

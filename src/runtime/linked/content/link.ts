@@ -168,3 +168,11 @@ function assignCounters(children: readonly Particle[]): void {
     shift += width;
   }
 }
+
+/** Whether a particle declares the local element of this key, itself or in a group. */
+export function declaresElement(table: Table, particle: ParticleDef | undefined, key: string): boolean {
+  if (!particle) return false;
+  if ("element" in particle) return particle.element === key;
+  const inner = "group" in particle ? [own(table.groups, particle.group)] : compositorOf(particle)[1];
+  return inner.some((each) => declaresElement(table, each, key));
+}
