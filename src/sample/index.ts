@@ -1,7 +1,7 @@
 /** `xsdgen/sample`: valid values from a schema alone. */
 import { memo, quote } from "../runtime/base/index.js";
 import { type ElementHandle, readElement, XmlError } from "../runtime/core.js";
-import { elementOf, type Linker, linkerOf } from "../runtime/linked/index.js";
+import { elementOf, Linker, linkerOf } from "../runtime/linked/index.js";
 import { meetAssertions } from "./assertions.js";
 import { nodeOf } from "./draft.js";
 import { Drafter } from "./drafter.js";
@@ -32,6 +32,11 @@ export function sample<T>(
   if (!Number.isSafeInteger(seed)) throw new TypeError(`seed must be a whole number, not ${String(seed)}`);
 
   const linker = linkerOf(element.schema);
+  // Types are told apart by their classes, of which each copy of the runtime has its own.
+  if (!(linker instanceof Linker))
+    throw new TypeError(
+      "sample needs the package's own runtime: generate this code without --runtime inline",
+    );
   const sizes = memo(sizesByLinker, linker, () => new Sizes(linker));
   const form = sizes.formOf(elementOf(element));
   if (form.size === Infinity) throw obstacleIn(sizes, form.element);

@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { beforeAll, expect, inject, it, onTestFinished } from "vitest";
 import { readFiles, writeFiles } from "../support/project.js";
-import { createConsumer, EXPECTED, generateIn } from "./consumer.js";
+import { addLayers, createConsumer, EXPECTED, expectedOfLayers, generateIn } from "./consumer.js";
 import { CHECKOUT, run } from "./run.js";
 
 let folder: string;
@@ -104,14 +104,13 @@ it("calls a SOAP service from Chromium", async () => {
   );
 });
 
-it("checks rules in Chromium, with the inline runtime", async () => {
-  const stored = path.join(CHECKOUT, "fixtures/stored/rules-format-1");
-  const flags = ["-o", "shop", "--runtime", "inline"];
-  await run(folder, "npx", "--no", "xsdgen", "generate", path.join(stored, "shop.sch"), ...flags);
-  const page = `import { rules } from "./shop/index.js";
-    import { checkRules } from "./shop/rules/index.js";
-    const [issue] = checkRules(rules.Shop, ${JSON.stringify(readFiles(stored)["order.xml"])});
-    document.body.textContent = encodeURIComponent(issue.message);`;
-  writeFiles({ "rules-page.ts": page }, folder);
-  expect(await textOfPage("/rules-page.ts")).toBe("/order (1:1): [total] The total must be 0.3.");
-});
+it.each(["package", "inline"])(
+  "runs every layer but security in Chromium, with the %s runtime",
+  async (runtime) => {
+    await addLayers(path.join(folder, runtime), runtime);
+    const page = `import { useLayers } from "./portable.js";
+    document.body.textContent = encodeURIComponent(await useLayers().catch(String));`;
+    writeFiles({ [`${runtime}/page.ts`]: page }, folder);
+    expect(await textOfPage(`/${runtime}/page.ts`)).toBe(expectedOfLayers(runtime));
+  },
+);

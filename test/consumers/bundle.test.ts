@@ -29,16 +29,20 @@ beforeAll(async () => {
   cpSync(path.join(CHECKOUT, "fixtures/reverse/model.ts"), path.join(folder, "model.ts"));
 });
 
-async function bundle(contents: string): Promise<string> {
-  const { outputFiles } = await build({
+function minify(contents: string) {
+  return build({
     stdin: { contents, resolveDir: folder },
     bundle: true,
     minify: true,
     format: "esm",
     platform: "browser",
+    metafile: true,
     write: false,
   });
-  return outputFiles[0]!.text;
+}
+
+async function bundle(contents: string): Promise<string> {
+  return (await minify(contents)).outputFiles[0]!.text;
 }
 
 describe.each(["package", "inline"])("a minified bundle with the %s runtime", (runtime) => {
@@ -49,12 +53,12 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
     return `export { read${root}, write${root} } from "./${runtime}-${out}/index.js";`;
   }
 
-  // The bounds only guard against accidents. Beyond the first, each has room for the features that it needs.
+  // The bounds only guard against accidents. Each is about a tenth above what was measured.
   it.each([
-    ["the example", 60, "Order", "order.xsd"],
-    ["the example with options", 62, "Order", "order.xsd --specified --map xs:decimal=number"],
-    ["a demanding schema", 63, "Order", "demanding.xsd"],
-    ["annotated classes", 70, "Shipment", "model.ts"],
+    ["the example", 75, "Order", "order.xsd"],
+    ["the example with options", 77, "Order", "order.xsd --specified --map xs:decimal=number"],
+    ["a demanding schema", 78, "Order", "demanding.xsd"],
+    ["annotated classes", 86, "Shipment", "model.ts"],
   ])("holds a reader and a writer for %s in %i KB gzipped", async (what, kilobytes, root, args) => {
     const { length } = gzipSync(await bundle(await pairFrom("sized", root, args)));
     console.log(`${runtime} runtime, ${what}: ${length} bytes gzipped`);
@@ -72,10 +76,23 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
 
     it("holds neither the reader nor the parser of elements if it only writes", async () => {
       const [both, writer] = [await bundle(pair), await bundle(pair.replace("readOrder, ", ""))];
-      for (const words of ["has no start tag", "the document is empty", "read with {"]) {
+      for (const words of ["has no start tag", "the document is empty", "to accept it"]) {
         expect(both).toContain(words);
         expect(writer).not.toContain(words);
       }
+    });
+
+    it("holds no layer above the reader and the writer", async () => {
+      const [output] = Object.values((await minify(pair)).metafile.outputs);
+      const modules = Object.entries(output!.inputs).filter(([name]) =>
+        /\/(?:dist|inline-example)\//.test(name),
+      );
+      expect(modules.length).toBeGreaterThan(100);
+      const layer = /\/runtime\/(?:features|functions|json-schema|xsd|\w+\/streams)\/|\/dist\/(?!runtime\/)/;
+      const leaks = modules.filter(([name]) => layer.test(name));
+      const bytes = leaks.reduce((sum, [, { bytesInOutput }]) => sum + bytesInOutput, 0);
+      // A copy has no "sideEffects": false, so it keeps a few constants that a bundler cannot prove harmless.
+      expect(bytes, JSON.stringify(leaks)).toBeLessThanOrEqual(runtime === "inline" ? 1500 : 0);
     });
 
     it.each([
@@ -86,6 +103,8 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
       "toXsd",
       "toJsonSchema",
       "validate",
+      "validateXml",
+      "unknownContent",
       "readEach",
       "writeChunks",
       "standardSchema",

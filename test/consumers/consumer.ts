@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync } from "node:fs";
 import path from "node:path";
 import { inject } from "vitest";
-import { writeFiles } from "../support/project.js";
+import { readFiles, writeFiles } from "../support/project.js";
 import { CHECKOUT, run } from "./run.js";
 
 /** What app/main.ts computes, wherever it runs. */
@@ -11,6 +11,18 @@ export const EXPECTED = [
     '<shipped>2025-03-14</shipped><line sku="TEA-01"><quantity>2</quantity><price>19.90</price></line></order>',
   "XmlError value /order/line[1]/@sku",
 ].join("\n");
+
+/** What layers/portable.ts computes, wherever it runs. */
+export function expectedOfLayers(runtime: string): string {
+  return JSON.stringify({
+    rule: ["few"],
+    assertion: ["rule"],
+    rewritten: "<basket><count>2</count><!-- kept --></basket>",
+    jsonSchema: true,
+    sample: runtime === "inline" ? "refused" : "even",
+    left: 6,
+  });
+}
 
 /** Every check that tsc has for code like ours, libraries' declarations included. */
 export const STRICTEST = {
@@ -40,6 +52,18 @@ export async function createConsumer(...packages: string[]): Promise<string> {
 
 export function generateIn(folder: string, ...flags: string[]): Promise<string> {
   return run(folder, "npx", "--no", "xsdgen", "generate", "order.xsd", "-o", "src/generated", ...flags);
+}
+
+/** Puts the sources in layers/ into a folder of a project, with the code that they need. */
+export async function addLayers(folder: string, runtime: string): Promise<void> {
+  const files = readFiles(path.join(CHECKOUT, "test/consumers/layers"));
+  for (const name of runtime === "inline" ? Object.keys(files) : [])
+    files[name] = files[name]!.replace(/xsdgen\/(runtime|soap|rules)/g, "./generated/$1/index");
+  writeFiles(files, folder);
+  const inputs = ["basket.xsd", path.join(CHECKOUT, "examples/stock/schemas/stock.wsdl"), "basket.sch"];
+  // Jest finds no module by the extension .js where the file is TypeScript.
+  const flags = ["-o", "generated", "--runtime", runtime, "--import-extension", "none"];
+  await run(folder, "npx", "--no", "xsdgen", "generate", ...inputs, ...flags);
 }
 
 /** Compiles src/ into a new folder, and returns that. */

@@ -2,8 +2,9 @@
 import { cpSync, existsSync, mkdtempSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, inject, it } from "vitest";
+import { identity } from "../support/identities.js";
 import { writeFiles } from "../support/project.js";
-import { createConsumer, EXPECTED } from "./consumer.js";
+import { addLayers, createConsumer, EXPECTED, expectedOfLayers } from "./consumer.js";
 import { CHECKOUT, run, tool } from "./run.js";
 
 /** Holds the packages. Each project is a folder in it. */
@@ -11,7 +12,7 @@ let workspace: string;
 
 beforeAll(async () => {
   const packages = ["typescript@5", "jest@29", "ts-jest@29", "@types/jest@29", "@types/node@20"];
-  workspace = await createConsumer(inject("tarball"), ...packages);
+  workspace = await createConsumer(inject("tarball"), "xml-crypto@6", ...packages);
 });
 
 const bin = (name: string): string => path.join(workspace, "node_modules/.bin", name);
@@ -62,6 +63,39 @@ describe.each(["package", "inline"])("with the %s runtime", (runtime) => {
     expect(result).toMatchObject({ numPassedTests: 3, numFailedTests: 0 });
   });
 
+  describe("every layer works", () => {
+    let folder: string;
+
+    beforeAll(async () => {
+      const { key, cert } = identity("us");
+      folder = mkdtempSync(path.join(workspace, "layers-"));
+      for (const name of ["jest.config.js", "tsconfig.json"])
+        cpSync(path.join(CHECKOUT, "test/consumers/jest", name), path.join(folder, name));
+      await addLayers(path.join(folder, "src"), runtime);
+      writeFiles({ "package.json": "{}", "key.pem": key, "cert.pem": cert }, folder);
+    });
+
+    it("in CommonJS, where Node cannot require an ES module", async () => {
+      const script = `Promise.all([require("./dist/portable.js").useLayers(), require("./dist/signed.js").signedCall()])
+        .then((results) => console.log(...results));`;
+      writeFiles({ "main.js": script }, folder);
+      await run(folder, bin("tsc"));
+      expect(await output(folder, "main.js", "--no-experimental-require-module")).toBe(
+        `${expectedOfLayers(runtime)} 4`,
+      );
+    });
+
+    it("under Jest", async () => {
+      const spec = `import { useLayers } from "./portable";
+        import { signedCall } from "./signed";
+        test("layers", async () => expect(await useLayers()).toBe(${JSON.stringify(expectedOfLayers(runtime))}));
+        test("signatures", async () => expect(await signedCall()).toBe(4));`;
+      writeFiles({ "src/layers.spec.ts": spec }, folder);
+      const result = JSON.parse(await run(folder, bin("jest"), "--json", "--runInBand"));
+      expect(result).toMatchObject({ numPassedTests: 2, numFailedTests: 0 });
+    });
+  });
+
   it("a NestJS-style build at ES2021 keeps its layout, and runs", async () => {
     const folder = project({ "package.json": {}, "tsconfig.json": { compilerOptions: NEST } });
     await initAndGenerate(folder, "--runtime", runtime);
@@ -75,7 +109,7 @@ it.each(["commonjs", "module"])("a project of the type %s works under module: no
   const folder = project({
     "package.json": { type },
     "tsconfig.json": { compilerOptions, include: ["src"] },
-    "src/entries.ts": ["", "/runtime", "/annotations", "/soap", "/sample", "/rules"]
+    "src/entries.ts": ["", "/runtime", "/annotations", "/soap", "/sample", "/rules", "/security"]
       .map((entry, at) => `export * as entry${at} from "xsdgen${entry}";\n`)
       .join(""),
   });

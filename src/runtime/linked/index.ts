@@ -8,7 +8,7 @@ export { ANY_LABEL } from "./content/layout.js";
 export { allowsNamespace, type Particle } from "./content/particle.js";
 export { Element } from "./element.js";
 export type { Features } from "./features.js";
-export type { Linker } from "./linker.js";
+export { Linker } from "./linker.js";
 export { Name } from "./names.js";
 export { type NameTest, parsePaths, passes, type Path } from "./paths.js";
 export { elementOf, linkerOf } from "./schema.js";
