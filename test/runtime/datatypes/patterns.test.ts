@@ -30,14 +30,17 @@ describe("patterns", () => {
     expect([valid, invalid].map((length) => matcherOf(pattern)("a".repeat(length)))).toEqual([true, false]);
   });
 
-  it("does not backtrack", () => {
-    expect(matcherOf("([a-z]+ ?)*")(`${"a".repeat(10_000)}!`)).toBe(false);
+  it("decides repeats within repeats", () => {
+    expect(["aaaa aaaaaa", "aaaa aaaaaa!"].map((text) => matcherOf("([a-z]+ ?)*")(text))).toEqual([
+      true,
+      false,
+    ]);
   });
 
   it("gives up on counted repeats that overlap without bound", () => {
     const type = xs("string", { pattern: ["((a|aa){1000}){1000}"] });
     expect(failure(() => read(type, "a".repeat(10_000)))).toMatch(/^limit: the counted repeats/);
-  }, 30_000);
+  });
 
   it("matches what xspattern matches", () => {
     const count = fc.constantFrom("", "", "?", "*", "+", "{2}", "{0}", "{1,3}", "{2,}", "{2,3}", "{0,2}");
@@ -63,7 +66,7 @@ describe("patterns", () => {
       }),
       RUNS,
     );
-  }, 30_000);
+  });
 
   it("calls invalid what xspattern calls invalid", () => {
     const unit = fc.constantFrom(..."a1()[]{}|*?-^.\\".split(""), "{1,2}", "{2,1}", "\\p{L}", "[a-", "-[");

@@ -46,7 +46,7 @@ it("writes whatever it has read as text of the same value", () => {
     }),
     RUNS,
   );
-}, 30_000);
+});
 
 it("writes text that it can read, or raises a ValueError, whatever it is given", () => {
   const values = fc.anything({
@@ -62,7 +62,7 @@ it("writes text that it can read, or raises a ValueError, whatever it is given",
     }),
     RUNS,
   );
-}, 30_000);
+});
 
 it("respells only into text that the type accepts", () => {
   fc.assert(
@@ -72,4 +72,4 @@ it("respells only into text that the type accepts", () => {
     }),
     RUNS,
   );
-}, 30_000);
+});

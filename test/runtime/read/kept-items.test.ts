@@ -39,7 +39,7 @@ describe("what was kept for an item of a list", () => {
     ["an insertion", "1E 2U", (list) => list.splice(1, 0, "5"), "1E 5 2U"],
     ["a change in place", "1E 2U", (list) => (list[0] = "5"), "5E 2U"],
     ["a change to a sibling's value", "1E 2U", (list) => (list[0] = "2"), "2E 2U"],
-    ["a change and a push", "1E 2U", (list) => list.push((list[0] = "5") && "6"), "5E 2U 6"],
+    ["a change and a push", "1E 2U", (list) => ((list[0] = "5"), list.push("6")), "5E 2U 6"],
     ["the push of an equal value", "1E 2U", (list) => list.push("1"), "1E 2U 1"],
     ["the removal of one of two that are alike", "1E 2U 1E", (list) => list.shift(), "2U 1E"],
     ["a removal beside equal values", "2 1E 1U", (list) => list.shift(), "1E 1U"],

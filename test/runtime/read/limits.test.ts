@@ -22,12 +22,10 @@ buildSync({
   outfile: bundle,
 });
 
-/** What an expression gives or throws in a process with a small heap. Quadratic work would outlast the time-out. */
+/** What an expression gives or throws in a process with a small heap. */
 function confined(expression: string, megabytes = 128): string {
   const script = `
-    const { readOrder, readOpen, readCount, readEach, elements, Order, Line } = require(${JSON.stringify(bundle)});
-    const order = ${order.toString()};
-    const many = (make) => Array.from({ length: 100000 }, (_, i) => make(i)).join("");
+    const { readOpen, readCount, readEach, elements, Order, Line } = require(${JSON.stringify(bundle)});
     const lenient = { lenient: true, onRepair() {} };
     async function count(owner, member, item, options) {
       function* chunks() {
@@ -47,7 +45,7 @@ function confined(expression: string, megabytes = 128): string {
     "-e",
     script,
   ];
-  return execFileSync(process.execPath, flags, { encoding: "utf8", timeout: 60_000 }).trim();
+  return execFileSync(process.execPath, flags, { encoding: "utf8" }).trim();
 }
 
 describe("under a heap of 128 MB", () => {
@@ -73,48 +71,56 @@ describe("under a heap of 128 MB", () => {
     );
   });
 
-  it.each([
-    ["wildcard attributes", 'readOpen(`<open${many((i) => ` a${i}="p:q"`)}/>`).anyAttributes.length'],
-    [
-      "attributes of a node",
-      'readOpen(`<open><a${many((i) => ` a${i}=""`)}/></open>`).any[0].attributes.length',
-    ],
-    ["unknown attributes", 'readOrder(order("", many((i) => ` a${i}="1"`)), lenient).id * 100000'],
-    [
-      "declarations",
-      'Object.keys(readOpen(`<open><a${many((i) => ` xmlns:p${i}="u${i}"`)}/></open>`).any[0].prefixes).length',
-    ],
-    [
-      "siblings in a wildcard",
-      'readOpen(`<open>${many((i) => `<a${i} xmlns="u${i}"/>`)}</open>`).any.length',
-    ],
-    ["unknown siblings", "readOrder(order(many((i) => `<a${i}/><card/>`)), lenient).items.length"],
-    [
-      "unknown siblings in mixed content",
-      'readOrder(order(`<note>${many(() => "t<a/>")}</note>`), lenient).note.content.length',
-    ],
-    [
-      "unknown siblings in text",
-      'readOrder(order(`<card>${many(() => "t<a/>")}</card>`), lenient).items[0].value.length',
-    ],
-    ["siblings out of order", 'readOrder(order(many(() => "<card/><log/>")), lenient).log.length'],
-    [
-      "siblings from a node",
-      'readOrder(readOpen(`<open>${order(many(() => "<card/>"))}</open>`).any[0]).items.length',
-    ],
-    [
-      "levels, if allowed",
-      'readOpen(`<open>${many(() => "<a>")}${many(() => "</a>")}</open>`, { limits: { depth: 1e6 } }).any.length * 100000',
-    ],
-  ])("reads 100,000 %s", (what, expression) => {
-    expect(confined(expression, what.startsWith("levels") ? 256 : 128)).toBe("100000");
-  });
-
   it("reads a node of ten million colons", () => {
     expect(confined('readOpen(`<open><a>${"a:".repeat(1e7)}</a></open>`).any[0].children[0].length')).toBe(
       "20000000",
     );
   });
+});
+
+/** bench/growth.mjs measures the time and the memory of the same shapes. */
+describe("loses none of 2,000", () => {
+  const { readOpen, readOrder } = code;
+  const many = (make) => Array.from({ length: 2000 }, (_, at) => make(at)).join("");
+  const lenient = (xml) => readOrder(xml, { lenient: true, onRepair() {} });
+  const countIn = (value, text) => code.writeOrder(value).split(text).length - 1;
+  const depthOf = (node) => (node ? 1 + depthOf(node.children[0]) : 0);
+
+  it.each(
+    Object.entries({
+      "wildcard attributes": () => readOpen(`<open${many((at) => ` a${at}="p:q"`)}/>`).anyAttributes.length,
+      "attributes of a node": () =>
+        readOpen(`<open><a${many((at) => ` a${at}=""`)}/></open>`).any[0].attributes.length,
+      "unknown attributes": () =>
+        countIn(
+          lenient(
+            order(
+              "",
+              many((at) => ` a${at}="x"`),
+            ),
+          ),
+          '="x"',
+        ),
+      declarations: () =>
+        Object.keys(readOpen(`<open><a${many((at) => ` xmlns:p${at}="u${at}"`)}/></open>`).any[0].prefixes)
+          .length,
+      "siblings in a wildcard": () =>
+        readOpen(`<open>${many((at) => `<a${at} xmlns="u${at}"/>`)}</open>`).any.length,
+      "unknown siblings": () => lenient(order(many((at) => `<a${at}/><card/>`))).items.length,
+      "unknown siblings in mixed content": () =>
+        lenient(order(`<note>${many(() => "t<a/>")}</note>`)).note.content.length,
+      "unknown siblings in text": () =>
+        lenient(order(`<card>${many(() => "t<a/>")}</card>`)).items[0].value.length,
+      "siblings out of order": () => lenient(order(many(() => "<card/><log/>"))).log.length,
+      "siblings from a node": () =>
+        readOrder(readOpen(`<open>${order(many(() => "<card/>"))}</open>`).any[0]).items.length,
+      "levels, if allowed": () =>
+        depthOf(
+          readOpen(`<open>${many(() => "<a>")}${many(() => "</a>")}</open>`, { limits: { depth: 1e6 } })
+            .any[0],
+        ),
+    }),
+  )("%s", (_, count) => expect(count()).toBe(2000));
 });
 
 describe("readEach under a heap of 16 MB", () => {

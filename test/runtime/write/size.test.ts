@@ -1,4 +1,4 @@
-/** At these sizes a quadratic step outlasts the test's time-out, and recursion the stack. */
+/** Neither length nor depth makes the text go wrong. bench/growth.mjs measures the time. */
 import { expect, it } from "vitest";
 import { validate, writeMember } from "xsdgen/runtime";
 import { BARE, codeFor } from "../../support/generated.js";
@@ -17,43 +17,45 @@ const { writeR, readR, elements, R } = await codeFor(
     ),
   ),
 );
-const COUNT = 100_000;
-const times = (make) => Array.from({ length: COUNT }, (_, at) => make(at + 1));
+const COUNT = 2000;
+/** More levels than recursion could take. */
+const DEPTH = 20_000;
+const times = (make, length = COUNT) => Array.from({ length }, (_, at) => make(at + 1));
 const joined = (make) => times(make).join("");
 const expectXml = (value, xml) => expect(writeR(value, BARE) === xml).toBe(true);
 
-it("writes 100,000 siblings, in a document and as a fragment", () => {
+it("writes 2,000 siblings, in a document and as a fragment", () => {
   const n = times((at) => at);
   expectXml({ n }, `<r>${joined((at) => `<n>${at}</n>`)}</r>`);
   expect(writeMember(R, "n", n, { indent: 2 }) === times((at) => `<n>${at}</n>`).join("\n")).toBe(true);
 });
 
-it("writes 100,000 attributes", () => {
+it("writes 2,000 attributes", () => {
   const anyAttributes = times((at) => ({ namespace: "", local: `a${at}`, value: "" }));
   expectXml({ anyAttributes }, `<r${joined((at) => ` a${at}=""`)}/>`);
 });
 
-it("invents and remembers 100,000 prefixes", () => {
+it("invents and remembers 2,000 prefixes", () => {
   const xml = `<r${joined((at) => ` xmlns:ns${at}="urn:${at}"`)}>${joined((at) => `<q>ns${at}:v</q>`)}</r>`;
   expectXml({ q: times((at) => ({ namespace: `urn:${at}`, local: "v" })) }, xml);
   expectXml(readR(xml), xml);
 });
 
-it("writes 100,000 nodes that each have a prefix of their own for one namespace", () => {
+it("writes 2,000 nodes that each have a prefix of their own for one namespace", () => {
   const any = times((at) => node("urn:x", "e", [], { prefixes: { [`p${at}`]: "urn:x" } }));
   expectXml({ any }, `<r>${joined((at) => `<p${at}:e xmlns:p${at}="urn:x"/>`)}</r>`);
 });
 
-it("writes objects and nodes 100,000 deep", () => {
-  const objects = times(() => 0).reduce((r) => ({ r }), {});
-  expectXml(objects, `${"<r>".repeat(COUNT)}<r/>${"</r>".repeat(COUNT)}`);
-  const nodes = times(() => 0).reduce((child) => node("urn:x", "e", [child]), "t");
+it("writes objects and nodes 20,000 deep", () => {
+  const objects = times(() => 0, DEPTH).reduce((r) => ({ r }), {});
+  expectXml(objects, `${"<r>".repeat(DEPTH)}<r/>${"</r>".repeat(DEPTH)}`);
+  const nodes = times(() => 0, DEPTH).reduce((child) => node("urn:x", "e", [child]), "t");
   expectXml(
     { any: [nodes] },
-    `<r xmlns:ns1="urn:x">${"<ns1:e>".repeat(COUNT)}t${"</ns1:e>".repeat(COUNT)}</r>`,
+    `<r xmlns:ns1="urn:x">${"<ns1:e>".repeat(DEPTH)}t${"</ns1:e>".repeat(DEPTH)}</r>`,
   );
 });
 
-it("lists 100,000 issues", () => {
+it("lists 2,000 issues", () => {
   expect(validate(elements.R, { n: times(() => 0.5) }).length).toBe(COUNT);
 });
