@@ -76,35 +76,43 @@ describe("the runtime", () => {
   });
 });
 
-describe("xsdgen/rules", () => {
-  it("stands on the runtime alone, and its XPath knows no Schematron", () => {
-    expect(importsOf("rules").filter(({ to }) => !/^(?:rules|runtime)\//.test(to))).toEqual([]);
-    expect(importsOf("rules/xpath").filter(({ to }) => /^rules\/(?!xpath\/)/.test(to))).toEqual([]);
+describe.each([
+  { layer: "annotations", below: /^runtime\//, doors: [] },
+  { layer: "sample", below: /^runtime\//, doors: ["index", "drafting"] },
+  { layer: "rules", below: /^runtime\//, doors: ["index", "rule-set", "table", "xpath/index"] },
+  { layer: "soap", below: /^runtime\//, doors: ["index", "securing", "outline", "publish/wsdl"] },
+  { layer: "security", below: /^(?:runtime|soap|rules)\/|^node:|^xml-crypto$/, doors: [] },
+  {
+    layer: "diff",
+    below: /^(?:runtime|sample|support|pipeline)\/|^fastest-levenshtein$/,
+    doors: ["index", "change"],
+  },
+])("the layer $layer", ({ layer, below, doors }) => {
+  const isInside = (file: string): boolean => file.startsWith(`${layer}/`);
+
+  it("imports only what is below it", () => {
+    expect(importsOf(layer).filter(({ to }) => !isInside(to) && !below.test(to))).toEqual([]);
   });
 
   it("is entered only by its doors", () => {
-    const entries = imports.filter(({ from, to }) => !from.startsWith("rules/") && to.startsWith("rules/"));
-    const doors = ["rules/index.js", "rules/rule-set.js", "rules/table.js", "rules/xpath/index.js"];
-    expect(entries.filter(({ to }) => !doors.includes(to))).toEqual([]);
+    const entries = imports.filter(({ from, to }) => !isInside(from) && isInside(to));
+    expect(entries.filter(({ to }) => !doors.some((door) => to === `${layer}/${door}.js`))).toEqual([]);
   });
 });
 
-describe("xsdgen/security", () => {
-  it("stands on the runtime, soap and rules, and nothing stands on it", () => {
-    const allowed = /^(?:security|soap|rules|runtime)\/|^node:|^xml-crypto$/;
-    expect(importsOf("security").filter(({ to }) => !allowed.test(to))).toEqual([]);
-    const entries = imports.filter(
-      ({ from, to }) => !from.startsWith("security/") && /^security\/|^xml-crypto/.test(to),
-    );
-    expect(entries).toEqual([]);
-  });
+it("XPath knows no Schematron", () => {
+  expect(importsOf("rules/xpath").filter(({ to }) => /^rules\/(?!xpath\/)/.test(to))).toEqual([]);
+  expect(importsOf("pipeline/xpath").filter(({ to }) => /^pipeline\/(?!xpath\/)/.test(to))).toEqual([]);
+});
+
+it("xml-crypto, which may not be installed, is left to security", () => {
+  expect(imports.filter(({ from, to }) => to === "xml-crypto" && !from.startsWith("security/"))).toEqual([]);
 });
 
 describe("the generator", () => {
   it.each([
     ["support", /^(pipeline|diff|commands|cli)\//],
     ["pipeline", /^(diff|commands|cli)\/|^commander/],
-    ["diff", /^(commands|cli)\/|^commander|^node:/],
     ["commands", /^cli\/|^commander/],
   ])("keeps %s below what calls it", (folder, above) => {
     expect(importsOf(folder).filter(({ to }) => above.test(to))).toEqual([]);

@@ -1,10 +1,8 @@
 /** A signature covers a binary value as base64, also where MTOM sends it as bytes beside the XML (XOP 1.0, section 6.1). */
 import { XmlError } from "../../runtime/base/index.js";
 import { isInclude } from "../../runtime/embedding.js";
-import { frameOf } from "../../soap/envelope/security.js";
-import type { Packet } from "../../soap/envelope/writer.js";
-import { attachmentAt } from "../../soap/mime/attachments.js";
 import { attributeIn, edited, elementsIn, spanOf } from "../../soap/outline.js";
+import { attachmentAt, frameOf, type Packet } from "../../soap/securing.js";
 import { refusal } from "../signature/document.js";
 
 /** The envelope with base64 for each `xop:Include`. @throws XmlError if that leaves an attachment out */

@@ -1,7 +1,7 @@
 /** Refuses a message that is old, or that has been here before. */
 import { createHash } from "node:crypto";
-import { WSU } from "../../soap/envelope/security.js";
 import { childrenNamed, type Outlined } from "../../soap/outline.js";
+import { WSU } from "../../soap/securing.js";
 import { refusal } from "../signature/document.js";
 
 /** How far a sender's clock may be ahead of ours, in milliseconds. */

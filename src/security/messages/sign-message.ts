@@ -1,18 +1,5 @@
 /** Signs a message as WS-Security's X.509 Token Profile 1.1 describes. */
 import { randomUUID } from "node:crypto";
-import { isAddressing } from "../../soap/envelope/addressing.js";
-import {
-  addToSecurity,
-  BASE64_BINARY,
-  type Frame,
-  frameOf,
-  missingPrefixes,
-  OASIS,
-  timestampFor,
-  WSSE,
-  WSU,
-} from "../../soap/envelope/security.js";
-import type { Packet } from "../../soap/envelope/writer.js";
 import {
   addingAttributes,
   attributeIn,
@@ -22,6 +9,19 @@ import {
   type Outlined,
   resolveIn,
 } from "../../soap/outline.js";
+import {
+  addToSecurity,
+  BASE64_BINARY,
+  type Frame,
+  frameOf,
+  isAddressing,
+  missingPrefixes,
+  OASIS,
+  type Packet,
+  timestampFor,
+  WSSE,
+  WSU,
+} from "../../soap/securing.js";
 import type { Suite } from "../signature/algorithms.js";
 import { documentOf } from "../signature/document.js";
 import type { Signer } from "../signature/keys.js";

@@ -1,10 +1,16 @@
 /** The receiver's side of WS-Security's Username Token Profile 1.1. */
 import { createHash, timingSafeEqual } from "node:crypto";
 import { quote, XmlError } from "../../runtime/base/index.js";
-import type { Interceptor } from "../../soap/client/options.js";
-import { PASSWORD_DIGEST, PASSWORD_TEXT, passwordDigest } from "../../soap/client/username-token.js";
-import { frameOf, WSSE, WSU } from "../../soap/envelope/security.js";
 import { attributeIn, childrenNamed, type Outlined } from "../../soap/outline.js";
+import {
+  frameOf,
+  type Interceptor,
+  PASSWORD_DIGEST,
+  PASSWORD_TEXT,
+  passwordDigest,
+  WSSE,
+  WSU,
+} from "../../soap/securing.js";
 import { refusal } from "../signature/document.js";
 import { checkAge, checkedMaxAge, Seen } from "./freshness.js";
 

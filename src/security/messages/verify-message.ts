@@ -1,7 +1,5 @@
 /** Checks the signature of a message, and makes its envelope anew from the bytes that are signed. */
 import { sameName } from "../../runtime/embedding.js";
-import { type Frame, frameOf, WSU } from "../../soap/envelope/security.js";
-import type { Packet } from "../../soap/envelope/writer.js";
 import {
   childrenNamed,
   edited,
@@ -11,6 +9,7 @@ import {
   replacingAttribute,
   standalone,
 } from "../../soap/outline.js";
+import { type Frame, frameOf, type Packet, WSU } from "../../soap/securing.js";
 import { DS } from "../signature/algorithms.js";
 import { type Document, documentOf, refusal } from "../signature/document.js";
 import type { Trusted } from "../signature/keys.js";

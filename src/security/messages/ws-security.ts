@@ -1,8 +1,13 @@
 import { quote, XmlError } from "../../runtime/base/index.js";
-import type { Call, Interceptor, Reply, Send } from "../../soap/client/options.js";
-import { WSSE } from "../../soap/envelope/security.js";
-import type { Packet } from "../../soap/envelope/writer.js";
-import type { Serving } from "../../soap/server/options.js";
+import {
+  type Call,
+  type Interceptor,
+  type Packet,
+  type Reply,
+  type Send,
+  type Serving,
+  WSSE,
+} from "../../soap/securing.js";
 import { acceptedBy, type AlgorithmOptions, suiteOf } from "../signature/algorithms.js";
 import { type Identity, signerOf, trustedOf } from "../signature/keys.js";
 import { loadLibrary } from "../signature/xml-crypto.js";
