@@ -197,3 +197,8 @@ test("code that was stored with format 5 still enforces them", async () => {
     "$value mod",
   ]);
 });
+
+test("an assertion sees the declared name of what a repair accepts", () => {
+  const xml = "<order><LINE>1</LINE><Total>1</Total></order>";
+  expect(code.readOrder(xml, { assertions: true, lenient: "all" }).total).toBe("1");
+});

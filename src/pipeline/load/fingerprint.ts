@@ -26,3 +26,8 @@ export function fingerprint(definition: Tag, document: SchemaDocument): string {
   }
   return JSON.stringify(outline(definition));
 }
+
+/** The tests of a definition's assertions, but for their white space. */
+export function testsOf(tag: Tag): string {
+  return isAssertion(tag) ? `${tokens(tag, "test")?.join("")};` : tag.children.map(testsOf).join("");
+}

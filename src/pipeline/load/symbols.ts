@@ -1,7 +1,7 @@
 import type { QName } from "../../runtime/xml/index.js";
 import { displayPath } from "../../support/diagnostics.js";
 import { partsOf, type SchemaDocument } from "./document.js";
-import { fingerprint } from "./fingerprint.js";
+import { fingerprint, testsOf } from "./fingerprint.js";
 import { knownSchema, mayStayOpen } from "./known-schemas.js";
 import { Overrides } from "./overrides.js";
 import type { Problems } from "./problems.js";
@@ -66,9 +66,16 @@ export class Symbols {
     const { space, local, tag } = definition;
     const first = this.#current.get(keyOf(space, definition));
     if (!first) return this.#enter(definition);
-    if (isCopy(definition, first)) return;
     const { file, line, column } = first.tag.at!;
     const place = `${displayPath(file)}:${line}:${column}`;
+    if (isCopy(definition, first)) {
+      // Whoever leaves assertions off can still use the schemas.
+      if (testsOf(tag) === testsOf(first.tag)) return;
+      return this.#problems.warn(
+        tag,
+        `${space} "${local}" is already defined, with other assertions, at ${place}: only those are checked`,
+      );
+    }
     const remedy = file === tag.at?.file ? "" : "; if these are two versions, generate each by itself";
     this.#problems.error(tag, `${space} "${local}" is already defined, differently, at ${place}${remedy}`);
   }
@@ -86,7 +93,8 @@ export class Symbols {
     }
     // The same change made again counts only if it is made on top of the first, rather than in a copy of its file.
     for (let older = redefines; older.redefines; older = older.redefines) {
-      if (isCopy(definition, older) && !partsOf(definition.document).has(older.document)) return;
+      const isSame = isCopy(definition, older) && testsOf(tag) === testsOf(older.tag);
+      if (isSame && !partsOf(definition.document).has(older.document)) return;
     }
     this.#enter({ ...definition, redefines, generation: redefines.generation + 1 });
   }

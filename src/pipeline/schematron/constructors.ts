@@ -2,9 +2,9 @@
 import type { Expression } from "../../rules/xpath/index.js";
 import { parseExpandedName, qualify, splitName } from "../../runtime/xml/index.js";
 import type { Tag } from "../load/tree.js";
-import type { Expressions } from "./expressions.js";
+import { type Expressions, NOTHING } from "./expressions.js";
 import type { Scope } from "./scope.js";
-import { label } from "./vocabulary.js";
+import { label, XSLT } from "./vocabulary.js";
 
 const TEMPLATE_PART = /\{\{|\}\}|\{(?:'[^']*'|"[^"]*"|[^'"}])*\}|[^{}]+|[{}]/g;
 
@@ -47,10 +47,14 @@ export function literalElement(
     const [prefix = ""] = [...tag.scope.bindings()].findLast(([, uri]) => uri === namespace) ?? [];
     return ["qname", namespace, qualify(prefix, local)];
   };
-  const attributes = [...tag.attributes.keys()].map((key): Expression => {
-    const { namespace, local } = parseExpandedName(key);
-    return ["fn", "xsl:attribute", nameOf(namespace, local), templateOf(tag, key, scope, expressions)!];
-  });
+  const attributes = [...tag.attributes.keys()]
+    .filter((key) => key !== `{${XSLT}}exclude-result-prefixes`)
+    .map((key): Expression => {
+      const { namespace, local } = parseExpandedName(key);
+      if (namespace === XSLT)
+        return expressions.problems.error(tag, `the attribute "xsl:${local}" is not supported`) ?? NOTHING;
+      return ["fn", "xsl:attribute", nameOf(namespace, local), templateOf(tag, key, scope, expressions)!];
+    });
   return ["fn", "xsl:element", nameOf(tag.namespace, tag.local), [",", ...attributes, content]];
 }
 

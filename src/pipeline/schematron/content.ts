@@ -1,7 +1,8 @@
 /** Turns the content of a message, a variable or an `xsl:function` into one expression. */
 import type { Expression } from "../../rules/xpath/index.js";
-import { type Tag, token } from "../load/tree.js";
-import { computedName, literalElement, textOf } from "./constructors.js";
+import { XML } from "../../runtime/xml/index.js";
+import { expandedName, type Tag, token } from "../load/tree.js";
+import { computedName, literalElement, templateOf, textOf } from "./constructors.js";
 import { type Expressions, NOTHING } from "./expressions.js";
 import { analyzeString, forEach, sorted } from "./loops.js";
 import { type Scope, withVariable } from "./scope.js";
@@ -26,7 +27,10 @@ export class Content {
 
   /** The items that an element's content gives: XSLT's sequence constructor. */
   itemsOf(tag: Tag, scope: Scope): Expression {
-    const keepsSpace = kindOf(tag) === "xsl:text" || (this.#isMessage && !isXslt(tag));
+    const keepsSpace =
+      kindOf(tag) === "xsl:text" ||
+      token(tag, expandedName(XML, "space")) === "preserve" ||
+      (this.#isMessage && !isXslt(tag));
     const parts = partsOf(tag).filter((part) =>
       typeof part === "string" ? keepsSpace || /[^ \t\r\n]/.test(part) : !HEADINGS.includes(kindOf(part)),
     );
@@ -81,8 +85,9 @@ export class Content {
       case "xsl:text":
         return this.itemsOf(tag, scope);
       case "xsl:sequence":
+        return tag.attributes.has("select") ? parse("select") : itemsOf(tag, scope);
       case "xsl:copy-of":
-        return parse("select");
+        return this.#isMessage ? parse("select") : ["fn", "xsl:copy-of", parse("select")];
       case "xsl:if":
         return ["if", parse("test"), this.itemsOf(tag, scope), NOTHING];
       case "xsl:choose":
@@ -98,8 +103,12 @@ export class Content {
       case "xsl:attribute":
         if (this.#isMessage) return NOTHING;
         return ["fn", "xsl:attribute", computedName(tag, scope, expressions), this.#textOf(tag, scope)];
-      case "xsl:message":
-        return token(tag, "terminate") === "yes" ? failure(this.#textOf(tag, scope)) : NOTHING;
+      case "xsl:message": {
+        const terminate = templateOf(tag, "terminate", scope, expressions) ?? "no";
+        if (terminate === "no") return NOTHING;
+        const stops: Expression = ["=", ["fn", "normalize-space", terminate], [",", "yes", "true", "1"]];
+        return ["if", stops, failure(this.#textOf(tag, scope)), NOTHING];
+      }
       default:
         if (!this.#isMessage && !isXslt(tag))
           return literalElement(tag, itemsOf(tag, scope), scope, expressions);
@@ -109,7 +118,7 @@ export class Content {
 
   /** The text that `xsl:value-of` and its like make, of their `select` or else of their content. */
   #textOf(tag: Tag, scope: Scope): Expression {
-    const separator = tag.attributes.get("separator");
+    const separator = templateOf(tag, "separator", scope, this.#expressions);
     if (!tag.attributes.has("select")) return ["text", this.itemsOf(tag, scope), separator ?? ""];
     const items = this.#expressions.expression(tag, "select", scope);
     return separator === undefined ? textOf(items, scope) : ["text", items, separator];

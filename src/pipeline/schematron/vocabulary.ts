@@ -2,12 +2,13 @@
 import type { Tag } from "../load/tree.js";
 
 export const SCHEMATRON = "http://purl.oclc.org/dsdl/schematron";
+export const XSLT = "http://www.w3.org/1999/XSL/Transform";
 const SCHEMATRON_1_5 = "http://www.ascc.net/xml/schematron";
 
 const PREFIXES = new Map([
   [SCHEMATRON, ""],
   [SCHEMATRON_1_5, ""],
-  ["http://www.w3.org/1999/XSL/Transform", "xsl:"],
+  [XSLT, "xsl:"],
   ["http://www.w3.org/2001/XInclude", "xi:"],
 ]);
 

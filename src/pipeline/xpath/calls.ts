@@ -6,6 +6,13 @@ import { FN, type Parsing } from "./parsing.js";
 import { fail, type Token } from "./tokens.js";
 import { isCastTarget } from "./types.js";
 
+/** What the stored name of a built-in function starts with, by its namespace. */
+const BUILTIN_PREFIXES = new Map([
+  [FN, ""],
+  [`${FN}/math`, "math:"],
+  ["http://exslt.org/common", "exsl:"],
+]);
+
 const CONTEXT: Expression = ["."];
 const CONTEXT_TEXT: Expression = ["fn", "string", CONTEXT];
 
@@ -13,6 +20,7 @@ const CONTEXT_TEXT: Expression = ["fn", "string", CONTEXT];
 const IMPLIED: Record<string, Expression> = {
   "base-uri": CONTEXT,
   data: CONTEXT,
+  "element-with-id": CONTEXT,
   "generate-id": CONTEXT,
   "has-children": CONTEXT,
   id: CONTEXT,
@@ -40,13 +48,15 @@ export function checkCall(parsing: Parsing, token: Token, name: QName, given: Ex
       ? castOf(parsing, token, ["cast", given[0]!, `${name.local}?`])
       : refuseCount("1");
   }
-  const builtin = name.namespace === FN ? builtinNamed(name.local) : undefined;
+  const prefix = BUILTIN_PREFIXES.get(name.namespace);
+  const key = `${prefix}${name.local}`;
+  const builtin = prefix === undefined ? undefined : builtinNamed(key);
   if (builtin) {
-    const implied = own(IMPLIED, name.local);
+    const implied = own(IMPLIED, key);
     const { least, most } = builtin;
     if (implied !== undefined && given.length === least - 1) given = [...given, implied];
     if (given.length >= least && given.length <= most)
-      return builtinCall(parsing, token, name.local, builtin, given);
+      return builtinCall(parsing, token, key, builtin, given);
     const fewest = implied === undefined ? least : least - 1;
     return refuseCount(
       most === Infinity ? `${fewest} or more` : fewest === most ? `${most}` : `${fewest} to ${most}`,

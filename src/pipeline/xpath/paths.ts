@@ -35,10 +35,19 @@ function startsStep(parsing: Parsing, ahead: number): boolean {
 
 function parseStep(parsing: Parsing): Expression {
   if (!startsStep(parsing, 0)) parsing.unexpected("an expression");
-  const primary = parsePrimary(parsing);
+  const primary = parsing.take("namespace", "::") ? parseNamespaceStep(parsing) : parsePrimary(parsing);
   if (primary === undefined) return [...parseAxisAndTest(parsing), ...parsePredicates(parsing)];
   const predicates = parsePredicates(parsing);
   return predicates.length > 0 ? ["filter", primary, ...predicates] : primary;
+}
+
+/** Namespace nodes are made only on demand, so their axis is a function, and a name a predicate on that. */
+function parseNamespaceStep(parsing: Parsing): Expression {
+  const all: Expression = ["fn", "axis:namespace", ["."]];
+  const kindTest = parseKindTest(parsing);
+  if (kindTest) return ["/", all, ["self", kindTest]];
+  const name = parsing.store(parsing.nameTest(""));
+  return name === "*" ? all : ["filter", all, ["eq", ["fn", "name", ["."]], name.replace("*:", "")]];
 }
 
 function parseAxisAndTest(parsing: Parsing): [Axis, NodeTest] {
@@ -53,12 +62,6 @@ function parseAxisAndTest(parsing: Parsing): [Axis, NodeTest] {
 function parseAxis(parsing: Parsing): Axis | undefined {
   const token = parsing.peek();
   if (!parsing.take(token.text, "::")) return undefined;
-  if (token.text === "namespace") {
-    fail(
-      "the namespace axis is not supported: use in-scope-prefixes() and namespace-uri-for-prefix()",
-      token,
-    );
-  }
   return AXES.find((axis) => axis === token.text) ?? fail(`${quote(token.text)} is not an axis`, token);
 }
 

@@ -13,7 +13,7 @@ export function childrenSeenBy(test: Expression, namespaces: readonly string[]):
   function staysWithin(expression: Expression, isAtElement: boolean): boolean {
     if (typeof expression !== "object") return true;
     const [operator, detail] = expression;
-    if (operator === "fn" && /^(?:current|root|id|idref|path)$/.test(detail)) return false;
+    if (operator === "fn" && /^(?:current|root|id|element-with-id|idref|path)$/.test(detail)) return false;
     if (operator === "." && isAtElement) return false;
     if (isStep(expression) && operator !== "attribute") {
       if (!/^(?:child|self|descendant)/.test(operator)) return false;

@@ -35,7 +35,7 @@ export type Expression =
   | readonly ["cast" | "castable", Expression, type: string]
   /** `as` converts, as a function does with its arguments. */
   | readonly ["instance" | "treat" | "as", Expression, SequenceType]
-  /** A built-in function by its local name, and one of the library's. */
+  /** A built-in function by its local name, which outside `fn:` has a fixed prefix; and one of the library's. */
   | readonly ["fn" | "call", Name, ...Expression[]]
   /** A comparison, and an operand of arithmetic, under the conversions of XPath 1.0. */
   | readonly ["compare-1.0", GeneralComparator, Expression, Expression]

@@ -8,6 +8,7 @@ import type { Linker } from "../linked/linker.js";
 import type { StartTag, TagName } from "../xml/events.js";
 import { XSI } from "../xml/namespaces.js";
 import type { QName } from "../xml/node.js";
+import { sameName } from "../xml/qname.js";
 import { Keys } from "./keys/index.js";
 import type {
   AssertionFeature,
@@ -98,9 +99,26 @@ export class Observers {
     const attributes = element && complex ? this.#attributesOf(tag, complex) : [];
     const depth = this.#open.length;
     const opened = { element, complex, simple, isNil, site, depth, attributes, text: "", value: undefined };
+    const shown =
+      this.#renamed.size === 0 && sameName(tag.name, site.name) ? tag : this.#asDeclared(tag, site);
     if (this.#renamed.size > 0) this.#renamed.clear();
     this.#open.push(opened);
-    for (const observer of this.#all) observer.open(opened, tag);
+    for (const observer of this.#all) observer.open(opened, shown);
+  }
+
+  /** A rule knows only the schema's names, and would pass over what an alias or a repair has accepted for one. */
+  #asDeclared(tag: StartTag, site: Site): StartTag {
+    const rename = (found: TagName, { namespace, local }: QName = found): TagName => ({
+      namespace,
+      local,
+      prefix: namespace && found.prefix,
+      known: undefined,
+    });
+    return {
+      ...tag,
+      name: rename(tag.name, site.name),
+      attributeNames: tag.attributeNames.map((found) => rename(found, this.#renamed.get(found)?.name)),
+    };
   }
 
   text(text: string): void {

@@ -42,7 +42,9 @@ export function observeOpening(
     members: isRoot ? [] : isInNode ? undefined : membersOfChild(reading, depth),
     complex: isInNode || frame.asNode ? undefined : complex,
   };
-  observers.open(tag, site, assessmentOf(frame));
+  // The prefixes that an envelope declares are in scope in the root too.
+  const declared = isRoot && reading.options.within && reading.scope.declarations?.();
+  observers.open(declared ? { ...tag, declared } : tag, site, assessmentOf(frame));
 }
 
 export function assessmentOf({ element, complex, simple, mode }: Frame): Assessment {

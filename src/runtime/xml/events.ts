@@ -20,6 +20,8 @@ export interface StartTag<Known = unknown> {
   readonly attributeValues: readonly string[];
   /** The namespaces that this tag declares, as `[prefix, uri]`, if it declares any. */
   readonly declared: readonly (readonly [string, string])[] | undefined;
+  /** The types that a DOCTYPE gives its attributes, such as `ID`, by their names as spelled. */
+  readonly attributeTypes?: ReadonlyMap<string, string> | undefined;
   /** Where the tag's `<` stands, from 1; 0 if the source is not text. */
   readonly line: number;
   readonly column: number;
@@ -28,6 +30,8 @@ export interface StartTag<Known = unknown> {
 export interface PrefixScope {
   /** The URI bound to a prefix, or `undefined`. The prefix `""` gives `""` if there is no default namespace. */
   resolve(prefix: string): string | undefined;
+  /** All that is bound, as `[prefix, uri]`. Of two for one prefix the later counts. */
+  declarations?(): (readonly [string, string])[];
 }
 
 /** An element's own declarations are in scope from its `open` until its `close` has returned. */

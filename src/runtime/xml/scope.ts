@@ -20,6 +20,10 @@ export class NamespaceScope implements PrefixScope {
     return this.#bindings.get(prefix)?.uri;
   }
 
+  declarations(): [string, string][] {
+    return [...this.#bindings].flatMap(([prefix, { uri }]) => (uri === undefined ? [] : [[prefix, uri]]));
+  }
+
   bindingOf(prefix: string): Readonly<Binding> | undefined {
     return this.#bindings.get(prefix);
   }

@@ -32,3 +32,11 @@ test("each assertion is shown where its type is", async () => {
   expect([warnings.length, code.schema.format]).toEqual([0, 5]);
   expect(code.readRoot("<root><inline>-1</inline><list><i>1</i></list></root>").inline).toBe(-1);
 });
+
+test("a copy of a definition whose assertions differ is not dropped in silence", async () => {
+  const type = even('name="Even"');
+  const { warnings } = await generateFrom({
+    "schema.xsd": xsd(type + type.replace(" = ", "=") + type.replace("mod 2", "mod 4")),
+  });
+  expect(warnings).toEqual([expect.stringContaining("with other assertions")]);
+});

@@ -38,7 +38,7 @@ test.each(
   a cast as |xs:money → "xs:money" is not a type that a value can be cast to
   |matches(a, "[z-a]") → "[z-a]" is not a regular expression: z-a is not an escape or a character class of XSD
   |format-number(1, "0#") → "0#" is not a picture for a number
-  |format-date(a, "[W]") → "[W]" is not supported in the picture of an xs:date
+  |format-date(a, "[DWw]") → "[DWw]" is not supported in the picture of an xs:date
   |compare(a, b, "urn:german") → the collation "urn:german" is not supported
   |key("k", 1) → there is no key "k"`),
 )("%s is refused: %s", (marked, message) => {

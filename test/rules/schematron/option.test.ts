@@ -106,6 +106,24 @@ describe("the option rules", () => {
     });
   });
 
+  it("shows rules the prefixes that an envelope declares", async () => {
+    const rules = await rulesOf(
+      sch(rule("/*", '<report test="namespace::z"><value-of select="namespace::z"/></report>')),
+    );
+    const xml = `<e xmlns:z="urn:z">${writeBill(WARNED, BARE)}</e>`;
+    expect(errorOf(() => readBill(xml, { rules, within: true })).text).toBe("urn:z");
+    const [service] = Object.values((await generatedFor("shop")).code.services);
+    const fetch = answering(envelope(ORDER_XML).replace("Body>", 'Body xmlns:z="urn:z">'));
+    const client = createClient(service, { fetch, read: { rules } });
+    expect((await rejectionOf(client.getOrder({ id: 1 }))).text).toBe("urn:z");
+  });
+
+  it("shows rules the declared name of what a repair or an alias accepts", () => {
+    const xml = '<bill xmlns="urn:old"><line unit="lb"><price>-1</price></line></bill>';
+    const lax = { ...options, lenient: true, aliases: { unit: "unit-code" } };
+    expect(validateXml(elements.Bill, xml, lax)).toMatchObject([FOUND[0], { id: "positive" }]);
+  });
+
   it("makes rewrite refuse a change that breaks a rule", () => {
     const xml = writeBill({ line: [{ price: "1" }] });
     expect(rewrite(elements.Bill, xml, WARNED, options)).toContain('"lb"');

@@ -12,6 +12,27 @@ async function textsOf(declarations, ...expressions) {
 }
 
 describe("xsl:function", () => {
+  it("makes elements and copies that have no parent, and keep their prefixes", async () => {
+    const functions = `
+      <xsl:function name="f:new"><c xml:space="preserve"> </c></xsl:function>
+      <xsl:function name="f:copy"><xsl:param name="a"/><xsl:copy-of select="$a"/></xsl:function>`;
+    const checks = [
+      "f:new()/(count(..), name(root()), string-length())",
+      "f:copy(b)/(count(..), string(namespace::p)), f:copy(b) is b",
+    ];
+    const rules = await rulesOf(sch(functions + rule("a", checks.map(show).join(""))));
+    expect(said(rules, '<a xmlns:p="urn:p"><b/></a>')).toEqual(["/a 0 c 1", "/a 0 urn:p false"]);
+  });
+
+  it("works out separator and terminate", async () => {
+    const functions = `<xsl:function name="f:upTo"><xsl:param name="n"/>
+      <xsl:message terminate="{$n > 3}">too many</xsl:message><xsl:value-of select="1 to $n" separator="{'-'}"/></xsl:function>`;
+    expect(await textsOf(functions, "f:upTo(3)", "f:upTo(4)")).toEqual([
+      "1-2-3",
+      "the rule cannot be checked (too many)",
+    ]);
+  });
+
   it("converts its arguments and its result, and may call itself", async () => {
     const functions = `
       <xsl:function name="f:factorial" as="xs:integer"><xsl:param name="n" as="xs:integer"/>

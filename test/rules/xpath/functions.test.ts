@@ -32,6 +32,13 @@ test.each(
   format-number(-0.256, "0.0%;(0.0%)"), format-number(-1e0, "0"), format-number((), "0") → (25.6%)|-1|NaN
   format-date(xs:date("2024-03-05"), "[FNn,*-3] [D01].[M].[Y01] [MNn] [[x]]") → Tue 05.3.24 March [x]
   format-dateTime(xs:dateTime("2024-03-05T13:04:05.678+01:00"), "[Y0001] [h]:[m]:[s].[f01] [P] [Z]") → 2024 1:04:05.67 p.m. +01:00
+  format-date(xs:date("2021-01-03"), "[D1o] [MI] [Y###1] [W01] [d001]"), format-date(xs:date("2024-12-30"), "[W] [d]") → 3rd I 2021 53 003|1 365
+  format-time(xs:time("15:00:00-05:30"), "[Z0000] [Z0] [z] [PN,*-2]"), format-time(xs:time("00:00:00Z"), "[Z00] [Z00:00t]") → -0530 -5:30 GMT-05:30 PM|+00 Z
+  format-integer(-7, "000"), format-integer(112, "1;o"), format-integer(1994, "i"), format-integer(28, "A") → -007|112th|mcmxciv|AB
+  sort(("b", "a", "C")), Q{http://www.w3.org/2005/xpath-functions/math}pow(2, 3), Q{http://exslt.org/common}node-set(box)/name() → C|a|b|8|box
+  box/namespace::p, count(namespace::node()), namespace::*[2]/name(), count(namespace::q | @*/namespace::*) → urn:p|2|p|0
+  (@* | namespace::p | .)/name(), namespace::p is namespace::*[. = "urn:p"], box/namespace::p/path() → shop|p|xml:lang|true|/Q{}shop[1]/Q{}box[1]/namespace::p
+  box/namespace::p/(name(..), count(following::*), count(preceding::item), count(node() | following-sibling::node() | preceding-sibling::node())) → box|3|2|0
   matches("xaby", "ab"), matches("xab", "^ab"), matches("ab", "(^a$)|(b$)"), matches("AB", "a b", "ix") → true|false|true|true
   matches("abab", "^(..)\1$"), matches("b", "[a-c-[b]]"), matches("é", "\p{IsBasicLatin}"), matches("a.", ".", "q") → true|false|false|true
   let $t := codepoints-to-string((97, 10, 98)) return (matches($t, "^b", "m"), matches($t, "a.b"), matches($t, "a.b", "s")) → true|false|true
@@ -48,6 +55,12 @@ test.each(
   exactly-one(item) → exactly-one() was given a sequence of 2 items
   doc("other.xml") → the document "other.xml" is not available`),
 )("%s raises: %s", (text, message) => expect(errorOf(() => evaluate(text)).message).toBe(message));
+
+test("id() and idref() follow what a DOCTYPE declares", () => {
+  const xml = `<!DOCTYPE r [<!ATTLIST a key ID #IMPLIED to IDREFS #IMPLIED n CDATA #IMPLIED>]>
+    <r><a key=" x " n="1"/><b key="y" to="x"/><a to="y x" n="y"/></r>`;
+  expect(evaluate('id("x y")/@n, idref("x")/../@n, element-with-id("x")/@n', { xml })).toBe("1|y|1");
+});
 
 describe("a regular expression", () => {
   test("may have repeats within repeats", () => {

@@ -1,4 +1,4 @@
-/** What the instructions of an `xsl:function` need beyond XPath. Only the generator can write these names. */
+/** What the instructions of an `xsl:function` need beyond XPath. Only the generator can write a name with `xsl:`. */
 import { distinctBy } from "../../../runtime/base/index.js";
 import type { StartTag } from "../../../runtime/xml/index.js";
 import { raise } from "../error.js";
@@ -7,7 +7,7 @@ import type { Frame, Run } from "../run.js";
 import { TreeBuilder } from "../tree/builder.js";
 import { type NodeName, TreeNode } from "../tree/node.js";
 import { compareValues, isNaNValue } from "../values/compare.js";
-import { type Atomic, type Item, QualifiedName, stringOf } from "../values/items.js";
+import { type Atomic, atomize, type Item, itemsOf, QualifiedName, stringOf } from "../values/items.js";
 import type { Definitions } from "./builtin.js";
 
 type Named = Pick<NodeName, "namespace" | "local" | "prefix">;
@@ -35,6 +35,13 @@ export const INSTRUCTION_FUNCTIONS: Definitions = {
     "QName string -> item",
     (name: QualifiedName, stringValue: string) => elementOf(name, [{ name, stringValue }]).attributes[0],
   ],
+  "xsl:copy-of": [
+    "frame item* -> items",
+    ({ run }: Frame, items: Item[]) => items.map((item) => copyOf(item, run)),
+  ],
+  sort: ["item* -> items", (items: Item[]) => sort(items, items.map(sortKeyOf), "ascending")],
+  // XSLT 1.0 needs it before a path can go into a variable's content.
+  "exsl:node-set": ["item* -> items", (items: Item[]) => items],
   "xsl:sort": ["item* atomic* string -> items", sort],
   "xsl:analyze-string": ["string? string string -> items", analyze],
 };
@@ -55,7 +62,19 @@ function elementOf(
   builder.open(startTagOf(name, attributes));
   fill?.(builder);
   builder.close();
-  return builder.finish().firstElement!;
+  return withoutParent(builder.finish().firstElement!);
+}
+
+/** Only what a path can go into is really copied. */
+function copyOf(item: Item, run: Run): Item {
+  if (!(item instanceof TreeNode) || (item.kind !== "element" && item.kind !== "document")) return item;
+  const document = fragmentOf([item], run);
+  return item.kind === "document" ? document : withoutParent(document.firstElement!);
+}
+
+function withoutParent(element: TreeNode): TreeNode {
+  element.parent = undefined;
+  return (element.tree.top = element);
 }
 
 /** Of two attributes with one name, the later counts. */
@@ -83,26 +102,30 @@ function copy(content: readonly Item[], builder: TreeBuilder, run: Run): void {
   content.forEach((item, index) => {
     if (item instanceof TreeNode) {
       run.spend(item.end - item.index);
-      copyNode(item, builder);
+      copyNode(item, builder, [...item.namespaces]);
     } else {
       builder.text((index === 0 || content[index - 1] instanceof TreeNode ? "" : " ") + stringOf(item));
     }
   });
 }
 
-function copyNode(node: TreeNode, builder: TreeBuilder): void {
+function copyNode(node: TreeNode, builder: TreeBuilder, declared = node.tree.declarations.get(node)): void {
   const { kind, name } = node;
   if (kind === "attribute") return raise("XTDE0420", `the attribute ${name.lexical} has no element to go to`);
   if (kind === "text") return builder.text(node.stringValue);
   if (kind === "comment") return builder.comment(node.stringValue);
   if (kind === "instruction") return builder.instruction(name.local, node.stringValue);
-  if (kind === "element") builder.open(startTagOf(name, node.attributes));
+  if (kind === "element") builder.open({ ...startTagOf(name, node.attributes), declared });
   for (const child of node.children) copyNode(child, builder);
   if (kind === "element") builder.close();
 }
 
 function isAttribute(item: Item): item is TreeNode {
   return item instanceof TreeNode && item.kind === "attribute";
+}
+
+function sortKeyOf(item: Item): Atomic {
+  return itemsOf(atomize(item))[0] ?? NaN;
 }
 
 /** Each item has one key, which is NaN where it has none. Those come first, and equal ones keep their order. */

@@ -4,11 +4,13 @@ import { collapse } from "../../../runtime/datatypes/index.js";
 import { XML } from "../../../runtime/xml/index.js";
 import { unlessRaised } from "../error.js";
 import { finder } from "../tree/axes.js";
-import type { TreeNode } from "../tree/node.js";
+import { TreeNode } from "../tree/node.js";
 import { itemsOf, QualifiedName } from "../values/items.js";
 import { inDocumentOrder } from "../values/nodes.js";
 import type { Definitions } from "./builtin.js";
 import { resolveUri, uriOf } from "./names.js";
+
+const FN = "Q{http://www.w3.org/2005/xpath-functions}";
 
 export const NODE_FUNCTIONS: Definitions = {
   name: ["node? -> string", (node?: TreeNode) => node?.name.lexical ?? ""],
@@ -32,21 +34,40 @@ export const NODE_FUNCTIONS: Definitions = {
   ],
   "base-uri": ["node? -> item", (node?: TreeNode) => uriOf(baseOf(node))],
   lang: ["string? node -> boolean", isInLanguage],
-  "generate-id": ["node? -> string", (node?: TreeNode) => (node ? `d${node.tree.serial}n${node.index}` : "")],
-  path: ["node? -> item", (node?: TreeNode) => node && (pathOf(node) || "/")],
-  id: [
-    "string* node -> items",
-    (values: string[], { root }: TreeNode) =>
-      inDocumentOrder(
-        values.flatMap(wordsOf).flatMap((id) => holdersOf(root, "ID").get(id)?.[0]?.parent ?? []),
-      ),
+  "generate-id": [
+    "node? -> string",
+    (node?: TreeNode) => (node ? `d${node.tree.serial}n${node.index}`.replace(".", "p") : ""),
   ],
+  path: ["node? -> item", (node?: TreeNode) => node && (pathOf(node) || "/")],
+  id: ["string* node -> items", identified],
+  "element-with-id": ["string* node -> items", identified],
   idref: [
     "string* node -> items",
     (ids: string[], { root }: TreeNode) =>
       inDocumentOrder(ids.flatMap((id) => holdersOf(root, "IDREF").get(id) ?? [])),
   ],
+  // The parser turns a step along the namespace axis into this call. No author can write its name.
+  "axis:namespace": ["node -> items", namespacesOf],
 };
+
+const namespaceNodes = new WeakMap<TreeNode, TreeNode[]>();
+
+function namespacesOf(element: TreeNode): TreeNode[] {
+  if (element.kind !== "element") return [];
+  return memo(namespaceNodes, element, () =>
+    [...element.namespaces].map(([local, uri], at, { length }) => {
+      const name = { namespace: "", local, prefix: "", lexical: local, key: local };
+      return new TreeNode(
+        element.tree,
+        "namespace",
+        name,
+        element,
+        uri,
+        element.index + (at + 1) / (length + 1),
+      );
+    }),
+  );
+}
 
 function xmlAttribute({ attributes }: TreeNode, local: string): string | undefined {
   return attributes.find(({ name }) => name.local === local && name.namespace === XML)?.text;
@@ -68,9 +89,10 @@ function baseOf(node: TreeNode | undefined): string | undefined {
 
 function pathOf(node: TreeNode): string {
   const { parent, kind, name } = node;
-  if (!parent) return kind === "document" ? "" : "Q{http://www.w3.org/2005/xpath-functions}root()";
+  if (!parent) return kind === "document" ? "" : `${FN}root()`;
   const expanded = `Q{${name.namespace}}${name.local}`;
   if (kind === "attribute") return `${pathOf(parent)}/@${name.namespace ? expanded : name.local}`;
+  if (kind === "namespace") return `${pathOf(parent)}/namespace::${name.local || `*[${FN}local-name()=""]`}`;
   const accepts = (other: TreeNode): boolean => other.kind === kind && other.name.key === name.key;
   const findEarlier = finder({
     direction: "preceding-sibling",
@@ -84,6 +106,12 @@ function pathOf(node: TreeNode): string {
   return `${pathOf(parent)}/${test}[${itemsOf(findEarlier(node, undefined)).length + 1}]`;
 }
 
+function identified(values: string[], { root }: TreeNode): readonly TreeNode[] {
+  return inDocumentOrder(
+    values.flatMap(wordsOf).flatMap((id) => holdersOf(root, "ID").get(id)?.[0]?.parent ?? []),
+  );
+}
+
 function wordsOf(text: string): string[] {
   return collapse(text).split(" ");
 }
@@ -93,12 +121,13 @@ const holders = {
   IDREF: new WeakMap<TreeNode, Map<string, TreeNode[]>>(),
 };
 
-/** The nodes that hold each ID, or each reference to one. Without a schema only `xml:id` does. */
+/** The nodes that hold each ID, or each reference to one. */
 function holdersOf(root: TreeNode, type: keyof typeof holders): Map<string, TreeNode[]> {
-  const holds = ({ annotation, name, kind }: TreeNode): boolean =>
-    annotation
-      ? annotation.type.replace(/S$/, "") === type
-      : type === "ID" && kind === "attribute" && name.key === `{${XML}}id`;
+  const typeOf = (node: TreeNode): string | undefined =>
+    node.kind === "attribute" && node.name.key === `{${XML}}id`
+      ? "ID"
+      : (node.annotation?.type ?? node.tree.attributeTypes.get(node));
+  const holds = (node: TreeNode): boolean => typeOf(node)?.replace(/S$/, "") === type;
   return memo(holders[type], root, () =>
     groupByEach(
       root.tree.nodes

@@ -1,5 +1,6 @@
 /** Functions and Operators, sections 6.4 and 15.4. */
 import { raise } from "../error.js";
+import { checkStyle, formatInteger } from "../formats/integer.js";
 import { formatNumber, parsePicture } from "../formats/number.js";
 import { calculate, isAmount, negate, operandOf, round } from "../values/arithmetic.js";
 import { cast, numberOf, toDouble } from "../values/cast.js";
@@ -35,7 +36,29 @@ export const NUMBER_FUNCTIONS: Definitions = {
     (value: Numeric = NaN, picture: string) => formatNumber(value, parsePicture(picture)),
     ([, picture]) => picture === undefined || parsePicture(picture),
   ],
+  "format-integer": [
+    "integer? string -> string",
+    (value: bigint | undefined, style: string) =>
+      value === undefined ? "" : formatInteger(value, checkStyle(style)),
+    ([, style]) => style === undefined || checkStyle(style),
+  ],
+  "math:pi": ["-> item", () => Math.PI],
+  "math:pow": [
+    "double? double -> item",
+    (base: number | undefined, power: number) => (base === undefined ? base : pow(base, power)),
+  ],
+  ...Object.fromEntries(
+    (["sqrt", "exp", "log", "log10", "sin", "cos", "tan", "asin", "acos", "atan"] as const).map((name) => [
+      `math:${name}`,
+      ["double? -> item", (value?: number) => (value === undefined ? value : Math[name](value))],
+    ]),
+  ),
 };
+
+/** IEEE 754 has 1 in two cases where JavaScript has NaN. */
+function pow(base: number, power: number): number {
+  return base === 1 || (base === -1 && Math.abs(power) === Infinity) ? 1 : base ** power;
+}
 
 function isNegative(value: Numeric): boolean {
   return value instanceof Decimal ? value.units < 0n : toDouble(value) < 0 || Object.is(toDouble(value), -0);

@@ -37,8 +37,7 @@ const nextBelow: Move = (node, origin) => at(node, node.index + node.attributeCo
 const nextAnywhere: Move = (node) => at(node, node.index + node.attributeCount + 1, Infinity);
 const nextAttribute: Move = (node, origin) =>
   at(node, node.index + 1, origin.index + origin.attributeCount + 1);
-const nextSibling: Move = (node) =>
-  node.kind === "attribute" ? undefined : at(node, node.end, node.parent?.end ?? 0);
+const nextSibling: Move = (node) => (isChild(node) ? at(node, node.end, node.parent?.end ?? 0) : undefined);
 
 const elementBelow = below("element");
 const attributeBelow = below("attribute");
@@ -198,6 +197,10 @@ function below(kind: NodeKind): Move {
   };
 }
 
+function isChild({ kind }: TreeNode): boolean {
+  return kind !== "attribute" && kind !== "namespace";
+}
+
 function siblingElement(start: TreeNode): TreeNode | undefined {
   if (start.kind === "element") return start.nextElement;
   let node = nextSibling(start, start);
@@ -206,18 +209,19 @@ function siblingElement(start: TreeNode): TreeNode | undefined {
 }
 
 function firstFollowing(node: TreeNode): TreeNode | undefined {
-  return node.kind === "attribute" ? nextAnywhere(node.parent!, node) : at(node, node.end, Infinity);
+  return node.parent && !isChild(node) ? nextAnywhere(node.parent, node) : at(node, node.end, Infinity);
 }
 
-function previousSibling({ tree, index, parent, kind }: TreeNode): TreeNode | undefined {
-  if (!parent || kind === "attribute" || index === parent.index + parent.attributeCount + 1) return undefined;
+function previousSibling(start: TreeNode): TreeNode | undefined {
+  const { tree, index, parent } = start;
+  if (!parent || !isChild(start) || index === parent.index + parent.attributeCount + 1) return undefined;
   let node = tree.at(index - 1);
   while (node.parent !== parent) node = node.parent!;
   return node;
 }
 
 function previousAnywhere({ tree, index }: TreeNode, origin: TreeNode): TreeNode | undefined {
-  for (let before = index - 1; before > origin.root.index; before--) {
+  for (let before = Math.ceil(index) - 1; before > origin.root.index; before--) {
     const node = tree.at(before);
     if (node.kind !== "attribute" && node.end <= origin.index) return node;
   }

@@ -52,7 +52,7 @@ export class TreeBuilder implements XmlHandler {
     this.#open = element;
     this.#previous = undefined;
     for (let index = 0; index < tag.attributeCount; index++) {
-      this.#addAttribute(this.#nameOf(tag.attributeNames[index]!), tag.attributeValues[index]!);
+      this.#addAttribute(tag, index);
     }
   }
 
@@ -85,10 +85,12 @@ export class TreeBuilder implements XmlHandler {
     return this.#open;
   }
 
-  #addAttribute(name: IndexedName, value: string): void {
-    (name.attributes ??= memo(this.#tree.attributes, name.key, () => [])).push(
-      this.#addLeaf("attribute", name, value),
-    );
+  #addAttribute(tag: StartTag, index: number): void {
+    const name = this.#nameOf(tag.attributeNames[index]!);
+    const attribute = this.#addLeaf("attribute", name, tag.attributeValues[index]!);
+    (name.attributes ??= memo(this.#tree.attributes, name.key, () => [])).push(attribute);
+    const type = tag.attributeTypes?.get(name.lexical);
+    if (type !== undefined) this.#tree.attributeTypes.set(attribute, type);
   }
 
   #addLeaf(kind: NodeKind, name: NodeName, text: string): TreeNode {

@@ -1,7 +1,8 @@
 import { type QName, XML } from "../../../runtime/xml/index.js";
 import type { Value } from "../values/items.js";
 
-export type NodeKind = "document" | "element" | "attribute" | "text" | "comment" | "instruction";
+export type NodeKind =
+  "document" | "element" | "attribute" | "text" | "comment" | "instruction" | "namespace";
 
 /** One object stands for every occurrence of a name in a tree. */
 export interface NodeName extends QName {
@@ -48,6 +49,8 @@ export class Tree {
   readonly elements = new Map<string, TreeNode[]>();
   readonly attributes = new Map<string, TreeNode[]>();
   readonly declarations = new Map<TreeNode, Declarations>();
+  /** What a DOCTYPE declares. */
+  readonly attributeTypes = new Map<TreeNode, string>();
   /** Its first node, unless it is narrowed. */
   top: TreeNode | undefined;
   /** The declarations in force around `top`. */
@@ -83,7 +86,10 @@ export class TreeNode {
   readonly kind: NodeKind;
   readonly name: NodeName;
   parent: TreeNode | undefined;
-  /** Its place in the tree's `nodes`, and the place after its last descendant. */
+  /**
+   * Its place in the tree's `nodes`, and the place after its last descendant. A namespace node is not among them:
+   * both are a fraction past its element's place.
+   */
   readonly index: number;
   end: number;
   attributeCount = 0;
@@ -116,8 +122,8 @@ export class TreeNode {
     this.parent = parent;
     this.text = text;
     this.index = index;
-    this.end = index + 1;
-    tree.nodes[index] = this;
+    this.end = kind === "namespace" ? index : index + 1;
+    if (kind !== "namespace") tree.nodes[index] = this;
     tree.top ??= this;
   }
 
@@ -147,8 +153,8 @@ export class TreeNode {
 
   /** The prefixes in scope at an element, with their namespaces. */
   get namespaces(): Map<string, string> {
-    const declared: (readonly [string, string])[] = [];
-    for (let node: TreeNode | undefined = this.tree.at(this.index); node; node = node.parent) {
+    const declared = [...(this.tree.declarations.get(this) ?? [])];
+    for (let node: TreeNode | undefined = this.parent; node; node = node.parent) {
       declared.unshift(...(this.tree.declarations.get(node) ?? []));
     }
     const inherited = this.tree.inherited?.() ?? [];

@@ -133,7 +133,7 @@ export function stringOf(item: Item | undefined): string {
 export function atomize(value: Value): Sequence<Atomic> {
   if (value instanceof TreeNode) {
     if (value.annotation) return value.annotation.value() as Sequence<Atomic>;
-    const isUntyped = value.kind !== "comment" && value.kind !== "instruction";
+    const isUntyped = value.kind !== "comment" && value.kind !== "instruction" && value.kind !== "namespace";
     return isUntyped ? new Untyped(value.stringValue) : value.stringValue;
   }
   if (!isMany(value)) return value;

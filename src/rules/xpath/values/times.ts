@@ -175,7 +175,7 @@ export class Duration {
   }
 }
 
-export function formatZone(zone: number): string {
+function formatZone(zone: number): string {
   return `${zone < 0 ? "-" : "+"}${pad(Math.floor(Math.abs(zone) / 60))}:${pad(Math.abs(zone) % 60)}`;
 }
 

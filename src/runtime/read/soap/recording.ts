@@ -41,7 +41,10 @@ export class Recording implements XmlHandler<Name> {
     const inner = new NamespaceScope();
     const marks: number[] = [];
     inner.bind("", outer.resolve("") ?? "");
-    context.scope = { resolve: (prefix) => inner.resolve(prefix) ?? outer.resolve(prefix) };
+    context.scope = {
+      resolve: (prefix) => inner.resolve(prefix) ?? outer.resolve(prefix),
+      declarations: () => [...(outer.declarations?.() ?? []), ...inner.declarations()],
+    };
     for (const event of this.#events) {
       if (typeof event === "string") {
         handler.text(event);

@@ -42,6 +42,7 @@ export class DocumentState {
     attributeNames: [] as TagName[],
     attributeValues: [] as string[],
     declared: undefined as StartTag["declared"],
+    attributeTypes: undefined as StartTag["attributeTypes"],
     line: 0,
     column: 0,
   };

@@ -88,7 +88,8 @@ export class Elements {
   }
 
   #completeAttributes(lists: AttributeLists, element: string): void {
-    if (!lists.has(element)) return;
+    const types = (this.#document.tag.attributeTypes = lists.typesOf(element));
+    if (!types) return;
     const given = this.#rawAttributes
       .slice(0, this.#rawCount)
       .map(({ spelling }, index) => [spelling.text, this.#document.tag.attributeValues[index]!] as const);

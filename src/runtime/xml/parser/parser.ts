@@ -42,6 +42,10 @@ export class XmlParser<Known = unknown> implements PrefixScope {
     return this.#document.elements.scope.resolve(prefix);
   }
 
+  declarations(): [string, string][] {
+    return this.#document.elements.scope.declarations();
+  }
+
   /** Whether the document is known to declare no unparsed entity of this name. */
   lacksUnparsedEntity(name: string): boolean {
     return this.#document.entities.lacksUnparsed(name);

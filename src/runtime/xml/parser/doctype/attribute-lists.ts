@@ -1,4 +1,4 @@
-/** What a DOCTYPE says of attributes (XML 1.0 section 3.3): their defaults, and which of them collapse spaces. */
+/** What a DOCTYPE says of attributes (XML 1.0 section 3.3): their types and their defaults. */
 import { memo } from "../../../base/records.js";
 import { GREATER_THAN } from "../../characters.js";
 import type { Cursor } from "../cursor.js";
@@ -9,12 +9,12 @@ import { expect, expected, expectName, expectSpace, isAtQuote } from "./words.js
 type Attribute = readonly [name: string, value: string];
 
 interface AttributeList {
-  /** Whether each attribute has a type other than CDATA, which collapses its spaces. */
-  readonly isTokenized: Map<string, boolean>;
+  /** Every type but CDATA collapses spaces. */
+  readonly types: Map<string, string>;
   readonly defaults: Attribute[];
 }
 
-const TOKENIZED_TYPE = /IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?/y;
+const NAMED_TYPE = /CDATA|IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?/y;
 
 /** Defaults multiply like entities do, so an element pays for what it gains beyond this many characters. */
 const FREE_DEFAULTS = 500;
@@ -27,45 +27,43 @@ export class AttributeLists {
     this.#entities = entities;
   }
 
-  has(element: string): boolean {
-    return this.#lists.has(element);
+  typesOf(element: string): ReadonlyMap<string, string> | undefined {
+    return this.#lists.get(element)?.types;
   }
 
   /** A tag's attributes, normalised for their declared types, then the defaults of those that it lacks. */
   complete(element: string, given: readonly Attribute[]): Attribute[] {
-    const { isTokenized, defaults } = this.#lists.get(element)!;
+    const { types, defaults } = this.#lists.get(element)!;
     const names = new Set(given.map(([name]) => name));
     const added = defaults.filter(([name]) => !names.has(name));
     const size = added.reduce((sum, [name, value]) => sum + `${name}=""`.length + value.length, 0);
     this.#entities.spend(Math.max(0, size - FREE_DEFAULTS));
     return [...given, ...added].map(([name, value]) => [
       name,
-      isTokenized.get(name) ? value.split(" ").filter(Boolean).join(" ") : value,
+      (types.get(name) ?? "CDATA") === "CDATA" ? value : value.split(" ").filter(Boolean).join(" "),
     ]);
   }
 
   /** Reads what stands between `<!ATTLIST` and `>`. */
   readDeclaration(cursor: Cursor): void {
-    const empty = (): AttributeList => ({ isTokenized: new Map(), defaults: [] });
+    const empty = (): AttributeList => ({ types: new Map(), defaults: [] });
     const list = memo(this.#lists, expectName(cursor), empty);
     while (cursor.skipSpace() && cursor.peek() !== GREATER_THAN) {
       const name = expectName(cursor);
       expectSpace(cursor);
-      const isTokenized = !cursor.skip("CDATA");
-      if (isTokenized) readTokenizedType(cursor);
+      const type = cursor.readMatch(NAMED_TYPE) || readEnumeration(cursor);
       expectSpace(cursor);
       const value = readDefault(cursor);
       // The first declaration of an attribute binds.
-      if (list.isTokenized.has(name)) continue;
-      list.isTokenized.set(name, isTokenized);
+      if (list.types.has(name)) continue;
+      list.types.set(name, type);
       if (value !== undefined) list.defaults.push([name, value]);
     }
   }
 }
 
 /** Section 3.3.1. */
-function readTokenizedType(cursor: Cursor): void {
-  if (cursor.readMatch(TOKENIZED_TYPE)) return;
+function readEnumeration(cursor: Cursor): string {
   const isNotation = cursor.skip("NOTATION");
   if (isNotation) expectSpace(cursor);
   if (!cursor.skip("(")) expected(cursor, isNotation ? '"("' : "an attribute type");
@@ -76,6 +74,7 @@ function readTokenizedType(cursor: Cursor): void {
     cursor.skipSpace();
   } while (cursor.skip("|"));
   expect(cursor, ")");
+  return isNotation ? "NOTATION" : "NMTOKEN";
 }
 
 /** Section 3.3.2. */
