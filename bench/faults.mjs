@@ -34,7 +34,7 @@ function megabytesInUse() {
   return (heapUsed + external) / 1e6;
 }
 
-async function measureHeld({ readEach, readItems, elements }) {
+async function measureHeld({ clone, readEach, readItems, elements }) {
   function* stream() {
     yield Buffer.from("<items>");
     for (let at = 0; at < 2000; at++) yield Buffer.from(item(at, 50_000));
@@ -45,8 +45,8 @@ async function measureHeld({ readEach, readItems, elements }) {
     async "2,000 ids of a stream of 100 MB"(kept) {
       for await (const { id } of readEach(elements.Items, stream())) kept.push(id);
     },
-    "the ids of ten documents of 5 MB"(kept) {
-      for (let at = 0; at < 10; at++) kept.push(readItems(document(at))[0].id);
+    "the cloned ids of ten documents of 5 MB"(kept) {
+      for (let at = 0; at < 10; at++) kept.push(clone(readItems(document(at))[0].id));
     },
     "the errors of ten documents of 5 MB"(kept) {
       for (let at = 0; at < 10; at++) {

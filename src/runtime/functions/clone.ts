@@ -1,12 +1,12 @@
 import { builtInName, isBytes, isDate, isMap, isPlain, isSet } from "../base/built-ins.js";
-import { hasOwn, isArray, isObject, own, prototypeOf } from "../base/records.js";
+import { detach, hasOwn, isArray, isObject, own, prototypeOf } from "../base/records.js";
 import type { ComplexType } from "../linked/complex-type.js";
 import { gettersOf } from "../linked/prototypes.js";
 import { bindingOfPrototype } from "../linked/schema.js";
 
 /**
  * A deep copy that keeps classes, kept data and the root's prefixes. An object that occurs twice in the value is one
- * object in the copy. `changes` replaces top-level members, and is not copied.
+ * object in the copy. Strings are copied too, so the copy does not keep its document alive. `changes` replaces top-level members, and is not copied.
  */
 export function clone<T>(value: T, changes?: NoInfer<Partial<T>>): T {
   const copying = new Copying();
@@ -22,6 +22,7 @@ class Copying {
   readonly #assignments: [copy: object, key: string, value: unknown][] = [];
 
   copyOf(value: unknown): unknown {
+    if (typeof value === "string") return detach(value);
     if (!isObject(value)) return value;
     const copy = this.#copies.get(value) ?? emptyCopy(value);
     if (copy) this.#copies.set(value, copy);

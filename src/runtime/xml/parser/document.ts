@@ -1,4 +1,5 @@
 import { XmlError } from "../../base/error.js";
+import { detach } from "../../base/records.js";
 import type { Cursor } from "./cursor.js";
 import type { AttributeLists } from "./doctype/attribute-lists.js";
 import type { Elements } from "./elements.js";
@@ -57,6 +58,8 @@ export class DocumentState {
   hasMarkup = false;
   hasDoctype = false;
   hasRoot = false;
+  /** The document comes in chunks. */
+  isStreamed = false;
   /** The comment, instruction or CDATA section in which the last chunk ended. */
   section: Section | undefined;
   /** Kept so that a token that is read again does not ask twice. */
@@ -66,6 +69,14 @@ export class DocumentState {
     this.handler = handler;
     this.options = options;
     this.entities = new Entities(this, options.entityExpansion ?? 1_000_000);
+  }
+
+  /**
+   * Text for the handler. A slice keeps all of its source alive, so that of a stream is copied. For a whole document
+   * that would cost a tenth of the time or more, and is left to `clone`.
+   */
+  handOut(text: string): string {
+    return this.isStreamed ? detach(text) : text;
   }
 
   /** Sets the place of the next start tag or fault. */

@@ -52,6 +52,7 @@ export class XmlParser<Known = unknown> implements PrefixScope {
   }
 
   write(chunk: string): void {
+    this.#document.isStreamed = true;
     this.#add(chunk);
     // Both conditions keep the time linear. The second passes a tag on as soon as it is whole.
     const hasDoubled = this.#addedLength >= this.#leftLength;

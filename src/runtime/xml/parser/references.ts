@@ -1,5 +1,4 @@
 /** References, and the two kinds of value in quotes that may hold them. */
-import { detach } from "../../base/records.js";
 import { AMPERSAND, APOSTROPHE, isReferable, QUOTE, type Run, runUpTo } from "../characters.js";
 import type { Cursor } from "./cursor.js";
 import { refuse, refuseNext, runOut, unexpectedIn } from "./faults.js";
@@ -67,7 +66,7 @@ export function readAttributeValue(outer: Cursor): string {
   outer.index++;
   const run = quote === QUOTE ? IN_QUOTES : IN_APOSTROPHES;
   const start = outer.read(run);
-  return detach(outer.skipCode(quote) ? start : start + readRestOfValue(outer, run, quote));
+  return outer.document.handOut(outer.skipCode(quote) ? start : start + readRestOfValue(outer, run, quote));
 }
 
 function readRestOfValue(outer: Cursor, run: Run, quote: number): string {

@@ -1,5 +1,4 @@
 /** Comments, processing instructions and CDATA sections: markup that runs to a terminator, and may be of any length. */
-import { detach } from "../../base/records.js";
 import { type Run, runUpTo } from "../characters.js";
 import type { Cursor } from "./cursor.js";
 import { refuseToken, runOut, unexpectedIn } from "./faults.js";
@@ -75,6 +74,6 @@ function readBody(cursor: Cursor, section: Section): boolean {
     if (isWanted) text += character;
   }
   if (take) take(text, hasEnded);
-  else if (text !== "") cursor.document.handler.text(detach(text));
+  else if (text !== "") cursor.document.handler.text(cursor.document.handOut(text));
   return hasEnded;
 }

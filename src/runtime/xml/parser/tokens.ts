@@ -1,5 +1,4 @@
 /** Tells which token comes next, and has it read. */
-import { detach } from "../../base/records.js";
 import {
   AMPERSAND,
   CLOSE_BRACKET,
@@ -56,7 +55,7 @@ function readContent(cursor: Cursor): Cursor {
     if (character === undefined) return entities.enter(reference, cursor);
     handler.text(character);
   } else {
-    handler.text(detach(readText(cursor)));
+    handler.text(cursor.document.handOut(readText(cursor)));
   }
   return cursor;
 }
