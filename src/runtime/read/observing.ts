@@ -33,9 +33,11 @@ export function observeOpening(
   const parent = frames[depth - 1] as Frame;
   const { element, step, index, line, column, complex } = frame;
   const isRoot = parent.mode === "outside";
+  // The element of a map's entry is a stand-in, but its step has the declaration.
+  const declaration = isRoot ? element : element && step?.element;
   const site: Site = {
     parent: isRoot ? envelopeOf(reading) : observers.site,
-    name: element && (isRoot || step?.element) ? element.name : frame.name,
+    name: declaration?.name ?? frame.name,
     index,
     line,
     column,

@@ -19,7 +19,7 @@ export {
   XS,
   XSI,
 } from "./namespaces.js";
-export { type QName, type XmlSource } from "./node.js";
+export { isNode, type QName, type XmlNode, type XmlSource } from "./node.js";
 export { XmlParser } from "./parser/parser.js";
 export { moveOver } from "./position.js";
 export { expandedName, parseExpandedName, sameName } from "./qname.js";
@@ -27,4 +27,5 @@ export { readAttributeValue } from "./parser/references.js";
 export { attributeSpans, type Span } from "./spans.js";
 export { StreamDecoder } from "./encodings/stream-decoder.js";
 export { readTokens } from "./parser/tokens.js";
-export { readEvents } from "./source.js";
+export { NamespaceScope } from "./scope.js";
+export { readEvents, replayNode } from "./source.js";

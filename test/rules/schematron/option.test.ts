@@ -124,6 +124,25 @@ describe("the option rules", () => {
     expect(validateXml(elements.Bill, xml, lax)).toMatchObject([FOUND[0], { id: "positive" }]);
   });
 
+  it("names the places and members of a user's own class alike on reading and writing", async () => {
+    const files = {
+      "shop.ts": `/** @XmlRoot({ name: "shop" }) */ export class Shop {
+        /** @XmlElement({ path: "head", name: "n" }) */ count!: number;
+        /** @XmlMap({ item: "p", key: "k" }) */ prices!: Map<string, number>; }`,
+      "all.sch": sch(rule("n | p", '<report test="true()"/>')),
+    };
+    const own = (await generateFrom(files, { inputs: Object.keys(files) })).code;
+    const value = { count: 1, prices: new Map([["tea", 2]]) };
+    const found = [
+      { path: "/shop/head/n", members: ["count"] },
+      { path: "/shop/prices/p[1]", members: ["prices", "tea"] },
+    ];
+    expect(validate(own.elements.Shop, value, { rules: own.rules.All })).toMatchObject(found);
+    expect(validateXml(own.elements.Shop, own.writeShop(value), { rules: own.rules.All })).toMatchObject(
+      found,
+    );
+  });
+
   it("makes rewrite refuse a change that breaks a rule", () => {
     const xml = writeBill({ line: [{ price: "1" }] });
     expect(rewrite(elements.Bill, xml, WARNED, options)).toContain('"lb"');
@@ -156,6 +175,12 @@ describe("the option rules", () => {
 });
 
 describe("checkRules", () => {
+  it("gives the names in a node the prefixes that it declares", async () => {
+    const rules = await rulesOf(sch(rule("* | @*", '<report test="true()"><name/></report>')));
+    const node = parseNode('<a xmlns="urn:a" xmlns:p="urn:p"><p:b xml:lang="en" c=""/></a>');
+    expect(checkRules(rules, node).map(({ text }) => text)).toEqual(["a", "p:b", "xml:lang", "c"]);
+  });
+
   it("takes text, bytes and nodes, and refuses what is not well-formed", () => {
     const xml = writeBill(BROKEN);
     for (const source of [xml, new TextEncoder().encode(xml), parseNode(xml)]) {
