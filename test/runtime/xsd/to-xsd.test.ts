@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { validateXML } from "xmllint-wasm";
 import type { Definitions } from "../../../src/runtime/table/definitions.js";
 import { toXsd } from "../../../src/runtime/xsd/index.js";
 import { compileErrors } from "../../../src/support/xmllint.js";
@@ -187,7 +188,11 @@ test("keeps identity constraints, with the prefixes of their paths", async () =>
     types: { "#E": { complex: "elements", attributes: [{ name: "id", type: "xs:int" }] } },
   });
   const document = (id: string): string => `<r xmlns:f="urn:far"><f:e id="1"/><f:e id="${id}"/></r>`;
-  expect(await verdicts(files, [document("2"), document("01")])).toEqual([true, false]);
+  // The libxml2 behind `verdicts` selects nothing by `child::` with a prefix. That of xmllint does.
+  const [schema, ...preload] = Object.entries(files).map(([fileName, contents]) => ({ fileName, contents }));
+  const isValid = async (xml: string): Promise<boolean> =>
+    (await validateXML({ xml, schema, preload })).valid;
+  expect([await isValid(document("2")), await isValid(document("01"))]).toEqual([true, false]);
 });
 
 test("accepts a DataSet's inline schema and a SOAP array's attributes", async () => {
