@@ -40,14 +40,15 @@ async function loadVersion(
     import("./stand-in.js"),
   ]);
   const files = await expandInputs([inputs].flat(), SCHEMA_EXTENSIONS);
-  const { schema, model, warnings } = await bindSchemas(files, { ...options, inputs: files });
+  // The other warnings are about generated names, and advise flags that only `generate` has.
+  const { schema, model, loadWarnings: warnings } = await bindSchemas(files, { ...options, inputs: files });
   const named = [options.root ?? []].flat().flatMap((name) => namedRoots(schema, model, name));
   const mainRoots = named.length > 0 ? [...new Set(named)] : likelyRoots(schema, model);
   const main = new Set(mainRoots);
   const otherRoots = (named.length > 0 ? wildcardRoots(model) : model.roots).filter(
     (root) => !main.has(root),
   );
-  return { model, schema: standInFor(model), mainRoots, otherRoots, warnings };
+  return { model, schema: standInFor(model), mainRoots, otherRoots, isWhole: named.length === 0, warnings };
 }
 
 /** Options come from plain JavaScript too, where no compiler has looked at them. */

@@ -9,6 +9,7 @@ import { compareAttributeWildcards } from "./attributes/wildcards.js";
 import { both, type Finding, type Pair, type Side, type Site, type Suspicion } from "./change.js";
 import { Code } from "./code/index.js";
 import { ByName } from "./content/by-name.js";
+import { compareGlobalsTaken } from "./content/globals.js";
 import { compareModels } from "./content/models.js";
 import { Namespaces } from "./namespaces.js";
 import { Values } from "./values/index.js";
@@ -23,6 +24,8 @@ export interface Version {
   readonly mainRoots: readonly Root[];
   /** The other global elements. They are compared last, so that paths start where documents do. */
   readonly otherRoots: readonly Root[];
+  /** Whether its table has all the global elements and types, and not only what some roots reach. */
+  readonly isWhole: boolean;
 }
 
 export class Comparison {
@@ -31,6 +34,10 @@ export class Comparison {
   readonly namespaces: Namespaces;
   readonly values: Values;
   readonly code: Code;
+  /** Whether what a version does not declare can be told from its table. */
+  readonly isWhole: boolean;
+  /** Comparisons that wait until the roots are done, so that a type is first met where an element declares it. */
+  readonly postponed: (() => Finding[])[] = [];
   readonly #queue: { readonly site: Site; readonly types: Pair<ComplexType> }[] = [];
   readonly #queued = new Map<object, Set<object>>();
   readonly #results = new Map<object, Map<object, Finding[]>>();
@@ -40,6 +47,7 @@ export class Comparison {
 
   constructor(versions: Pair<Version>) {
     this.versions = versions;
+    this.isWhole = versions.old.isWhole && versions.new.isWhole;
     this.linkers = both((side) => linkerOf(versions[side].schema));
     this.namespaces = new Namespaces(this.linkers);
     this.values = new Values(this.namespaces, this.linkers.new);
@@ -70,6 +78,7 @@ export class Comparison {
         ...compareAttributeWildcards(this, site, types),
         ...children.compare(),
         ...compareModels(this, site, types, children),
+        ...compareGlobalsTaken(this, site, types),
       ];
       const standIn = site.form?.standIn;
       const note =
@@ -78,6 +87,13 @@ export class Comparison {
         findings.push(note ? { note, ...finding } : finding);
     }
     this.#queue.length = 0;
+    return findings;
+  }
+
+  /** Makes the postponed comparisons, and those that they lead to. */
+  finish(): Finding[] {
+    const findings: Finding[] = [];
+    for (const compare of this.postponed) findings.push(...compare(), ...this.drain());
     return findings;
   }
 

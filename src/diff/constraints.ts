@@ -15,10 +15,9 @@ export function compareIdentity(
   elements: Pair<Element>,
 ): Finding[] {
   const constraints = both((side) => elements[side].def.identity ?? []);
+  const described = both((side) => new Set(constraints[side].map(describe)));
   const lone = both((side) =>
-    constraints[side].filter(
-      (each) => !constraints[other(side)].some((rival) => describe(rival) === describe(each)),
-    ),
+    constraints[side].filter((each) => !described[other(side)].has(describe(each))),
   );
   /** A constraint on elements that a version lacks does not bind its documents. */
   const binds = (side: Side, { selector }: IdentityDef): boolean =>

@@ -1,10 +1,11 @@
 /** Compares two declarations of an element: nil, its text, and the types that it may have. */
-import { ComplexType, type Element, type Linker } from "../runtime/linked/index.js";
-import { ANY_TYPE } from "../runtime/table/index.js";
+import type { QName } from "../runtime/core.js";
+import { ComplexType, type Element } from "../runtime/linked/index.js";
 import { compareAssertions } from "./assertions.js";
-import { AS_IT_IS, both, type Finding, other, type Pair, type Side, type Site, suspect } from "./change.js";
+import { AS_IT_IS, both, type Finding, type Pair, type Site, suspect } from "./change.js";
 import type { Comparison } from "./comparison.js";
 import { compareAlternatives, compareIdentity, variantsOf } from "./constraints.js";
+import { compareDerived } from "./derived.js";
 import { compareKinds, compareText } from "./text.js";
 import { tag } from "./wording.js";
 
@@ -58,7 +59,8 @@ function compareTypes(comparison: Comparison, site: Site, elements: Pair<Element
     findings.push(...compareInside(comparison, as(types.old), elements, types));
 
   const blocks = both((side) => elements[side].def.block?.join() ?? "");
-  const ofDerived = (): Finding[] => compareDerived(comparison, elements, as);
+  const ofDerived = (): Finding[] =>
+    compareDerived(comparison, elements, as, (at, pair) => compareInside(comparison, at, elements, pair));
   return [
     ...findings,
     ...(blocks.old + blocks.new === "" ? comparison.once(types.old, types.new, ofDerived) : ofDerived()),
@@ -80,50 +82,7 @@ function compareInside(
   ];
 }
 
-/** A document names a derived type, so these go together by name. */
-function compareDerived(
-  comparison: Comparison,
-  elements: Pair<Element>,
-  as: (type: ComplexType, standIn: string) => Site,
-): Finding[] {
-  const { linkers, namespaces } = comparison;
-  const counterpart = (side: Side, key: string): string | undefined => {
-    const { namespace, local } = linkers[side].names.of(key);
-    const found = linkers[other(side)].findType({ namespace: namespaces.across(side, namespace), local });
-    const type = found === undefined ? undefined : linkers[other(side)].type(found);
-    return type instanceof ComplexType && !type.abstract && elements[other(side)].admits(type.key) === "yes"
-      ? found
-      : undefined;
-  };
-  const derived = both((side) => derivedTypes(linkers[side], elements[side]));
-  const ofOld = derived.old.flatMap((key): Finding[] => {
-    const old = linkers.old.complexType(key);
-    const site = as(old, key);
-    const newKey = counterpart("old", key);
-    if (newKey === undefined) {
-      const message = `xsi:type can no longer be ${linkers.old.names.of(key).local}`;
-      return [{ path: site.path, message, origin: old, documents: suspect(site, AS_IT_IS) }];
-    }
-    const types = { old, new: linkers.new.complexType(newKey) };
-    const names = both((side) => linkers[side].names.of(types[side].key));
-    return [
-      ...comparison.namespaceChange(site.path, names, suspect(site, AS_IT_IS)),
-      ...compareInside(comparison, site, elements, types),
-    ];
-  });
-  const ofNew = derived.new.flatMap((key): Finding[] => {
-    const type = linkers.new.complexType(key);
-    const message = `xsi:type can now be ${linkers.new.names.of(key).local}`;
-    return counterpart("new", key)
-      ? []
-      : [{ path: as(type, key).path, message, origin: type, readers: true }];
-  });
-  return [...ofOld, ...ofNew];
-}
-
-/** Every type derives from a simple one or from `xs:anyType`. Versions rename those freely, so they do not count. */
-function derivedTypes(linker: Linker, element: Element): string[] {
-  const { type } = element;
-  if (!(type instanceof ComplexType) || type.key === ANY_TYPE) return [];
-  return linker.concreteSubtypes(type.key).filter((key) => element.admits(key) === "yes");
+/** For an element of the old version that documents can no longer have. */
+export function isNowAbstract({ linkers, namespaces }: Comparison, name: QName): boolean {
+  return linkers.new.findElement(namespaces.element("old", name))?.abstract ?? false;
 }

@@ -3,7 +3,7 @@ import type { Root } from "../pipeline/model/model.js";
 import type { Element } from "../runtime/linked/index.js";
 import { AS_IT_IS, both, type Finding, type Pair, type Side, type Site, suspect } from "./change.js";
 import type { Comparison } from "./comparison.js";
-import { compareElements } from "./elements.js";
+import { compareElements, isNowAbstract } from "./elements.js";
 import { matchUp, type Named } from "./renames.js";
 import { describeRenaming, tag } from "./wording.js";
 
@@ -42,9 +42,10 @@ export function compareRoots(comparison: Comparison): Finding[] {
   ]);
   return [
     ...inTurn,
+    ...comparison.finish(),
     ...removed.map(({ site, name, root }) => ({
       path: site.path,
-      message: `the global element ${tag(name.local)} is gone, and with it read${root.name} and write${root.name}`,
+      message: `the global element ${tag(name.local)} ${isNowAbstract(comparison, name) ? "is now abstract, without" : "is gone, and with it"} read${root.name} and write${root.name}`,
       documents: suspect(site, AS_IT_IS),
       code: true,
     })),

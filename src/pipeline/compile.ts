@@ -59,7 +59,7 @@ export async function bindSchemas(
   inputs: readonly string[],
   options: GenerateOptions & Pick<RootOptions, "docs">,
   hooks: Hooks = {},
-): Promise<Bound & { readonly schema: Schema }> {
+): Promise<Bound & { readonly schema: Schema; readonly loadWarnings: readonly Diagnostic[] }> {
   const map = parseMap(options.map);
   hooks.onStage?.("loading schemas");
   const catalogs = catalogsOf(options);
@@ -79,7 +79,7 @@ export async function bindSchemas(
     docs: options.docs,
     services: loaded.services,
   });
-  return { schema: loaded.schema, model, warnings: [...loaded.warnings, ...warnings] };
+  return { schema: loaded.schema, model, warnings: [...loaded.warnings, ...warnings], loadWarnings: loaded.warnings };
 }
 
 async function fromClasses(

@@ -20,6 +20,7 @@ const restriction = (base, facets) =>
     .join("")}</xs:restriction>`;
 const simple = (base, facets = {}) =>
   `<xs:element name="r"><xs:simpleType>${restriction(`xs:${base}`, facets)}</xs:simpleType></xs:element>`;
+const LAX = '<xs:any processContents="lax" minOccurs="0"/>';
 const OPTIONAL = 'minOccurs="0"';
 
 const summary = ({ path, message, breaks, unproven }) =>
@@ -78,7 +79,22 @@ describe("children", () => {
       "another order",
       sequence(el("a"), el("b")),
       sequence(el("b"), el("a")),
-      ["/r: <a> may no longer come first; <b> may now come first [documents,readers]"],
+      ["/r: the order has changed: <a> now comes after <b> [documents,readers]"],
+    ],
+    [
+      "each one that has moved",
+      sequence(...[..."abcdef"].map((name) => el(name))),
+      sequence(...[..."cabdfe"].map((name) => el(name))),
+      [
+        "/r: the order has changed: <c> now comes before <a> [documents,readers]",
+        "/r: the order has changed: <e> now comes after <f> [documents,readers]",
+      ],
+    ],
+    [
+      "each new choice",
+      sequence(...[..."abcd"].map((name) => el(name, OPTIONAL))),
+      sequence(choice(el("a", OPTIONAL), el("b")), choice(el("c", OPTIONAL), el("d"))),
+      ["/r: <b> may no longer follow <a> [documents]", "/r: <d> may no longer follow <c> [documents]"],
     ],
     [
       "another order beside a new required one",
@@ -86,7 +102,7 @@ describe("children", () => {
       sequence(el("n", "", "xs:int"), el("b"), el("a")),
       [
         "/r/n: <n> is new and required [documents,readers,code]",
-        "/r: <a> may no longer come first; <b> may now follow <n> [documents,readers]",
+        "/r: the order has changed: <a> now comes after <b> [documents,readers]",
       ],
     ],
     [
@@ -327,6 +343,61 @@ describe("types", () => {
     expect(await changes(local, root(sequence("<xs:any/>")) + el("part", "", "xs:short"))).toContain(
       "/r/part: the type is now xs:short (was xs:int) [documents]",
     );
+  });
+
+  it("tells that a new global declaration checks what a lax wildcard took", async () => {
+    const open = root(`${sequence(LAX)}<xs:anyAttribute processContents="lax"/>`);
+    const globals = el("g") + el("h") + el("free", "", "xs:anyType") + attribute("size", "", "xs:int");
+    expect((await changes(open, open + globals)).filter((each) => each.includes("documents"))).toEqual([
+      "/r/@size: the global attribute @size is new, where the wildcard took it with any value [documents]",
+      "/r: a lax wildcard took <g> and <h> with any content, which a new global declaration now checks [documents]",
+    ]);
+  });
+
+  it("sees no break in a new optional element where the wildcard could not stand", async () => {
+    const schema = (added) => root(sequence(el("a"), added, el("b"), LAX));
+    expect(await changes(schema(""), schema(el("n", OPTIONAL)))).toEqual([
+      "/r/n: <n> is new and optional [readers]",
+    ]);
+  });
+
+  it("tells that a wildcard of XSD 1.1 no longer takes the namesake of a local element", async () => {
+    const schema = (of) => xsd(root(sequence(el("a", "", of), LAX)) + el("a", "", "xs:int"));
+    const found = await diffTexts(schema("xs:decimal"), schema("xs:string"), { xsdVersion: "1.1" });
+    expect(summary(found[0])).toMatch(/^\/r: the wildcard no longer takes the global <a>.*\[documents\]$/);
+  });
+
+  it("compares the types that xsi:type gives an element of xs:anyType", async () => {
+    const schema = (use, more = "") =>
+      root(sequence(el("a", "", "xs:anyType"))) + type("T", attribute("x", use)) + more;
+    expect(await changes(schema("", type("U", "") + type("V", "")), schema('use="required"'))).toEqual([
+      "/r/a: xsi:type can no longer be U or V [documents]",
+      "/r/a/@x: with xsi:type T, @x is now required [documents,code]",
+      "/: U, V are no longer generated [code]",
+    ]);
+  });
+
+  it("counts a derived simple type that only xsi:type can use, and not one that an element has", async () => {
+    const named = (name, base) => `<xs:simpleType name="${name}">${restriction(base, {})}</xs:simpleType>`;
+    const schema = (name) =>
+      root(sequence(el("a", "", "S"), el("b", "", name))) + named("S", "xs:int") + named(name, "S");
+    const found = await changes(schema("B1") + named("Spare", "S"), schema("B2"));
+    expect(found.filter((each) => each.includes("documents"))).toEqual([
+      "/r/a: xsi:type can no longer be Spare [documents]",
+    ]);
+  });
+
+  it("tells that an element is now abstract", async () => {
+    const schema = (more) =>
+      root(sequence('<xs:element ref="h"/>')) + el("h", more) + el("m", 'substitutionGroup="h"');
+    expect(await changes(schema(""), schema('abstract="true"'))).toContain(
+      "/r/h: <h> is now abstract [documents,code]",
+    );
+  });
+
+  it("proves that a name which has become a reference may lead nowhere", async () => {
+    const found = await diffTexts(xsd(simple("NCName")), xsd(simple("IDREF")));
+    expect(found).toMatchObject([{ example: "<r>nowhere</r>" }]);
   });
 
   it("ends on recursive types", async () => {

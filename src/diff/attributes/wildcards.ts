@@ -24,7 +24,33 @@ export function compareAttributeWildcards(
   return [
     ...compareWildcards(comparison, site, types, globals),
     ...globals.flatMap((name) => compareGlobal(comparison, site, types, name)),
+    ...compareNewGlobals(comparison, site, types),
   ];
+}
+
+/** A lax wildcard took these with any value, and a strict one did not take them. */
+function compareNewGlobals(
+  { linkers, namespaces, values, isWhole }: Comparison,
+  site: Site,
+  types: Pair<ComplexType>,
+): Finding[] {
+  if (!isWhole || types.new.anyAttribute?.process === "skip") return [];
+  return Object.keys(linkers.new.table.attributes ?? {}).flatMap((key): Finding[] => {
+    const origin = linkers.new.names.of(key);
+    const names = { old: namespaces.attribute("new", origin), new: origin };
+    const { table, names: oldNames } = linkers.old;
+    const oldName = oldNames.find(names.old);
+    const isKnown =
+      own(table.attributes, oldNames.keyOf(names.old)) ||
+      types.new.attributesByName.has(origin) ||
+      (oldName && types.old.attributesByName.has(oldName));
+    const { old, new: now } = both((side) => underWildcard(linkers[side], types[side], names[side]));
+    if (isKnown || !now || !types.old.admitsAttribute(names.old)) return [];
+    const holder = holderOf(site, names.old, origin);
+    const [ofValue] = old ? values.compare({ old, new: now }, holder) : [];
+    const message = `the global attribute @${origin.local} is new${old ? ", where the wildcard took it with any value" : ""}`;
+    return [{ path: holder.path, origin, message, documents: ofValue?.documents, readers: !old }];
+  });
 }
 
 function compareWildcards(

@@ -1,4 +1,4 @@
-/** Compares the children of two types name by name: those that go, come, are renamed, or occur more or less often. */
+/** Compares the children of two types name by name: those that go, come, are renamed, move, or occur more or less often. */
 import type { ComplexType, Element, Particle } from "../../runtime/linked/index.js";
 import { ANY_TYPE } from "../../runtime/table/index.js";
 import {
@@ -13,10 +13,12 @@ import {
   suspect,
 } from "../change.js";
 import type { Comparison } from "../comparison.js";
-import { compareElements } from "../elements.js";
+import { compareElements, isNowAbstract } from "../elements.js";
 import { type Matched, matchUp, newHome } from "../renames.js";
 import { describeCounts, describeRenaming, tag } from "../wording.js";
 import { type Child, childrenOf } from "./children.js";
+import { mayTakeFromWildcard } from "./models.js";
+import { findMoved, type Moved } from "./order.js";
 
 export class ByName {
   readonly matched: Matched<Child>;
@@ -41,7 +43,27 @@ export class ByName {
       ...pairs.flatMap((pair) => this.#ofKept(pair)),
       ...removed.flatMap((child) => this.#ofRemoved(child)),
       ...added.flatMap((child) => this.#ofAdded(child)),
+      // A wildcard may take a child in its old place.
+      ...findMoved(
+        pairs.filter((pair) => !this.#wildcardFor("old", pair.old) && !this.#wildcardFor("new", pair.new)),
+      ).map((moved) => this.#ofMoved(moved)),
     ];
+  }
+
+  #ofMoved({ child, passed, isForward }: Moved): Finding {
+    for (const side of ["old", "new"] as const) this.breaking[side].add(child.old).add(child.new);
+    const [first, second] = isForward ? [passed.old, child.old] : [child.old, passed.old];
+    const edit: Edit = (draft, editor) =>
+      editor.children(draft).add(first.takes, first.element).add(second.takes, second.element).finish();
+    return {
+      path: this.#site.path,
+      message: `the order has changed: ${tag(child.new.name.local)} now comes ${isForward ? "before" : "after"} ${tag(passed.new.name.local)}`,
+      origin: this.#comparison.declarer("old", this.#types.old, ({ model }) =>
+        [first, second].every(({ takes }) => model.leaves.some(takes)),
+      ),
+      documents: suspect(this.#site, edit),
+      readers: true,
+    };
   }
 
   #ofKept(pair: Pair<Child>): Finding[] {
@@ -110,9 +132,13 @@ export class ByName {
       const below = newHome(child, added.type);
       return below ? `: it probably moved to ${added.name.local}/${below.local}` : [];
     });
-    const what = head
-      ? `can no longer stand for ${tag(head.local)}`
-      : `is gone${wildcard ? ", and a wildcard may take it" : home}`;
+    const isAbstract =
+      element === this.#comparison.linkers.old.findElement(name) && isNowAbstract(this.#comparison, name);
+    const what = isAbstract
+      ? "is now abstract"
+      : head
+        ? `can no longer stand for ${tag(head.local)}`
+        : `is gone${wildcard ? ", and a wildcard may take it" : home}`;
     const documents = wildcard ? undefined : suspect(this.#site, withChild(child));
     const global = wildcard && this.#globalFor("old", child, wildcard);
     return [
@@ -123,7 +149,9 @@ export class ByName {
 
   #ofAdded(child: Child): Finding[] {
     const { element, isRequired } = child;
-    const wildcard = this.#wildcardFor("new", child);
+    const rival = this.#wildcardFor("new", child);
+    const wildcard =
+      rival && mayTakeFromWildcard(this.#comparison, this.#types, this.matched, child) ? rival : undefined;
     if (!wildcard) this.breaking.new.add(child);
     if (isRequired) this.breaking.old.add(child);
     this.#comparison.mention(element);

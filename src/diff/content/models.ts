@@ -1,4 +1,4 @@
-/** What no single child tells: changes of order, of choices and of wildcards. */
+/** What no single child tells: changes of choices, of groups and of wildcards. */
 import { listed } from "../../runtime/base/index.js";
 import type { QName } from "../../runtime/core.js";
 import {
@@ -10,7 +10,17 @@ import {
   requirements,
 } from "../../runtime/linked/index.js";
 import type { WildcardDef } from "../../runtime/table/index.js";
-import { both, type Edit, type Finding, other, type Pair, type Side, type Site, suspect } from "../change.js";
+import {
+  both,
+  type Edit,
+  type Finding,
+  other,
+  type Pair,
+  type Side,
+  type Site,
+  suspect,
+  type Suspicion,
+} from "../change.js";
 import type { Comparison } from "../comparison.js";
 import type { Matched } from "../renames.js";
 import { describeNamespace, isNow, tag } from "../wording.js";
@@ -38,6 +48,22 @@ export function compareModels(
     ...compareProcessing(site, wildcards),
   ];
   return findings.map((each) => ({ ...each, origin: types.old, members }));
+}
+
+/** Whether a new child may stand where a wildcard took its name. `false` only if the automata rule that out. */
+export function mayTakeFromWildcard(
+  comparison: Comparison,
+  types: Pair<ComplexType>,
+  matched: Matched<Child>,
+  { element }: Child,
+): boolean {
+  const models = both((side) => types[side].model);
+  const letters = lettersOf(comparison, matched, models);
+  const excuses = { hidden: new Set<Letter>(), skippable: new Set<Particle>() };
+  return (
+    findCounterexample(models, "old", letters, excuses, (_, step) => step.element?.name === element.name) !==
+    "none"
+  );
 }
 
 /**
@@ -75,7 +101,7 @@ function compareLanguages(
 ): Finding[] {
   const models = both((side) => types[side].model);
   const letters = lettersOf(comparison, known.matched, models);
-  const found = both((side) => {
+  const search = (side: Side, among: readonly Letter[]): ReturnType<typeof findCounterexample> => {
     if (isDecidedByCounts(models, side)) return "none";
     const breaking = [...known.breaking[side]];
     const childOf = (letter: Letter): Child | undefined =>
@@ -85,13 +111,14 @@ function compareLanguages(
       child !== undefined &&
       child.count.min > 0 &&
       [...child.leaf.elements.keys()].every((name) => breaking.some((each) => each.name === name));
-    const hidden = new Set(letters.filter((letter) => isNeeded(childOf(letter))));
-    const tried = letters.filter((letter) => hidden.has(letter) || !childOf(letter));
+    const hidden = new Set(among.filter((letter) => isNeeded(childOf(letter))));
+    const tried = among.filter((letter) => hidden.has(letter) || !childOf(letter));
     return findCounterexample(models, side, tried, {
       hidden,
       skippable: new Set(breaking.flatMap(({ leaves }) => leaves)),
     });
-  });
+  };
+  const found = both((side) => search(side, letters));
 
   const admitted = both((side) => listed(wildcards[side].map(describeWildcard), "and") || undefined);
   const sentences = [
@@ -105,25 +132,39 @@ function compareLanguages(
   if (sentences.length === 0 && found.old === "none" && found.new === "none") return [];
   const message =
     sentences.join("; ") || "the children are arranged otherwise, in too many ways to try them all";
-  const { old } = found;
-  const edits: Edit[] =
-    typeof old === "object"
-      ? [
-          (draft, editor) =>
-            editor
-              .children(draft)
-              .addAll(old.letters.map(({ names }) => names.old))
-              .finish(),
-        ]
-      : [];
-  return [
-    {
-      path: site.path,
-      message,
-      documents: old === "none" ? undefined : suspect(site, ...edits),
-      readers: found.new !== "none",
-    },
-  ];
+  const suspicionOf = (example: Counterexample | undefined): Suspicion => {
+    const names = example?.letters.map((letter) => letter.names.old);
+    return names
+      ? suspect(site, (draft, editor) => editor.children(draft).addAll(names).finish())
+      : suspect(site);
+  };
+  const documents = found.old === "none" ? undefined : suspicionOf(found.old);
+  const findings: Finding[] = [{ path: site.path, message, documents, readers: found.new !== "none" }];
+
+  // A type may have several new choices. Content without the children of one shows the next.
+  for (let [example, rest] = [found.old, letters]; typeof example === "object";) {
+    const told = choiceThatRefuses(example, models.new)?.leaves ?? [];
+    const fewer = rest.filter(
+      ({ linked }) => !told.some(({ elements }) => linked.new && elements.has(linked.new)),
+    );
+    if (fewer.length === rest.length) break;
+    [example, rest] = [search("old", fewer), fewer];
+    if (typeof example === "object" && choiceThatRefuses(example, models.new))
+      findings.push({ path: site.path, message: describe(example, "old"), documents: suspicionOf(example) });
+  }
+  return findings;
+}
+
+/** The nearest choice that has the refused child and an earlier one. */
+function choiceThatRefuses(
+  { letters, outstanding }: Counterexample,
+  { leaves }: ContentModel,
+): Particle | undefined {
+  const paths = letters.map(
+    ({ linked }) => leaves.find(({ elements }) => linked.new && elements.has(linked.new))?.path ?? [],
+  );
+  const refused = outstanding ? [] : (paths.pop() ?? []);
+  return refused.filter((each) => each.kind === "choice" && paths.some((path) => path.includes(each))).at(-1);
 }
 
 /** An `xs:all` takes any order, and has too many states to visit. */

@@ -40,6 +40,9 @@ export interface Excuses {
   readonly skippable: ReadonlySet<Particle>;
 }
 
+/** Whether a child counts as refused, though both models take it with these steps. */
+export type Clash = (inner: Step, outer: Step) => boolean;
+
 interface Visit {
   readonly inner: Progress;
   readonly outer: Progress;
@@ -52,6 +55,7 @@ export function findCounterexample(
   from: Side,
   letters: readonly Letter[],
   { hidden, skippable }: Excuses,
+  clashes?: Clash,
 ): Counterexample | "none" | undefined {
   const to = other(from);
   const isExcused = (particle: Particle): boolean => {
@@ -96,7 +100,7 @@ export function findCounterexample(
       if (!hidden.has(letter)) {
         const match =
           stepOf(outerState, to, letter) ?? (skippable.size > 0 ? detour(outerState, letter) : undefined);
-        if (!match || !advance(next.outer, match))
+        if (!match || clashes?.(step, match) || !advance(next.outer, match))
           return { letters: lettersOf(next), byWildcard: !step.element };
       }
       const key = `${keyOf(next.inner)} ${keyOf(next.outer)}`;

@@ -104,7 +104,9 @@ export class Values {
       const text = counterexample(types.old, types.new, this.#mover("old", types.old), holder.local);
       return text !== undefined && holder.set(text)(draft, editor);
     };
-    const documents = narrows ? suspect(holder.site, edit) : undefined;
+    // A reference may be well spelled, and still lead nowhere.
+    const dangling = (types.new.item ?? types.new).builtin === "IDREF" ? [holder.set("nowhere")] : [];
+    const documents = narrows ? suspect(holder.site, edit, ...dangling) : undefined;
     return message ? [{ path: holder.path, message, documents, readers: widens }] : [];
   }
 

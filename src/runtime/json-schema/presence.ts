@@ -61,10 +61,10 @@ export function presenceRules(layout: Layout, scope: Particle): JsonSchema {
   return roundOf(scope, false);
 }
 
-/** An empty array stands for no element. */
+/** An empty array stands for no element. OpenAPI 3.0 requires `items` of every array. */
 function has({ key, many }: Field): JsonSchema {
   return many
-    ? { required: [key], properties: Object.fromEntries([[key, { type: "array", minItems: 1 }]]) }
+    ? { required: [key], properties: Object.fromEntries([[key, { type: "array", items: {}, minItems: 1 }]]) }
     : { required: [key] };
 }
 

@@ -17,7 +17,7 @@ export {
   type TypeRef,
   type WildcardDef,
 } from "./definitions.js";
-export { ANY_TYPE, lineage, typeOfElement } from "./derivation.js";
+export { ANY_TYPE, derivationChain, isNamed, lineage, typeOfElement } from "./derivation.js";
 export {
   type Binding,
   type Collection,

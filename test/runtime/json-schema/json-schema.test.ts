@@ -167,6 +167,7 @@ describe("toJsonSchema", () => {
       "openapi-3.0": /"(\$schema|const|exclusiveMinimum)"|"type":"null"/,
     };
     expect(JSON.stringify(schemas)).not.toMatch(foreign[target]);
+    if (target === "openapi-3.0") expect(JSON.stringify(schemas)).not.toMatch(/"type":"array"(?!,"items")/);
   });
 
   it("refuses a dialect that it does not know", () => {
