@@ -24,7 +24,8 @@ const FILES = {
 
 describe("xsdgen diff", () => {
   it("does not warn of generated names", async () => {
-    const clash = '<xs:sequence><xs:element name="Id" type="xs:int"/></xs:sequence><xs:attribute name="id"/>';
+    const clash =
+      '<xs:sequence><xs:element name="Id" type="xs:int"/><xs:element name="id" type="xs:int"/></xs:sequence>';
     enterProject({ "v1.xsd": xsd(order(clash)) });
     expect((await xsdgen("generate", "v1.xsd", "-o", "out")).stderr).toContain("--rename");
     expect((await xsdgen("diff", "v1.xsd", "v1.xsd")).stderr).toBe("");
