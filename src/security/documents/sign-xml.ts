@@ -1,7 +1,7 @@
 import { quote } from "../../runtime/base/index.js";
 import { textOf } from "../../runtime/embedding.js";
 import { adding, type Edit, edited, insertion, type Outlined, spanOf } from "../../soap/outline.js";
-import { type AlgorithmOptions, suiteOf } from "../signature/algorithms.js";
+import { type AlgorithmOptions, type Identity, suiteOf } from "../signature/algorithms.js";
 import {
   type Document,
   elementsAt,
@@ -10,7 +10,7 @@ import {
   parseDocument,
   refusal,
 } from "../signature/document.js";
-import { type Identity, signerOf } from "../signature/keys.js";
+import { signerOf } from "../signature/keys.js";
 import { signatureFor } from "../signature/sign.js";
 import { loadLibrary } from "../signature/xml-crypto.js";
 import { isSlot } from "./slot.js";

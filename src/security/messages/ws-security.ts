@@ -8,8 +8,8 @@ import {
   type Serving,
   WSSE,
 } from "../../soap/securing.js";
-import { acceptedBy, type AlgorithmOptions, suiteOf } from "../signature/algorithms.js";
-import { type Identity, signerOf, trustedOf } from "../signature/keys.js";
+import { acceptedBy, type AlgorithmOptions, type Identity, suiteOf } from "../signature/algorithms.js";
+import { signerOf, trustedOf } from "../signature/keys.js";
 import { loadLibrary } from "../signature/xml-crypto.js";
 import { checkedMaxAge, Seen } from "./freshness.js";
 import { signMessage } from "./sign-message.js";

@@ -21,6 +21,14 @@ const ALGORITHMS = {
   "rsa-sha1": { signature: `${DS}rsa-sha1`, digest: `${DS}sha1` },
 } as const;
 
+// Not in keys.ts, whose declarations would make users' projects need Node's types.
+export interface Identity {
+  /** An RSA private key, as PEM text. */
+  key: string;
+  /** Its certificate, as PEM text. Of a chain, the first is taken. */
+  cert: string;
+}
+
 /** Signing uses these. Verifying accepts them, besides RSA-SHA256, RSA-SHA512 and exclusive canonicalisation. */
 export interface AlgorithmOptions {
   /** Default: `"rsa-sha256"`. */

@@ -1,12 +1,6 @@
 /** Keys and certificates from PEM text. No message here quotes that text, as it may be a private key. */
 import { createPrivateKey, createPublicKey, type KeyObject, X509Certificate } from "node:crypto";
-
-export interface Identity {
-  /** An RSA private key, as PEM text. */
-  key: string;
-  /** Its certificate, as PEM text. Of a chain, the first is taken. */
-  cert: string;
-}
+import type { Identity } from "./algorithms.js";
 
 export interface Signer {
   readonly key: KeyObject;

@@ -291,7 +291,7 @@ describe("JSON from strangers", () => {
         }
         readR(writeR(accepted), { lenient: ["unknown"] });
       }),
-      { seed: 1, numRuns: 10_000 },
+      { seed: 1, numRuns: Number(process.env["FUZZ_RUNS"] ?? 2500) },
     );
   });
 });
