@@ -44,9 +44,9 @@ function entries(changes: readonly Reported[], colours: Colours): string {
   if (names.length > 0) return printable(names.join("\n"));
   const lines = [...groupBy(changes, ({ change }) => headingOf(change))].flatMap(([heading, own]) => [
     `  ${colours.cyan(printable(heading))}`,
-    ...own.flatMap(({ change, excerpt }) => [
-      `    - ${printable(sentenceOf(change, heading))}${colours.dim(alsoOf(change))}`,
-      ...shorten(excerpt, change).map((line) => `        ${colours.dim(printable(line))}`),
+    ...own.flatMap((each) => [
+      `    - ${printable(sentenceOf(each, heading))}${colours.dim(alsoOf(each.change))}`,
+      ...shorten(each).map((line) => `        ${colours.dim(printable(line))}`),
     ]),
   ]);
   return lines.join("\n");
@@ -57,10 +57,10 @@ function headingOf({ path }: SchemaChange): string {
 }
 
 /** Names the member, unless the message does. */
-function sentenceOf({ path, message }: SchemaChange, heading: string): string {
+function sentenceOf({ change: { path, message }, namesMember }: Reported, heading: string): string {
   const step = path.slice(heading.length).replace(/^\//, "");
   const member = step.startsWith("@") || !path.startsWith("/") ? step : `<${step}>`;
-  return step === "" || message.includes(member) ? message : `${member}: ${message}`;
+  return step === "" || namesMember ? message : `${member}: ${message}`;
 }
 
 function alsoOf({ breaks }: SchemaChange): string {
@@ -69,11 +69,9 @@ function alsoOf({ breaks }: SchemaChange): string {
 }
 
 /** The declarations of namespaces are left out, unless the change is about them. */
-function shorten(excerpt: string | undefined, { message }: SchemaChange): string[] {
+function shorten({ excerpt, isAboutNamespaces }: Reported): string[] {
   const lines =
-    (/\bnamespace\b/.test(message) ? excerpt : excerpt?.replace(/ xmlns(:[^=]*)?="[^"]*"/g, ""))?.split(
-      "\n",
-    ) ?? [];
+    (isAboutNamespaces ? excerpt : excerpt?.replace(/ xmlns(:[^=]*)?="[^"]*"/g, ""))?.split("\n") ?? [];
   if (lines.length > EXCERPT_LINES)
     lines.splice(
       EXCERPT_LINES - 2,

@@ -25,7 +25,7 @@ export interface SchemaChange {
 }
 
 /** A change, with what only its text for people shows. */
-export interface Reported {
+export interface Reported extends Pick<Finding, "namesMember" | "isAboutNamespaces"> {
   readonly change: SchemaChange;
   /** The element of the example in which the change shows. */
   readonly excerpt: string | undefined;
@@ -60,6 +60,10 @@ export type Edit = (draft: Draft, editor: Editor) => boolean | void;
 export interface Finding {
   readonly path: string;
   readonly message: string;
+  /** The message names the last step of the path. */
+  readonly namesMember?: boolean;
+  /** An example makes no sense without its declarations of namespaces. */
+  readonly isAboutNamespaces?: boolean;
   /** What was changed, such as a type. Findings with the same origin and message are one change. */
   readonly origin?: unknown;
   /** What else the path needs to lead to it: an `xsi:type`. */

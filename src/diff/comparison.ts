@@ -115,6 +115,7 @@ export class Comparison {
         path,
         message,
         origin: this.namespaces,
+        isAboutNamespaces: true,
         documents: { ...suspicion, keepsNamespaces: true },
         readers: true,
       },

@@ -85,6 +85,7 @@ export function compareAlternatives(comparison: Comparison, site: Site, elements
     {
       path: site.path,
       message,
+      namesMember: true,
       origin: elements.old.def,
       documents: { site, edits, shows: () => true },
       readers: true,

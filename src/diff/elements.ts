@@ -31,7 +31,7 @@ function compareNil(site: Site, elements: Pair<Element>): Finding[] {
     ? suspect(site, (draft, editor) => editor.setNil(draft, old.fixed === undefined))
     : undefined;
   const message = `${tag(now.name.local)} may ${now.nillable ? "now" : "no longer"} be nil`;
-  return [{ path: site.path, message, origin: old.def, documents, readers: now.nillable }];
+  return [{ path: site.path, message, namesMember: true, origin: old.def, documents, readers: now.nillable }];
 }
 
 function compareTypes(comparison: Comparison, site: Site, elements: Pair<Element>): Finding[] {
@@ -49,6 +49,7 @@ function compareTypes(comparison: Comparison, site: Site, elements: Pair<Element
     findings.push({
       path: site.path,
       message,
+      namesMember: true,
       origin: types.old,
       documents,
       readers: isAbstract.old,

@@ -49,7 +49,7 @@ function report(places: readonly Finding[], examples: Examples): Reported {
     shown = finding;
     break;
   }
-  const { path, note, message } = shown;
+  const { path, note, message, namesMember = false, isAboutNamespaces = false } = shown;
   return {
     change: {
       path,
@@ -59,5 +59,7 @@ function report(places: readonly Finding[], examples: Examples): Reported {
     },
     excerpt: example?.excerpt,
     renamed: shown.renamed,
+    namesMember,
+    isAboutNamespaces,
   };
 }

@@ -28,6 +28,8 @@ export function compareRoots(comparison: Comparison): Finding[] {
       {
         path,
         message,
+        namesMember: true,
+        isAboutNamespaces: old.name.local === now.name.local,
         documents: suspect(old.site, AS_IT_IS),
         readers: true,
         code: old.root.name !== now.root.name,
@@ -45,6 +47,7 @@ export function compareRoots(comparison: Comparison): Finding[] {
     ...comparison.finish(),
     ...removed.map(({ site, name, root }) => ({
       path: site.path,
+      namesMember: true,
       message: `the global element ${tag(name.local)} ${isNowAbstract(comparison, name) ? "is now abstract, without" : "is gone, and with it"} read${root.name} and write${root.name}`,
       documents: suspect(site, AS_IT_IS),
       code: true,
@@ -53,6 +56,7 @@ export function compareRoots(comparison: Comparison): Finding[] {
       .filter(({ element }) => !comparison.isMentioned(element))
       .map(({ site, name }) => ({
         path: site.path,
+        namesMember: true,
         message: `the global element ${tag(name.local)} is new`,
         readers: true,
       })),

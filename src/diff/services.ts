@@ -12,8 +12,13 @@ export function compareServices(comparison: Comparison): Finding[] {
   const { pairs, lone } = byName(services, ({ key }) => (isLone ? "" : key));
   return [
     ...pairs.flatMap((pair) => compareService(comparison, pair)),
-    ...lone.old.map(({ key }) => ({ path: key, message: `the service ${key} is gone`, code: true })),
-    ...lone.new.map(({ key }) => ({ path: key, message: `the service ${key} is new` })),
+    ...lone.old.map(({ key }) => ({
+      path: key,
+      namesMember: true,
+      message: `the service ${key} is gone`,
+      code: true,
+    })),
+    ...lone.new.map(({ key }) => ({ path: key, namesMember: true, message: `the service ${key} is new` })),
   ];
 }
 
@@ -38,11 +43,16 @@ function compareService(comparison: Comparison, services: Pair<ServiceModel>): F
     ...pairs.flatMap((pair) => compareOperation(comparison, pair, at(pair.old))),
     ...lone.old.map((each) => ({
       ...at(each),
+      namesMember: true,
       message: `the operation ${each.name} is gone`,
       documents: bodyOf(comparison, each.input),
       code: true,
     })),
-    ...lone.new.map((each) => ({ ...at(each), message: `the operation ${each.name} is new` })),
+    ...lone.new.map((each) => ({
+      ...at(each),
+      namesMember: true,
+      message: `the operation ${each.name} is new`,
+    })),
   ];
 }
 

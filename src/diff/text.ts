@@ -12,7 +12,7 @@ export function compareKinds(site: Site, types: Pair<Datatype | ComplexType>): F
     !(type instanceof ComplexType) || type.text !== undefined;
   const childrenIn = (type: Datatype | ComplexType): readonly Particle[] =>
     type instanceof ComplexType && !type.mixed ? type.model.leaves : [];
-  const shared = { path: site.path, origin: site.element.def, readers: true };
+  const shared = { path: site.path, namesMember: true, origin: site.element.def, readers: true };
   const name = tag(site.element.name.local);
   if (hasValue(types.old) && childrenIn(types.new).length > 0) {
     const home = newHome({ type: types.old }, types.new);
@@ -66,11 +66,20 @@ export function compareText(
   const message = `${tag(local)} ${texts.new ? "now holds" : "no longer holds"} text${isMixed ? " among its children" : ""}`;
   const origin = types.old instanceof ComplexType ? types.old : elements.old.def;
   if (texts.old) {
-    return [{ path, message, origin, documents: suspect(site, withText), readers: !isMixed }];
+    return [
+      { path, message, namesMember: true, origin, documents: suspect(site, withText), readers: !isMixed },
+    ];
   }
   // An element without children is now one with an empty value.
   const takesEmpty = elements.new.preset !== undefined || admits(compiled(texts.new as Datatype), "");
   return [
-    { path, message, origin, documents: takesEmpty ? undefined : suspect(site, AS_IT_IS), readers: true },
+    {
+      path,
+      message,
+      namesMember: true,
+      origin,
+      documents: takesEmpty ? undefined : suspect(site, AS_IT_IS),
+      readers: true,
+    },
   ];
 }

@@ -65,6 +65,8 @@ export class Attributes {
       findings.push({
         ...about,
         message: describeRenaming(names, (local) => `@${local}`),
+        namesMember: true,
+        isAboutNamespaces: old.name.local === now.name.local,
         documents,
         readers: true,
       });
@@ -72,7 +74,7 @@ export class Attributes {
     if (old.required !== now.required) {
       const message = `@${now.name.local} is now ${now.required ? "required" : "optional"}`;
       const documents = now.required ? suspect(site, withoutAttribute(old.name)) : undefined;
-      findings.push({ ...about, message, documents, readers: old.required });
+      findings.push({ ...about, message, namesMember: true, documents, readers: old.required });
     }
     const ofValues = comparison.values.compare(pair, holderOf(site, old.name, about.origin));
     return [
@@ -95,6 +97,7 @@ export class Attributes {
     return {
       ...about,
       message: `@${old.name.local} is gone${now ? ", and the wildcard takes it" : ""}`,
+      namesMember: true,
       documents: now ? ofValue?.documents : suspect(this.#site, withAttribute(old.name)),
       readers: old.required || (ofValue?.readers ?? false),
     };
@@ -111,6 +114,7 @@ export class Attributes {
     return {
       ...about,
       message: `@${name.local} is new and ${now.required ? "required" : "optional"}${old ? ", where the wildcard took it" : ""}`,
+      namesMember: true,
       documents: now.required ? suspect(this.#site, withoutAttribute(name)) : ofValue?.documents,
       readers: !old || (ofValue?.readers ?? false),
     };

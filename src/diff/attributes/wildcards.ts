@@ -49,7 +49,9 @@ function compareNewGlobals(
     const holder = holderOf(site, names.old, origin);
     const [ofValue] = old ? values.compare({ old, new: now }, holder) : [];
     const message = `the global attribute @${origin.local} is new${old ? ", where the wildcard took it with any value" : ""}`;
-    return [{ path: holder.path, origin, message, documents: ofValue?.documents, readers: !old }];
+    return [
+      { path: holder.path, origin, message, namesMember: true, documents: ofValue?.documents, readers: !old },
+    ];
   });
 }
 
@@ -93,6 +95,7 @@ function compareWildcards(
     {
       path: site.path,
       message: isNow("the wildcard for attributes", words),
+      isAboutNamespaces: true,
       origin: comparison.declarer(side, types[side], (base) => base.anyAttribute !== undefined),
       members: [types.old.anyAttributesKey, types.new.anyAttributesKey],
       documents: edits.length > 0 ? suspect(site, ...edits) : undefined,
@@ -118,7 +121,13 @@ function compareGlobal(
   if (old && now) return values.compare({ old, new: now }, holder);
   const documents = suspect(site, (draft, editor) => editor.setAttribute(draft, name));
   return [
-    { path: holder.path, origin: name, message: `the global attribute @${name.local} is gone`, documents },
+    {
+      path: holder.path,
+      origin: name,
+      message: `the global attribute @${name.local} is gone`,
+      namesMember: true,
+      documents,
+    },
   ];
 }
 

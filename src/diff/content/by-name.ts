@@ -85,7 +85,14 @@ export class ByName {
     this.#comparison.mention(old.element, now.element);
     const message = describeRenaming({ old: old.name, new: now.name }, tag);
     return [
-      { ...about, message, documents: suspect(this.#site, withChild(old)), readers: true },
+      {
+        ...about,
+        message,
+        namesMember: true,
+        isAboutNamespaces: old.name.local === now.name.local,
+        documents: suspect(this.#site, withChild(old)),
+        readers: true,
+      },
       ...findings,
     ];
   }
@@ -115,6 +122,7 @@ export class ByName {
     return [
       {
         message: `${tag((now.head ?? now.name).local)} ${counts}`,
+        namesMember: !now.head,
         documents,
         readers,
         ...(old.head && { origin: this.#types.old }),
@@ -142,7 +150,13 @@ export class ByName {
     const documents = wildcard ? undefined : suspect(this.#site, withChild(child));
     const global = wildcard && this.#globalFor("old", child, wildcard);
     return [
-      { ...this.#about("old", child), message: `${tag(name.local)} ${what}`, documents, readers: isRequired },
+      {
+        ...this.#about("old", child),
+        message: `${tag(name.local)} ${what}`,
+        namesMember: true,
+        documents,
+        readers: isRequired,
+      },
       ...(global ? this.#ofElements(leaf, { old: element, new: global }) : []),
     ];
   }
@@ -164,7 +178,7 @@ export class ByName {
     const message = `${tag(name.local)} ${describeAdded(child)}${wasUnchecked ? ", where a wildcard took it with any content" : ""}`;
     const documents = edits.length > 0 ? suspect(this.#site, ...edits) : undefined;
     return [
-      { ...this.#about("new", child), message, documents, readers: !wildcard },
+      { ...this.#about("new", child), message, namesMember: true, documents, readers: !wildcard },
       ...(global ? this.#ofElements(wildcard, { old: global, new: element }) : []),
     ];
   }

@@ -139,7 +139,15 @@ function compareLanguages(
       : suspect(site);
   };
   const documents = found.old === "none" ? undefined : suspicionOf(found.old);
-  const findings: Finding[] = [{ path: site.path, message, documents, readers: found.new !== "none" }];
+  const findings: Finding[] = [
+    {
+      path: site.path,
+      message,
+      isAboutNamespaces: admitted.old !== admitted.new,
+      documents,
+      readers: found.new !== "none",
+    },
+  ];
 
   // A type may have several new choices. Content without the children of one shows the next.
   for (let [example, rest] = [found.old, letters]; typeof example === "object";) {
