@@ -76,7 +76,7 @@ describe.each(["package", "inline"])("a minified bundle with the %s runtime", (r
 
     it("holds neither the reader nor the parser of elements if it only writes", async () => {
       const [both, writer] = [await bundle(pair), await bundle(pair.replace("readOrder, ", ""))];
-      for (const words of ["has no start tag", "the document is empty", "to accept it"]) {
+      for (const words of ["has no start tag", "the document is empty", "unexpected root element"]) {
         expect(both).toContain(words);
         expect(writer).not.toContain(words);
       }

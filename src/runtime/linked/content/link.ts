@@ -143,7 +143,7 @@ function linkLeaf(linker: Linker, def: ParticleDef, leaf: Particle, field: Field
   if (leaf.name && !field.tagged) field.element ??= leaf.elements.get(leaf.name);
 }
 
-export function compositorOf(term: ParticleDef | GroupDef): [Particle["kind"], readonly ParticleDef[]] {
+function compositorOf(term: ParticleDef | GroupDef): [Particle["kind"], readonly ParticleDef[]] {
   if ("sequence" in term) return ["sequence", term.sequence];
   if ("choice" in term) return ["choice", term.choice];
   return "all" in term ? ["all", term.all] : ["leaf", []];
