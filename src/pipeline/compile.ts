@@ -79,7 +79,12 @@ export async function bindSchemas(
     docs: options.docs,
     services: loaded.services,
   });
-  return { schema: loaded.schema, model, warnings: [...loaded.warnings, ...warnings], loadWarnings: loaded.warnings };
+  return {
+    schema: loaded.schema,
+    model,
+    warnings: [...loaded.warnings, ...warnings],
+    loadWarnings: loaded.warnings,
+  };
 }
 
 async function fromClasses(

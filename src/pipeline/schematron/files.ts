@@ -101,7 +101,8 @@ export class RuleFiles {
     const found = this.locate(entity, [reference.at!.file]);
     if ("problem" in found) return this.#problems.error(reference, found.problem) ?? [];
     const holder = this.#reader.read(found.file, (text, file) => parseEntity(text, file, reference));
-    if (holder && this.#open.has(holder)) return this.#problems.error(reference, "this entity leads back to itself") ?? [];
+    if (holder && this.#open.has(holder))
+      return this.#problems.error(reference, "this entity leads back to itself") ?? [];
     return holder ? this.#expand(holder).content! : [];
   }
 

@@ -37,8 +37,14 @@ describe("a fault in a rule file is an error at its place", () => {
     ['<include href="#none"/>', /has no element with the id "none"/],
     ['<pattern is-a="none"/>', /there is no abstract pattern with the id "none"/],
     ['<pattern documents="@href"/>', /the attribute "documents" of <pattern> is not supported/],
-    ['<xsl:template name="t"/><let name="a"><xsl:call-template name="t"/></let>', /<xsl:call-template> is not supported/],
-    ['<xsl:function name="f:f" expand-text="yes">{1}</xsl:function>', /"expand-text" of <xsl:function> is not supported/],
+    [
+      '<xsl:template name="t"/><let name="a"><xsl:call-template name="t"/></let>',
+      /<xsl:call-template> is not supported/,
+    ],
+    [
+      '<xsl:function name="f:f" expand-text="yes">{1}</xsl:function>',
+      /"expand-text" of <xsl:function> is not supported/,
+    ],
     ['<xsl:template match="/"/>', /<xsl:template> is not supported in <schema>/],
     [
       '<xsl:function name="f:f">\n<xsl:number/></xsl:function>',

@@ -37,7 +37,10 @@ describe("rules", () => {
     const rules = await rulesOf(
       sch(
         rule("b[xs:integer(.) > 1]", say("large")) +
-          rule("b", '<assert id="n" test="xs:integer(.) > 0">above zero</assert><assert test="@x">no x</assert>'),
+          rule(
+            "b",
+            '<assert id="n" test="xs:integer(.) > 0">above zero</assert><assert test="@x">no x</assert>',
+          ),
       ),
     );
     const issues = checkRules(rules, "<a><b>many</b><b x=''>2</b></a>");
@@ -46,7 +49,9 @@ describe("rules", () => {
       ["rule", undefined, "/a/b[1]"],
       ["rule", undefined, "/a/b[2]"],
     ]);
-    expect(issues[0].message).toMatch(/^\/a\/b\[1] \(1:4\): \[n] the rule cannot be checked \(.*"many".*\): above zero$/);
+    expect(issues[0].message).toMatch(
+      /^\/a\/b\[1] \(1:4\): \[n] the rule cannot be checked \(.*"many".*\): above zero$/,
+    );
   });
 
   it("report an assert's own attributes and its diagnostics", async () => {
@@ -56,7 +61,8 @@ describe("rules", () => {
           "a",
           `<let name="n" value="2"/><assert id="R-1" flag="fatal" role="total" test="@n = $n" diagnostics="d e">
              [R-1] <name/> needs <emph>n</emph> to be <value-of select="$n, 3"/>, as <name path="name(*)"/> says.</assert>`,
-        ) + '<diagnostics><diagnostic id="d">Found <value-of select="@n"/>.</diagnostic><diagnostic id="e"><value-of select="error()"/></diagnostic></diagnostics>',
+        ) +
+          '<diagnostics><diagnostic id="d">Found <value-of select="@n"/>.</diagnostic><diagnostic id="e"><value-of select="error()"/></diagnostic></diagnostics>',
       ),
     );
     expect(checkRules(rules, '<a n="1"><b/></a>')).toEqual([
@@ -69,7 +75,10 @@ describe("rules", () => {
         severity: "error",
         text: "[R-1] a needs n to be 2 3, as b says.",
         message: "/a (1:1): [R-1] a needs n to be 2 3, as b says.",
-        diagnostics: [{ id: "d", text: "Found 1." }, { id: "e", text: "" }],
+        diagnostics: [
+          { id: "d", text: "Found 1." },
+          { id: "e", text: "" },
+        ],
         path: "/a",
         line: 1,
         column: 1,
@@ -87,7 +96,11 @@ describe("rules", () => {
       'severity="info"',
     ];
     const asserts = labels.map((label) => `<assert ${label} test="false()"/>`).join("");
-    const rules = await rulesOf(sch(`<pattern><rule context="a" role="warning">${asserts}</rule></pattern>${rule("a", '<report role="[INFO]" test="1"/>')}`));
+    const rules = await rulesOf(
+      sch(
+        `<pattern><rule context="a" role="warning">${asserts}</rule></pattern>${rule("a", '<report role="[INFO]" test="1"/>')}`,
+      ),
+    );
     const severities = checkRules(rules, "<a/>").map(({ severity }) => severity);
     expect(severities.join(" ")).toBe("warning error info warning warning info info");
   });
