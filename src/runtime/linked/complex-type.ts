@@ -37,6 +37,7 @@ export class ComplexType {
   readonly attributes: readonly AttributeField[];
   readonly attributesByName: ReadonlyMap<Name, AttributeField>;
   readonly requiredAttributes: number;
+  readonly hasAttributeDefaults: boolean;
   readonly anyAttribute: WildcardDef | undefined;
   readonly anyAttributesKey: string;
   /** The keys of a value, with the declared children or the attribute that each holds, if any. */
@@ -98,6 +99,7 @@ export class ComplexType {
     this.attributes = whole ? linkAttributes(linker, key) : [];
     this.attributesByName = new Map(this.attributes.map((attribute) => [attribute.name, attribute]));
     this.requiredAttributes = this.attributes.filter((attribute) => attribute.required).length;
+    this.hasAttributeDefaults = this.attributes.some(({ preset }) => preset !== undefined);
     this.requiredXsi = whole ? def.requiredXsi : undefined;
     this.needsXsiType = !this.anonymous && (def.requiredXsi?.includes("type") ?? false);
     this.anyAttribute = whole ? def.anyAttribute : undefined;

@@ -139,14 +139,17 @@ export class Writing implements FormatContext {
   }
 
   push(type: ComplexType, owner: Owner, kept: Kept | undefined): Frame {
-    if (kept?.members !== undefined && type.shape !== "map")
-      kept = followItems(kept, owner, (finding, key) => this.report("value", finding, { key }));
+    if (kept?.members !== undefined && type.shape !== "map") kept = this.#followItems(kept, owner);
     if (this.depth >= SCANNED_DEPTH) this.#deepOwners.add(owner);
     const frame = (this.frames[this.depth++] ??= new Frame()).reset(type, owner, kept);
     frame.local = this.local;
     frame.index = this.index;
     this.local = "";
     return frame;
+  }
+
+  #followItems(kept: Kept, owner: Owner): Kept | undefined {
+    return followItems(kept, owner, (finding, key) => this.report("value", finding, { key }));
   }
 
   pop(): void {

@@ -25,8 +25,11 @@ export function beginItems(writing: Writing, frame: Frame, value: unknown): void
 export function beginMembers(frame: Frame, layout: Layout, fields: readonly Field[]): void {
   frame.runs = layout.flat?.runsOf(frame.owner, fields, frame.kept?.order);
   frame.fields = frame.runs?.map(({ field }) => field) ?? fields;
-  if (frame.kept?.elements === undefined) return;
-  frame.unknown = frame.kept.elements
+  if (frame.kept?.elements !== undefined) queueUnknown(frame, layout, frame.kept.elements);
+}
+
+function queueUnknown(frame: Frame, layout: Layout, elements: readonly KeptElement[]): void {
+  frame.unknown = elements
     .map((element) => ({ ...element, turn: turnOf(element, layout, frame.runs) }))
     .sort((a, b) => a.turn - b.turn)
     .reverse();

@@ -51,7 +51,7 @@ class Shape {
 
 export function planOf(type: ComplexType, owner: Owner, prototype: object | null): Plan {
   const { layout } = type;
-  if (type.attributes.length > 0) setChangedDefaults(owner);
+  if (type.hasAttributeDefaults) setChangedDefaults(owner);
   let shape = (layout.shapes ??= new Shape()) as Shape;
   for (const key in owner) shape = shape.with(key);
   if (prototype !== layout.prototype && prototype !== Object.prototype) {

@@ -71,11 +71,16 @@ export class Emitter {
     form: TextForm,
   ): void {
     const { output } = this;
-    const isBare = attributes.length === 0 && type === undefined && name.stamp === this.prefixes.stamp;
-    if (isBare && form === "plain" && text !== "" && output.leaf !== undefined) {
+    // While a name's stamp holds, no declaration is pending.
+    const isUsual =
+      type === undefined &&
+      name.stamp === this.prefixes.stamp &&
+      !this.isDoubtful &&
+      this.#repertoire === undefined;
+    if (isUsual && form === "plain" && text !== "" && output.leaf !== undefined) {
       if (this.#indent !== undefined) this.#breakLine(this.#indent);
       this.#isEmpty = false;
-      return output.leaf(name, text);
+      return output.leaf(name, attributes, text);
     }
     this.start(name, attributes, type, true);
     this.text(text, form);

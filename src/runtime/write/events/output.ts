@@ -32,8 +32,8 @@ export interface Output {
   start(name: Name, attributes: readonly Attribute[], declared: Declarations, isInline: boolean): void;
   text(text: string, form: TextForm): void;
   end(): void;
-  /** The three above at once, for the commonest element: it has plain text and nothing else. */
-  leaf?(name: Name, text: string): void;
+  /** The three above at once, for the commonest element: it holds plain text, and declares nothing. */
+  leaf?(name: Name, attributes: readonly Attribute[], text: string): void;
   /** Whether it wants a binary value as it is, in place of its text. */
   takesBytes?(bytes: Uint8Array, type: Datatype): boolean;
   bytes?(bytes: Uint8Array): void;

@@ -42,7 +42,7 @@ export class Markup implements Output {
   start(name: Name, attributes: readonly Attribute[], declared: Declarations): void {
     if (this.#endTags.push(name.endTag) === 1) this.#startRoot(name, declared);
     else this.#add(declared.length === 0 ? name.opening : name.opening + this.#spell(declared));
-    if (attributes.length > 0) this.#addAttributes(attributes);
+    if (attributes.length > 0) this.#body = this.#withAttributes(this.#body, attributes);
     this.#unclosed = attributes.length > 0 ? AFTER_VALUE : AFTER_NAME;
   }
 
@@ -51,8 +51,10 @@ export class Markup implements Output {
     else this.#add(this.#repertoire ? sectionsOf(text, this.#repertoire) : cdata(text, true));
   }
 
-  leaf(name: Name, text: string): void {
-    this.#add(name.startTag + this.#referring(text) + name.endTag);
+  leaf(name: Name, attributes: readonly Attribute[], text: string): void {
+    const startTag =
+      attributes.length === 0 ? name.startTag : `${this.#withAttributes(name.opening, attributes)}">`;
+    this.#add(startTag + this.#referring(text) + name.endTag);
   }
 
   end(): void {
@@ -78,18 +80,20 @@ export class Markup implements Output {
     this.#body = "";
   }
 
-  #addAttributes(attributes: readonly Attribute[]): void {
-    let body = this.#body;
+  /** The last value still lacks its closing quote. */
+  #withAttributes(markup: string, attributes: readonly Attribute[]): string {
     for (let at = 0; at < attributes.length; at++) {
       const { name, prefix, value, isPlain } = attributes[at] as Attribute;
       const openings =
         prefix === "" && name instanceof Name
           ? name.attributeOpenings
           : attributeOpenings(qualify(prefix, name.local));
-      body =
-        body + openings[at === 0 ? 0 : 1] + this.#referring(isPlain ? value : escapeCheckedAttribute(value));
+      markup =
+        markup +
+        openings[at === 0 ? 0 : 1] +
+        this.#referring(isPlain ? value : escapeCheckedAttribute(value));
     }
-    this.#body = body;
+    return markup;
   }
 
   #add(markup: string): void {
