@@ -41,7 +41,8 @@ export function observeOpening(
     index,
     line,
     column,
-    members: isRoot ? [] : isInNode ? undefined : membersOfChild(reading, depth),
+    // An array that grew has room to spare, and keys may hold millions of these.
+    members: isRoot ? [] : isInNode ? undefined : membersOfChild(reading, depth)?.slice(),
     complex: isInNode || frame.asNode ? undefined : complex,
   };
   // The prefixes that an envelope declares are in scope in the root too.

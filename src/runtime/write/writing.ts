@@ -109,7 +109,7 @@ export class Writing implements FormatContext {
     const { frames, depth } = this;
     let from = depth - 1;
     while (from > 0 && frames[from]?.host !== frames[from]) from--;
-    this.observing.expect(element, frames.slice(Math.max(from, 0), depth).flatMap(membersOf));
+    this.observing.expect(element, frames.slice(Math.max(from, 0), depth).flatMap(membersOf).slice());
   }
 
   feature<Key extends keyof WriteFeatures>(key: Key): WriteFeatures[Key] {
