@@ -52,7 +52,7 @@ export function rewrite(
 
   const [before, after] = [versions.draft(old), versions.draftOfNew()];
   const signatures = exactSignatures();
-  if (isAlike(before.tape, after.tape) && signatures.of(before) === signatures.of(after)) return text;
+  if (signatures.of(before) === signatures.of(after) && isAlike(before.tape, after.tape)) return text;
   const editing = new Editing(
     linkerOf(fresh.element.schema),
     new Source(text, old),

@@ -3,6 +3,7 @@ import type { QName } from "../../xml/node.js";
 import { sameName } from "../../xml/qname.js";
 import type { Editing, Match } from "./editing.js";
 import { isSpace } from "./items.js";
+import { commonEnds } from "./pairing.js";
 import type { Spelled } from "./source.js";
 
 /**
@@ -13,13 +14,11 @@ import type { Spelled } from "./source.js";
 export function narrow({ signatures }: Editing, match: Match): Match {
   const { source, before, after } = match;
   const [olds, news] = [before.tape.childrenOf(before.at), after.tape.childrenOf(after.at)];
-  const isUnchanged = (old: number, fresh: number): boolean =>
-    signatures.at(before.tape, olds[old] as number) === signatures.at(after.tape, news[fresh] as number);
-  const shorter = Math.min(olds.length, news.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && isUnchanged(head, head)) head++;
-  while (head + tail < shorter && isUnchanged(olds.length - 1 - tail, news.length - 1 - tail)) tail++;
-  [head, tail] = [Math.max(head - 1, 0), Math.max(tail - 1, 0)];
+  const unchanged = commonEnds(
+    olds.map((at) => signatures.at(before.tape, at)),
+    news.map((at) => signatures.at(after.tape, at)),
+  );
+  const [head, tail] = [Math.max(unchanged.head - 1, 0), Math.max(unchanged.tail - 1, 0)];
   if (head + tail === 0 || source.tape.hasEntities) return match;
 
   const places = source.tape.childrenOf(source.at).filter((at) => {

@@ -80,3 +80,12 @@ export function longestRising(numbers: readonly number[]): number[] {
   for (let at = lastOf(ends) ?? FREE; at !== FREE; at = before[at] as number) places.push(at);
   return places.reverse();
 }
+
+/** How many entries two lists share at the start, and how many others at the end. */
+export function commonEnds<T>(a: ArrayLike<T>, b: ArrayLike<T>): { head: number; tail: number } {
+  const shorter = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && a[head] === b[head]) head++;
+  while (head + tail < shorter && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
+  return { head, tail };
+}

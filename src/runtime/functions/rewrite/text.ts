@@ -1,5 +1,6 @@
 /** Changes a text or an attribute's value where it differs, and leaves the rest as it is spelled. */
 import type { Editing } from "./editing.js";
+import { commonEnds } from "./pairing.js";
 
 /** A piece of the original, and the characters that it stands for. A comment stands for none. */
 interface Token {
@@ -91,13 +92,4 @@ function difference(old: string, fresh: string): { from: number; to: number; ins
   else if (fresh.slice(Math.max(end - 2, 0), end + 2).includes("]]>"))
     tail -= fresh.indexOf(">", end) + 1 - end;
   return { from: head, to: old.length - tail, inserted: fresh.slice(head, fresh.length - tail) };
-}
-
-/** How many entries two lists share at the start, and how many others at the end. */
-function commonEnds(a: ArrayLike<string>, b: ArrayLike<string>): { head: number; tail: number } {
-  const shorter = Math.min(a.length, b.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && a[head] === b[head]) head++;
-  while (head + tail < shorter && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
-  return { head, tail };
 }
